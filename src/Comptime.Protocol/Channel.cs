@@ -1,0 +1,56 @@
+namespace Comptime.Protocol;
+
+/// <summary>Whole messages between two processes, each behind its length.</summary>
+sealed class Channel(Stream input, Stream output)
+{
+    /// <summary>The largest value, with room for what travels beside it.</summary>
+    const int MaxBytes = 320 << 20;
+    readonly object sending = new();
+
+    public void Send(object message)
+    {
+        var bytes = Wire.Encode(message);
+        lock (sending)
+        {
+            output.Write(BitConverter.GetBytes(bytes.Length), 0, sizeof(int));
+            output.Write(bytes, 0, bytes.Length);
+            output.Flush();
+        }
+    }
+
+    /// <returns>The next message, or null when the other side has gone.</returns>
+    /// <exception cref="InvalidDataException">What came is no <typeparamref name="T"/>.</exception>
+    public T? Receive<T>() where T : class
+    {
+        if (Read(sizeof(int)) is not { } header)
+        {
+            return null;
+        }
+
+        var length = BitConverter.ToInt32(header, 0);
+        return length is < 0 or > MaxBytes ? throw new InvalidDataException("The message is too large.")
+            : Read(length) is { } body ? Wire.Decode<T>(body)
+            : null;
+    }
+
+    byte[]? Read(int length)
+    {
+        var bytes = new byte[length];
+        try
+        {
+            for (int filled = 0, count; filled < length; filled += count)
+            {
+                if ((count = input.Read(bytes, filled, length - filled)) == 0)
+                {
+                    return null;
+                }
+            }
+
+            return bytes;
+        }
+        catch (Exception error) when (error is IOException or ObjectDisposedException or OperationCanceledException)
+        {
+            return null;
+        }
+    }
+}

@@ -1,0 +1,80 @@
+using System.Runtime.InteropServices;
+
+namespace Comptime.Protocol;
+
+/// <summary>Reads and writes the files that last from one build to the next.</summary>
+static class Disk
+{
+    /// <summary>Whether two paths that differ in letter case usually name one file here.</summary>
+    public static bool IgnoresCase { get; } = !RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
+
+    /// <summary>Changes when the file does, without reading it. That is as much as MSBuild itself knows of a file.</summary>
+    public static string Stamp(string path)
+    {
+        var file = new FileInfo(path);
+#if NET
+        file = file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)! : file;
+#else
+        if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
+        {
+            return Probe.Content(path); // The link's own time says nothing of its target, and .NET Standard cannot follow it.
+        }
+#endif
+        return file.Exists ? FormattableString.Invariant($"{file.Length}@{file.LastWriteTimeUtc.Ticks}") : "missing";
+    }
+
+    /// <summary>Replaces the file in one step, unless it holds these bytes already.</summary>
+    /// <returns>Whether the file changed.</returns>
+    public static bool Write(string path, byte[] bytes)
+    {
+        var file = new FileInfo(path);
+        if (file.Exists && file.Length == bytes.Length && File.ReadAllBytes(path).SequenceEqual(bytes))
+        {
+            return false;
+        }
+
+        Directory.CreateDirectory(file.DirectoryName!);
+        var draft = Path.Combine(file.DirectoryName!, Path.GetRandomFileName());
+        File.WriteAllBytes(draft, bytes);
+        try
+        {
+#if NET
+            File.Move(draft, path, overwrite: true);
+#else
+            File.Delete(path);
+            File.Move(draft, path);
+#endif
+        }
+        finally
+        {
+            File.Delete(draft);
+        }
+
+        return true;
+    }
+
+    public static void Store(string path, object record)
+    {
+        var bytes = Wire.Encode(record);
+        Write(path, Wire.Encode(new Sealed(SealOf(bytes), bytes)));
+    }
+
+    /// <returns>What <see cref="Store"/> wrote, or null if the file is missing, damaged or from another build of Comptime.</returns>
+    public static T? Load<T>(string path) where T : class
+    {
+        try
+        {
+            return File.Exists(path) && Wire.Decode<Sealed>(File.ReadAllBytes(path)) is var stored && stored.Seal == SealOf(stored.Bytes)
+                ? Wire.Decode<T>(stored.Bytes)
+                : null;
+        }
+        catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    static string SealOf(byte[] bytes) => typeof(Disk).Module.ModuleVersionId + Hash.Of(bytes);
+
+    sealed record Sealed(string Seal, byte[] Bytes);
+}

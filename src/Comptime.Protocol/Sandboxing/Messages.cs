@@ -1,0 +1,105 @@
+using Comptime.Protocol.Values;
+
+namespace Comptime.Protocol.Sandboxing;
+
+/// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, then jobs, and an answer to each question.</summary>
+sealed record Order(Setup? Setup = null, Job? Job = null, Answer? Answer = null);
+
+/// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job.</summary>
+sealed record Dispatch(Question? Question = null, Outcome? Outcome = null);
+
+sealed record Setup
+{
+    public required AccessRules Rules { get; init; }
+
+    public required BuildValues Values { get; init; }
+
+    /// <summary>The user's code, as an assembly.</summary>
+    public required byte[] Slice { get; init; }
+
+    /// <summary>The slice's portable PDB.</summary>
+    public required byte[] Symbols { get; init; }
+
+    /// <summary>The script that returns the slice's entries, as an assembly.</summary>
+    public required byte[] Script { get; init; }
+
+    public required Library[] Libraries { get; init; }
+
+    /// <summary>The entries that give <c>[ComptimeLiteral]</c> methods.</summary>
+    public required int[] Writers { get; init; }
+
+    /// <summary>The time of the build, in UTC ticks.</summary>
+    public required long Time { get; init; }
+
+    /// <summary>Whether the kernel holds the process to the rules.</summary>
+    public required bool IsConfined { get; init; }
+
+    public required bool Debugs { get; init; }
+}
+
+/// <summary>An assembly or native library that macros may load. Where it has an <paramref name="Image"/>, that stands in for the file.</summary>
+sealed record Library(string Path, byte[] Image);
+
+/// <param name="Entry">The entry to run.</param>
+/// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>
+/// <param name="IsFinishing">Whether it is a finishing macro.</param>
+/// <param name="Collected">For a finishing macro, what was collected.</param>
+/// <param name="Expansion">For an expander, the call to expand.</param>
+sealed record Job(int Entry, string[] Scope, bool IsFinishing, Pair[] Collected, Expansion? Expansion = null);
+
+sealed record Expansion(string Expander, string File, int Line, ExpansionArgument[] Arguments)
+{
+    /// <summary>Ends each fresh name, until the engine puts something of the call's own in its place.</summary>
+    public const string UniqueMark = "__unique__";
+
+    /// <summary>Stands for the expansion's literal of this index, until the engine writes it.</summary>
+    public static string LiteralMark(int index) => FormattableString.Invariant($"__literal{index}__");
+}
+
+sealed record ExpansionArgument(string Name, string Text, string Code, bool IsConstant);
+
+/// <summary>A request for what the sandbox cannot do itself: to ask git, or to compile a script.</summary>
+sealed record Question(QuestionKind Kind, string Subject);
+
+enum QuestionKind
+{
+    Git,
+    Script,
+}
+
+sealed record Answer(string Text, byte[] Image, Failure? Failure = null);
+
+/// <summary>How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.</summary>
+sealed record Outcome
+{
+    public Value? Value { get; init; }
+
+    public Failure? Failure { get; init; }
+
+    /// <summary>The values that an expansion refers to.</summary>
+    public Value[] Literals { get; init; } = [];
+
+    public Input[] Inputs { get; init; } = [];
+
+    public Effect[] Effects { get; init; } = [];
+
+    public Freshness Freshness { get; init; }
+
+    /// <summary>The call that made it less than <see cref="Freshness.Tracked"/>.</summary>
+    public string Untracked { get; init; } = "";
+}
+
+sealed record Failure(string Code, string Message);
+
+/// <summary>What a macro asked the build to do. It is kept with the value, and done again when that comes from the cache.</summary>
+/// <param name="Kind">What to do.</param>
+/// <param name="Name">The file or topic.</param>
+/// <param name="Text">The warning, content or collected value.</param>
+sealed record Effect(EffectKind Kind, string Name, string Text);
+
+enum EffectKind
+{
+    Warn,
+    WriteFile,
+    Collect,
+}
