@@ -1,0 +1,19 @@
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Comptime.Analyzers;
+
+/// <summary>What the targets and the engine tell the analyzers, through global configuration files.</summary>
+static class BuildFacts
+{
+    /// <summary>The names that removed code was using, with spaces between.</summary>
+    public const string RemovedNamesKey = "comptime_removed_names";
+
+    /// <summary>Whether this is an editor's view of the original files.</summary>
+    public static bool IsEditor(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue("comptime_editor", out _);
+
+    public static bool IsOff(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue("comptime_off", out _);
+
+    /// <returns>The names, or null if the engine has rewritten nothing.</returns>
+    public static HashSet<string>? RemovedNames(AnalyzerConfigOptionsProvider options) =>
+        options.GlobalOptions.TryGetValue(RemovedNamesKey, out var names) ? [.. names.Split(' ')] : null;
+}

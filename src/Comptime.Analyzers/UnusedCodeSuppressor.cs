@@ -1,0 +1,41 @@
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Comptime.Analyzers;
+
+/// <summary>Hides the warnings that something is unused, where its user was a macro that has been removed.</summary>
+[DiagnosticAnalyzer(LanguageNames.CSharp)]
+sealed class UnusedCodeSuppressor : DiagnosticSuppressor
+{
+    public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
+    [
+        .. new[] { "CS0067", "CS0168", "CS0169", "CS0219", "CS0414", "CS0649", "CS8321", "CA1812", "CA1823", "IDE0005", "IDE0051", "IDE0052", "IDE0059", "IDE0060" }
+            .Select(id => new SuppressionDescriptor("CTS" + id, id, "A macro uses this at build time.")),
+    ];
+
+    public override void ReportSuppressions(SuppressionAnalysisContext context)
+    {
+        if (BuildFacts.RemovedNames(context.Options.AnalyzerConfigOptionsProvider) is not { } names)
+        {
+            return;
+        }
+
+        foreach (var diagnostic in context.ReportedDiagnostics.Where(diagnostic => diagnostic.Location.IsInSource && NamesAt(diagnostic.Location, context).Any(names.Contains)))
+        {
+            context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
+        }
+    }
+
+    // One warning covers a whole run of using directives.
+    static IEnumerable<string> NamesAt(Location location, SuppressionAnalysisContext context)
+    {
+        var root = location.SourceTree!.GetRoot(context.CancellationToken);
+        var model = context.GetSemanticModel(location.SourceTree);
+        return root.DescendantNodes(location.SourceSpan).OfType<UsingDirectiveSyntax>()
+            .Select(directive => directive.Alias?.Name.Identifier.ValueText ?? model.GetSymbolInfo(directive.NamespaceOrType, context.CancellationToken).Symbol switch
+            {
+                INamespaceSymbol space => space.ToDisplayString(),
+                var type => type?.Name ?? "",
+            })
+            .DefaultIfEmpty(root.FindToken(location.SourceSpan.Start).ValueText);
+    }
+}
