@@ -1,0 +1,49 @@
+namespace Comptime.Sandbox;
+
+/// <summary>The portable sandbox. The engine puts a call to <see cref="Check"/> before each call that is not pure.</summary>
+public static class Guard
+{
+    internal static Journal Journal { get; set; } = null!;
+
+    /// <summary>Checks a call against the rules, and records what it reads.</summary>
+    /// <param name="watch">What the call does, as a <see cref="Watch"/>.</param>
+    /// <param name="callee">Its name, for messages.</param>
+    /// <param name="arguments">The instance, if any, and the arguments. One that cannot be boxed is null.</param>
+    public static void Check(int watch, string callee, object?[] arguments)
+    {
+        var (journal, rules) = (Journal, Journal.Setup.Rules);
+        switch ((Watch)watch)
+        {
+            case Watch.Variable when arguments is [string name]: journal.Read(InputKind.Variable, name); break;
+            case Watch.Random: journal.Limit(Freshness.Volatile, callee); break;
+            case >= Watch.Read and <= Watch.List: new FileCall(journal, callee, arguments).Check((Watch)watch); break;
+            default:
+                journal.Limit(Freshness.Unknown, callee);
+                Failures.ThrowIf((Watch)watch switch { Watch.Network => rules.CheckNetwork(callee), Watch.Process => rules.CheckProcess(callee), _ => null });
+                break;
+        }
+    }
+
+    /// <summary>Stands in for <see cref="DateTimeOffset.UtcNow"/>. The engine finds each stand-in by the name of the type and the property.</summary>
+    public static DateTimeOffset DateTimeOffsetUtcNow() => Journal.ReadClock("the clock") ?? DateTimeOffset.UtcNow;
+
+    /// <summary>Stands in for <see cref="DateTimeOffset.Now"/>.</summary>
+    public static DateTimeOffset DateTimeOffsetNow() => DateTimeOffsetUtcNow().ToLocalTime();
+
+    /// <summary>Stands in for <see cref="DateTime.UtcNow"/>.</summary>
+    public static DateTime DateTimeUtcNow() => DateTimeOffsetUtcNow().UtcDateTime;
+
+    /// <summary>Stands in for <see cref="DateTime.Now"/>.</summary>
+    public static DateTime DateTimeNow() => DateTimeOffsetUtcNow().LocalDateTime;
+
+    /// <summary>Stands in for <see cref="DateTime.Today"/>.</summary>
+    public static DateTime DateTimeToday() => DateTimeNow().Date;
+
+    /// <summary>Stands in for <see cref="TimeProvider.System"/>.</summary>
+    public static TimeProvider TimeProviderSystem() => Journal.ReadClock("the clock") is null ? TimeProvider.System : new FixedClock();
+
+    sealed class FixedClock : TimeProvider
+    {
+        public override DateTimeOffset GetUtcNow() => DateTimeOffsetUtcNow();
+    }
+}

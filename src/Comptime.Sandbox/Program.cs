@@ -1,0 +1,46 @@
+using System.Diagnostics;
+using Comptime.Sandbox.Linux;
+using Microsoft.Win32.SafeHandles;
+
+namespace Comptime.Sandbox;
+
+static class Program
+{
+    /// <summary>Room for deep recursion, and for a value that is nested to the limit.</summary>
+    const int StackBytes = 16 << 20;
+
+    /// <param name="args">The handles of the pipes from and to the engine.</param>
+    static void Main(string[] args)
+    {
+        var link = new EngineLink(new(Open(args[0], FileAccess.Read), Open(args[1], FileAccess.Write)));
+        new Thread(() => Work(link), StackBytes) { IsBackground = true }.Start();
+        link.Listen();
+
+        // The engine has gone, whatever a macro is still doing. Only a kill is sure to stop the threads that it started.
+        Process.GetCurrentProcess().Kill();
+    }
+
+    static void Work(EngineLink link)
+    {
+        Rehearsal.Run();
+        var setup = link.Receive().Setup!;
+        if (setup.IsConfined)
+        {
+            Seccomp.Apply(setup.Rules);
+        }
+
+        var runner = new Runner(setup, link);
+        while (setup.Debugs && !Debugger.IsAttached)
+        {
+            Thread.Sleep(100);
+        }
+
+        link.Send(new());
+        while (true)
+        {
+            link.Send(new(Outcome: runner.Run(link.Receive().Job!)));
+        }
+    }
+
+    static FileStream Open(string handle, FileAccess access) => new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: true), access, bufferSize: 0);
+}

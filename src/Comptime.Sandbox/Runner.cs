@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Reflection;
+using Comptime.Sandbox.BuiltIns;
+using Comptime.Sandbox.Values;
+
+namespace Comptime.Sandbox;
+
+/// <summary>Runs jobs, each in the same surroundings, and tells how they ended.</summary>
+sealed class Runner
+{
+    readonly Setup setup;
+    readonly EngineLink link;
+    readonly MacroLoader loader;
+    readonly Assembly slice;
+    readonly Func<Delegate>[] entries;
+
+    public Runner(Setup setup, EngineLink link)
+    {
+        (this.setup, this.link) = (setup, link);
+        foreach (var name in RuntimeKnobs.Names)
+        {
+            Environment.SetEnvironmentVariable(name, setup.Values.Variable(name));
+        }
+
+        loader = new(setup.Libraries);
+        slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
+        entries = (Func<Delegate>[])loader.RunScript(setup.Script)!;
+        Kinds.Writers.AddRange(setup.Writers.Select(entry => entries[entry]()));
+    }
+
+    public Outcome Run(Job job)
+    {
+        var journal = new Journal(setup, job);
+        Guard.Journal = journal;
+        Build.Running = new SandboxBuild(journal, link, loader);
+        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        Environment.CurrentDirectory = setup.Rules.ProjectDirectory;
+        ObjectPlan.Use(new(slice, job.Scope));
+        try
+        {
+            using var reflection = loader.EnterContextualReflection();
+            var entry = entries[job.Entry]();
+            var (result, declared) = (entry.DynamicInvoke(), entry.Method.ReturnType);
+            return journal.Close(job.Expansion is { } expansion ? Expander.Run(expansion, (object?[])result!, journal)
+                : new() { Value = declared == typeof(void) ? null : Capture.Of(result, declared, journal.CountReads) });
+        }
+        catch (Exception error)
+        {
+            return journal.Close(new() { Failure = Failures.Describe(error, setup, slice) });
+        }
+    }
+}
