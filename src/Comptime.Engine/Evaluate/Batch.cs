@@ -1,0 +1,94 @@
+using System.Diagnostics;
+using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>Runs some work from one slice, in one sandbox for as long as that lives.</summary>
+sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pair[]? collected)
+{
+    readonly Dictionary<Work, Evaluation> results = [];
+
+    public Dictionary<Work, Evaluation> Run(List<Work> works, Extent extent)
+    {
+        // The sandbox starts up while the slice compiles.
+        var sandbox = new SandboxProcess(host);
+        try
+        {
+            var (setup, isExact) = Prepare(works, extent);
+            foreach (var (index, work) in works.Index().Where(_ => setup is not null))
+            {
+                if (!sandbox.IsAlive)
+                {
+                    sandbox.Dispose();
+                    sandbox = new(host);
+                }
+
+                var started = Stopwatch.GetTimestamp();
+                var outcome = sandbox.Run(setup!, new(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion), work.Entry.Site.Macro.Symbol.Name);
+                outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
+                results[work] = new(work.Key, outcome, null, Stopwatch.GetElapsedTime(started));
+            }
+
+            return results;
+        }
+        finally
+        {
+            sandbox.Dispose();
+        }
+    }
+
+    /// <summary>Compiles the slice. Work that does not compile gets the compiler's errors and leaves the list.</summary>
+    /// <returns>The setup, if any work is left, and whether the slice holds just what the work's keys cover.</returns>
+    (Setup? Setup, bool IsExact) Prepare(List<Work> works, Extent extent)
+    {
+        var compiler = new SliceCompiler(draft, graph, host.Request, host.Cancellation);
+        var extra = writers.ConvertAll(writer => (Entry: writer, Reach: graph.From(writer.Roots)));
+        for (var tried = extent; works.Count > 0;)
+        {
+            List<(Entry Entry, Reach Reach)> entries = [.. works.Select(work => (work.Entry, work.Reach)), .. extra];
+            var slice = compiler.Compile(entries, tried);
+            if (slice.Image is { } image)
+            {
+                HashSet<string> libraries = [.. entries.SelectMany(entry => entry.Reach.Libraries)];
+                var woven = tried != Extent.Named || entries.Exists(entry => entry.Reach.NeedsGuard) ? Task.Run(() => host.Libraries.Weave(image, libraries)) : Task.FromResult(image);
+                var script = Scripts.CallEntries(image, slice.Methods, draft.Compilation.Assembly.Identity.PublicKey, host.Cancellation);
+                return (SetupOf(woven.GetAwaiter().GetResult(), script, libraries, [.. Enumerable.Range(works.Count, extra.Count)]), tried == extent);
+            }
+
+            // Errors that the project itself does not have mean that the slice lacks something.
+            var known = new Dictionary<SyntaxNode, List<Diagnostic>>();
+            if (works.RemoveAll(work => Fail(work, ErrorsOf(work, extra.SelectMany(writer => writer.Reach.Required), known))) == 0)
+            {
+                works.RemoveAll(work => tried == Extent.Everything && Fail(work, slice.Errors));
+                tried = Extent.Everything;
+            }
+        }
+
+        return (null, true);
+    }
+
+    List<Diagnostic> ErrorsOf(Work work, IEnumerable<SyntaxNode> shared, Dictionary<SyntaxNode, List<Diagnostic>> known) =>
+    [
+        .. work.Reach.Required.Concat(shared).SelectMany(piece => piece is TypeDeclarationSyntax type ? Pieces.Header(type) : piece is CompilationUnitSyntax ? [] : [piece])
+            .Concat(work.Entry.Site.Node.ChildNodes().Where(_ => work.Entry.Site.Macro.Role == Role.Value && work.Entry.Site.Call is not null).OfType<ArgumentListSyntax>().SelectMany(list => list.Arguments))
+            .SelectMany(node => known.TryGetValue(node, out var errors) ? errors : known[node] = [.. Problems.ErrorsIn(draft.Model(node), node.Span)]),
+    ];
+
+    bool Fail(Work work, List<Diagnostic> errors) => errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
+
+    Setup SetupOf(Calls.Image slice, byte[] script, HashSet<string> libraries, int[] writerEntries) => new()
+    {
+        Rules = host.Rules,
+        Values = host.Request.Values,
+        Slice = slice.Code,
+        Symbols = slice.Symbols,
+        Script = script,
+        Libraries = host.Libraries.Load(libraries),
+        Writers = writerEntries,
+        Time = host.Time,
+        IsConfined = host.IsConfined,
+        Debugs = host.Request.Settings.Debugs,
+    };
+}

@@ -1,0 +1,76 @@
+using System.Runtime.InteropServices;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>What all the evaluation in one build shares.</summary>
+sealed class Host
+{
+    public Host(Request request, Action<Notice> notify, CancellationToken cancellation)
+    {
+        (Request, Notify, Cancellation) = (request, notify, cancellation);
+        Libraries = new(request);
+        Rules = RulesFor(request, Libraries);
+        IsConfined = request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required && Linux.Landlock.IsAvailable && !request.Settings.Debugs;
+        Identity = Hash.Of(
+        [
+            typeof(Host).Module.ModuleVersionId.ToString(), Disk.Stamp(SandboxPath), Disk.Stamp(ApiPath), RuntimeInformation.FrameworkDescription,
+            request.Values.Variable("TZ") ?? "", request.TimeZone, request.ProjectDirectory, request.Settings.Sandbox.ToString(),
+            .. request.CompilerOptions, .. request.Settings.ReadPaths, "", .. request.Settings.WritePaths,
+        ]);
+    }
+
+    public static string SandboxPath { get; } =
+        Path.Join(Path.GetDirectoryName(typeof(Host).Assembly.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory, "comptime-sandbox", "Comptime.Sandbox.dll");
+
+    /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>
+    public static string ApiPath { get; } = Path.Join(Path.GetDirectoryName(SandboxPath), "Comptime.dll");
+
+    public Request Request { get; }
+
+    public Action<Notice> Notify { get; }
+
+    public CancellationToken Cancellation { get; }
+
+    public Libraries Libraries { get; }
+
+    public AccessRules Rules { get; }
+
+    /// <summary>Whether the kernel holds the sandbox to the rules. A debugger needs pipes and sockets that those would deny.</summary>
+    public bool IsConfined { get; }
+
+    /// <summary>A hash of what every result depends on, whatever its macro does.</summary>
+    public string Identity { get; }
+
+    public long Time { get; } = DateTime.UtcNow.Ticks;
+
+    /// <summary>Why no macro may run here, if none may.</summary>
+    public Problem? Objection => Request.Settings.Sandbox == SandboxMode.Required && !IsConfined
+        ? new(Codes.EngineFailed, "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'.")
+        : null;
+
+    static AccessRules RulesFor(Request request, Libraries libraries)
+    {
+        var settings = request.Settings;
+        var project = RealPath.Of(request.ProjectDirectory);
+        string[] readable =
+        [
+            project, .. Surroundings(project, request).Take(1), .. settings.ReadPaths.Select(RealPath.Of),
+            RealPath.Of(Path.GetDirectoryName(Libraries.SharedFrameworks)!), .. libraries.Files.Select(RealPath.Of),
+        ];
+        return new(request.ProjectDirectory, readable, [.. settings.WritePaths.Select(RealPath.Of)], settings.AllowsNetwork, settings.AllowsProcesses, settings.Sandbox == SandboxMode.Off);
+    }
+
+    /// <summary>The repository around the project, or else its solution's folder, which is the same whether the solution or the project is built.</summary>
+    static IEnumerable<string> Surroundings(string project, Request request)
+    {
+        var folders = new List<string>();
+        for (var folder = project; folder is not null; folder = Path.GetDirectoryName(folder))
+        {
+            folders.Add(folder);
+        }
+
+        return folders.Where(folder => Path.Exists(Path.Join(folder, ".git")))
+            .Concat(request.SolutionDirectory.Length > 0 ? [RealPath.Of(request.SolutionDirectory)] : [])
+            .Concat(folders.Where(folder => Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(file => Path.GetExtension(file) is ".sln" or ".slnx")));
+    }
+}

@@ -1,0 +1,86 @@
+using System.Collections.Immutable;
+using System.Reflection;
+using Comptime.Engine.Calls;
+using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
+using Comptime.Engine.Text;
+using Microsoft.CodeAnalysis.CSharp.Scripting;
+using Microsoft.CodeAnalysis.Scripting;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>Builds Roslyn scripts and emits them. The sandbox runs them.</summary>
+/// <remarks>A script that sees only reference assemblies does not compile, so these get the runtime's own.</remarks>
+static class Scripts
+{
+    static readonly string[] Imports = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading.Tasks"];
+
+    /// <summary>The script that returns the slice's entries.</summary>
+    public static byte[] CallEntries(Image slice, List<string> methods, ImmutableArray<byte> publicKey, CancellationToken cancellation)
+    {
+        using var metadata = AssemblyMetadata.CreateFromImage(slice.Code);
+        var options = ScriptOptions.Default.WithReferences([.. Runtime(["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"]), metadata.GetReference()]);
+        var compilation = CSharpScript.Create<object>($"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}", options).GetCompilation();
+        var (image, errors) = Emit(compilation.WithAssemblyName(SliceCompiler.ScriptName).WithOptions(compilation.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)), cancellation);
+        return image ?? throw new InvalidOperationException($"The script of entries does not compile: {errors[0]}");
+    }
+
+    /// <summary>A script of the user's, with its calls checked. It and each file that it loads go into <paramref name="inputs"/>.</summary>
+    public static Answer Compile(string path, Host host, List<Input> inputs)
+    {
+        var files = new ScriptFiles(host, inputs);
+        if (!files.Admits(path))
+        {
+            return new("", [], files.Denial ?? new(Codes.BadInput, $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder."));
+        }
+
+        var assemblies = Directory.GetFiles(Libraries.RuntimeDirectory, "*.dll").Where(IsManaged).Select(file => Path.GetFileNameWithoutExtension(file));
+        var options = ScriptOptions.Default.WithReferences([.. Runtime(assemblies), References.Load(new(Host.ApiPath))])
+            .WithImports(Imports).WithFilePath(path).WithSourceResolver(files).WithMetadataResolver(null!);
+        var compilation = CSharpScript.Create<object>(files.ReadText(path).ToString(), options).GetCompilation();
+        var (image, errors) = Emit(compilation, host.Cancellation);
+        return image is not null ? new("", host.Libraries.Weave(new(image, [])).Code) : new("", [], files.Denial ?? new(Codes.BadInput,
+            "The script does not compile: " + string.Join("; ", errors.Take(5).Select(Problems.Of).Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}"))));
+    }
+
+    static (byte[]? Image, List<Diagnostic> Errors) Emit(Compilation compilation, CancellationToken cancellation)
+    {
+        using var image = new MemoryStream();
+        var result = compilation.Emit(image, cancellationToken: cancellation);
+        return (result.Success ? image.ToArray() : null, [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]);
+    }
+
+    static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) => names.Select(name => References.Load(new(Path.Join(Libraries.RuntimeDirectory, name + ".dll"))));
+
+    // On Windows, the runtime's native libraries end in .dll too.
+    static bool IsManaged(string file)
+    {
+        try
+        {
+            return AssemblyName.GetAssemblyName(file).Name is not null;
+        }
+        catch (BadImageFormatException)
+        {
+            return false;
+        }
+    }
+
+    sealed class ScriptFiles(Host host, List<Input> inputs) : SourceFileResolver([], host.Request.ProjectDirectory)
+    {
+        public Failure? Denial { get; private set; }
+
+        public bool Admits(string path)
+        {
+            var denial = host.Rules.CheckRead(path);
+            Denial ??= denial;
+            inputs.AddRange(denial is null ? [new(InputKind.File, path, Probe.Content(path))] : []);
+            return denial is null && File.Exists(path);
+        }
+
+        public override string? ResolveReference(string path, string? baseFilePath) => base.ResolveReference(path.Replace('\\', '/'), baseFilePath);
+
+        public override SourceText ReadText(string resolvedPath) => Sources.Decode(File.ReadAllBytes(resolvedPath));
+
+        protected override bool FileExists(string? resolvedPath) => resolvedPath is not null && Admits(Path.GetFullPath(resolvedPath));
+    }
+}

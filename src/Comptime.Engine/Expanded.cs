@@ -1,0 +1,23 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Load;
+
+namespace Comptime.Engine;
+
+/// <summary>A project whose macros have been run, or which has errors.</summary>
+/// <param name="Draft">Its files, rewritten.</param>
+/// <param name="Problems">Its errors and warnings.</param>
+/// <param name="Calls">Each site, with how it turned out.</param>
+/// <param name="Resources">The programs of large values, by name.</param>
+/// <param name="Written">The files that macros wrote, as inputs of the next build.</param>
+/// <param name="Mentioned">The names that removed code was using.</param>
+sealed record Expanded(
+    Draft Draft,
+    IReadOnlyCollection<Problem> Problems,
+    IReadOnlyList<(Site Site, Evaluation Evaluation)> Calls,
+    IReadOnlyDictionary<string, byte[]> Resources,
+    IReadOnlyList<Input> Written,
+    IReadOnlyCollection<string> Mentioned)
+{
+    public bool Succeeded => Problems.All(problem => problem.IsWarning);
+}

@@ -1,0 +1,59 @@
+using Comptime.Engine.Slice;
+
+namespace Comptime.Engine.Literals;
+
+/// <summary>A value as members of a class: a method that gives it, and for a read-only one, the place where it is kept.</summary>
+/// <param name="Members">The declarations.</param>
+/// <param name="Call">How to call the method, without its class.</param>
+/// <param name="Named">The types that the declarations name.</param>
+/// <param name="Within">The types whose private members they use.</param>
+sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTypeSymbol> Named, IReadOnlyCollection<INamedTypeSymbol> Within)
+{
+    /// <param name="number">Tells it from the other literals.</param>
+    /// <param name="value">The value, or null for a call that can never happen.</param>
+    /// <param name="type">The static type, or null for that of the value's last instruction.</param>
+    /// <param name="stream">For a large value, an expression that opens its program.</param>
+    /// <param name="compilation">The project.</param>
+    /// <param name="support">The members that it may lean on.</param>
+    public static Literal Of(int number, Value? value, ITypeSymbol? type, string? stream, CSharpCompilation compilation, Support support)
+    {
+        var spelling = new Spelling(compilation, support);
+        var knowsNullability = compilation.LanguageVersion >= LanguageVersion.CSharp8 && type is not null && Symbols.Parts(type).Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
+        var returned = type is null ? spelling.Of(Instructions.Of(value!).Last().Form.Type) : spelling.Of(type, knowsNullability);
+        var stored = type is not null && Entry.IsSpan(type) ? spelling.Of(compilation.CreateArrayTypeSymbol(((INamedTypeSymbol)type).TypeArguments[0]), knowsNullability) : returned;
+        var (statements, result) = value is null ? ([], "throw " + support.Use(Support.Cut) + "()") : Code(value, stream, stored, spelling, support);
+
+        var (generic, method, keeper) = (spelling.TypeParameters, $"V{number}", $"S{number}");
+        var signature = $"internal static {returned} {method}{generic}({spelling.Parameters})";
+        var isShared = value is not null && (value.IsReadOnly || (type is { IsRefLikeType: true, Name: "ReadOnlySpan" } && value.HasReadOnlyElements))
+            && (stream is not null || !value.IsScalar) && type is not { IsRefLikeType: true, Name: "Span" };
+        var members = !isShared ? signature + Body(statements, result)
+            : generic.Length == 0 ? $"{signature} => {keeper}.It;\nstatic class {keeper}\n{{\n{Indent($"internal static readonly {stored} It = New();\nstatic {stored} New(){Body(statements, result)}")}\n}}"
+            : signature + Body([$"if ({keeper}{generic}.It != null) return ({stored}){keeper}{generic}.It;", .. statements], $"({stored})({keeper}{generic}.It = {result})")
+                + $"\nstatic class {keeper}{generic} {{ internal static object It; }}";
+        return new(
+            knowsNullability ? $"#nullable enable annotations\n{members}\n#nullable disable" : members,
+            $"{method}({spelling.Lambdas})",
+            spelling.Named,
+            [.. (value?.Forms ?? []).Select(form => form.Within).OfType<TypeName>().Select(spelling.Find)]);
+    }
+
+    public static string Indent(string code) => string.Join('\n', code.Split('\n').Select(line => line.Length == 0 || line.StartsWith('#') ? line : "    " + line));
+
+    static (List<string>, string) Code(Value value, string? stream, string type, Spelling spelling, Support support)
+    {
+        if (stream is not null)
+        {
+            var (statements, top) = new LoaderCode(spelling, support).Write(value, stream);
+            return (statements, $"({type}){top}");
+        }
+
+        var readable = new ReadableCode(spelling);
+        var expression = readable.Write(value);
+        var made = Instructions.Of(value).Last(instruction => instruction.Form.Op is not (Op.Fill or Op.Keep)).Form;
+        return (readable.Statements, made.Op == Op.Null ? $"default({type})" : spelling.Of(made.Type) == type.TrimEnd('?') ? expression : $"({type})({expression})");
+    }
+
+    static string Body(List<string> statements, string result) =>
+        statements.Count == 0 ? $" => {result};" : $"\n{{\n{Indent(string.Join('\n', [.. statements, $"return {result};"]))}\n}}";
+}

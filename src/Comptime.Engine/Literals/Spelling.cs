@@ -1,0 +1,125 @@
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Literals;
+
+/// <summary>Writes the types of one value as C#, and notes what that code will need.</summary>
+sealed class Spelling(Compilation compilation, Support support)
+{
+    readonly OrderedDictionary<string, (string[] Members, string[] Types)> anonymous = [];
+
+    /// <summary>The named types that have been written.</summary>
+    public HashSet<INamedTypeSymbol> Named { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>An anonymous type cannot be named, so it is a type parameter, and the call passes a lambda that makes one.</summary>
+    public string TypeParameters => anonymous.Count == 0 ? "" : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
+
+    public string Parameters => string.Join(", ", anonymous.Values.Select((type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}"));
+
+    public string Lambdas => string.Join(", ", anonymous.Values.Select(type => type.Members.Select((name, index) => (Name: TypeText.Identifier(name), Value: $"__a{index}")).ToList())
+        .Select(members => $"({string.Join(", ", members.Select(member => member.Value))}) => new {{ {string.Join(", ", members.Select(member => $"{member.Name} = {member.Value}"))} }}"));
+
+    /// <summary>The code of a form, for these operands. That of a fill follows its object.</summary>
+    public string Code(Form form, IReadOnlyList<string> operands) => form.Op switch
+    {
+        Op.Null => "null",
+        Op.Scalar => operands[0],
+        Op.Anonymous => $"make{Of(form.Type)[1..]}({string.Join(", ", operands)})",
+        _ => Format(form, operands),
+    };
+
+    public string Of(TypeName type)
+    {
+        if (type.Rank > 0)
+        {
+            return NewArray(type, new(',', type.Rank - 1));
+        }
+
+        var arguments = Array.ConvertAll(type.Arguments, Of);
+        return type.IsAnonymous ? Anonymous(type.Members, arguments)
+            : type.Assembly == "Comptime.Sandbox" ? $"{support.Use(Support.AsyncSequence)}<{string.Join(", ", arguments)}>"
+            : Compose(Find(type), arguments);
+    }
+
+    /// <summary>An array type with something in its first brackets, which in a jagged one are not the last.</summary>
+    public string NewArray(TypeName array, string lengths)
+    {
+        var (element, ranks) = (array.Arguments[0], "");
+        for (; element is { Rank: > 0, Arguments: [var inner] }; element = inner)
+        {
+            ranks += $"[{new string(',', element.Rank - 1)}]";
+        }
+
+        return $"{Of(element)}[{lengths}]{ranks}";
+    }
+
+    /// <summary>A static type, with its tuple names and nullability.</summary>
+    public string Of(ITypeSymbol type, bool showsNullability)
+    {
+        Named.UnionWith(Symbols.Parts(type).OfType<INamedTypeSymbol>().Where(part => !part.IsAnonymousType).Select(part => part.OriginalDefinition));
+        string Part(ITypeSymbol part) => Of(part, showsNullability);
+        var mark = showsNullability && type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? "?" : "";
+        return type switch
+        {
+            _ when TypeText.HasName(type) => TypeText.Of(type, showsNullability),
+            IArrayTypeSymbol array => $"{Part(array.ElementType)}[{new string(',', array.Rank - 1)}]{mark}",
+            INamedTypeSymbol { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members =>
+                Anonymous([.. members.Select(member => member.Name)], [.. members.Select(member => Part(member.Type))]) + mark,
+            INamedTypeSymbol { IsTupleType: true } tuple =>
+                $"({string.Join(", ", tuple.TupleElements.Select(element => $"{Part(element.Type)} {(element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "")}"))})",
+            _ => Compose((INamedTypeSymbol)type, [.. Symbols.Containers(type).Reverse().Append((INamedTypeSymbol)type).SelectMany(level => level.TypeArguments).Select(Part)]) + mark,
+        };
+    }
+
+    public string Scalar(object? value, TypeName type) =>
+        value is not null && Find(type) is { TypeKind: TypeKind.Enum } choice ? TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal) ? text : text[1..^1]
+        : value is null ? "default(string)"
+        : ScalarLiteral.Of(value);
+
+    /// <exception cref="LiteralException">The project cannot see the type.</exception>
+    public INamedTypeSymbol Find(TypeName name)
+    {
+        var candidates = compilation.GetTypesByMetadataName(name.Name);
+        var type = candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
+            ?? candidates.FirstOrDefault(candidate => candidate.DeclaredAccessibility == Accessibility.Public)
+            ?? compilation.GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type).OfType<INamedTypeSymbol>().FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
+            ?? throw new LiteralException($"the project's target framework and references have no type {name.Name.Split('`')[0]}");
+        Named.Add(type);
+        return type;
+    }
+
+    string Format(Form form, IReadOnlyList<string> operands)
+    {
+        try
+        {
+            return string.Format(null, form.Template, [.. operands, .. form.Types.Select(Of)]);
+        }
+        catch (FormatException)
+        {
+            throw new LiteralException("the sandbox sent a damaged description of it");
+        }
+    }
+
+    string Anonymous(string[] members, string[] types)
+    {
+        var key = string.Join(' ', members);
+        anonymous.TryAdd(key, (members, types));
+        return $"T{anonymous.IndexOf(key)}";
+    }
+
+    static string Compose(INamedTypeSymbol type, string[] arguments)
+    {
+        if (!type.IsGenericType)
+        {
+            return TypeText.Of(type);
+        }
+
+        var (outer, own) = arguments.Length < type.Arity ? ([], new string[type.Arity]) : (arguments[..^type.Arity], arguments[^type.Arity..]);
+        var prefix = type.ContainingType is { } container ? Compose(container, outer) + "."
+            : type.ContainingNamespace.IsGlobalNamespace ? "global::"
+            : TypeText.Of(type.ContainingNamespace) + ".";
+        return prefix + TypeText.Identifier(type.Name) + (type.Arity == 0 ? "" : $"<{string.Join(", ", own)}>");
+    }
+}
+
+/// <summary>Says why a value cannot be written for this project. The message continues the sentence "The value cannot be written as C#: …".</summary>
+sealed class LiteralException(string reason) : Exception(reason);

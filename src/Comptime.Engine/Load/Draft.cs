@@ -1,0 +1,86 @@
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Load;
+
+/// <summary>The project as it stands between two rounds of rewriting.</summary>
+sealed class Draft(CSharpCompilation compilation, Generators generators, Func<IAssemblySymbol, bool> isFramework)
+{
+    readonly Dictionary<string, SourceFile> files = compilation.SyntaxTrees.ToDictionary(tree => tree.FilePath, tree => new SourceFile(tree, Origin.User));
+    Survey? survey;
+
+    public CSharpCompilation Compilation { get; private set; } = compilation;
+
+    public CSharpParseOptions ParseOptions => generators.ParseOptions;
+
+    public Generators Generators => generators;
+
+    public Survey Survey => survey ??= new(Compilation, Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly)));
+
+    /// <summary>The files in the compiler's order, each with its present tree.</summary>
+    public IEnumerable<(SourceFile File, SyntaxTree Tree)> Files => Compilation.SyntaxTrees.Select(tree => (files[tree.FilePath], tree));
+
+    public bool IsFramework(IAssemblySymbol assembly) => isFramework(assembly);
+
+    public SemanticModel Model(SyntaxNode node) => Survey.Catalog.Model(node);
+
+    public Origin OriginOf(SyntaxTree tree) => files[tree.FilePath].Origin;
+
+    public SyntaxTree OriginalOf(SyntaxTree tree) => files[tree.FilePath].Original;
+
+    public SyntaxTree TreeAt(string path) => Compilation.SyntaxTrees.First(tree => tree.FilePath == path);
+
+    /// <summary>Adds a file, or replaces the one of that path.</summary>
+    public SyntaxTree Put(string path, string text, Origin origin)
+    {
+        var tree = Sources.Parse(text, path, ParseOptions);
+        Change(files.ContainsKey(path) ? Compilation.ReplaceSyntaxTree(TreeAt(path), tree) : Compilation.AddSyntaxTrees(tree));
+        files[path] = new(tree, origin);
+        return tree;
+    }
+
+    public void Apply(Edits edits)
+    {
+        var trees = Compilation.SyntaxTrees.AsParallel().AsOrdered()
+            .Select(tree => edits.Touches(tree) ? Sources.Parse(edits.Apply(tree), tree.FilePath, ParseOptions) : tree)
+            .ToList();
+        Change(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));
+    }
+
+    /// <summary>Runs the source generators on the project as it is now. Output that has been rewritten is kept.</summary>
+    public void Generate(CancellationToken cancellation)
+    {
+        var generated = Files.Where(file => file.File.Origin is Origin.Generator or Origin.Razor).ToList();
+        if (generated.Exists(file => file.Tree != file.File.Original))
+        {
+            return;
+        }
+
+        var input = Compilation.RemoveSyntaxTrees(generated.Select(file => file.Tree));
+        var output = generators.Run(input, cancellation);
+        output.ForEach(file => files[file.Original.FilePath] = file);
+        Change(input.AddSyntaxTrees(output.Select(file => file.Original)));
+    }
+
+    void Change(CSharpCompilation changed) => (Compilation, survey) = (changed, changed == Compilation ? survey : null);
+}
+
+/// <param name="Original">The file before any rewriting.</param>
+/// <param name="Origin">Where it came from.</param>
+sealed record SourceFile(SyntaxTree Original, Origin Origin);
+
+enum Origin
+{
+    User,
+
+    /// <summary>The output of the Razor generator, which is rewritten and handed to the compiler in the generator's place.</summary>
+    Razor,
+
+    /// <summary>The output of any other generator, which the compiler will make again.</summary>
+    Generator,
+
+    /// <summary>The result of a source macro or a constant macro.</summary>
+    Macro,
+
+    /// <summary>The file of literals.</summary>
+    Literals,
+}

@@ -1,0 +1,82 @@
+using Microsoft.CodeAnalysis.Diagnostics;
+
+namespace Comptime.Engine.Load;
+
+/// <summary>The project's source generators, with the state that lets them redo only what changed.</summary>
+sealed class Generators
+{
+    /// <summary>The attributes without which the runtime's own generators write nothing. Loading those takes longer than all else in a small build.</summary>
+    static readonly HashSet<string> Triggers =
+    [
+        .. from name in new[] { "GeneratedRegex", "JsonSerializable", "LibraryImport", "GeneratedComInterface", "GeneratedComClass", "JSImport", "JSExport" }
+           from suffix in new[] { "", "Attribute" }
+           select name + suffix,
+    ];
+
+    readonly string identity;
+    readonly Dictionary<ISourceGenerator, string> files;
+    Dictionary<string, AdditionalFile> additionalFiles = [];
+    GeneratorDriver driver;
+
+    Generators(string identity, string[] analyzers, Request request, CSharpParseOptions parseOptions)
+    {
+        (this.identity, ParseOptions, Configs) = (identity, parseOptions, new(request.AnalyzerConfigs));
+        files = GeneratorLoader.Load(analyzers);
+        driver = CSharpGeneratorDriver.Create(files.Keys, [], parseOptions, Configs, new(baseDirectory: request.ProjectDirectory));
+    }
+
+    public CSharpParseOptions ParseOptions { get; }
+
+    public Configs Configs { get; }
+
+    /// <summary>The file that holds the Razor generator, if the project has it.</summary>
+    public IEnumerable<string> RazorFiles => files.Where(pair => IsRazor(pair.Key)).Select(pair => pair.Value);
+
+    /// <summary>What the Razor generator reported. The compiler will not, once its output has been rewritten.</summary>
+    public IReadOnlyList<Diagnostic> RazorDiagnostics { get; private set; } = [];
+
+    public static Generators For(Request request, CSharpParseOptions parseOptions, List<SyntaxTree> trees, Generators? previous)
+    {
+        var isTriggered = trees.Exists(tree => Words.HasAny(tree, Triggers));
+        string[] analyzers = [.. request.Analyzers.Where(path => File.Exists(path) && !HasNoGenerator(path) && (isTriggered || !IsIn(path, "Microsoft.NETCore.App.Ref")))];
+        var identity = Hash.Of([.. analyzers.Select(path => path + Disk.Stamp(path)), .. request.AnalyzerConfigs.Select(path => path + Probe.Content(path))]);
+        var generators = previous?.identity == identity && previous.ParseOptions.Equals(parseOptions) ? previous : new(identity, analyzers, request, parseOptions);
+        generators.Use(generators.files.Count == 0 ? [] : request.AdditionalFiles);
+        return generators;
+    }
+
+    public List<SourceFile> Run(Compilation compilation, CancellationToken cancellation)
+    {
+        if (files.Count == 0)
+        {
+            return [];
+        }
+
+        driver = driver.RunGenerators(compilation, cancellation);
+        var results = driver.GetRunResult().Results;
+        RazorDiagnostics = [.. results.Where(result => IsRazor(result.Generator)).SelectMany(result => result.Diagnostics)];
+        return [.. results.SelectMany(result => result.GeneratedSources, (result, source) => new SourceFile(source.SyntaxTree, IsRazor(result.Generator) ? Origin.Razor : Origin.Generator))];
+    }
+
+    void Use(string[] paths)
+    {
+        additionalFiles = paths.Distinct().Select(path => new AdditionalFile(path, Probe.Content(path)))
+            .ToDictionary(file => file.Path, file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Content == file.Content ? known : file);
+        driver = driver.ReplaceAdditionalTexts([.. additionalFiles.Values]);
+    }
+
+    static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
+
+    static bool HasNoGenerator(string path) => IsIn(path, "Microsoft.NET.Sdk") || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll";
+
+    static bool IsIn(string path, string folder) => path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
+
+    sealed class AdditionalFile(string path, string content) : AdditionalText
+    {
+        public override string Path => path;
+
+        public string Content => content;
+
+        public override SourceText? GetText(CancellationToken cancellationToken = default) => File.Exists(path) ? Sources.Decode(File.ReadAllBytes(path)) : null;
+    }
+}

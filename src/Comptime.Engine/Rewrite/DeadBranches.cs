@@ -1,0 +1,88 @@
+using Comptime.Engine.Literals;
+using Comptime.Engine.Load;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite;
+
+/// <summary>
+/// Finds the code that <c>bool</c> results switch off, and has the compiler leave it out. The code stays in the source behind a condition
+/// that only the compiler's back end knows to be false, so types, definite assignment and warnings are all as they were.
+/// </summary>
+sealed class DeadBranches
+{
+    const string Never = "default(int?) != null", Always = "default(int?) == null";
+
+    readonly Draft draft;
+    readonly Dictionary<SyntaxNode, bool> results;
+    readonly HashSet<SyntaxNode> dead = [];
+    readonly Dictionary<ExpressionSyntax, bool> conditions = [];
+
+    /// <param name="draft">The project.</param>
+    /// <param name="results">The calls that gave a <c>bool</c>.</param>
+    public DeadBranches(Draft draft, Dictionary<SyntaxNode, bool> results)
+    {
+        (this.draft, this.results) = (draft, results);
+        foreach (var condition in results.Keys.Select(Outermost).Distinct())
+        {
+            if (Decide(condition) is { } value && Branch(condition, !value) is { } branch)
+            {
+                dead.Add(branch);
+                conditions.Add(condition, value);
+            }
+        }
+    }
+
+    /// <summary>Whether a node can never run.</summary>
+    public bool Holds(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
+
+    public void Remove(Edits edits, Support support)
+    {
+        foreach (var (condition, value) in conditions.Where(pair => !Holds(pair.Key) && !IsInExpressionTree(pair.Key)))
+        {
+            // A debug build keeps the condition of an 'if' in a variable, unless all of it is constant.
+            var (node, before, after) = Branch(condition, !value) is StatementSyntax statement
+                ? ((SyntaxNode)statement, $"{{ if ({Never}) {{ ", $" }} else {{ throw {support.Use(Support.Cut)}(); }} }}")
+                : (condition, "(", value ? $") || {Always}" : $") && {Never}");
+            var isBlock = node is BlockSyntax;
+            edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
+            edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
+        }
+    }
+
+    static SyntaxNode? Branch(ExpressionSyntax condition, bool value) => condition.Parent switch
+    {
+        IfStatementSyntax choice => value ? choice.Statement : choice.Else?.Statement,
+        ConditionalExpressionSyntax choice when choice.Condition == condition => value ? choice.WhenTrue : choice.WhenFalse,
+        _ => null,
+    };
+
+    ExpressionSyntax Outermost(SyntaxNode part) =>
+        part.Parent is ExpressionSyntax whole && whole.Kind() is SyntaxKind.ParenthesizedExpression or SyntaxKind.LogicalNotExpression or SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression
+        && draft.Model(whole).GetTypeInfo(whole).Type?.SpecialType == SpecialType.System_Boolean
+            ? Outermost(whole)
+            : (ExpressionSyntax)part;
+
+    bool? Decide(ExpressionSyntax condition)
+    {
+        if (condition is not BinaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalAndExpression or (int)SyntaxKind.LogicalOrExpression } binary)
+        {
+            return condition switch
+            {
+                ParenthesizedExpressionSyntax group => Decide(group.Expression),
+                PrefixUnaryExpressionSyntax negation when negation.IsKind(SyntaxKind.LogicalNotExpression) => !Decide(negation.Operand),
+                _ => results.TryGetValue(condition, out var result) ? result : null,
+            };
+        }
+
+        var (left, decisive) = (Decide(binary.Left), binary.IsKind(SyntaxKind.LogicalOrExpression));
+        if (left == decisive)
+        {
+            dead.Add(binary.Right);
+            return left;
+        }
+
+        return decisive ? left | Decide(binary.Right) : left & Decide(binary.Right);
+    }
+
+    bool IsInExpressionTree(SyntaxNode node) => node.Ancestors().OfType<LambdaExpressionSyntax>().Any(lambda => draft.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
+}

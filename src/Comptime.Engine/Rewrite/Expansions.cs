@@ -1,0 +1,84 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Literals;
+using Comptime.Engine.Load;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite;
+
+/// <summary>Puts the code that expanders return in the place of their calls, for one round.</summary>
+sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix appendix, int round)
+{
+    readonly List<(Site Site, TextSpan Span, string Code)> placed = [];
+    readonly Dictionary<SyntaxTree, int> counts = [];
+
+    /// <returns>What is wrong with the code, if it does not parse.</returns>
+    /// <exception cref="LiteralException">One of its literals cannot be written.</exception>
+    public Problem? Replace(Site site, Evaluation evaluation)
+    {
+        var tree = site.Node.SyntaxTree;
+        var code = (evaluation.Outcome.Value is { IsScalar: true } value ? value.ReadScalar() as string : null)?.Replace(
+            Expansion.UniqueMark, $"__{round}_{counts[tree] = counts.GetValueOrDefault(tree) + 1}{literals.Support.ClassName}");
+        foreach (var (index, literal) in evaluation.Outcome.Literals.Index())
+        {
+            code = code?.Replace(Expansion.LiteralMark(index), literals.Refer($"{evaluation.Key} {index}", literal, null, site, appendix));
+        }
+
+        if (code is null || Fit(site, code) is not var (span, text))
+        {
+            return Fault(site, code ?? "null", site.Node.Parent is ExpressionStatementSyntax ? "It is neither an expression nor statements." : "It is not one C# expression.");
+        }
+
+        // What follows keeps its line, even after a raw string that no single line can hold.
+        var line = tree.GetMappedLineSpan(span).StartLinePosition.Line + 1;
+        edits.Replace(site.Node.Parent!, span, text.Contains('\n') ? $"{text}\n#line {line}\n" : text);
+        placed.Add((site, span, code));
+        return null;
+    }
+
+    /// <summary>Reports the expansions that do not compile, once the edits are in the draft.</summary>
+    public IEnumerable<Problem> Verify() => placed.GroupBy(expansion => expansion.Site.Node.SyntaxTree).SelectMany(file =>
+    {
+        var model = draft.Compilation.GetSemanticModel(draft.TreeAt(file.Key.FilePath));
+        return from expansion in file
+               from error in Problems.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
+               select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
+    });
+
+    static Problem Fault(Site site, string code, string reason) =>
+        site.Problem(Codes.BadExpansion, $"'{site.Macro.Symbol.Name}' expands to {Problems.Quote(code)}, which is not valid here. {reason} Mend its expander, '{site.Macro.Argument}'.");
+
+    (TextSpan Span, string Text)? Fit(Site site, string code)
+    {
+        var (call, type) = (site.Node, site.TypeIn(draft.Model(site.Node)));
+        var isVoid = type.SpecialType == SpecialType.System_Void;
+        if (SyntaxFactory.ParseExpression(code, options: draft.ParseOptions) is { ContainsDiagnostics: false, ContainsDirectives: false } expression
+            && !(expression is ThrowExpressionSyntax && call.Parent is ExpressionStatementSyntax))
+        {
+            return (call.Span, isVoid || expression is ThrowExpressionSyntax ? OneLine(expression) : Typed(OneLine(expression), type, call));
+        }
+
+        if (SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: draft.ParseOptions) is not BlockSyntax { ContainsDiagnostics: false, ContainsDirectives: false } block)
+        {
+            return null;
+        }
+
+        var statements = OneLine(block.Statements[^1] is EmptyStatementSyntax ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1)) : block);
+        return call.Parent switch
+        {
+            ExpressionStatementSyntax statement => (statement.Span, statements),
+            LambdaExpressionSyntax when isVoid => (call.Span, statements),
+            ArrowExpressionClauseSyntax arrow when isVoid => (TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End), statements),
+            _ => null,
+        };
+    }
+
+    // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
+    string Typed(string expression, ITypeSymbol type, SyntaxNode call) => TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
+        ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled())}>({expression})"
+        : $"({expression})";
+
+    static string OneLine(SyntaxNode code) => string.Concat(code.DescendantTokens().Select(token =>
+        (token.Text.Contains('\n') && token.Parent.IsKind(SyntaxKind.StringLiteralExpression) ? ScalarLiteral.Of(token.Value) : token.Text)
+        + (token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? " " : ""))).Trim();
+}

@@ -1,0 +1,104 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Load;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite;
+
+/// <summary>Takes macros, their markers and the helpers that only they use out of the program.</summary>
+sealed class Removal
+{
+    readonly Draft draft;
+    readonly Survey survey;
+
+    /// <param name="draft">The project.</param>
+    /// <param name="calls">The calls that become values.</param>
+    /// <param name="keepsMacros">Whether every macro stays.</param>
+    public Removal(Draft draft, IEnumerable<SyntaxNode> calls, bool keepsMacros)
+    {
+        (this.draft, survey) = (draft, draft.Survey);
+        var fates = survey.Catalog.Declared.ToLookup(macro => Fates.Of(macro, draft, keepsMacros));
+        Exported = [.. fates[Fate.Exported]];
+
+        var macros = DeclarationsOf(survey.Catalog.Declared);
+        var baked = DeclarationsOf(fates[Fate.Baked]);
+        var staying = macros.Where(macro => keepsMacros || draft.OriginOf(macro.SyntaxTree) == Origin.Generator).Except(baked)
+            .Concat(DeclarationsOf(Exported)).Concat(Exported.Where(macro => macro.Role == Role.Expand).SelectMany(macro => Symbols.Declarations(macro.Expander!)));
+        var buildOnly = Follow([.. macros, .. calls], baked);
+        var kept = Follow([.. staying], baked);
+        Removed = [.. buildOnly.Except(calls).Except(baked).Except(kept).Where(node => draft.OriginOf(node.SyntaxTree) != Origin.Generator)];
+        Mentioned = [.. buildOnly.Except(kept).SelectMany(code => NamesUsedBy(code, draft))];
+    }
+
+    public IReadOnlyList<Macro> Exported { get; }
+
+    /// <summary>The declarations that go.</summary>
+    public HashSet<SyntaxNode> Removed { get; }
+
+    /// <summary>The names and namespaces that the code which goes was using. What is left of them may look unused.</summary>
+    public HashSet<string> Mentioned { get; }
+
+    public void Apply(Edits edits)
+    {
+        Removed.ToList().ForEach(edits.Remove);
+        foreach (var marker in survey.Catalog.MarkerNodes.Where(marker => draft.OriginOf(marker.SyntaxTree) != Origin.Generator))
+        {
+            RemoveMarker(marker, edits);
+        }
+
+        var gone = new HashSet<ISymbol>(Removed.SelectMany(node => Symbols.DeclaredBy(node, draft.Model(node))).Select(Symbols.Definition), SymbolEqualityComparer.Default);
+        HashSet<string> names = [.. draft.ParseOptions.DocumentationMode == DocumentationMode.None ? [] : gone.Select(symbol => symbol.Name)];
+        foreach (var (_, tree) in draft.Files.Where(file => file.File.Origin != Origin.Generator))
+        {
+            foreach (var mention in survey.Mentions.In(tree).Where(mention => mention.Kind == MentionKind.NameOf && (gone.Contains(mention.Macro.Symbol) || Markers.IsBuiltIn(mention.Symbol))))
+            {
+                edits.Replace(mention.Node, ScalarLiteral.Of(draft.Model(mention.Node).GetConstantValue(mention.Node).Value));
+            }
+
+            // The compiler takes a documentation id as it is, and writes the same XML for it.
+            foreach (var cref in Words.Names(tree, names).Select(name => name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>()?.Cref).OfType<CrefSyntax>().Distinct())
+            {
+                if (Symbols.MeaningOf(cref, draft.Model(cref)) is { } symbol && gone.Contains(Symbols.Definition(symbol)))
+                {
+                    edits.Replace(cref, Symbols.Definition(symbol).GetDocumentationCommentId()!);
+                }
+            }
+        }
+    }
+
+    static void RemoveMarker(SyntaxNode marker, Edits edits)
+    {
+        if (marker.Parent is AttributeListSyntax { Attributes: { Count: > 1 } attributes })
+        {
+            edits.Remove(attributes.GetSeparator(Math.Min(attributes.IndexOf((AttributeSyntax)marker), attributes.SeparatorCount - 1)));
+        }
+
+        // The documentation comment before an attribute belongs to the member, which may stay.
+        edits.Replace(marker.Parent is AttributeListSyntax { Attributes.Count: 1 } list ? list : marker, "");
+    }
+
+    /// <summary>Some code, with the macros and helpers that it uses. A baked macro's body is not used by its callers.</summary>
+    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code, HashSet<SyntaxNode> baked)
+    {
+        for (var pending = new Stack<SyntaxNode>(code); pending.TryPop(out var user);)
+        {
+            foreach (var used in SymbolsUsedBy(user, draft).SelectMany(Symbols.Declarations).Where(used => survey.BuildOnly.IsMacro(used) || survey.BuildOnly.IsHelper(used)).Except(baked).Where(code.Add))
+            {
+                pending.Push(used);
+            }
+        }
+
+        return code;
+    }
+
+    static IEnumerable<ISymbol> SymbolsUsedBy(SyntaxNode code, Draft draft) =>
+        code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => Symbols.MeaningOf(name, draft.Model(name))).OfType<ISymbol>();
+
+    public static IEnumerable<string> NamesUsedBy(SyntaxNode code, Draft draft) =>
+    [
+        .. code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText),
+        .. SymbolsUsedBy(code, draft).Distinct(SymbolEqualityComparer.Default).SelectMany(symbol => new[] { symbol.ContainingNamespace?.ToDisplayString(), symbol.ContainingType?.Name }).OfType<string>(),
+        .. code.DescendantNodes().OfType<QueryExpressionSyntax>().Take(1).Select(_ => "System.Linq"),
+    ];
+
+    static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) => [.. macros.SelectMany(macro => Symbols.Declarations(macro.Symbol))];
+}

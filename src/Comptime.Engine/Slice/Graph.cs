@@ -1,0 +1,86 @@
+using System.Collections.Concurrent;
+using Comptime.Engine.Load;
+
+namespace Comptime.Engine.Slice;
+
+/// <summary>Which pieces of a draft need which. Pieces are scanned when they are first reached, so most never are.</summary>
+sealed class Graph(Draft draft)
+{
+    readonly ConcurrentDictionary<SyntaxNode, Facts> facts = new();
+    readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializers = new();
+    readonly Dictionary<SyntaxTree, int> order = draft.Compilation.SyntaxTrees.Select((tree, index) => (tree, index)).ToDictionary();
+
+    public Facts Of(SyntaxNode piece) => facts.GetOrAdd(piece, _ => new Scanner(draft, piece).Scan());
+
+    public Reach From(IReadOnlyList<Facts> roots)
+    {
+        var required = Close([.. roots.SelectMany(root => root.Needs)], opens: false);
+        var extent = required.Select(Of).Concat(roots).Aggregate(Extent.Named, (sum, piece) => sum | piece.Extent);
+        var pieces = (extent == Extent.Members ? Close([.. required], opens: true) : required).OrderBy(piece => order[piece.SyntaxTree]).ThenBy(piece => piece.SpanStart).ToList();
+        var all = pieces.Select(Of).Concat(roots).ToList();
+        return new(required, pieces, [.. all.SelectMany(piece => piece.Libraries)], extent, all.Exists(piece => piece.NeedsGuard), Hash.Of([.. pieces.Select(piece => Of(piece).Digest)]));
+    }
+
+    public ITypeSymbol OwnerOf(SyntaxNode member) => draft.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
+
+    /// <summary>Whether static state can be changed, or depends on what its initializer reads.</summary>
+    public bool IsStateful(SyntaxNode state) => !IsImmutable(state) || Follow([state]).Any(piece => Of(piece).NeedsGuard || Of(piece).CallsBuiltIn);
+
+    HashSet<SyntaxNode> Close(HashSet<SyntaxNode> pieces, bool opens)
+    {
+        for (var count = -1; count != pieces.Count;)
+        {
+            count = Follow(pieces).Count;
+            pieces.UnionWith(pieces.Where(piece => piece is not (EnumDeclarationSyntax or DelegateDeclarationSyntax))
+                .Select(piece => piece as TypeDeclarationSyntax ?? piece.Parent).OfType<TypeDeclarationSyntax>().Distinct()
+                .SelectMany(InitializersOf).Where(initializer => !pieces.Contains(initializer) && CouldBeSeen(initializer, pieces)).ToList());
+            pieces.UnionWith(opens ? pieces.OfType<TypeDeclarationSyntax>().SelectMany(Slice.Pieces.OpenMembers).ToList() : []);
+        }
+
+        return pieces;
+    }
+
+    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> pieces)
+    {
+        for (var pending = new Stack<SyntaxNode>(pieces); pending.TryPop(out var piece);)
+        {
+            foreach (var needed in Of(piece).Needs.Where(pieces.Add))
+            {
+                pending.Push(needed);
+            }
+        }
+
+        return pieces;
+    }
+
+    // An initializer that nothing names must still run if it can change what is named, as in 'static readonly Unit Metre = Register(…)'.
+    // A static constructor that sets none of its own fields exists for its effects elsewhere.
+    bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces)
+    {
+        if (initializer is ConstructorDeclarationSyntax)
+        {
+            var own = Of(initializer).Needs.Where(piece => piece != initializer && Slice.Pieces.IsStaticState(piece) && SymbolEqualityComparer.Default.Equals(OwnerOf(piece), OwnerOf(initializer))).ToList();
+            if (own.Count == 0 || own.Exists(pieces.Contains))
+            {
+                return true;
+            }
+        }
+
+        var changeable = pieces.Where(piece => Slice.Pieces.IsStaticState(piece) && !IsImmutable(piece)).ToList();
+        return changeable.Count > 0 && Follow([initializer]).Overlaps(changeable);
+    }
+
+    List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) => initializers.GetOrAdd(type, _ =>
+        [.. Symbols.Declarations(draft.Model(type).GetDeclaredSymbol(type)!).OfType<TypeDeclarationSyntax>().SelectMany(part => part.Members).Where(Slice.Pieces.IsStaticState)]);
+
+    bool IsImmutable(SyntaxNode state) => Symbols.DeclaredBy(state, draft.Model(state)).All(member => member switch
+    {
+        IFieldSymbol field => field.IsReadOnly && IsImmutable(field.Type),
+        IPropertySymbol property => property.IsReadOnly && state is PropertyDeclarationSyntax { Initializer: not null } && IsImmutable(property.Type),
+        _ => false,
+    });
+
+    static bool IsImmutable(ITypeSymbol whole) => Symbols.Parts(whole).All(type => ConstantPosition.Admits(type)
+        || (type.DeclaringSyntaxReferences.IsEmpty && (type.Name is "DateTime" or "DateTimeOffset" or "TimeSpan" or "Guid" or "Uri" or "Version" or "Regex" or "Nullable" or "ValueTuple"
+            || type.Name is "ImmutableArray" or "ImmutableList" or "ImmutableHashSet" or "ImmutableDictionary" or "FrozenSet" or "FrozenDictionary")));
+}

@@ -1,0 +1,10 @@
+namespace Comptime.Engine.Slice;
+
+/// <summary>All of the project that one entry can run or see.</summary>
+/// <param name="Required">The pieces that it uses.</param>
+/// <param name="Pieces">Those, and the pieces that outside code might use, in source order.</param>
+/// <param name="Libraries">The assemblies that it uses.</param>
+/// <param name="Extent">How much more it can see.</param>
+/// <param name="NeedsGuard">Whether it makes a call that is not pure.</param>
+/// <param name="Digest">Changes when any of it does.</param>
+sealed record Reach(HashSet<SyntaxNode> Required, List<SyntaxNode> Pieces, HashSet<string> Libraries, Extent Extent, bool NeedsGuard, string Digest);

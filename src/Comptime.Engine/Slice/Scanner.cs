@@ -1,0 +1,196 @@
+using System.Text;
+using Comptime.Engine.Calls;
+using Comptime.Engine.Load;
+using Microsoft.CodeAnalysis.Operations;
+
+namespace Comptime.Engine.Slice;
+
+/// <summary>Finds the <see cref="Facts"/> of one piece: names from its syntax, and what the compiler adds from its operations.</summary>
+sealed class Scanner(Draft draft, SyntaxNode piece)
+{
+    readonly SemanticModel model = draft.Model(piece);
+    readonly Facts facts = new();
+    readonly StringBuilder digest = new();
+    readonly HashSet<ISymbol> used = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Scans the piece.</summary>
+    public Facts Scan()
+    {
+        var declared = piece is MemberDeclarationSyntax ? Symbols.DeclaredBy(piece, model).ToList() : [];
+        declared.ForEach(Declare);
+        foreach (var part in piece is CompilationUnitSyntax ? [] : piece is TypeDeclarationSyntax type ? Pieces.Header(type) : [piece])
+        {
+            Read(part);
+        }
+
+        return Finish();
+    }
+
+    /// <summary>Takes the piece for a place that uses these symbols and nothing else.</summary>
+    public Facts Scan(IEnumerable<ISymbol> symbols)
+    {
+        symbols.ToList().ForEach(Use);
+        return Finish();
+    }
+
+    Facts Finish()
+    {
+        facts.Digest = Hash.Of(digest.ToString());
+        return facts;
+    }
+
+    void Declare(ISymbol symbol)
+    {
+        Use(symbol);
+        facts.NeedsGuard |= symbol.IsExtern;
+        digest.AppendJoin(' ', (piece as TypeDeclarationSyntax)?.Modifiers.Select(modifier => modifier.Text).Append(piece.Kind().ToString()) ?? []);
+        foreach (var needed in Pieces.Companions(symbol))
+        {
+            Use(needed);
+        }
+    }
+
+    void Read(SyntaxNode part)
+    {
+        digest.AppendJoin(' ', part.DescendantTokens().Select(token => token.Text));
+        foreach (var name in part.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => !OnlyQualifies(name)))
+        {
+            var info = model.GetSymbolInfo(name);
+            foreach (var symbol in info.Symbol is { } meaning ? [meaning] : info.CandidateSymbols)
+            {
+                Use(symbol);
+                UseHeirs(symbol, name);
+            }
+        }
+
+        foreach (var operation in OperationRoots(part).SelectMany(root => root.DescendantsAndSelf()))
+        {
+            Read(operation);
+        }
+    }
+
+    IEnumerable<IOperation> OperationRoots(SyntaxNode node) =>
+        (node is not (TypeSyntax and not SimpleNameSyntax) && (node == piece || node is not SimpleNameSyntax) ? model.GetOperation(node) : null) is { } operation
+            ? [operation]
+            : node.ChildNodes().SelectMany(OperationRoots);
+
+    void Read(IOperation operation)
+    {
+        Use(operation.Type);
+        if (operation.ConstantValue.HasValue && (operation.IsImplicit || operation is IFieldReferenceOperation))
+        {
+            digest.Append(ScalarLiteral.Of(operation.ConstantValue.Value));
+        }
+
+        if (operation is IDynamicMemberReferenceOperation or IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation)
+        {
+            Note(Watch.Invokes);
+        }
+
+        facts.NeedsGuard |= operation is IFunctionPointerInvocationOperation;
+        foreach (var symbol in ImplicitCalls.Of(operation, model))
+        {
+            Use(symbol);
+        }
+    }
+
+    void Use(ISymbol? symbol)
+    {
+        if (symbol is null or INamespaceSymbol or IParameterSymbol or ITypeParameterSymbol || !used.Add(symbol))
+        {
+            return;
+        }
+
+        digest.Append('\n').Append(symbol.ToDisplayString());
+        switch (symbol)
+        {
+            case ITypeSymbol type:
+                Symbols.Parts(type).Skip(1).ToList().ForEach(Use);
+                UseDefinition(type as INamedTypeSymbol is { IsAnonymousType: false } ? type : null);
+                break;
+            case ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction }:
+                facts.Needs.UnionWith(Symbols.Declarations(symbol).Where(local => !piece.Contains(local) && piece is not MemberDeclarationSyntax));
+                facts.NeedsGuard |= symbol.IsExtern;
+                break;
+            case IMethodSymbol { MethodKind: not (MethodKind.AnonymousFunction or MethodKind.BuiltinOperator) } or IPropertySymbol or IFieldSymbol or IEventSymbol
+                when symbol.ContainingType is { IsAnonymousType: false, IsTupleType: false }:
+                UseMember(symbol);
+                break;
+        }
+    }
+
+    void UseMember(ISymbol member)
+    {
+        var definition = Symbols.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
+        var owner = member.ContainingType;
+        (member as IMethodSymbol)?.TypeArguments.ToList().ForEach(Use);
+        if (!definition.IsStatic || definition.IsImplicitlyDeclared || owner is { IsGenericType: true } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface })
+        {
+            Use(owner);
+        }
+
+        UseDefinition(definition);
+        facts.CallsBuiltIn |= Markers.IsBuiltIn(definition);
+        if (IsOutside(definition) && definition is not IFieldSymbol { HasConstantValue: true })
+        {
+            ISymbol?[] entryPoints = definition is IPropertySymbol property ? [property.GetMethod, property.SetMethod] : [definition];
+            entryPoints.OfType<ISymbol>().Select(Sort).ToList().ForEach(Note);
+        }
+    }
+
+    void UseDefinition(ISymbol? symbol)
+    {
+        if (symbol?.ContainingAssembly is not { } assembly)
+        {
+            return;
+        }
+
+        if (!IsOutside(symbol))
+        {
+            facts.Needs.UnionWith(Symbols.Declarations(symbol).Select(Pieces.Around));
+            Use(symbol.ContainingType is { IsGenericType: true } outer ? outer : null);
+        }
+        else if (!draft.IsFramework(assembly) && assembly.Name != Markers.Assembly)
+        {
+            facts.Libraries.Add(assembly.Name);
+        }
+    }
+
+    // An inherited member is found through the base list of the type that is named, or that stands around the name.
+    void UseHeirs(ISymbol symbol, SimpleNameSyntax name)
+    {
+        if (symbol.ContainingType is not { } owner || name.Parent is MemberAccessExpressionSyntax access && access.Name == name && symbol.DeclaredAccessibility == Accessibility.Public)
+        {
+            return;
+        }
+
+        foreach (var type in name.Ancestors().OfType<TypeDeclarationSyntax>().Select(declaration => model.GetDeclaredSymbol(declaration)!))
+        {
+            for (var ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
+            {
+                Use(SymbolEqualityComparer.Default.Equals(ancestor.OriginalDefinition, owner.OriginalDefinition) ? type : null);
+            }
+        }
+    }
+
+    // In 'Config.Separator', the type only says where to look, so its instance members and its bases are not needed.
+    bool OnlyQualifies(SimpleNameSyntax name)
+    {
+        var whole = name.Parent is MemberAccessExpressionSyntax outer && outer.Name == name ? outer : (SyntaxNode)name;
+        return name is IdentifierNameSyntax && whole.Parent is MemberAccessExpressionSyntax access && access.Expression == whole
+            && model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { IsGenericType: false } type
+            && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(access).Symbol?.ContainingType, type);
+    }
+
+    Watch Sort(ISymbol member) => member.ContainingAssembly.Name == Markers.Assembly ? CallTable.SortBuiltIn(member.Name)
+        : draft.IsFramework(member.ContainingAssembly) ? CallTable.Sort(Callee.Of(member))
+        : Watch.Unknown;
+
+    void Note(Watch watch)
+    {
+        facts.NeedsGuard |= watch > Watch.Inspects;
+        facts.Extent |= watch switch { Watch.Inspects or Watch.Unknown => Extent.Members, Watch.Reflects => Extent.Declarations, Watch.Invokes => Extent.Everything, _ => Extent.Named };
+    }
+
+    bool IsOutside(ISymbol symbol) => !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, draft.Compilation.Assembly);
+}

@@ -1,0 +1,165 @@
+using Comptime.Engine.Load;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Slice;
+
+/// <summary>Cuts the project's text down to some pieces, and adds entries. All that stays keeps its file and line.</summary>
+sealed class Slicer
+{
+    const string Stub = "throw new global::System.NotSupportedException(\"This member is left out at build time, because it does not compile yet or no macro reaches it.\")";
+
+    readonly Draft draft;
+    readonly Func<SyntaxNode, Cut> cutOf;
+    readonly HashSet<SyntaxNode> ancestors;
+    readonly Appendix appendix;
+    readonly HashSet<string> namespaces = [];
+
+    /// <param name="draft">The project.</param>
+    /// <param name="anchors">Nodes whose surrounding types must stay, at least as a place to stand.</param>
+    /// <param name="cutOf">What to do with each piece.</param>
+    public Slicer(Draft draft, IEnumerable<SyntaxNode> anchors, Func<SyntaxNode, Cut> cutOf)
+    {
+        (this.draft, this.cutOf, ancestors) = (draft, cutOf, [.. anchors.SelectMany(anchor => anchor.Ancestors())]);
+        appendix = new(Edits);
+    }
+
+    public Edits Edits { get; } = new();
+
+    /// <summary>Declares the namespaces that using directives name, since their types may all be gone.</summary>
+    public string Namespaces => string.Concat(namespaces.Select(name => $"namespace {name} {{ }}\n"));
+
+    public bool Needs(SyntaxTree tree) => tree.GetCompilationUnitRoot() is var root && (ancestors.Contains(root) || root.Usings.Any(directive => directive.GlobalKeyword != default));
+
+    public void Cut(SyntaxTree tree) => Visit(tree.GetRoot());
+
+    /// <summary>Adds an entry inside the type around its site, and a chain of classes through which it can be reached from outside.</summary>
+    /// <returns>The method at the outer end of the chain.</returns>
+    public string Add(Entry entry, int number)
+    {
+        var (name, node) = ($"__Entry{number}", entry.Site.Node);
+        string Class(string body) =>
+            $"[global::System.Runtime.CompilerServices.CompilerGenerated] internal static class {name} {{ internal static global::System.Delegate __Make() {{ {body} }} }}";
+
+        var text = Class(entry.Body());
+        foreach (var type in Appendix.TypesAround(node))
+        {
+            text = appendix.PartOf(type, text) + Class($"return {type.Identifier}{StandInArguments(type)}.{name}.__Make();");
+        }
+
+        if (node.Ancestors().Any(ancestor => ancestor is GlobalStatementSyntax))
+        {
+            text = $"partial class Program {{ {text} }} {Class($"return Program.{name}.__Make();")}";
+        }
+
+        appendix.Add(node, text, Keeps);
+        return $"global::{string.Concat(node.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse().Select(space => $"{space.Name}."))}{name}.__Make";
+    }
+
+    void Visit(SyntaxNode node)
+    {
+        switch (node, node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax ? Slice.Cut.Keep : node is GlobalStatementSyntax ? Slice.Cut.Drop : cutOf(node))
+        {
+            case (UsingDirectiveSyntax directive, _):
+                RemoveIf(!Keeps(directive), node);
+                break;
+            case (CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax, not Slice.Cut.Drop):
+                VisitChildren(node);
+                break;
+            case (TypeDeclarationSyntax type, _) when ancestors.Contains(type):
+                // Only static members are left, which need neither bases, nor constraints, nor a constructor.
+                Pieces.Header(type).Where(part => part is not TypeParameterListSyntax).ToList().ForEach(Edits.Remove);
+                VisitChildren(type);
+                break;
+            case (_, Slice.Cut.Drop):
+                Edits.Remove(node);
+                break;
+            case (_, var cut):
+                Trim(node, cut == Slice.Cut.Stub);
+                break;
+        }
+    }
+
+    void VisitChildren(SyntaxNode node)
+    {
+        foreach (var child in node.ChildNodes().Where(child => child is MemberDeclarationSyntax or UsingDirectiveSyntax or AttributeListSyntax { Parent: CompilationUnitSyntax }))
+        {
+            Visit(child);
+        }
+
+        if (node is CompilationUnitSyntax unit && unit.Members.Any(member => member is GlobalStatementSyntax) && cutOf(unit) != Slice.Cut.Drop)
+        {
+            Edits.Append(unit.SyntaxTree, "partial class Program { }");
+        }
+    }
+
+    // A module initializer would run though nothing reaches it, and an interceptor names a position in text that has changed.
+    void Trim(SyntaxNode member, bool stubs)
+    {
+        foreach (var node in member.DescendantNodes())
+        {
+            RemoveIf(Markers.IsBareDirective(node) || (stubs && node is EqualsValueClauseSyntax && IsInitializerOf(member, node)), node);
+            RemoveIf(node is AttributeListSyntax list && list.Attributes.Any(attribute => attribute.Name.GetLastToken().Text.Replace("Attribute", "") is "ModuleInitializer" or "InterceptsLocation"), node);
+            if (stubs && node.Parent is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax && node is BlockSyntax or ArrowExpressionClauseSyntax)
+            {
+                Edits.Replace(node, node is BlockSyntax ? $"{{ {Stub}; }}" : $"=> {Stub}");
+            }
+        }
+    }
+
+    bool IsInitializerOf(SyntaxNode member, SyntaxNode initializer)
+    {
+        if (member is PropertyDeclarationSyntax property && property.Initializer == initializer)
+        {
+            Edits.Remove(property.SemicolonToken);
+            return true;
+        }
+
+        return member is BaseFieldDeclarationSyntax field && !field.Modifiers.Any(SyntaxKind.ConstKeyword) && initializer.Parent!.Parent == field.Declaration;
+    }
+
+    bool Keeps(UsingDirectiveSyntax directive)
+    {
+        var target = draft.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
+        if (target is INamespaceSymbol space)
+        {
+            namespaces.UnionWith(space.Locations.Any(location => location.IsInSource) ? [space.ToDisplayString()] : []);
+            return true;
+        }
+
+        return target is ITypeSymbol type && Symbols.Parts(type).Where(part => part is INamedTypeSymbol { IsTupleType: false })
+            .Select(part => Symbols.Declarations(part).ToList())
+            .All(declarations => declarations.Count == 0 || declarations.Exists(declaration => ancestors.Contains(declaration) || cutOf(declaration) != Slice.Cut.Drop));
+    }
+
+    // The call makes no use of the type parameters around it, so any types that meet their constraints will do.
+    string StandInArguments(TypeDeclarationSyntax type) => type.TypeParameterList is null ? "" : $"<{string.Join(", ",
+        draft.Model(type).GetDeclaredSymbol(type)!.TypeParameters.Select(parameter => cutOf(type) == Slice.Cut.Drop ? "object" : StandIn(parameter)))}>";
+
+    static string StandIn(ITypeParameterSymbol parameter) => parameter.ConstraintTypes.FirstOrDefault() switch
+    {
+        { SpecialType: SpecialType.System_Enum } => "global::System.DayOfWeek",
+        _ when parameter.HasValueTypeConstraint => "int",
+        { } bound when !Symbols.Parts(bound).Any(part => part is ITypeParameterSymbol) => TypeText.Of(bound),
+        null => "object",
+        _ => parameter.HasReferenceTypeConstraint ? "string" : "int",
+    };
+
+    void RemoveIf(bool condition, SyntaxNode node)
+    {
+        if (condition)
+        {
+            Edits.Remove(node);
+        }
+    }
+}
+
+/// <summary>What becomes of a piece in the slice.</summary>
+enum Cut
+{
+    Keep,
+
+    /// <summary>Its declaration stays, without its code.</summary>
+    Stub,
+
+    Drop,
+}

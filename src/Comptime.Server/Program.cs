@@ -1,0 +1,26 @@
+using System.Globalization;
+using System.Runtime.Loader;
+
+namespace Comptime.Server;
+
+/// <summary>The engine as a process: for one request on its standard streams, or resident, for many on a pipe.</summary>
+static class Program
+{
+    /// <param name="args">The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it waits.</param>
+    static void Main(string[] args)
+    {
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        AssemblyLoadContext.Default.Resolving += (context, name) =>
+            Path.Join(args[0], name.Name + ".dll") is var path && File.Exists(path) ? context.LoadFromAssemblyPath(path) : null;
+        if (args is [_, var addressFile, var seconds])
+        {
+            new Resident(addressFile, TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))).Serve();
+            return;
+        }
+
+        // Whatever a source generator prints must not end up among the messages.
+        var channel = new Channel(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        Console.SetOut(TextWriter.Null);
+        Conversation.Hold(channel);
+    }
+}
