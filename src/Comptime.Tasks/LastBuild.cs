@@ -1,0 +1,62 @@
+namespace Comptime.Tasks;
+
+/// <summary>The last reply, which stands for as long as the request, its files, the macros' inputs and the output are all unchanged.</summary>
+sealed class LastBuild
+{
+    readonly Request request;
+    readonly string path, fingerprint;
+
+    public LastBuild(Request request, string engineDirectory)
+    {
+        (this.request, path) = (request, Path.Combine(request.OutputDirectory, "last-build"));
+
+        // Of the environment and the properties, only what macros read counts. A framework's files never change under one path.
+        IEnumerable<string> files =
+        [
+            Path.Combine(engineDirectory, "Comptime.Engine.dll"), .. request.Sources, .. request.AnalyzerConfigs, .. request.AdditionalFiles, .. request.Analyzers,
+            .. request.References.Where(reference => reference.Framework.Length == 0).Select(reference => reference.Path),
+            .. request.Resources.Concat(request.RuntimeFiles).Select(file => file.Value),
+        ];
+        var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
+        fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), request.Values.Variable("TZ") ?? "", .. files.Select(Disk.Stamp)]);
+    }
+
+    public Reply? Find(bool compilerWillRun)
+    {
+        if (request.ReportPath.Length > 0 || request.Settings.Debugs || Disk.Load<Stored>(path) is not { Reply: var reply } stored || stored.Fingerprint != fingerprint)
+        {
+            return null;
+        }
+
+        // Before a compilation the engine looks again: the clock is due, and it compares sources by content.
+        var probe = new Probe(request.Values, request.ProjectDirectory);
+        return !(compilerWillRun && reply.Files.Length > 0) && stored.Output == StampOf(reply) && reply.Inputs.All(probe.Holds) ? reply : null;
+    }
+
+    public void Store(Reply reply)
+    {
+        if (reply is { Succeeded: true, Freshness: not Freshness.Unknown })
+        {
+            Disk.Store(path, new Stored(fingerprint, StampOf(reply), reply));
+        }
+        else if (File.Exists(path))
+        {
+            File.Delete(path);
+        }
+    }
+
+    /// <summary>Deletes what is left from when the project had macros.</summary>
+    public Reply Clear()
+    {
+        if (File.Exists(Path.Combine(request.OutputDirectory, Reply.StampName)))
+        {
+            Directory.Delete(request.OutputDirectory, recursive: true);
+        }
+
+        return new();
+    }
+
+    static string StampOf(Reply reply) => Hash.Of([.. reply.Files.Select(Disk.Stamp)]);
+
+    sealed record Stored(string Fingerprint, string Output, Reply Reply);
+}
