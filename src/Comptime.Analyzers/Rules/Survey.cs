@@ -12,6 +12,8 @@ sealed class Survey
         BuildOnly = new(Catalog, Mentions);
     }
 
+    public static Survey Of(Compilation compilation) => new(compilation, compilation.SourceModule.ReferencedAssemblySymbols);
+
     public Catalog Catalog { get; }
 
     public Mentions Mentions { get; }

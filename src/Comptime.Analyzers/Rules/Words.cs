@@ -17,9 +17,8 @@ static class Words
     public static bool HasAny(SyntaxTree tree, HashSet<string> spellings) =>
         Of(tree) is var words && (words.Count < spellings.Count ? spellings.Overlaps(words) : words.Overlaps(spellings));
 
-    static HashSet<string> Split(SyntaxTree tree)
+    public static HashSet<string> In(string text)
     {
-        var text = tree.GetText().ToString();
         var words = new HashSet<string>();
         for (int start = 0, end; start < text.Length; start = end + 1)
         {
@@ -33,6 +32,14 @@ static class Words
                 words.Add(text.Substring(start, end - start));
             }
         }
+
+        return words;
+    }
+
+    static HashSet<string> Split(SyntaxTree tree)
+    {
+        var text = tree.GetText().ToString();
+        var words = In(text);
 
         // An identifier may be spelled with escapes.
         if (text.Contains(@"\u") || text.Contains(@"\U"))

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -13,17 +14,11 @@ sealed class Host
         IsConfined = request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required && Linux.Landlock.IsAvailable && !request.Settings.Debugs;
         Identity = Hash.Of(
         [
-            typeof(Host).Module.ModuleVersionId.ToString(), Disk.Stamp(SandboxPath), Disk.Stamp(ApiPath), RuntimeInformation.FrameworkDescription,
+            typeof(Host).Module.ModuleVersionId.ToString(), Disk.Stamp(Installation.SandboxPath), Disk.Stamp(Installation.ApiPath), RuntimeInformation.FrameworkDescription,
             request.Values.Variable("TZ") ?? "", request.TimeZone, request.ProjectDirectory, request.Settings.Sandbox.ToString(),
             .. request.CompilerOptions, .. request.Settings.ReadPaths, "", .. request.Settings.WritePaths,
         ]);
     }
-
-    public static string SandboxPath { get; } =
-        Path.Join(Path.GetDirectoryName(typeof(Host).Assembly.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory, "comptime-sandbox", "Comptime.Sandbox.dll");
-
-    /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>
-    public static string ApiPath { get; } = Path.Join(Path.GetDirectoryName(SandboxPath), "Comptime.dll");
 
     public Request Request { get; }
 
@@ -55,7 +50,7 @@ sealed class Host
         string[] readable =
         [
             project, .. Surroundings(project, request).Take(1), .. settings.ReadPaths.Select(RealPath.Of),
-            RealPath.Of(Path.GetDirectoryName(Libraries.SharedFrameworks)!), .. libraries.Files.Select(RealPath.Of),
+            RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!), .. libraries.Files.Select(RealPath.Of),
         ];
         return new(request.ProjectDirectory, readable, [.. settings.WritePaths.Select(RealPath.Of)], settings.AllowsNetwork, settings.AllowsProcesses, settings.Sandbox == SandboxMode.Off);
     }

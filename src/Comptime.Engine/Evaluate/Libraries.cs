@@ -4,6 +4,7 @@ using System.Reflection.Metadata;
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
 using Comptime.Engine.Calls;
+using static Comptime.Engine.Load.Installation;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -28,11 +29,6 @@ sealed class Libraries
             .DistinctBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(path => Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
     }
-
-    public static string RuntimeDirectory { get; } = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
-
-    /// <summary>The folder <c>shared</c> of the .NET installation.</summary>
-    public static string SharedFrameworks { get; } = Path.GetFullPath("../..", RuntimeDirectory);
 
     /// <summary>The files of packages and projects.</summary>
     public IEnumerable<string> Files => byName.Values.Where(path => !path.StartsWith(SharedFrameworks, StringComparison.Ordinal));
@@ -65,7 +61,7 @@ sealed class Libraries
         (assembly, callee) => assembly == Markers.Assembly || (trusted?.Contains(assembly) == true && TraitsOf(assembly).Exports) ? Watch.Pure
             : !byName.ContainsKey(assembly + ".dll") || File.Exists(Path.Join(RuntimeDirectory, assembly + ".dll")) ? CallTable.Sort(callee)
             : Watch.Unknown,
-        request.References.Select(reference => reference.Path).Concat(Directory.EnumerateFiles(RuntimeDirectory, "*.dll")).Concat(byName.Values).Append(Host.ApiPath));
+        request.References.Select(reference => reference.Path).Concat(Directory.EnumerateFiles(RuntimeDirectory, "*.dll")).Concat(byName.Values).Append(ApiPath));
 
     (bool Exports, bool HasStatics) TraitsOf(string assembly) => traits.GetOrAdd(assembly, _ =>
     {

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.IO.Pipes;
+using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -176,7 +177,7 @@ sealed class SandboxProcess : IDisposable
 
     ProcessStartInfo StartInfo(string input, string output)
     {
-        var start = host.Request.Values.Child(host.Request.DotnetPath, host.Request.ProjectDirectory, "exec", Host.SandboxPath, input, output);
+        var start = host.Request.Values.Child(host.Request.DotnetPath, host.Request.ProjectDirectory, "exec", Installation.SandboxPath, input, output);
         start.Environment[RuntimeKnobs.HeapLimit] = $"{(long)Settings.MemoryLimitMiB << 20:x}";
         start.Environment[RuntimeKnobs.Diagnostics] = Settings.Debugs ? "1" : "0";
         start.Environment[RuntimeKnobs.WriteXorExecute] = "0";

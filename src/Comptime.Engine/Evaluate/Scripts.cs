@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Reflection;
 using Comptime.Engine.Calls;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
@@ -34,8 +33,8 @@ static class Scripts
             return new("", [], files.Denial ?? new(Codes.BadInput, $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder."));
         }
 
-        var assemblies = Directory.GetFiles(Libraries.RuntimeDirectory, "*.dll").Where(IsManaged).Select(file => Path.GetFileNameWithoutExtension(file));
-        var options = ScriptOptions.Default.WithReferences([.. Runtime(assemblies), References.Load(new(Host.ApiPath))])
+        var assemblies = Installation.RuntimeAssemblies.Select(file => Path.GetFileNameWithoutExtension(file));
+        var options = ScriptOptions.Default.WithReferences([.. Runtime(assemblies), References.Load(new(Installation.ApiPath))])
             .WithImports(Imports).WithFilePath(path).WithSourceResolver(files).WithMetadataResolver(null!);
         var compilation = CSharpScript.Create<object>(files.ReadText(path).ToString(), options).GetCompilation();
         var (image, errors) = Emit(compilation, host.Cancellation);
@@ -50,20 +49,7 @@ static class Scripts
         return (result.Success ? image.ToArray() : null, [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]);
     }
 
-    static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) => names.Select(name => References.Load(new(Path.Join(Libraries.RuntimeDirectory, name + ".dll"))));
-
-    // On Windows, the runtime's native libraries end in .dll too.
-    static bool IsManaged(string file)
-    {
-        try
-        {
-            return AssemblyName.GetAssemblyName(file).Name is not null;
-        }
-        catch (BadImageFormatException)
-        {
-            return false;
-        }
-    }
+    static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) => names.Select(name => References.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
 
     sealed class ScriptFiles(Host host, List<Input> inputs) : SourceFileResolver([], host.Request.ProjectDirectory)
     {

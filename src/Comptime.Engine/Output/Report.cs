@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
@@ -5,7 +6,8 @@ using Comptime.Engine.Load;
 namespace Comptime.Engine.Output;
 
 /// <summary>What a build did, for the command-line tool. It names inputs, and never holds their values.</summary>
-sealed record Report(Report.Call[] Calls, Report.File[] Files)
+/// <remarks>It travels as JSON, because the tool may be of another release than the project's package.</remarks>
+sealed record Report(string Framework, Report.Call[] Calls, Report.File[] Files)
 {
     const int MaxShownBytes = 2048, MaxShownLength = 200;
 
@@ -13,11 +15,14 @@ sealed record Report(Report.Call[] Calls, Report.File[] Files)
     {
         if (request.ReportPath.Length > 0)
         {
-            Disk.Store(request.ReportPath, Of(project));
+            Disk.Write(request.ReportPath, JsonSerializer.SerializeToUtf8Bytes(Of(project, request.Values.Property("TargetFramework") ?? "")));
         }
     }
 
-    public static Report Of(Expanded project) => new(
+    public static Report Read(string path) => JsonSerializer.Deserialize<Report>(System.IO.File.ReadAllBytes(path))!;
+
+    public static Report Of(Expanded project, string framework) => new(
+        framework,
         [.. project.Calls.Select(call => Describe(call.Site, call.Evaluation, project.Draft)).OrderBy(call => call.Path, StringComparer.Ordinal).ThenBy(call => (call.Line, call.Column))],
         [.. project.Draft.Files.Where(file => file.Tree != file.File.Original || file.File.Origin is Origin.Macro or Origin.Literals)
             .Select(file => new File(file.Tree.FilePath, file.File.Origin is Origin.User or Origin.Razor ? file.File.Original.ToString() : "", file.Tree.ToString()))]);

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate.Linux;
 
@@ -28,7 +29,7 @@ static class Grants
         var home = PathsIn("HOME").FirstOrDefault("/nonexistent");
         string[] readable =
         [
-            .. rules.Readable, .. Runtime, Path.GetDirectoryName(RealPath.Of(start.FileName))!, Path.GetDirectoryName(Host.SandboxPath)!,
+            .. rules.Readable, .. Runtime, Path.GetDirectoryName(RealPath.Of(start.FileName))!, Path.GetDirectoryName(Installation.SandboxPath)!,
             .. PathsIn("LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
             .. rules.AllowsNetwork ? [.. Network, .. PathsIn("SSL_CERT_FILE", "SSL_CERT_DIR")] : Array.Empty<string>(),
             .. rules.AllowsProcesses ? [.. Programs, .. PathsIn("PATH"), $"{home}/.gitconfig", $"{home}/.config/git"] : Array.Empty<string>(),

@@ -1,0 +1,57 @@
+using Comptime.Analyzers.Rules;
+
+namespace Comptime.Analyzers;
+
+/// <summary>The code that cannot be hot-reloaded: what is compiled together with a macro call, and what macros run.</summary>
+sealed class Footprint(Survey survey)
+{
+    public IEnumerable<string> Code()
+    {
+        var calls = survey.Catalog.Compilation.SyntaxTrees.SelectMany(survey.Mentions.In).Select(mention => mention.Node).ToList();
+        var reached = Follow([.. calls, .. survey.Catalog.Declared.SelectMany(macro => Symbols.Declarations(macro.Symbol))]);
+
+        // A member that moves sideways is compiled again; one that moves up or down is not.
+        return calls.SelectMany(CompiledWith).Union(reached).Select(node => $"{node.GetLocation().GetLineSpan().StartLinePosition.Character} {node}");
+    }
+
+    IEnumerable<SyntaxNode> CompiledWith(SyntaxNode call) => call.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
+    {
+        GlobalStatementSyntax statement => statement.Parent!.ChildNodes().OfType<GlobalStatementSyntax>(),
+        TypeDeclarationSyntax type => Construction(type).Concat(type.ChildNodes().Where(child => child is not MemberDeclarationSyntax)),
+        { Parent: TypeDeclarationSyntax type } member when Constructs(member) => Construction(type),
+        { } member => [member],
+        null => [],
+    };
+
+    /// <summary>Initializers are part of each constructor.</summary>
+    IEnumerable<SyntaxNode> Construction(TypeDeclarationSyntax type) => Symbols.Declarations(survey.Catalog.Model(type).GetDeclaredSymbol(type)!)
+        .SelectMany(part => part.ChildNodes())
+        .Where(Constructs);
+
+    static bool Constructs(SyntaxNode member) =>
+        member is ConstructorDeclarationSyntax or BaseFieldDeclarationSyntax or PropertyDeclarationSyntax { Initializer: not null };
+
+    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code)
+    {
+        for (var pending = new Stack<SyntaxNode>(code); pending.Count > 0;)
+        {
+            var user = pending.Pop();
+            var names = user.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().SelectMany(DeclarationsOf);
+            foreach (var used in names.Concat(Constructs(user) ? CompiledWith(user) : []).Where(code.Add))
+            {
+                pending.Push(used);
+            }
+        }
+
+        return code;
+    }
+
+    // A type that only says where a static member is brings none of its other members.
+    IEnumerable<SyntaxNode> DeclarationsOf(SimpleNameSyntax name) => Symbols.MeaningOf(name, survey.Catalog.Model(name)) switch
+    {
+        INamedTypeSymbol { TypeKind: not TypeKind.Enum } when name.Parent is MemberAccessExpressionSyntax => [],
+        IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Symbols.Declarations(constructor.ContainingType),
+        null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false } => [],
+        var symbol => Symbols.Declarations(symbol),
+    };
+}

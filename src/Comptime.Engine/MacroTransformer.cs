@@ -1,0 +1,34 @@
+using Comptime.Engine.Load;
+using Comptime.Engine.Output;
+
+namespace Comptime.Engine;
+
+/// <summary>Runs the macros of one C# file, with the pipeline and the sandbox of a build, but without MSBuild.</summary>
+public sealed class MacroTransformer
+{
+    readonly Settings settings = new();
+
+    /// <summary>Replaces each macro call with its value. The file may use the framework, with the implicit usings of a console project.</summary>
+    /// <param name="source">The text of the file.</param>
+    /// <param name="path">Where it is. The file need not exist, but its folder must: macros run there, and relative paths start there.</param>
+    /// <param name="cancellationToken">Ends the work, and any macro that is running.</param>
+    public Task<TransformResult> TransformAsync(string source, string path, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(source);
+        var file = new LooseFile(Path.GetFullPath(path), source, settings);
+        return Task.Run(() => Transform(file, cancellationToken), cancellationToken);
+    }
+
+    static TransformResult Transform(LooseFile file, CancellationToken cancellation)
+    {
+        try
+        {
+            var project = Pipeline.Expand(new(), file.Request, file.Texts, _ => { }, cancellation);
+            return new(project.Succeeded ? OneFile.Of(project.Draft, file.Path) : "", project.Problems);
+        }
+        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        {
+            return new("", [Pipeline.Fault(error) with { File = file.Path }]);
+        }
+    }
+}
