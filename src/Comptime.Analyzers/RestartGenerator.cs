@@ -34,8 +34,7 @@ sealed class RestartGenerator : IIncrementalGenerator
         HashSet<string> inputs =
         [
             .. files.Where(file => file.Path.Replace('\\', '/').EndsWith("/comptime/inputs.txt", StringComparison.Ordinal))
-                .SelectMany(list => TextOf(list).Split('\n'))
-                .Select(Uri.UnescapeDataString),
+                .SelectMany(list => TextOf(list).Split('\n')),
         ];
         HashSet<string> names = [.. survey.Catalog.Names, .. Markers.BuiltInTypes, Markers.Assembly];
         return files

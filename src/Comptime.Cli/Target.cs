@@ -54,7 +54,7 @@ static class Target
             var directory = Path.GetDirectoryName(path)!;
             Pair[] environment = [.. BuildValues.CurrentEnvironment(), new("_ComptimeReportTo", folder.FullName), new("_ComptimeReportOn", directory)];
             using var build = ChildProcess.Start(new BuildValues(environment, [], [], [])
-                .Child(Installation.DotnetPath, directory, ["build", path, "-nologo", "-v:q", "-tl:off", "-clp:NoSummary", .. options]));
+                .Child(Installation.DotnetPath, directory, ["build", path, "-nologo", "-v:q", "-tl:off", .. options]));
             var (output, errors) = (build.StandardOutput.ReadToEndAsync(), build.StandardError.ReadToEndAsync());
             build.WaitForExit();
             foreach (var line in (output.Result + errors.Result).ReplaceLineEndings("\n").Split('\n').Where(line => line.Contains(": ")).Distinct())

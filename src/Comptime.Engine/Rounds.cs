@@ -174,6 +174,7 @@ sealed class Rounds
 
             Use(HasErrors ? [] : evaluator.Evaluate(finishers, effects.Collected), (_, _) => { });
             dead.Remove(edits, literals.Support);
+            mentioned = [.. mentioned, .. dead.Blanked.SelectMany(statement => Removal.NamesUsedBy(statement, draft))];
             removal.Apply(edits);
             literals.AssemblyAttributes.AddRange(removal.Exported.SelectMany(Exports.Record).Select(record =>
                 $"[assembly: global::System.Reflection.AssemblyMetadata({ScalarLiteral.Of(record.Key)}, {ScalarLiteral.Of(record.Value)})]"));

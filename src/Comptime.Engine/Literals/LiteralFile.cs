@@ -81,7 +81,8 @@ sealed class LiteralFile(Draft draft, Request request)
         }
 
         var name = $"{Support.ClassName}{number}";
-        var text = $"{Attributes}\n{(host is null ? "file" : "internal")} static class {name}\n{{\n{Literal.Indent(literal.Members)}\n}}";
+        var access = host is null ? "file" : host.Contains(home.Caller) ? "private" : "internal";
+        var text = $"{Attributes}\n{access} static class {name}\n{{\n{Literal.Indent(literal.Members)}\n}}";
         IEnumerable<TypeDeclarationSyntax> around = host is null ? [] : Appendix.TypesAround(host).Prepend(host);
         appendix.Add(host ?? home.Caller, Preamble + around.Aggregate(text, (inner, type) => appendix.PartOf(type, inner)), _ => false);
         return host is null || host.Contains(home.Caller) ? name : $"{TypeText.Of(draft.Model(host).GetDeclaredSymbol(host)!)}.{name}";

@@ -35,7 +35,7 @@ sealed class Spelling(Compilation compilation, Support support)
         }
 
         var arguments = Array.ConvertAll(type.Arguments, Of);
-        return type.IsAnonymous ? Anonymous(type.Members, arguments)
+        return type.IsAnonymous ? Anonymous(Identity(type), type.Members, arguments)
             : type.Assembly == "Comptime.Sandbox" ? $"{support.Use(Support.AsyncSequence)}<{string.Join(", ", arguments)}>"
             : Compose(Find(type), arguments);
     }
@@ -63,10 +63,10 @@ sealed class Spelling(Compilation compilation, Support support)
             _ when TypeText.HasName(type) => TypeText.Of(type, showsNullability),
             IArrayTypeSymbol array => $"{Part(array.ElementType)}[{new string(',', array.Rank - 1)}]{mark}",
             INamedTypeSymbol { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members =>
-                Anonymous([.. members.Select(member => member.Name)], [.. members.Select(member => Part(member.Type))]) + mark,
+                Anonymous(Identity(type), [.. members.Select(member => member.Name)], [.. members.Select(member => Part(member.Type))]) + mark,
             INamedTypeSymbol { IsTupleType: true } tuple =>
                 $"({string.Join(", ", tuple.TupleElements.Select(element => $"{Part(element.Type)} {(element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "")}"))})",
-            _ => Compose((INamedTypeSymbol)type, [.. Symbols.Containers(type).Reverse().Append((INamedTypeSymbol)type).SelectMany(level => level.TypeArguments).Select(Part)]) + mark,
+            _ => Compose((INamedTypeSymbol)type, [.. ArgumentsOf((INamedTypeSymbol)type).Select(Part)]) + mark,
         };
     }
 
@@ -99,12 +99,27 @@ sealed class Spelling(Compilation compilation, Support support)
         }
     }
 
-    string Anonymous(string[] members, string[] types)
+    string Anonymous(string identity, string[] members, string[] types)
     {
-        var key = string.Join(' ', members);
-        anonymous.TryAdd(key, (members, types));
-        return $"T{anonymous.IndexOf(key)}";
+        anonymous.TryAdd(identity, (members, types));
+        return $"T{anonymous.IndexOf(identity)}";
     }
+
+    // The same for a type as the compiler sees it and as the sandbox did, though only the first has tuple names and nullability.
+    static string Identity(TypeName type) => Identity(type.Name + string.Join(' ', type.Members), type.Rank, type.Arguments.Select(Identity));
+
+    static string Identity(ITypeSymbol type) => type switch
+    {
+        IArrayTypeSymbol array => Identity("", array.Rank, [Identity(array.ElementType)]),
+        { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>() is var members =>
+            Identity(string.Join(' ', members.Select(member => member.Name)), 0, members.Select(member => Identity(member.Type))),
+        INamedTypeSymbol named => Identity(TypeText.MetadataName(named), 0, ArgumentsOf(named).Select(Identity)),
+        _ => Identity(typeof(object).FullName!, 0, []),
+    };
+
+    static string Identity(string name, int rank, IEnumerable<string> parts) => $"{name} {rank}({string.Join(", ", parts)})";
+
+    static IEnumerable<ITypeSymbol> ArgumentsOf(INamedTypeSymbol type) => Symbols.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
 
     static string Compose(INamedTypeSymbol type, string[] arguments)
     {

@@ -38,7 +38,7 @@ sealed class OutputFolder(Request request)
             Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
             Summary = $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
         };
-        Put("inputs.txt", string.Concat(inputs.Except(project.Written).Where(input => input.Kind is InputKind.File or InputKind.Attributes && File.Exists(input.Name)).Select(input => Escape(input.Name) + "\n").Distinct()));
+        Put("inputs.txt", string.Concat(inputs.Except(project.Written).Where(input => input.Kind is InputKind.File or InputKind.Attributes && File.Exists(input.Name)).Select(input => input.Name + "\n").Distinct()));
         Flush(StampOf(project, copies));
         return reply with { Files = [.. files.Keys] };
     }
@@ -102,8 +102,4 @@ sealed class OutputFolder(Request request)
         .. project.Calls.Select(call => call.Evaluation).Distinct().Select(evaluation => evaluation.Outcome is { Freshness: Freshness.Volatile } outcome
             ? evaluation.Key + Hash.Of(Wire.Encode(new Outcome { Inputs = outcome.Inputs }))
             : Hash.Of(Wire.Encode(new Outcome { Value = evaluation.Outcome.Value, Literals = evaluation.Outcome.Literals }))),
-    ]);
-
-    // MSBuild reads each line as an item.
-    static string Escape(string path) => string.Concat(path.Select(letter => "%*?@$();'".Contains(letter) ? Uri.HexEscape(letter) : letter.ToString()));
-}
+    ]);}

@@ -35,6 +35,9 @@ sealed class DeadBranches
     /// <summary>Whether a node can never run.</summary>
     public bool Holds(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
 
+    /// <summary>The statements that have been blanked.</summary>
+    public List<StatementSyntax> Blanked { get; } = [];
+
     public void Remove(Edits edits, Support support)
     {
         foreach (var (condition, value) in conditions.Where(pair => !Holds(pair.Key) && !IsInExpressionTree(pair.Key)))
@@ -46,7 +49,30 @@ sealed class DeadBranches
             var isBlock = node is BlockSyntax;
             edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
             edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
+            Blanked.AddRange(node is StatementSyntax branch ? Blankable(branch) : []);
         }
+
+        Blanked.ForEach(edits.Remove);
+    }
+
+    // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.
+    List<StatementSyntax> Blankable(StatementSyntax branch)
+    {
+        var run = (branch is BlockSyntax block ? block.Statements.ToList() : [branch])
+            .TakeWhile(statement => statement is not (ReturnStatementSyntax or ThrowStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax))
+            .ToList();
+        var parts = run.SelectMany(statement => statement.DescendantNodesAndSelf()).ToList();
+        if (!parts.Exists(part => part is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax))
+        {
+            return [];
+        }
+
+        var model = draft.Model(branch);
+        var (flow, data) = (model.AnalyzeControlFlow(run[0], run[^1])!, model.AnalyzeDataFlow(run[0], run[^1])!);
+        var isSelfContained = flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
+            && data.WrittenInside.All(data.VariablesDeclared.Contains) && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
+            && !parts.Exists(part => part is YieldStatementSyntax || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last()));
+        return isSelfContained && !Problems.ErrorsIn(model, branch.Span).Any() ? run : [];
     }
 
     static SyntaxNode? Branch(ExpressionSyntax condition, bool value) => condition.Parent switch

@@ -1,0 +1,1 @@
+select item, sum(price) from sales group by item;

@@ -1,0 +1,1 @@
+select item, count from stock where count < 10;

@@ -1,0 +1,186 @@
+namespace Comptime.Tests.Calls;
+
+/// <summary>What of the project runs in the build, and what of it stays in the program.</summary>
+[TestClass]
+public sealed class Reach
+{
+    [TestMethod]
+    public void UnreachedCodeDoesNotRun() => Snippet.AssertShows("""
+        Show(M.Value());
+
+        static class M
+        {
+            static readonly int Needed = 20 + 1;
+            public static readonly int Unrelated = Trap.Spring();
+            [Comptime] public static int Value() => Needed * 2;
+        }
+        static class Trap
+        {
+            public static int Spring() => AppDomain.CurrentDomain.FriendlyName.Contains("Sandbox") ? throw new InvalidOperationException() : 0;
+            [System.Runtime.CompilerServices.ModuleInitializer] internal static void Start() => Spring();
+        }
+        """, "42");
+
+    [TestMethod]
+    public void CodeThatIsReachedWithoutBeingNamed() => Snippet.AssertSameMeaning("""
+        Show(ThisBuild.Eval(() => ((IShape)new Square()).Area + $"{new Square()}" + (new Metres(1) + 2).Value));
+        Show(ThisBuild.Eval(() => { var (a, b) = new Square(); using var scope = new Scope(); foreach (var n in new Bag { 1, 2 }) a += n; return a + b; }));
+        Show(ThisBuild.Eval(() => (Registry.Names.Count, Late.Value, from n in new Box(2) select n * 2)));
+        Show(ThisBuild.Eval(() => System.Text.Json.JsonSerializer.Serialize(new Square())));
+        Show(ThisBuild.Eval(() => new[] { new Metres(2), new Metres(1) }.Order().First().Value + Total<Metres>() + 3.Doubled));
+        Show(ThisBuild.Eval(() => { Bag bag = [4, 5]; return $"{Log.Write($"a{1}")}{bag[^1]}{(bag is [4, ..])}"; }));
+
+        static int Total<T>() where T : IUnit<T> => T.Size;
+        interface IShape { int Area { get; } }
+        interface IUnit<T> { static abstract int Size { get; } }
+        class Square : IShape
+        {
+            int IShape.Area => 4;
+            public int Sides => 4;
+            public override string ToString() => "square";
+            public void Deconstruct(out int a, out int b) => (a, b) = (1, 2);
+        }
+        record struct Metres(int Value) : IComparable<Metres>, IUnit<Metres>
+        {
+            public static int Size => 9;
+            public static implicit operator Metres(int value) => new(value);
+            public static Metres operator +(Metres a, Metres b) => new(a.Value + b.Value);
+            public int CompareTo(Metres other) => Value - other.Value;
+        }
+        ref struct Scope { public void Dispose() { } }
+        class Bag : System.Collections.IEnumerable
+        {
+            readonly List<int> items = [];
+            public int Count => items.Count;
+            public int this[int index] => items[index];
+            public void Add(int n) => items.Add(n);
+            public List<int>.Enumerator GetEnumerator() => items.GetEnumerator();
+            System.Collections.IEnumerator System.Collections.IEnumerable.GetEnumerator() => GetEnumerator();
+        }
+        record Box(int N) { public int Select(Func<int, int> map) => map(N); }
+        static class Registry
+        {
+            public static readonly List<string> Names = [];
+            public static readonly int First = Register("first");
+            static int Register(string name) { Names.Add(name); return 1; }
+        }
+        static class Late { public static readonly int Value; static Late() => Value = 5; }
+        static class Numbers { extension(int n) { public int Doubled => n * 2; } }
+        static class Log { public static string Write(Handler handler) => handler.Text; }
+        [System.Runtime.CompilerServices.InterpolatedStringHandler]
+        struct Handler(int length, int holes)
+        {
+            public string Text = $"{length}{holes}";
+            public void AppendLiteral(string text) => Text += text;
+            public void AppendFormatted<T>(T value) => Text += value;
+        }
+        """);
+
+    [TestMethod]
+    public void Reflection() => Snippet.AssertSameMeaning("""
+        Show(ThisBuild.Eval(() => typeof(IPlugin).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPlugin)))
+            .Select(type => ((IPlugin)Activator.CreateInstance(type)!).Name).Order().ToList()));
+        Show(ThisBuild.Eval(() => typeof(Second).GetProperties().Select(property => property.Name).ToList()));
+        Show(ThisBuild.Eval(() => typeof(Second).GetField("Count")!.GetValue(null)));
+        Show(ThisBuild.Eval(() => (Enum.GetNames<Colour>(), Type.GetType("Second")?.Name, typeof(Second).Assembly.GetName().Name)));
+
+        enum Colour { Red, Green }
+        interface IPlugin { string Name { get; } }
+        class First : IPlugin { public string Name => "first"; }
+        class Second : IPlugin { public static int Count = 2; public string Name => "second"; public int Other => 1; }
+        """);
+
+    [TestMethod]
+    public void MacrosAndTheirPrivateHelpersAreRemoved()
+    {
+        using var snippet = new Snippet("""
+            Show(M.Computed() + M.Ordinary());
+
+            /// <summary>See <see cref="Computed"/>.</summary>
+            static class M
+            {
+                const string SecretWord = "swordfish";
+                static readonly int[] SeedTable = [1];
+                /// <summary>Documented.</summary>
+                [Comptime] public static int Computed() => OnlyForMacros() + ForBoth();
+                static int OnlyForMacros() => SecretWord.Length + SeedTable[0];
+                static int ForBoth() => 1;
+                public static int Ordinary() => ForBoth();
+            }
+            """) { Options = { "/doc:App.xml" } };
+        snippet.AssertShown("12");
+        var program = snippet.Build();
+        Lines.AssertEqual(["ForBoth"], "Computed OnlyForMacros swordfish SeedTable ForBoth".Split(' ').Where(program.Holds));
+
+        snippet.Settings = new() { KeepsMacros = true };
+        Assert.IsTrue(snippet.Build().Holds("OnlyForMacros"));
+    }
+
+    [TestMethod]
+    public void EqualCallsGiveOneValueAndSharedStateKeepsSourceOrder() => Snippet.AssertShows("""
+        Show(M.Fresh("a") == M.Fresh(tag: "a"));
+        Show(M.Fresh("a") == M.Fresh("b"));
+        Show($"{M.Next("x")} {M.Next("y")} {M.Next("z")}");
+
+        static class M
+        {
+            static int count;
+            [Comptime] public static Guid Fresh(string tag) => Guid.NewGuid();
+            [Comptime] public static string Next(string tag) => tag + ++count;
+        }
+        """, "True", "False", "x1 y2 z3");
+
+    [TestMethod]
+    public void LibraryWithExportedAndBakedMacros()
+    {
+        using var library = new Snippet("""
+            public static class Lib
+            {
+                [Comptime(Export = true)] public static string Read(string path) => File.ReadAllText(path) + Embed.Text(path);
+                [Comptime] public static string Baked => File.ReadAllText("note.txt");
+                [ComptimeExpand(nameof(Quote), Export = true)] public static string Text(int value) => throw new NotSupportedException();
+                static string Quote(MacroCall call) => call.Literal(call.Arguments[0].Text);
+            }
+            """) { Options = ["/target:library", "/out:Lib.dll"], ["note.txt"] = "library" };
+        var built = library.Build();
+        library.Write("Lib.dll", built.Image);
+        Assert.IsTrue(built.Holds("Comptime.Macro.v1") && built.Holds("M:Lib.Read(System.String)") && !built.Holds("ComptimeAttribute"));
+
+        using var app = new Snippet("""Show(Lib.Read("note.txt")); Show(Lib.Baked); Show(Lib.Text(args.Length + 1));""") { ["note.txt"] = "app" };
+        app.Libraries.Add(library.PathOf("Lib.dll"));
+        app.AssertShown("appapp", "library", "args.Length + 1");
+        app.Build();
+        Assert.AreEqual("", app.Ran);
+
+        app["Program.cs"] = """Lib.Read("../outside.txt"); // CT0007""";
+        app.Settings = new() { Sandbox = SandboxMode.Portable };
+        app.AssertReported();
+    }
+
+    [TestMethod]
+    public void PublicMacroWithParametersInALibrary()
+    {
+        using var library = new Snippet("""
+            public static class Lib { [Comptime] public static int Twice(int n) => n * 2; } // CT0001
+            """) { Options = ["/target:library", "/out:Lib.dll"] };
+        library.AssertReported("Export = true", "internal");
+
+        library["Program.cs"] = """
+            [assembly: System.Runtime.CompilerServices.InternalsVisibleTo("Tests")]
+            static class Lib { [Comptime] public static int Twice(int n) => n * 2; }
+            """;
+        Assert.IsTrue(library.Build().Holds("M:Lib.Twice(System.Int32)"));
+    }
+
+    [TestMethod]
+    public void ExportRecordOfTheFirstRelease()
+    {
+        using var library = new Snippet("""
+            [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Lib.Note``1(System.Int32)")]
+            public static class Lib { public static string Note<T>(int n) => Embed.Text("note.txt") + n; }
+            """) { Options = ["/target:library", "/out:Lib.dll"] };
+        library.Write("Lib.dll", new Compiled(library.Request, new()).Image);
+        using var app = new Snippet("Show(Lib.Note<int>(1));") { ["note.txt"] = "note", Libraries = { library.PathOf("Lib.dll") } };
+        app.AssertShown("note1");
+    }
+}

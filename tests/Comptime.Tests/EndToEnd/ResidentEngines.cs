@@ -1,0 +1,56 @@
+using System.Diagnostics;
+
+namespace Comptime.Tests.EndToEnd;
+
+[TestClass]
+[OSCondition(OperatingSystems.Linux)]
+public sealed class ResidentEngines
+{
+    const string Program = """Console.WriteLine(Embed.Text("note.txt"));""";
+
+    [TestMethod]
+    public void ReusedUntilItDiesOrHangs()
+    {
+        using var project = Isolated();
+        project.Build();
+        var first = Engines(project).Single();
+        AssertRebuilds(project, "two");
+        Assert.AreEqual(first, Engines(project).Single());
+
+        project.Execute("kill", "-STOP", $"{first}");
+        AssertRebuilds(project, "three");
+
+        project.Execute("kill", "-KILL", $"{first}");
+        AssertRebuilds(project, "four");
+        using var second = Process.GetProcessById(Engines(project).Single());
+        Assert.AreNotEqual(first, second.Id);
+        second.Kill();
+    }
+
+    [TestMethod]
+    public void NoneWithoutBuildServersOrWithoutMacros()
+    {
+        using var project = Isolated();
+        Assert.AreEqual("one", project.BuildAndRun("--disable-build-servers"));
+        project["Program.cs"] = "Console.WriteLine(1);";
+        Assert.AreEqual("1", project.BuildAndRun());
+        Assert.IsEmpty(Engines(project));
+    }
+
+    static UserProject Isolated()
+    {
+        var project = new UserProject(Program) { ["note.txt"] = "one" };
+        project.Variables["XDG_DATA_HOME"] = project.PathOf("../data");
+        return project;
+    }
+
+    static void AssertRebuilds(UserProject project, string note)
+    {
+        project["note.txt"] = note;
+        Assert.AreEqual(note, project.BuildAndRun("--no-restore"));
+    }
+
+    /// <summary>The processes whose command line names this project's own address folder.</summary>
+    static int[] Engines(UserProject project) =>
+        [.. project.Execute("pgrep", "-f", project.PathOf("../data")).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, null))];
+}

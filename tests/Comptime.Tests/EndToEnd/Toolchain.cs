@@ -1,0 +1,103 @@
+using System.Reflection.Metadata;
+using System.Security.Cryptography;
+
+namespace Comptime.Tests.EndToEnd;
+
+/// <summary>Other tools see the original source, and keep working.</summary>
+[TestClass]
+public sealed class Toolchain
+{
+    [TestMethod]
+    public void SymbolsNameTheOriginalWithItsChecksum()
+    {
+        using var project = new UserProject("Console.WriteLine(ThisBuild.Version);\r\nConsole.WriteLine(new System.Diagnostics.StackFrame(true).GetFileLineNumber());");
+        Assert.AreEqual("1.0.0\n2", project.BuildAndRun());
+
+        using var symbols = MetadataReaderProvider.FromPortablePdbStream(File.OpenRead(project.PathOf("bin/Debug/net10.0/App.pdb")));
+        var reader = symbols.GetMetadataReader();
+        var document = reader.Documents.Select(reader.GetDocument).Single(found => reader.GetString(found.Name) == project.PathOf("Program.cs"));
+        CollectionAssert.AreEqual(SHA256.HashData(File.ReadAllBytes(project.PathOf("Program.cs"))), reader.GetBlobBytes(document.Hash));
+    }
+
+    [TestMethod]
+    public void TwoCheckoutsGiveOneAssembly()
+    {
+        static byte[] Assembly()
+        {
+            using var project = new UserProject(
+                """Console.WriteLine(ThisBuild.Eval(() => System.Collections.Frozen.FrozenSet.Create("a", "b", "c", "d")).Count);""",
+                "<PathMap>$(MSBuildProjectDirectory)=/src</PathMap>");
+            project.Build();
+            return File.ReadAllBytes(project.PathOf("bin/Debug/net10.0/App.dll"));
+        }
+
+        CollectionAssert.AreEqual(Assembly(), Assembly());
+    }
+
+    [TestMethod]
+    public void FolderSettingsApplyToTheCopy()
+    {
+        using var project = new UserProject("Console.WriteLine(new Quiet().Text);")
+        {
+            ["quiet/.editorconfig"] = "[*.cs]\ndotnet_diagnostic.CS0219.severity = none",
+            ["quiet/Quiet.cs"] = "class Quiet { public string Text { get { int unused = 1; return ThisBuild.Version; } } }",
+            ["Loud.cs"] = "class Loud { public string Text { get { int unused = 1; return ThisBuild.Version; } } }",
+        };
+        Assert.AreEqual("Loud.cs(1) CS0219", project.Fail().Errors);
+    }
+
+    [TestMethod]
+    public void GeneratorsFeedMacrosAndStillIntercept()
+    {
+        using var project = new UserProject("""
+            var builder = WebApplication.CreateSlimBuilder([$"--Name={Words.Count("a b c")}"]);
+            var options = builder.Configuration.Get<Options>();
+            builder.Build().MapGet("/" + ThisBuild.Version, () => ThisBuild.Version);
+            Console.WriteLine(options!.Name);
+
+            class Options { public string Name { get; set; } = ""; }
+            static partial class Words
+            {
+                [Comptime] public static int Count(string text) => Word().Count(text);
+                [System.Text.RegularExpressions.GeneratedRegex(@"\w+")] private static partial System.Text.RegularExpressions.Regex Word();
+            }
+            """,
+            "<EnableRequestDelegateGenerator>true</EnableRequestDelegateGenerator><EnableConfigurationBindingGenerator>true</EnableConfigurationBindingGenerator>"
+                + "<EnableAotAnalyzer>true</EnableAotAnalyzer>",
+            sdk: "Microsoft.NET.Sdk.Web");
+        Assert.AreEqual("3", project.BuildAndRun());
+    }
+
+    [TestMethod]
+    public void EditorSeesOriginalsAndWhatMacrosWrote()
+    {
+        using var project = new UserProject("""
+            Console.WriteLine(Limits.Size + ThisBuild.Version);
+            static partial class Limits { [ComptimeConst("Size")] static int Compute() => 6 * 7; }
+            """);
+        project.Build();
+        project["Program.cs"] += "class Broken { [Comptime] static int Throws() => throw new Exception(); int Use => Throws(); }";
+        var arguments = project.Dotnet(
+            "msbuild", "-t:Compile", "-p:DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true", "-getItem:CscCommandLineArgs");
+        Assert.Contains("\"Identity\": \"Program.cs\"", arguments);
+        Assert.Contains("Compute.", arguments);
+        Assert.DoesNotContain("Literals.g.cs", arguments);
+    }
+
+    [TestMethod]
+    public void ToolAndLibraryPackages()
+    {
+        using var project = new UserProject(
+            """Console.WriteLine((await new Comptime.Engine.MacroTransformer().TransformAsync(Embed.Text("input.txt"), "Input.cs")).Text.Contains("(42)"));""",
+            items: $"""<PackageReference Include="Comptime.Engine" Version="{UserProject.Version}" />""")
+        {
+            ["input.txt"] = "Console.WriteLine(Comptime.ThisBuild.Eval(() => 6 * 7));",
+        };
+        Assert.AreEqual("True", project.BuildAndRun());
+
+        project.Dotnet("tool", "install", "Comptime.Cli", "--version", UserProject.Version, "--tool-path", "../tools");
+        var (exitCode, output) = project.Execute(project.PathOf("../tools/comptime"), "explain");
+        Assert.AreEqual(0, exitCode, output);
+        Assert.Contains("input   file input.txt\n  cached", output);
+    }
+}

@@ -1,0 +1,128 @@
+using System.Text.RegularExpressions;
+using Comptime.Engine;
+using Comptime.Engine.Load;
+using Comptime.Engine.Output;
+
+namespace Comptime.Tests.Harness;
+
+/// <summary>A project that goes through the whole pipeline in this process. Its program says what it sees by calling <c>Show</c>.</summary>
+sealed partial class Snippet : Folder
+{
+    const string Prelude = """
+        global using System;
+        global using System.Collections.Generic;
+        global using System.IO;
+        global using System.Linq;
+        global using System.Threading;
+        global using System.Threading.Tasks;
+        global using Comptime;
+        global using static Shown;
+
+        static class Shown
+        {
+            public static readonly List<(Type, object?)> Values = [];
+            public static void Show<T>(T value) => Values.Add((typeof(T), value));
+        }
+        """;
+
+    static readonly Reference[] Framework =
+    [
+        .. Directory.GetDirectories(Path.GetFullPath("../packs/Microsoft.NETCore.App.Ref", Installation.SharedFrameworks))
+            .Select(pack => Path.Join(pack, "ref", "net10.0"))
+            .Where(Directory.Exists)
+            .Select(folder => Directory.GetFiles(folder, "*.dll"))
+            .LastOrDefault([.. Installation.RuntimeAssemblies])
+            .Select(file => new Reference(file, Framework: "Microsoft.NETCore.App")),
+    ];
+
+    public Snippet(string program) => (this["Program.cs"], this["Prelude.cs"]) = (program, Prelude);
+
+    public Settings Settings { get; set; } = new();
+
+    public List<string> Options { get; init; } = ["/out:App.exe"];
+
+    public List<string> Libraries { get; } = [];
+
+    public Dictionary<string, string> Properties { get; } = new() { ["Version"] = "1.0.0" };
+
+    public List<Notice> Log { get; } = [];
+
+    /// <summary>The calls of the last build.</summary>
+    public Report.Call[] Calls => Report.Read(PathOf("obj/report.json")).Calls;
+
+    /// <summary>The calls of the last build that did not come from the cache.</summary>
+    public string Ran => string.Join(", ", Calls.Where(call => !call.IsCached).Select(call => call.Code));
+
+    public Request Request => new()
+    {
+        ProjectDirectory = Root,
+        OutputDirectory = PathOf("obj/comptime"),
+        ReportPath = PathOf("obj/report.json"),
+        DotnetPath = Installation.DotnetPath,
+        Settings = Settings,
+        Values = new(Environment, [.. Properties.Select(property => new Pair(property.Key, property.Value))], [], []),
+        CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
+        Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
+        References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new Reference(path))],
+        RuntimeFiles = [.. Libraries.Select(path => new Pair("", path))],
+    };
+
+    /// <summary>Checks that a program shows the same, and gets the same warnings, with Comptime off and on.</summary>
+    public static void AssertSameMeaning(string program)
+    {
+        using var snippet = new Snippet(program);
+        snippet.AssertSameMeaning();
+    }
+
+    /// <summary>Checks that exactly the lines that end in a comment such as <c>// CT0002</c> get that diagnostic, and that each text is said.</summary>
+    public static void AssertReports(string program, params string[] texts)
+    {
+        using var snippet = new Snippet(program);
+        snippet.AssertReported(texts);
+    }
+
+    public static void AssertShows(string program, params string[] expected)
+    {
+        using var snippet = new Snippet(program);
+        snippet.AssertShown(expected);
+    }
+
+    public Reply Expand(CancellationToken cancellation = default) => Pipeline.Run(Request, Log.Add, cancellation);
+
+    public Compiled Build()
+    {
+        var reply = Expand();
+        Assert.IsTrue(reply.Succeeded, string.Join('\n', reply.Problems.AsEnumerable()));
+        return new(Request, reply);
+    }
+
+    public void AssertSameMeaning()
+    {
+        var (ordinary, rewritten) = (new Compiled(Request, new()), Build());
+        Assert.IsNotEmpty(ordinary.Run());
+        Assert.IsNotEmpty(Calls);
+        Lines.AssertEqual(ordinary.Run(), rewritten.Run());
+        Lines.AssertEqual(ordinary.Warnings, rewritten.Warnings);
+        Assert.IsFalse(rewritten.Holds("Comptime"), "The program still refers to Comptime.");
+    }
+
+    public void AssertShown(params string[] expected)
+    {
+        var program = Build();
+        Lines.AssertEqual([], program.Warnings);
+        Lines.AssertEqual(expected, program.RunForText());
+    }
+
+    public void AssertReported(params string[] texts)
+    {
+        var marked = Request.Sources.SelectMany(file => File.ReadLines(file).SelectMany((line, index) =>
+            Mark().Match(line).Groups[1].Captures.Select(code => $"{Path.GetFileName(file)}:{index + 1} {code}")));
+        var problems = Expand().Problems;
+        var said = string.Join('\n', problems.AsEnumerable());
+        Lines.AssertEqual(marked.Order(), problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line} {problem.Code}").Distinct().Order(), said);
+        Array.ForEach(texts, text => Assert.Contains(text, said));
+    }
+
+    [GeneratedRegex(@"//(?: (C[ST]\d{4}))+$")]
+    private static partial Regex Mark();
+}

@@ -1,0 +1,98 @@
+using System.Text.RegularExpressions;
+using Comptime.Engine.Load;
+
+namespace Comptime.Tests.Harness;
+
+/// <summary>A real project that uses the packed package. After a build that goes wrong, its folder and binary log are kept.</summary>
+sealed partial class UserProject : Folder
+{
+    public const string Version = "1.0.0-test";
+    public const string Package = $"""<PackageReference Include="Comptime.MSBuild" Version="{Version}" />""";
+
+    static readonly string PackageCache = Path.Join(Repository.Root, "artifacts", "test", "cache");
+    static readonly Lazy<string> Feed = new(Pack);
+
+    public UserProject(string program = "", string properties = "", string items = "", string sdk = "Microsoft.NET.Sdk")
+    {
+        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (PackageCache, "30", "1");
+        Variables["DOTNET_CLI_UI_LANGUAGE"] = "en";
+        foreach (var inherited in Environment.Where(variable => variable.Name is "MSBuildExtensionsPath" or "MSBuildSDKsPath" or "MSBUILD_EXE_PATH"))
+        {
+            Variables[inherited.Name] = null;
+        }
+
+        this["../nuget.config"] = $"""<configuration><packageSources><add key="test" value="{Feed.Value}" /></packageSources></configuration>""";
+        this["../Directory.Build.props"] = """
+            <Project><PropertyGroup>
+              <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><NuGetAudit>false</NuGetAudit>
+            </PropertyGroup></Project>
+            """;
+        if (program.Length > 0)
+        {
+            this["Program.cs"] = program;
+            this["App.csproj"] = $"""
+                <Project Sdk="{sdk}">
+                  <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework>
+                    {properties}
+                  </PropertyGroup>
+                  <ItemGroup>{Package}<Using Include="Comptime" />{items}</ItemGroup>
+                </Project>
+                """;
+        }
+    }
+
+    public DateTime CompiledAt => File.GetLastWriteTimeUtc(PathOf("obj/Debug/net10.0/App.dll"));
+
+    public string Dotnet(params string[] arguments) => Expect(succeeds: true, arguments);
+
+    public string Build(params string[] options) => Dotnet(["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
+
+    /// <summary>The errors of a build that must fail, as in <c>Program.cs(3) CT0002</c>, and its whole output.</summary>
+    public (string Errors, string Output) Fail(params string[] options)
+    {
+        var output = Expect(succeeds: false, ["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
+        return (string.Join(", ", Error().Matches(output.Split("Build FAILED")[0]).Select(error => error.Result("$1($2) $3"))), output);
+    }
+
+    public string Run(string assembly = "bin/Debug/net10.0/App.dll") => Dotnet(assembly);
+
+    public string BuildAndRun(params string[] options)
+    {
+        Build(options);
+        return Run();
+    }
+
+    /// <summary>Copies folders of the repository beside the project's own.</summary>
+    public void CopySamples(params string[] names)
+    {
+        this["../Directory.Build.targets"] = $"<Project><ItemGroup>{Package}</ItemGroup></Project>";
+        var samples = Path.Join(Repository.Root, "samples");
+        foreach (var file in names.SelectMany(name => Directory.GetFiles(Path.Join(samples, name), "*", SearchOption.AllDirectories)))
+        {
+            Write(Path.GetRelativePath(samples, file), File.ReadAllBytes(file));
+        }
+    }
+
+    string Expect(bool succeeds, string[] arguments)
+    {
+        var (exitCode, output) = Execute(Installation.DotnetPath, arguments);
+        IsKept |= succeeds != (exitCode == 0);
+        Assert.AreEqual(succeeds, exitCode == 0, $"dotnet {string.Join(' ', arguments)}, kept in {Outside}:\n{output}");
+        return output;
+    }
+
+    // NuGet never extracts a version again that it has seen, so the last run's is taken out of its cache.
+    static string Pack()
+    {
+        var feed = Path.Join(Repository.Root, "artifacts", "test", "feed");
+        Array.ForEach(Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"), stale => stale.Delete(recursive: true));
+        using var folder = new Folder();
+        var (exitCode, output) = folder.Execute(
+            Installation.DotnetPath, "pack", Path.Join(Repository.Root, "Comptime.sln"), "--no-build", "-c", Repository.Configuration, "-o", feed, $"-p:PackageVersion={Version}");
+        Assert.AreEqual(0, exitCode, output);
+        return feed;
+    }
+
+    [GeneratedRegex(@"([^/\\\s]+?)(?:\((\d+),\d+\)| ): error (\w+)")]
+    private static partial Regex Error();
+}

@@ -1,0 +1,135 @@
+using CsCheck;
+
+namespace Comptime.Tests.Inputs;
+
+[TestClass]
+public sealed class Caching
+{
+    const string Program = """
+        Show((M.Plain(), M.Data(), M.Listing(), M.Variable(), M.Optional(), M.Counted("a"), M.Counted("b"), M.Shape(), ThisBuild.Version));
+
+        static partial class M
+        {
+            static int count;
+            static readonly Lazy<string> Once = new(() => File.ReadAllText("data/a.txt"));
+            [Comptime] public static int Plain() => Helper() + Constant;
+            [Comptime] public static string Data() => new StreamReader("data/a.txt").ReadToEnd();
+            [Comptime] public static string Listing() => string.Join(' ', Embed.TextFiles("data/**/*.txt")) + Directory.GetFiles("data").Length;
+            [Comptime] public static string? Variable() => Environment.GetEnvironmentVariable("FLAVOUR");
+            [Comptime] public static bool Optional() => File.Exists("optional.txt");
+            [Comptime] public static string Counted(string tag) => tag + ++count + Once.Value;
+            [Comptime] public static string Shape() => new Model().ToString();
+        }
+        """;
+
+    [TestMethod]
+    public void NothingChanged()
+    {
+        using var snippet = Built();
+        snippet["Program.cs"] = "// A comment that moves every line.\n" + Program;
+        snippet["Other.cs"] = "class Other;";
+        snippet["data/a.txt"] = "a";
+        snippet.Variables["UNREAD"] = "1";
+        snippet.Build();
+        Assert.AreEqual("", snippet.Ran);
+    }
+
+    [TestMethod]
+    [DataRow("data/a.txt", """M.Data(), M.Listing(), M.Counted("a"), M.Counted("b")""")]
+    [DataRow("data/deep/new.txt", "M.Listing()")]
+    [DataRow("optional.txt", "M.Optional()")]
+    public void FileWritten(string file, string ran)
+    {
+        using var snippet = Built();
+        var time = File.GetLastWriteTimeUtc(snippet.PathOf("data/a.txt"));
+        snippet[file] = "b";
+        File.SetLastWriteTimeUtc(snippet.PathOf(file), time);
+        snippet.Build();
+        Assert.AreEqual(ran, snippet.Ran);
+    }
+
+    [TestMethod]
+    public void CacheDamaged()
+    {
+        using var snippet = Built();
+        var expected = snippet.Build().Run();
+        foreach (var (index, file) in Directory.GetFiles(snippet.PathOf("obj/comptime"), "*", SearchOption.AllDirectories).Index())
+        {
+            var bytes = File.ReadAllBytes(file);
+            bytes[^2] ^= 1;
+            File.WriteAllBytes(file, index % 2 == 0 ? bytes : bytes[..(bytes.Length / 2)]);
+        }
+
+        Lines.AssertEqual(expected, snippet.Build().Run());
+        Assert.IsFalse(snippet.Calls.Any(call => call.IsCached));
+    }
+
+    [TestMethod]
+    public void EnvironmentValueNeverReachesTheDisk()
+    {
+        using var snippet = new Snippet("""Show(ThisBuild.Eval(() => ThisBuild.RequireEnv("TOKEN").Length));""") { Variables = { ["TOKEN"] = "hunter2hunter2" } };
+        snippet.AssertShown("14");
+        Assert.IsFalse(Directory.GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories).Any(file => File.ReadAllText(file).Contains("hunter2")));
+    }
+
+    [TestMethod]
+    [DataRow("Environment.MachineName")]
+    [DataRow("Environment.GetEnvironmentVariables().Count")]
+    [DataRow("""Environment.ExpandEnvironmentVariables("%HOME%")""")]
+    [DataRow("""typeof(File).GetMethod("Exists")!.Invoke(null, ["a"])""")]
+    [DataRow("""((Func<string, string?>)Environment.GetEnvironmentVariable)("A") + AppContext.BaseDirectory""")]
+    public void UnknownInputRunsEveryTime(string expression)
+    {
+        using var snippet = new Snippet($"Show(ThisBuild.Eval(() => {expression}));");
+        snippet.Build();
+        Assert.AreEqual(Freshness.Unknown, snippet.Expand().Freshness);
+        Assert.IsFalse(snippet.Calls[0].IsCached);
+    }
+
+    [TestMethod]
+    public void ClockIsFreshButCausesNoCompilation()
+    {
+        using var snippet = new Snippet("Show(ThisBuild.Time.UtcTicks); Show(ThisBuild.Eval(() => DateTime.UtcNow.Year));");
+        var (first, stamp) = (snippet.Build().Run(), File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp")));
+        Assert.AreNotEqual(first[0], snippet.Build().Run()[0]);
+        Assert.AreEqual(stamp, File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp")));
+
+        snippet.Variables["SOURCE_DATE_EPOCH"] = "0";
+        snippet.AssertShown($"{DateTime.UnixEpoch.Ticks}", "1970");
+    }
+
+    [TestMethod]
+    [DataRow(1UL)]
+    [DataRow(2UL)]
+    public void IncrementalEqualsCleanAfterRandomEdits(ulong seed)
+    {
+        using var snippet = Built();
+        Action<int>[] edits =
+        [
+            n => snippet["Helper.cs"] = Helper(n % 2, n / 2),
+            n => snippet["Model.cs"] = $"record Model {{ public int {(char)('A' + n)} {{ get; }} = 1; }}",
+            n => snippet["data/a.txt"] = $"{n}",
+            n => snippet[$"data/{(n % 2 == 0 ? "deep/" : "")}{n}.txt"] = "x",
+            n => Array.ForEach(Directory.GetFiles(snippet.PathOf("data"), $"{n}.txt", SearchOption.AllDirectories), File.Delete),
+            n => (n % 2 == 0 ? () => snippet["optional.txt"] = "" : new Action(() => snippet.Delete("optional.txt")))(),
+            n => snippet.Variables["FLAVOUR"] = n == 0 ? null : $"{n}",
+            n => snippet.Properties["Version"] = $"1.{n}.0",
+            n => snippet["Program.cs"] = Program.Replace("""M.Counted("a")""", n % 2 == 0 ? "0" : """M.Counted("c")"""),
+        ];
+        foreach (var (edit, argument) in Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3]).Array[14].Generate(new PCG(1, seed), null, out _))
+        {
+            edits[edit](argument);
+            var clean = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
+            Lines.AssertEqual(new Compiled(clean, Engine.Pipeline.Run(clean, _ => { }, default)).Run(), snippet.Build().Run(), $"after edit {edit}({argument})");
+        }
+    }
+
+    static string Helper(int result, int constant) => $"static partial class M {{ const int Constant = {constant}; static int Helper() => {result}; }}";
+
+    static Snippet Built()
+    {
+        var snippet = new Snippet(Program) { ["Helper.cs"] = Helper(0, 0), ["Model.cs"] = "record Model;", ["data/a.txt"] = "a" };
+        snippet.Build();
+        return snippet;
+    }
+}

@@ -1,0 +1,75 @@
+namespace Comptime.Tests.Inputs;
+
+[TestClass]
+public sealed class GitRepositories
+{
+    [TestMethod]
+    [DataRow("sha1")]
+    [DataRow("sha256")]
+    public void BranchTagAndDetachedHead(string format)
+    {
+        using var snippet = Repository("""Show($"{Git.Commit} {Git.Branch} {Git.Tag} {Git.Describe} {Git.CommitCount} {Git.IsDirty}");""", format);
+        foreach (var setting in new[] { "core.abbrev=12", "color.ui=always", "log.showSignature=true", "status.branch=true", "tag.sort=-creatordate" })
+        {
+            snippet.Git(["config", .. setting.Split('=')]);
+        }
+
+        snippet.Git("tag", "-a", "v1.0", "-m", "One");
+        snippet.Git("pack-refs", "--all");
+        snippet.AssertShown($"{snippet.Git("rev-parse", "HEAD")} main v1.0 v1.0 1 False");
+
+        snippet.Git("commit", "--allow-empty", "-m", "Two");
+        snippet.Git("checkout", "--detach");
+        snippet["tracked.txt"] = "changed";
+        var head = snippet.Git("rev-parse", "HEAD");
+        snippet.AssertShown($"{head}   v1.0-1-g{head[..7]} 2 True");
+    }
+
+    [TestMethod]
+    public void WorktreeAndSubmodule()
+    {
+        using var origin = Repository("");
+        origin.Git("worktree", "add", "-b", "side", "../side");
+        Assert.AreEqual("side", Ask(origin, "../side", "Branch").Text);
+
+        using var outer = Repository("class Outer;");
+        outer.Git("submodule", "add", origin.Root, "inner");
+        Assert.AreEqual(origin.Git("rev-parse", "HEAD"), Ask(outer, "inner", "Commit").Text);
+    }
+
+    [TestMethod]
+    public void ShallowClone()
+    {
+        using var origin = Repository("");
+        origin.Git("commit", "--allow-empty", "-m", "Two");
+        origin.Git("clone", "--depth", "1", new Uri(origin.Root).AbsoluteUri, "../shallow");
+        Assert.IsFalse(Ask(origin, "../shallow", "Commit").Failed);
+        Assert.Contains("shallow clone", Ask(origin, "../shallow", "CommitCount").Text);
+    }
+
+    [TestMethod]
+    [DataRow("PATH", "", "was not found on PATH")]
+    [DataRow("GIT_TEST_ASSUME_DIFFERENT_OWNER", "1", "belongs to another user")]
+    [DataRow("GIT_DIR", "nowhere", "not in a git repository")]
+    public void Unavailable(string variable, string value, string reason)
+    {
+        using var snippet = Repository("""
+            ThisBuild.Assert(!Git.IsAvailable, "available");
+            Show(Git.Commit); // CT0008
+            """);
+        (snippet.Variables[variable], snippet.Variables["GIT_CONFIG_NOSYSTEM"], snippet.Variables["GIT_CONFIG_GLOBAL"]) = (value, "1", snippet.PathOf("none"));
+        snippet.AssertReported(reason);
+    }
+
+    static GitAnswer Ask(Folder folder, string directory, string question) =>
+        new GitRepository(new(BuildValues.CurrentEnvironment(), [], [], []), folder.PathOf(directory)).Ask(question);
+
+    static Snippet Repository(string program, string format = "sha1")
+    {
+        var snippet = new Snippet(program) { ["tracked.txt"] = "" };
+        snippet.Git("init", "-b", "main", $"--object-format={format}");
+        snippet.Git("add", ".");
+        snippet.Git("commit", "-m", "One");
+        return snippet;
+    }
+}

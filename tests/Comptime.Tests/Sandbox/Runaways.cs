@@ -1,0 +1,103 @@
+using System.Diagnostics;
+using Comptime.Protocol.Sandboxing;
+using Comptime.Protocol.Values;
+using CsCheck;
+
+namespace Comptime.Tests.Sandbox;
+
+[TestClass]
+public sealed class Runaways
+{
+    [TestMethod]
+    public void OutOfTime()
+    {
+        using var snippet = new Snippet("""
+            M.Loop(); // CT0006
+            await M.Never(); // CT0006
+
+            static class M
+            {
+                [Comptime] public static int Loop() { while (true) Thread.Sleep(1); }
+                [Comptime] public static Task Never() => new TaskCompletionSource().Task;
+            }
+            """) { Settings = new() { TimeoutSeconds = 4 } };
+        snippet.AssertReported("ComptimeTimeout");
+        Assert.Contains(notice => notice.IsUrgent && notice.Text.Contains("'Loop'"), snippet.Log);
+    }
+
+    [TestMethod]
+    public void EachFailsAtItsOwnCall()
+    {
+        using var snippet = new Snippet("""
+            M.Recurse(0); // CT0006
+            M.Exit(); // CT0006
+            M.Hog(); // CT0006
+            ThisBuild.Warn("still evaluated"); // CT0010
+
+            static class M
+            {
+                [Comptime] public static int Recurse(int n) => Recurse(n + 1) + 1;
+                [Comptime] public static void Exit() => Environment.Exit(0);
+                [Comptime] public static void Hog() { for (var held = new List<byte[]>(); ;) held.Add(new byte[1 << 20]); }
+            }
+            """) { Settings = new() { MemoryLimitMiB = 128 } };
+        snippet.AssertReported("ComptimeMemoryLimit", "Environment.Exit", "stack");
+    }
+
+    [TestMethod]
+    public void UntidyMacro()
+    {
+        using var snippet = new Snippet("""
+            Show(ThisBuild.Eval(() =>
+            {
+                Console.WriteLine("Program.cs(1,1): error CS0001: not a real one");
+                Console.Error.Write(new string('x', 5 << 20));
+                new Thread(() => Thread.Sleep(-1)).Start();
+                return Console.ReadLine() ?? "no input";
+            }));
+            """);
+        snippet.AssertShown("no input");
+        var log = string.Join('\n', snippet.Log.Select(notice => notice.Text));
+        Assert.Contains("error CS0001 - not a real one", log);
+        Assert.IsLessThan(20_000, log.Length);
+    }
+
+    [TestMethod]
+    public async Task CancelledBuildLeavesNoMacroRunning()
+    {
+        using var snippet = new Snippet("""
+            ThisBuild.Eval(() => { File.WriteAllText("out/id.txt", $"{Environment.ProcessId}"); File.Create("out/ready"); Thread.Sleep(-1); return 0; });
+            """) { ["out/id.txt"] = "" };
+        snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
+        using var cancellation = new CancellationTokenSource();
+        var build = Task.Run(() => snippet.Expand(cancellation.Token), CancellationToken.None);
+        Assert.IsTrue(SpinWait.SpinUntil(() => File.Exists(snippet.PathOf("out/ready")), TimeSpan.FromMinutes(1)));
+
+        using var sandbox = Process.GetProcessById(int.Parse(snippet["out/id.txt"], null));
+        await cancellation.CancelAsync();
+        await Assert.ThrowsAsync<OperationCanceledException>(() => build);
+        Assert.IsTrue(sandbox.WaitForExit(TimeSpan.FromMinutes(1)));
+    }
+
+    [TestMethod]
+    public void DamagedMessageIsRefusedAndNeverThrowsAnythingElse()
+    {
+        var number = new TypeName("System.Int32", "", [], 0, []);
+        var value = new Value([new(Op.Scalar, number, "", [new(number, TypeCode.Int32)], [])], new byte[8], IsReadOnly: true);
+        var bytes = Wire.Encode(new Dispatch(Outcome: new() { Value = value }));
+        var changes = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte).Array[3000].Generate(new PCG(1, 1), null, out _);
+        var accepted = changes.Count(change =>
+        {
+            try
+            {
+                return Wire.Decode<Dispatch>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]]).Outcome?.Value is { } sent
+                    && Instructions.AreWellFormed(sent);
+            }
+            catch (InvalidDataException)
+            {
+                return false;
+            }
+        });
+        Assert.IsInRange(1, changes.Length - 1, accepted);
+    }
+}
