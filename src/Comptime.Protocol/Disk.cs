@@ -56,15 +56,16 @@ static class Disk
     public static void Store(string path, object record)
     {
         var bytes = Wire.Encode(record);
-        Write(path, Wire.Encode(new Sealed(SealOf(bytes), bytes)));
+        Write(path, Wire.Encode(new Sealed(Hash.Of(bytes), bytes)));
     }
 
-    /// <returns>What <see cref="Store"/> wrote, or null if the file is missing, damaged or from another build of Comptime.</returns>
+    /// <returns>What <see cref="Store"/> wrote, or null if the file is missing or damaged.</returns>
+    /// <remarks>Records change between releases, so each caller keys its file by the release too.</remarks>
     public static T? Load<T>(string path) where T : class
     {
         try
         {
-            return File.Exists(path) && Wire.Decode<Sealed>(File.ReadAllBytes(path)) is var stored && stored.Seal == SealOf(stored.Bytes)
+            return File.Exists(path) && Wire.Decode<Sealed>(File.ReadAllBytes(path)) is var stored && stored.Seal == Hash.Of(stored.Bytes)
                 ? Wire.Decode<T>(stored.Bytes)
                 : null;
         }
@@ -73,8 +74,6 @@ static class Disk
             return null;
         }
     }
-
-    static string SealOf(byte[] bytes) => typeof(Disk).Module.ModuleVersionId + Hash.Of(bytes);
 
     sealed record Sealed(string Seal, byte[] Bytes);
 }

@@ -102,4 +102,5 @@ sealed class OutputFolder(Request request)
         .. project.Calls.Select(call => call.Evaluation).Distinct().Select(evaluation => evaluation.Outcome is { Freshness: Freshness.Volatile } outcome
             ? evaluation.Key + Hash.Of(Wire.Encode(new Outcome { Inputs = outcome.Inputs }))
             : Hash.Of(Wire.Encode(new Outcome { Value = evaluation.Outcome.Value, Literals = evaluation.Outcome.Literals }))),
-    ]);}
+    ]);
+}

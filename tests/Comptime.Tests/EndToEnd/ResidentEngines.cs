@@ -14,6 +14,7 @@ public sealed class ResidentEngines
         using var project = Isolated();
         project.Build();
         var first = Engines(project).Single();
+        Assert.Contains("Microsoft.CodeAnalysis.CSharp.dll", File.ReadAllText($"/proc/{first}/maps"), "The engine has served no build.");
         AssertRebuilds(project, "two");
         Assert.AreEqual(first, Engines(project).Single());
 
