@@ -7,6 +7,13 @@ namespace Comptime.Engine;
 /// <summary>The way in: request → load → discover → slice → evaluate → write literals → rewrite → reply.</summary>
 static class Pipeline
 {
+    /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
+    public static void Rehearse(bool isResident)
+    {
+        Spares.AreKept = isResident;
+        Scripts.Rehearse();
+    }
+
     /// <summary>Never throws but for cancellation: a fault of the engine's own is a problem in the reply.</summary>
     public static Reply Run(Request request, Action<Notice> notify, CancellationToken cancellation)
     {
@@ -35,7 +42,9 @@ static class Pipeline
     public static Expanded Expand(Project project, Request request, IReadOnlyDictionary<string, string> texts, Action<Notice> notify, CancellationToken cancellation)
     {
         var host = new Host(request, notify, cancellation);
-        return new Rounds(project.Load(request, texts, cancellation), host).Run();
+        var expanded = new Rounds(project.Load(request, texts, cancellation), host).Run();
+        host.PrepareNextBuild();
+        return expanded;
     }
 
     public static Problem Fault(Exception error) => new(Codes.EngineFailed, error.GetBaseException() switch

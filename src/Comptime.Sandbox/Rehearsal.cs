@@ -9,5 +9,6 @@ static class Rehearsal
     {
         var value = Capture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
         Wire.Decode<Dispatch>(Wire.Encode(new Dispatch(Outcome: new() { Value = value })));
+        Wire.Decode<Order>(Wire.Encode(new Order(Job: new(0, [""], false, [new("", "")]))));
     }
 }

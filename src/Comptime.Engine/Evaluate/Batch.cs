@@ -13,30 +13,18 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
     public Dictionary<Work, Evaluation> Run(List<Work> works, Extent extent)
     {
         // The sandbox starts up while the slice compiles.
-        var sandbox = new SandboxProcess(host);
-        try
+        using var warden = new Warden(host);
+        var (setup, isExact) = Prepare(works, extent);
+        foreach (var (index, work) in works.Index())
         {
-            var (setup, isExact) = Prepare(works, extent);
-            foreach (var (index, work) in works.Index().Where(_ => setup is not null))
-            {
-                if (!sandbox.IsAlive)
-                {
-                    sandbox.Dispose();
-                    sandbox = new(host);
-                }
-
-                var started = Stopwatch.GetTimestamp();
-                var outcome = sandbox.Run(setup!, new(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion), work.Entry.Site.Macro.Symbol.Name);
-                outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
-                results[work] = new(work.Key, outcome, null, Stopwatch.GetElapsedTime(started));
-            }
-
-            return results;
+            var started = Stopwatch.GetTimestamp();
+            var job = new Job(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion);
+            var outcome = warden.Run(setup!, job, work.Entry.Site.Macro.Symbol.Name);
+            outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
+            results[work] = new(work.Key, outcome, null, Stopwatch.GetElapsedTime(started));
         }
-        finally
-        {
-            sandbox.Dispose();
-        }
+
+        return results;
     }
 
     /// <summary>Compiles the slice. Work that does not compile gets the compiler's errors and leaves the list.</summary>

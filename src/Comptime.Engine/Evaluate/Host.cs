@@ -6,6 +6,8 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>What all the evaluation in one build shares.</summary>
 sealed class Host
 {
+    Launch? launch;
+
     public Host(Request request, Action<Notice> notify, CancellationToken cancellation)
     {
         (Request, Notify, Cancellation) = (request, notify, cancellation);
@@ -33,6 +35,8 @@ sealed class Host
     /// <summary>Whether the kernel holds the sandbox to the rules. A debugger needs pipes and sockets that those would deny.</summary>
     public bool IsConfined { get; }
 
+    public Launch Launch => launch ??= new(Request, Rules, IsConfined);
+
     /// <summary>A hash of what every result depends on, whatever its macro does.</summary>
     public string Identity { get; }
 
@@ -42,6 +46,15 @@ sealed class Host
     public Problem? Objection => Request.Settings.Sandbox == SandboxMode.Required && !IsConfined
         ? new(Codes.EngineFailed, "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'.")
         : null;
+
+    /// <summary>A build that needed a sandbox is likely to be followed by another. Its spare starts while the compiler runs.</summary>
+    public void PrepareNextBuild()
+    {
+        if (launch is { } used && Spares.AreKept)
+        {
+            _ = Task.Run(() => Spares.Replenish(used));
+        }
+    }
 
     static AccessRules RulesFor(Request request, Libraries libraries)
     {

@@ -14,13 +14,24 @@ static class Scripts
 {
     static readonly string[] Imports = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading.Tasks"];
 
+    /// <summary>Each new script reads the core library afresh, which takes longer than all the rest. So entries go into copies of this one.</summary>
+    static readonly Lazy<Compilation> Blank = new(() => CSharpScript.Create<object>("null", ScriptOptions.Default.WithReferences(NoReferences).WithMetadataResolver(null!))
+        .GetCompilation()
+        .WithAssemblyName(SliceCompiler.ScriptName)
+        .WithReferences(Runtime(["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"])));
+
+    static MetadataReference[] NoReferences => [];
+
+    /// <summary>Emits a script for nothing, so that a new engine has run that code once by the time that it is needed.</summary>
+    public static void Rehearse() => Emit(Blank.Value, CancellationToken.None);
+
     /// <summary>The script that returns the slice's entries.</summary>
     public static byte[] CallEntries(Image slice, List<string> methods, ImmutableArray<byte> publicKey, CancellationToken cancellation)
     {
         using var metadata = AssemblyMetadata.CreateFromImage(slice.Code);
-        var options = ScriptOptions.Default.WithReferences([.. Runtime(["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"]), metadata.GetReference()]);
-        var compilation = CSharpScript.Create<object>($"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}", options).GetCompilation();
-        var (image, errors) = Emit(compilation.WithAssemblyName(SliceCompiler.ScriptName).WithOptions(compilation.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)), cancellation);
+        var (blank, code) = (Blank.Value.SyntaxTrees.Single(), $"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}");
+        var script = Blank.Value.ReplaceSyntaxTree(blank, blank.WithChangedText(SourceText.From(code))).AddReferences(metadata.GetReference());
+        var (image, errors) = Emit(script.WithOptions(script.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)), cancellation);
         return image ?? throw new InvalidOperationException($"The script of entries does not compile: {errors[0]}");
     }
 

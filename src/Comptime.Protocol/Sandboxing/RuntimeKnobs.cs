@@ -8,5 +8,8 @@ static class RuntimeKnobs
     public const string WriteXorExecute = "DOTNET_EnableWriteXorExecute";
     public const string StartupHooks = "DOTNET_STARTUP_HOOKS";
 
-    public static readonly string[] Names = [HeapLimit, Diagnostics, WriteXorExecute, StartupHooks];
+    /// <summary>Differs in each run of <c>dotnet</c>, so a sandbox that starts ahead of its build cannot have it yet.</summary>
+    public const string Session = "DOTNET_CLI_TELEMETRY_SESSIONID";
+
+    public static readonly string[] Names = [HeapLimit, Diagnostics, WriteXorExecute, StartupHooks, Session];
 }

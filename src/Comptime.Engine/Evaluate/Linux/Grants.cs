@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate.Linux;
@@ -21,15 +20,15 @@ static class Grants
 
     static readonly string[] Programs = ["/bin", "/sbin", "/usr", "/opt", "/etc/alternatives", "/etc/passwd", "/etc/group", "/etc/gitconfig"];
 
-    public static IEnumerable<(string Path, bool IsWritable)> For(ProcessStartInfo start, AccessRules rules)
+    public static IEnumerable<(string Path, bool IsWritable)> For(Request request, AccessRules rules)
     {
         string[] PathsIn(params string[] variables) =>
-            [.. variables.SelectMany(name => start.Environment.TryGetValue(name, out var value) ? value?.Split(':') ?? [] : []).Where(Path.IsPathRooted)];
+            [.. variables.SelectMany(name => request.Values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted)];
 
         var home = PathsIn("HOME").FirstOrDefault("/nonexistent");
         string[] readable =
         [
-            .. rules.Readable, .. Runtime, Path.GetDirectoryName(RealPath.Of(start.FileName))!, Path.GetDirectoryName(Installation.SandboxPath)!,
+            .. rules.Readable, .. Runtime, Path.GetDirectoryName(RealPath.Of(request.DotnetPath))!, Path.GetDirectoryName(Installation.SandboxPath)!,
             .. PathsIn("LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
             .. rules.AllowsNetwork ? [.. Network, .. PathsIn("SSL_CERT_FILE", "SSL_CERT_DIR")] : Array.Empty<string>(),
             .. rules.AllowsProcesses ? [.. Programs, .. PathsIn("PATH"), $"{home}/.gitconfig", $"{home}/.config/git"] : Array.Empty<string>(),

@@ -27,11 +27,24 @@ static unsafe partial class Landlock
     /// <summary>All the rights over files that this kernel knows, up to truncation.</summary>
     static ulong Everything => Version switch { 1 => (1 << 13) - 1, 2 => (1 << 14) - 1, _ => (1 << 15) - 1 };
 
-    public static Process Start(ProcessStartInfo start, AccessRules rules)
+    /// <summary>A rule holds for the file that its path named at the start, and not for one that has taken its place.</summary>
+    /// <returns>The file's inode number, or 0 if there is none.</returns>
+    public static ulong Identify(string path)
+    {
+        // In the result of statx, which has one layout everywhere, the inode number is the fifth of 32 words.
+        const int Inode = 0x100, FromCurrentFolder = -100;
+        var status = stackalloc ulong[32];
+        fixed (byte* name = System.Text.Encoding.UTF8.GetBytes(path + '\0'))
+        {
+            var number = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 291 : 332;
+            return Syscall(number, FromCurrentFolder, (nint)name, 0, Inode, (nint)status) == 0 ? status[4] : 0;
+        }
+    }
+
+    public static Process Start(ProcessStartInfo start, List<(string Path, bool IsWritable)> grants)
     {
         // The runtime starts its signal thread with the first child. That must not happen on the restricted thread, whose limits it would pass on.
         PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => { }).Dispose();
-        var grants = Grants.For(start, rules).ToList();
         (Process? Process, ExceptionDispatchInfo? Error) result = default;
         var thread = new Thread(() =>
         {
@@ -81,7 +94,7 @@ static unsafe partial class Landlock
     static nint Check(nint result) => result >= 0 ? result : throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the sandbox's Landlock rules.");
 
     [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
-    private static partial nint Syscall(nint number, nint first, nint second, nint third, nint fourth);
+    private static partial nint Syscall(nint number, nint first, nint second, nint third, nint fourth, nint fifth = 0);
 
     [LibraryImport("libc", EntryPoint = "prctl", SetLastError = true)]
     private static partial int Prctl(int option, nint second, nint third, nint fourth, nint fifth);
