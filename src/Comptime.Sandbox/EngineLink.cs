@@ -6,6 +6,8 @@ sealed class EngineLink(Channel channel)
     readonly Queue<Order> orders = new();
     readonly Lock asking = new();
 
+    public bool HasOrders => orders.Count > 0;
+
     /// <summary>Returns when the engine has gone.</summary>
     public void Listen()
     {

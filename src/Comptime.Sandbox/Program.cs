@@ -22,7 +22,7 @@ static class Program
 
     static void Work(EngineLink link)
     {
-        Rehearsal.Run();
+        Rehearsal.Run(link);
         var setup = link.Receive().Setup!;
         if (setup.IsConfined)
         {

@@ -1,14 +1,25 @@
+using System.Reflection;
+using System.Runtime.CompilerServices;
 using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
-/// <summary>Runs the common paths once, so that they are compiled to machine code while the engine is still compiling the slice.</summary>
+/// <summary>Has the common paths compiled to machine code, for as long as the engine has sent nothing.</summary>
 static class Rehearsal
 {
-    public static void Run()
+    const BindingFlags All = Member.Declared | BindingFlags.Static;
+
+    public static void Run(EngineLink link)
     {
         var value = Capture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
         Wire.Decode<Dispatch>(Wire.Encode(new Dispatch(Outcome: new() { Value = value })));
         Wire.Decode<Order>(Wire.Encode(new Order(Job: new(0, [""], false, [new("", "")]))));
+
+        Type[] types = [typeof(Runner), typeof(MacroLoader), typeof(Journal), typeof(Linux.Seccomp), typeof(ObjectPlan), typeof(Sequences), typeof(Scalars)];
+        var methods = types.SelectMany(type => type.GetMembers(All)).OfType<MethodBase>().Where(method => !method.ContainsGenericParameters);
+        foreach (var method in methods.TakeWhile(_ => !link.HasOrders))
+        {
+            RuntimeHelpers.PrepareMethod(method.MethodHandle);
+        }
     }
 }

@@ -3,7 +3,7 @@ using Microsoft.Build.Framework;
 namespace Comptime.Tasks;
 
 /// <summary>What the targets know of a compilation, and how that becomes a request.</summary>
-public abstract class CompilerInputs : Microsoft.Build.Utilities.Task
+public abstract class CompilerInputs : EngineTask
 {
     /// <summary>The full path of the project file.</summary>
     [Required]
@@ -12,9 +12,6 @@ public abstract class CompilerInputs : Microsoft.Build.Utilities.Task
     /// <summary>The folder for all that Comptime writes.</summary>
     [Required]
     public string OutputDirectory { get; set; } = "";
-
-    /// <summary>The folder that holds the <c>dotnet</c> program.</summary>
-    public string DotnetDirectory { get; set; } = "";
 
     /// <summary>The solution's folder, if one is being built.</summary>
     public string SolutionDirectory { get; set; } = "";
@@ -73,7 +70,7 @@ public abstract class CompilerInputs : Microsoft.Build.Utilities.Task
         {
             ProjectDirectory = Path.GetDirectoryName(ProjectFile),
             OutputDirectory = FullPath(OutputDirectory).TrimEnd('/', '\\'),
-            DotnetPath = DotnetPath(),
+            DotnetPath = DotnetPath,
             SolutionDirectory = SolutionDirectory.StartsWith("*", StringComparison.Ordinal) ? "" : SolutionDirectory,
             TimeZone = TimeZoneInfo.Local.Id,
             ReportPath = ReportPath,
@@ -100,9 +97,6 @@ public abstract class CompilerInputs : Microsoft.Build.Utilities.Task
     private protected string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(ProjectFile), path));
 
     string[] FullPaths(ITaskItem[] items) => Array.ConvertAll(items, FullPath);
-
-    string DotnetPath() => DotnetDirectory.Length > 0 ? Path.Combine(DotnetDirectory, Path.DirectorySeparatorChar == '\\' ? "dotnet.exe" : "dotnet")
-        : Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
 
     static string? Switch(ITaskItem option) => option.GetMetadata("Value").Trim() switch
     {

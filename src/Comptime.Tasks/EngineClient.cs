@@ -3,38 +3,35 @@ using System.ComponentModel;
 namespace Comptime.Tasks;
 
 /// <summary>Gets a reply from the resident engine or, if that fails in any way, from a process of its own.</summary>
-sealed class EngineClient(Request request, string engineDirectory, Action<Notice> notify, CancellationToken cancellation)
+sealed class EngineClient(Request request, Action<Notice> notify, CancellationToken cancellation)
 {
     /// <summary>The engine sends something each second, however long a macro takes.</summary>
     static readonly TimeSpan MaxSilence = TimeSpan.FromSeconds(15);
 
-    string ServerPath => Path.Combine(engineDirectory, "Comptime.Server.dll");
-
-    /// <param name="roslynDirectory">The SDK's Roslyn, which knows the project's syntax and is compiled to machine code.</param>
-    /// <param name="residentSeconds">How long an idle engine stays, or 0 not to use a resident one.</param>
-    public Reply Ask(string roslynDirectory, int residentSeconds)
+    /// <param name="programs">The engine on each Roslyn that it may run on, best first.</param>
+    public Reply Ask(IEnumerable<EngineProgram> programs)
     {
-        var own = Path.Combine(engineDirectory, "roslyn");
-        var hasSdkRoslyn = roslynDirectory.Length > 0 && File.Exists(Path.Combine(roslynDirectory, "Microsoft.CodeAnalysis.CSharp.dll"));
-        return hasSdkRoslyn && AskOn(Path.GetFullPath(roslynDirectory), residentSeconds) is { NeedsOwnRoslyn: false } reply ? reply : AskOn(own, residentSeconds);
+        Reply? reply = null;
+        foreach (var program in programs.TakeWhile(_ => reply is null or { NeedsOwnRoslyn: true }))
+        {
+            reply = AskResident(program) ?? AskOwnProcess(program);
+        }
+
+        return reply!;
     }
 
-    Reply AskOn(string roslyn, int residentSeconds) => (residentSeconds > 0 ? AskResident(roslyn, residentSeconds) : null) ?? AskOwnProcess(roslyn);
-
-    Reply? AskResident(string roslyn, int seconds)
+    Reply? AskResident(EngineProgram program)
     {
-        var resident = new ResidentEngine(request, ServerPath, roslyn, seconds);
-        using var pipe = resident.Connect(cancellation);
-        return pipe is not null && Converse(new(pipe, pipe), pipe.Dispose) is { } reply && (reply.NeedsOwnRoslyn || reply.Problems.All(problem => problem.Code != Codes.EngineFailed)) ? reply : null;
+        using var pipe = ResidentEngine.Connect(program, cancellation);
+        var reply = pipe is null ? null : Converse(new(pipe, pipe), pipe.Dispose);
+        return reply is { NeedsOwnRoslyn: false } && reply.Problems.Any(problem => problem.Code == Codes.EngineFailed) ? null : reply;
     }
 
-    Reply AskOwnProcess(string roslyn)
+    Reply AskOwnProcess(EngineProgram program)
     {
         try
         {
-            var start = request.Values.Child(request.DotnetPath, engineDirectory, "exec", ServerPath, roslyn);
-            start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-            using var engine = ChildProcess.Start(start);
+            using var engine = program.Start(addressFile: null);
             var errors = engine.StandardError.ReadToEndAsync();
 
             // At the end of its input, the engine stops its sandbox and exits.

@@ -12,8 +12,10 @@ static class MacroScan
     static readonly Encoding Bytes = Encoding.GetEncoding(28591);
 
     public static bool FindsAny(Request request) =>
-        request.Sources.Concat(request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")).Where(File.Exists).Any(MayHoldMacro)
+        FindsAny(request.Sources.Concat(request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")))
         || request.References.Any(reference => reference.Framework.Length == 0 && File.Exists(reference.Path) && Bytes.GetString(File.ReadAllBytes(reference.Path)).Contains("Comptime.Macro.v"));
+
+    public static bool FindsAny(IEnumerable<string> sources) => sources.Where(File.Exists).Any(MayHoldMacro);
 
     // Importing the namespace is not yet a use of it.
     static bool MayHoldMacro(string path) =>

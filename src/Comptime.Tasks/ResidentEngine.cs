@@ -5,20 +5,22 @@ using System.IO.Pipes;
 namespace Comptime.Tasks;
 
 /// <summary>Finds the user's engine for this package and SDK, or starts it.</summary>
-sealed class ResidentEngine(Request request, string serverPath, string roslyn, int idleSeconds)
+static class ResidentEngine
 {
     static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(10), GreetingLimit = TimeSpan.FromSeconds(3);
 
     /// <returns>A pipe to an engine that has proved to be the user's own, or null.</returns>
-    public Stream? Connect(CancellationToken cancellation)
+    public static Stream? Connect(EngineProgram program, CancellationToken cancellation)
     {
         try
         {
-            var home = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-            var identity = Hash.Of(serverPath, Disk.Stamp(Path.Combine(Path.GetDirectoryName(serverPath), "Comptime.Engine.dll")), roslyn, request.DotnetPath, $"{idleSeconds}");
-            var addressFile = Path.Combine(home, "Comptime", "engines", identity);
+            if (program.AddressFile is not { } addressFile)
+            {
+                return null;
+            }
+
             var known = Disk.Load<EngineAddress>(addressFile);
-            return !Path.IsPathRooted(home) ? null : (known is null ? null : Greet(known)) ?? Start(addressFile, known, cancellation);
+            return (known is null ? null : Greet(known)) ?? Start(program, addressFile, known, cancellation);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception or InvalidDataException)
         {
@@ -26,16 +28,9 @@ sealed class ResidentEngine(Request request, string serverPath, string roslyn, i
         }
     }
 
-    NamedPipeClientStream? Start(string addressFile, EngineAddress? stale, CancellationToken cancellation)
+    static NamedPipeClientStream? Start(EngineProgram program, string addressFile, EngineAddress? stale, CancellationToken cancellation)
     {
-        var folder = Directory.CreateDirectory(Path.GetDirectoryName(addressFile)).FullName;
-        var start = request.Values.Child(request.DotnetPath, folder, "exec", serverPath, roslyn, addressFile, $"{idleSeconds}");
-        start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
-
-        // A child that inherits MSBuild's pipes hangs the build. On Windows, only the shell starts one without them.
-        using var engine = ChildProcess.Start(Path.DirectorySeparatorChar == '\\'
-            ? new(start.FileName, start.Arguments) { UseShellExecute = true, WindowStyle = ProcessWindowStyle.Hidden, WorkingDirectory = folder }
-            : start);
+        using var engine = program.Start(addressFile);
 
         // It exits at once if a parallel build has started one first, which then has a moment to write its address.
         for (var waited = Stopwatch.StartNew(); waited.Elapsed < (engine.HasExited ? GreetingLimit : StartLimit) && !cancellation.WaitHandle.WaitOne(10);)
@@ -49,7 +44,7 @@ sealed class ResidentEngine(Request request, string serverPath, string roslyn, i
         return null;
     }
 
-    static NamedPipeClientStream? Greet(EngineAddress address)
+    public static NamedPipeClientStream? Greet(EngineAddress address)
     {
         var pipe = new NamedPipeClientStream(".", address.Pipe, PipeDirection.InOut, PipeOptions.Asynchronous);
         try

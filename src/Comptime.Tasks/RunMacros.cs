@@ -8,16 +8,6 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
 {
     readonly CancellationTokenSource cancellation = new();
 
-    /// <summary>The folder of <c>Comptime.Server.dll</c>.</summary>
-    [Required]
-    public string EngineDirectory { get; set; } = "";
-
-    /// <summary>The folder of the SDK's Roslyn.</summary>
-    public string RoslynDirectory { get; set; } = "";
-
-    /// <summary>How many seconds an idle engine stays, or 0 for a process that ends with this task.</summary>
-    public int ResidentSeconds { get; set; }
-
     /// <summary>Whether the compiler is going to run whatever the macros give, so that the clock must be read afresh.</summary>
     public bool CompilerWillRun { get; set; }
 
@@ -76,10 +66,7 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
                 return same;
             }
 
-            var reply = MacroScan.FindsAny(request)
-                ? new EngineClient(request, EngineDirectory, notice => Log.LogMessage(notice.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", notice.Text), cancellation.Token)
-                    .Ask(RoslynDirectory, ResidentSeconds)
-                : last.Clear();
+            var reply = MacroScan.FindsAny(request) ? new EngineClient(request, Show, cancellation.Token).Ask(Programs) : last.Clear();
             last.Store(reply);
             return reply;
         }
@@ -92,6 +79,8 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
             return new() { Problems = [new(Codes.EngineFailed, $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder.")] };
         }
     }
+
+    void Show(Notice notice) => Log.LogMessage(notice.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", notice.Text);
 
     void Report(Problem problem)
     {

@@ -47,12 +47,12 @@ sealed class Host
         ? new(Codes.EngineFailed, "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'.")
         : null;
 
-    /// <summary>A build that needed a sandbox is likely to be followed by another. Its spare starts while the compiler runs.</summary>
+    /// <summary>A build that needed a sandbox is likely to be followed by another. Its spare lets the compiler go first.</summary>
     public void PrepareNextBuild()
     {
         if (launch is { } used && Spares.AreKept)
         {
-            _ = Task.Run(() => Spares.Replenish(used));
+            _ = Task.Delay(TimeSpan.FromMilliseconds(250)).ContinueWith(_ => Spares.Replenish(used), TaskScheduler.Default);
         }
     }
 

@@ -9,6 +9,9 @@ sealed class Configs(string[] paths) : AnalyzerConfigOptionsProvider
     readonly Lazy<AnalyzerConfigSet> set = new(() => AnalyzerConfigSet.Create(
         paths.Distinct().Where(File.Exists).Select(path => AnalyzerConfig.Parse(Sources.Decode(File.ReadAllBytes(path)), path)).ToList()));
 
+    /// <summary>Parses the files on another thread, since the last stage will need them.</summary>
+    public void Prefetch() => Task.Run(() => set.Value);
+
     public override AnalyzerConfigOptions GlobalOptions => new Options(set.Value.GlobalConfigOptions.AnalyzerOptions);
 
     public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Options(set.Value.GetOptionsForSourcePath(tree.FilePath).AnalyzerOptions);

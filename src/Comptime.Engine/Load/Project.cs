@@ -46,6 +46,7 @@ sealed class Project
             .Select(reference => Path.GetFileNameWithoutExtension(reference.Path))];
         generators = Generators.For(request, arguments.ParseOptions, trees, generators);
         var draft = new Draft(compilation, generators, assembly => framework.Contains(assembly.Name));
+        generators.Configs.Prefetch();
         draft.Generate(cancellation);
         return draft;
     }

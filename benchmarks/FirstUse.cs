@@ -1,0 +1,65 @@
+using System.Diagnostics;
+using System.Text.Json;
+using Comptime;
+
+namespace Benchmarks;
+
+/// <summary>What a program gains: the time and allocation of a value's first use, each in a new process.</summary>
+static class FirstUse
+{
+    public const string Switch = "--first-use";
+
+    static readonly Dictionary<string, Func<int>> Subjects = new()
+    {
+        ["primes below a million, computed"] = () => Primes().Length,
+        ["primes below a million, inlined"] = () => ThisBuild.Eval(() => Primes()).Length,
+        ["typed JSON, parsed"] = () =>
+            JsonSerializer.Deserialize<City[]>(File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "cities.json")), JsonSerializerOptions.Web)!.Length,
+        ["typed JSON, inlined"] = () => Embed.Json<City[]>("cities.json").Length,
+    };
+
+    public static void Compare()
+    {
+        foreach (var subject in Subjects.Keys)
+        {
+            var runs = Enumerable.Range(0, 15).Select(_ => InNewProcess(subject)).ToList();
+            Console.WriteLine($"  {subject,-34} {Overhead.Median(runs.Select(run => run[0])),7:F2} ms {runs[0][1],12:N0} bytes");
+        }
+    }
+
+    public static void Measure(string subject)
+    {
+        var use = Subjects[subject];
+        var (bytes, started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+        use();
+        var (time, allocated) = (Stopwatch.GetElapsedTime(started), GC.GetAllocatedBytesForCurrentThread() - bytes);
+        Console.Write($"{time.TotalMilliseconds} {allocated}");
+    }
+
+    static double[] InNewProcess(string subject)
+    {
+        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [Switch, subject]) { RedirectStandardOutput = true })!;
+        return [.. process.StandardOutput.ReadToEnd().Split(' ').Select(figure => double.Parse(figure, null))];
+    }
+
+    static int[] Primes()
+    {
+        var isComposite = new bool[1_000_000];
+        var primes = new List<int>();
+        for (var number = 2; number < isComposite.Length; number++)
+        {
+            if (!isComposite[number])
+            {
+                primes.Add(number);
+                for (var multiple = (long)number * number; multiple < isComposite.Length; multiple += number)
+                {
+                    isComposite[multiple] = true;
+                }
+            }
+        }
+
+        return [.. primes];
+    }
+
+    sealed record City(string Name, int Population, string[] Districts);
+}

@@ -1,0 +1,57 @@
+namespace Benchmarks;
+
+/// <summary>How time and memory grow with the size of values, the size of projects, and the number of builds.</summary>
+static class Growth
+{
+    static readonly (string Name, int Size, string Code)[] Values =
+    [
+        ("ints", 1_000_000, "Enumerable.Range(0, Size).ToArray()"),
+        ("records", 20_000, "Enumerable.Range(0, Size).Select(n => new Row(n, $\"row {n}\")).ToList()"),
+        ("dictionary entries", 50_000, "Enumerable.Range(0, Size).ToDictionary(n => $\"key {n}\")"),
+        ("bytes", 15_000_000, "new Random(1).GetItems<byte>([1, 2, 3], Size)"),
+        ("characters", 18_000_000, "new string('x', Size)"),
+    ];
+
+    public static void OfValues()
+    {
+        foreach (var (name, size, code) in Values.SelectMany(value => new[] { value, value with { Size = value.Size * 10 } }))
+        {
+            using var bench = new Workbench(usesComptime: true);
+            bench.Write("Program.cs", "Console.WriteLine(Comptime.ThisBuild.Version);");
+            bench.Build();
+            bench.Write("Program.cs", $"const int Size = {size}; Console.WriteLine(Comptime.ThisBuild.Eval(() => {code}).Count()); record Row(int Id, string Name);");
+            var seconds = bench.Build().Seconds;
+            Console.WriteLine($"  {bench.Run(),10} {name,-18} build {seconds,5:F1} s{Memory(bench, process => process.PeakWorkingSet64)}");
+        }
+    }
+
+    public static void OfProjects()
+    {
+        foreach (var workload in new Workload[] { new(1000, 50, 200, 100), new(10_000, 500, 2000, 100) })
+        {
+            using var bench = new Workbench(usesComptime: true);
+            workload.WriteTo(bench);
+            var (seconds, task) = bench.Build();
+            Console.WriteLine($"  {workload.Files,6} files, {workload.Calls,5} calls: first build {seconds,6:F1} s, Comptime {task,5:F1} s of it");
+        }
+    }
+
+    // The compiler is left out, since it takes most of the time and none of the engine's memory.
+    public static void OfMemory()
+    {
+        var workload = new Workload(1000, 50, 200, 100);
+        using var bench = new Workbench(usesComptime: true);
+        workload.WriteTo(bench);
+        for (var build = 1; build <= 200; build++)
+        {
+            workload.EditMacros(bench, build);
+            bench.Build("-t:Compile", "-p:SkipCompilerExecution=true");
+            Console.Write(build == 1 || build % 40 == 0 ? $"  after {build,3} builds{Memory(bench, process => process.WorkingSet64)}\n" : "");
+        }
+
+        Console.WriteLine($"  peak{Memory(bench, process => process.PeakWorkingSet64)}");
+    }
+
+    static string Memory(Workbench bench, Func<System.Diagnostics.Process, long> bytes) =>
+        OperatingSystem.IsLinux() ? $"   engine {bytes(bench.Engine()) / 1_000_000,5} MB" : "";
+}

@@ -1,0 +1,42 @@
+namespace Benchmarks;
+
+/// <summary>Build time with Comptime, as a ratio to the same project without. Builds take turns, so that drift in the machine cancels.</summary>
+static class Overhead
+{
+    public static void Measure(Workload workload, int runs, bool isCold = false)
+    {
+        using Workbench plain = new(usesComptime: false), comptime = new(usesComptime: true);
+        var scenarios = new Dictionary<string, Action<Workbench, int>>
+        {
+            ["no change"] = (_, _) => { },
+            ["edit other file"] = workload.EditOtherFile,
+            ["edit macro"] = workload.EditMacros,
+            ["clean"] = (bench, _) => bench.Clean(),
+        };
+        string[] options = isCold ? ["--disable-build-servers"] : [];
+        foreach (var bench in new[] { plain, comptime })
+        {
+            workload.WriteTo(bench);
+            bench.Build(options);
+        }
+
+        foreach (var (name, change) in scenarios.Where(scenario => !isCold || scenario.Key == "clean"))
+        {
+            double Time(Workbench bench, int run)
+            {
+                change(bench, run);
+                return bench.Build(options).Seconds;
+            }
+
+            var pairs = Enumerable.Range(1, runs).Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run))).ToList();
+            Console.WriteLine($"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {Median(pairs.Select(pair => pair.Comptime / pair.Plain)):F2}x");
+        }
+
+        if (plain.Run() != comptime.Run())
+        {
+            throw new InvalidOperationException("The two programs print different results.");
+        }
+    }
+
+    public static double Median(IEnumerable<double> figures) => figures.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+}
