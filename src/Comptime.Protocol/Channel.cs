@@ -9,11 +9,11 @@ sealed class Channel(Stream input, Stream output)
 
     public void Send(object message)
     {
-        var bytes = Wire.Encode(message);
+        using var bytes = Wire.ToStream(message);
         lock (sending)
         {
-            output.Write(BitConverter.GetBytes(bytes.Length), 0, sizeof(int));
-            output.Write(bytes, 0, bytes.Length);
+            output.Write(BitConverter.GetBytes((int)bytes.Length), 0, sizeof(int));
+            bytes.WriteTo(output);
             output.Flush();
         }
     }

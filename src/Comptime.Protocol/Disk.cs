@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 
 namespace Comptime.Protocol;
 
@@ -53,10 +54,13 @@ static class Disk
         return true;
     }
 
+    /// <summary>Writes a record, followed by its hash.</summary>
     public static void Store(string path, object record)
     {
-        var bytes = Wire.Encode(record);
-        Write(path, Wire.Encode(new Sealed(Hash.Of(bytes), bytes)));
+        using var bytes = Wire.ToStream(record);
+        var seal = Encoding.ASCII.GetBytes(Hash.Of(bytes));
+        bytes.Write(seal, 0, seal.Length);
+        Write(path, bytes.ToArray());
     }
 
     /// <returns>What <see cref="Store"/> wrote, or null if the file is missing or damaged.</returns>
@@ -65,8 +69,10 @@ static class Disk
     {
         try
         {
-            return File.Exists(path) && Wire.Decode<Sealed>(File.ReadAllBytes(path)) is var stored && stored.Seal == Hash.Of(stored.Bytes)
-                ? Wire.Decode<T>(stored.Bytes)
+            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+            var length = bytes.Length - Hash.Length;
+            return length > 0 && Encoding.ASCII.GetString(bytes, length, Hash.Length) == Hash.Of(new MemoryStream(bytes, 0, length))
+                ? Wire.Decode<T>(bytes)
                 : null;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
@@ -74,6 +80,4 @@ static class Disk
             return null;
         }
     }
-
-    sealed record Sealed(string Seal, byte[] Bytes);
 }

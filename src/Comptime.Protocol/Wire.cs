@@ -11,15 +11,19 @@ namespace Comptime.Protocol;
 /// <remarks>Reading trusts nothing: lengths and depth are bounded, and only a record can be null.</remarks>
 static class Wire
 {
-    const int MaxDepth = 100;
+    const int MaxDepth = 100, Slack = 1 << 16;
     static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
 
-    public static byte[] Encode(object message)
+    public static byte[] Encode(object message) => ToStream(message).ToArray();
+
+    /// <summary>The same as a stream at its start, which spares a large message one copy.</summary>
+    public static MemoryStream ToStream(object message)
     {
-        using var bytes = new MemoryStream();
-        using var writer = new BinaryWriter(bytes);
+        var bytes = new MemoryStream();
+        using var writer = new BinaryWriter(bytes, Encoding.UTF8, leaveOpen: true);
         Write(writer, message.GetType(), message);
-        return bytes.ToArray();
+        bytes.Position = 0;
+        return bytes;
     }
 
     /// <exception cref="InvalidDataException">The bytes are no <typeparamref name="T"/>.</exception>
@@ -46,6 +50,7 @@ static class Wire
             case long number: writer.Write(number); break;
             case string text: Write(writer, typeof(byte[]), Encoding.UTF8.GetBytes(text)); break;
             case byte[] bytes:
+                Reserve((MemoryStream)writer.BaseStream, bytes.Length);
                 writer.Write(bytes.Length);
                 writer.Write(bytes);
                 break;
@@ -65,6 +70,15 @@ static class Wire
                 }
 
                 break;
+        }
+    }
+
+    // Left alone, the stream would double for the few bytes that follow a large value.
+    static void Reserve(MemoryStream stream, int length)
+    {
+        if (length > Slack && stream.Length + length > stream.Capacity)
+        {
+            stream.Capacity = (int)stream.Length + length + Slack;
         }
     }
 

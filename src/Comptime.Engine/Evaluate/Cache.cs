@@ -3,7 +3,9 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>The outcomes of earlier builds, one file for each group of calls. Only an outcome whose inputs are all known is kept.</summary>
 sealed class Cache(Request request)
 {
-    readonly string? folder = request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, "cache");
+    public const string FolderName = "cache";
+
+    readonly string? folder = request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, FolderName);
     readonly HashSet<string> used = [];
 
     /// <returns>The group's outcomes, or why it has to run.</returns>

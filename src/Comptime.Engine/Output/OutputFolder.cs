@@ -17,30 +17,43 @@ sealed class OutputFolder(Request request)
             return new() { Problems = [.. project.Problems] };
         }
 
-        var all = project.Draft.Files.ToList();
-        var takesRazor = all.Exists(file => file.File.Origin == Origin.Razor && file.Tree != file.File.Original);
-        var copies = all.Where(file => file.File.Origin == Origin.User && file.Tree != file.File.Original)
-            .Select(file => new Pair(file.Tree.FilePath, Copy(file.File.Original, file.Tree))).ToArray();
-        string[] added = [.. all.Where(file => file.File.Origin is Origin.Macro or Origin.Literals || (takesRazor && file.File.Origin == Origin.Razor)).Select(file => Add(file.File, file.Tree))];
         var outcomes = project.Calls.Select(call => call.Evaluation.Outcome).ToList();
-        Input[] inputs = [.. outcomes.SelectMany(outcome => outcome.Inputs).Where(input => input.Kind != InputKind.Collected).Concat(project.Written).Distinct()];
+        var read = outcomes.SelectMany(outcome => outcome.Inputs).Where(input => input.Kind != InputKind.Collected).Distinct().ToList();
         var replaced = project.Calls.Count(call => call.Site.Call is not null);
-        var reply = new Reply
+        var reply = WithSources(project) with
         {
-            Problems = [.. project.Problems, .. takesRazor ? project.Draft.Generators.RazorDiagnostics.Where(found => found.Severity >= DiagnosticSeverity.Warning).Select(Problems.Of) : []],
-            Copies = copies,
-            AddedSources = added,
             Resources = [.. project.Resources.Select(resource => new Pair(resource.Key, Put(Path.Join("data", resource.Key), resource.Value)))],
-            AnalyzerConfigs = copies.Length + added.Length == 0 ? [] :
-                [Put(".editorconfig", CopyConfig.ForCopies(copies, project.Draft.Generators.Configs)), Put("removed.globalconfig", CopyConfig.ForRemoved(project.Mentioned))],
-            DroppedAnalyzers = takesRazor ? [.. project.Draft.Generators.RazorFiles] : [],
-            Inputs = inputs,
+            Inputs = [.. read.Union(project.Written)],
             Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
             Summary = $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
         };
-        Put("inputs.txt", string.Concat(inputs.Except(project.Written).Where(input => input.Kind is InputKind.File or InputKind.Attributes && File.Exists(input.Name)).Select(input => input.Name + "\n").Distinct()));
-        Flush(StampOf(project, copies));
+
+        // For editors and dotnet watch.
+        var inputFiles = read.Except(project.Written).Where(input => input.Kind is InputKind.File or InputKind.Attributes).Select(input => input.Name);
+        Put("inputs.txt", string.Concat(inputFiles.Distinct().Where(File.Exists).Select(file => file + "\n")));
+        Flush(StampOf(project, reply.Copies));
         return reply with { Files = [.. files.Keys] };
+    }
+
+    Reply WithSources(Expanded project)
+    {
+        var (all, generators) = (project.Draft.Files.ToList(), project.Draft.Generators);
+        var changed = all.FindAll(file => file.Tree != file.File.Original).ToLookup(file => file.File.Origin);
+        var takesRazor = changed.Contains(Origin.Razor);
+        var razorProblems = generators.RazorDiagnostics.Where(found => takesRazor && found.Severity >= DiagnosticSeverity.Warning);
+        var added = all.FindAll(file => file.File.Origin is Origin.Macro or Origin.Literals || (takesRazor && file.File.Origin == Origin.Razor));
+        Pair[] copies = [.. changed[Origin.User].Select(file => new Pair(file.Tree.FilePath, Copy(file.File.Original, file.Tree)))];
+        return new()
+        {
+            Problems = [.. project.Problems, .. razorProblems.Select(Problems.Of)],
+            Copies = copies,
+            AddedSources = [.. added.Select(file => Add(file.File, file.Tree))],
+            AnalyzerConfigs = copies.Length + added.Count == 0 ? [] : Configs(),
+            DroppedAnalyzers = takesRazor ? [.. generators.RazorFiles] : [],
+        };
+
+        string[] Configs() =>
+            [Put(".editorconfig", CopyConfig.ForCopies(copies, generators.Configs)), Put("removed.globalconfig", CopyConfig.ForRemoved(project.Mentioned))];
     }
 
     // The name stays, since the compiler and analyzers go by it, and the folder tells files of one name apart.
@@ -88,8 +101,8 @@ sealed class OutputFolder(Request request)
         }
 
         files[path] = [];
-        foreach (var leftover in Directory.GetDirectories(request.OutputDirectory).Where(folder => Path.GetFileName(folder) != "cache")
-            .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)).Where(file => !files.ContainsKey(file)))
+        var folders = Directory.GetDirectories(request.OutputDirectory).Where(folder => Path.GetFileName(folder) != Cache.FolderName);
+        foreach (var leftover in folders.SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)).Except(files.Keys))
         {
             File.Delete(leftover);
         }
@@ -99,8 +112,10 @@ sealed class OutputFolder(Request request)
     [
         typeof(Host).Module.ModuleVersionId.ToString(), request.Settings.KeepsMacros.ToString(),
         .. copies.Select(copy => copy.Name + Probe.Content(copy.Name)),
-        .. project.Calls.Select(call => call.Evaluation).Distinct().Select(evaluation => evaluation.Outcome is { Freshness: Freshness.Volatile } outcome
-            ? evaluation.Key + Hash.Of(Wire.Encode(new Outcome { Inputs = outcome.Inputs }))
-            : Hash.Of(Wire.Encode(new Outcome { Value = evaluation.Outcome.Value, Literals = evaluation.Outcome.Literals }))),
+        .. project.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
     ]);
+
+    static IEnumerable<string> StampOf(Evaluation evaluation) => evaluation.Outcome is var outcome && outcome.Freshness == Freshness.Volatile
+        ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
+        : outcome.Literals.Append(outcome.Value).Select(value => value is null ? "" : Hash.Of(value.Program) + Hash.Of(Wire.Encode(value with { Program = [] })));
 }
