@@ -3,6 +3,9 @@ namespace Comptime.Protocol;
 /// <summary>Whole messages between two processes, each behind its length.</summary>
 sealed class Channel(Stream input, Stream output)
 {
+    /// <summary>Comes before the first message on standard input, where .NET Framework may already have written a byte-order mark.</summary>
+    public const byte Opening = 0;
+
     /// <summary>The largest value, with room for what travels beside it.</summary>
     const int MaxBytes = 320 << 20;
     readonly object sending = new();

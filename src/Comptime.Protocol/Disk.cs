@@ -14,7 +14,8 @@ static class Disk
     {
         var file = new FileInfo(path);
 #if NET
-        file = file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? (FileInfo)file.ResolveLinkTarget(returnFinalTarget: true)! : file;
+        // On Windows, a file in a synchronised folder is a reparse point without being a link.
+        file = (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? file;
 #else
         if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
         {
@@ -39,12 +40,7 @@ static class Disk
         File.WriteAllBytes(draft, bytes);
         try
         {
-#if NET
-            File.Move(draft, path, overwrite: true);
-#else
-            File.Delete(path);
-            File.Move(draft, path);
-#endif
+            Replace(path, draft);
         }
         finally
         {
@@ -78,6 +74,25 @@ static class Disk
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
             return null;
+        }
+    }
+
+    // Windows refuses for the moment in which another build or a virus scanner has the file open.
+    static void Replace(string path, string draft, int retries = 5)
+    {
+        try
+        {
+#if NET
+            File.Move(draft, path, overwrite: true);
+#else
+            File.Delete(path);
+            File.Move(draft, path);
+#endif
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException && retries > 0)
+        {
+            Thread.Sleep(50);
+            Replace(path, draft, retries - 1);
         }
     }
 }

@@ -12,6 +12,11 @@ static class Program
     /// <param name="args">The handles of the pipes from and to the engine.</param>
     static void Main(string[] args)
     {
+        if (OperatingSystem.IsWindows())
+        {
+            Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        }
+
         var link = new EngineLink(new(Open(args[0], FileAccess.Read), Open(args[1], FileAccess.Write)));
         new Thread(() => Work(link), StackBytes) { IsBackground = true }.Start();
         link.Listen();

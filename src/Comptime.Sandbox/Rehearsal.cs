@@ -15,7 +15,8 @@ static class Rehearsal
         Wire.Decode<Dispatch>(Wire.Encode(new Dispatch(Outcome: new() { Value = value })));
         Wire.Decode<Order>(Wire.Encode(new Order(Job: new(0, [""], false, [new("", "")]))));
 
-        Type[] types = [typeof(Runner), typeof(MacroLoader), typeof(Journal), typeof(Linux.Seccomp), typeof(ObjectPlan), typeof(Sequences), typeof(Scalars)];
+        // None of these may import a native function, whose library would be loaded on every system.
+        Type[] types = [typeof(Runner), typeof(MacroLoader), typeof(Journal), typeof(ObjectPlan), typeof(Sequences), typeof(Scalars)];
         var methods = types.SelectMany(type => type.GetMembers(All)).OfType<MethodBase>().Where(method => !method.ContainsGenericParameters);
         foreach (var method in methods.TakeWhile(_ => !link.HasOrders))
         {

@@ -19,8 +19,13 @@ static class Program
             return;
         }
 
+        var input = Console.OpenStandardInput();
+        while (input.ReadByte() > Channel.Opening)
+        {
+        }
+
         // Whatever a source generator prints must not end up among the messages.
-        var channel = new Channel(Console.OpenStandardInput(), Console.OpenStandardOutput());
+        var channel = new Channel(input, Console.OpenStandardOutput());
         Console.SetOut(TextWriter.Null);
         Conversation.Hold(channel);
     }

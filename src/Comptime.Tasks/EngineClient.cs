@@ -36,6 +36,7 @@ sealed class EngineClient(Request request, Action<Notice> notify, CancellationTo
 
             // At the end of its input, the engine stops its sandbox and exits.
             using var input = engine.StandardInput.BaseStream;
+            input.WriteByte(Channel.Opening);
             return Converse(new(engine.StandardOutput.BaseStream, input), input.Dispose)
                 ?? Failure(errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said ? said : "it ended without a reply");
         }

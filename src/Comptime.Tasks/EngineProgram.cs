@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Runtime.InteropServices;
 using Microsoft.Build.Framework;
 
 namespace Comptime.Tasks;
@@ -13,7 +14,10 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
             ? Path.Combine(home, "Comptime", "engines", Identity)
             : null;
 
-    string Identity => Hash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds}");
+    string Identity => Hash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
+
+    // On Windows, a user's elevated and ordinary processes cannot share a private pipe.
+    static bool IsElevated => Path.DirectorySeparatorChar == '\\' && IsUserAnAdmin();
 
     /// <summary>Starts a process that <see cref="Start"/> will hand out. MSBuild lets go of it if the build ends first.</summary>
     public void StartEarly()
@@ -44,6 +48,10 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
     }
 
     string KeyOf(string? addressFile) => $"Comptime {directory} {roslyn} {addressFile}";
+
+    [DllImport("shell32.dll")]
+    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
+    static extern bool IsUserAnAdmin();
 
     sealed record Waiting(Process Process) : IDisposable
     {

@@ -34,7 +34,8 @@ static class RealPath
     {
         try
         {
-            return new FileInfo(path).LinkTarget;
+            // A Windows volume that is mounted in a folder has no better name than that folder's.
+            return new FileInfo(path).LinkTarget is { } target && !(OperatingSystem.IsWindows() && target.Contains("Volume{")) ? target : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -3,7 +3,7 @@ using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
 
 namespace Comptime.Sandbox.BuiltIns;
 
-/// <summary>Matches globs, with letter case counting on every system, and records each folder that it lists.</summary>
+/// <summary>Matches globs, in which letter case counts from the first wildcard on, and records each folder that it lists.</summary>
 static class Globs
 {
     static readonly string[] Skipped = ["bin", "obj", ".git"];
@@ -43,7 +43,7 @@ static class Globs
                 : Matcher.Execute(new Folder(new(Root), this, journal, [])).Files.Select(file => Path.GetFullPath(file.Path, Root));
         }
 
-        public bool Covers(string file) => RealPath.IsWithin(file, Root) && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
+        public bool Covers(string file) => RealPath.IsWithin(file, Root) && file.StartsWith(Root, StringComparison.Ordinal) && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
     }
 
     sealed class Folder(DirectoryInfo folder, Glob glob, Journal journal, string[] ancestors) : DirectoryInfoWrapper(folder)

@@ -80,6 +80,20 @@ public sealed class Runaways
     }
 
     [TestMethod]
+    public void DebuggerIsWaitedFor()
+    {
+        using var snippet = new Snippet("Show(ThisBuild.Version);") { Settings = new() { Debugs = true } };
+        using var cancellation = new CancellationTokenSource();
+        var announced = "";
+        Assert.Throws<OperationCanceledException>(() => Engine.Pipeline.Run(snippet.Request, notice =>
+        {
+            announced = notice.Text;
+            cancellation.CancelAfter(TimeSpan.FromSeconds(1));
+        }, cancellation.Token));
+        Assert.MatchesRegex(@"attach to process \d+", announced);
+    }
+
+    [TestMethod]
     public void DamagedMessageIsRefusedAndNeverThrowsAnythingElse()
     {
         var number = new TypeName("System.Int32", "", [], 0, []);
