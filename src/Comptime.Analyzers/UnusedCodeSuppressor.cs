@@ -2,14 +2,15 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
 
-/// <summary>Hides the warnings that something is unused, where its user was a macro that has been removed.</summary>
+/// <summary>Hides the warnings that something is unused or never written, where the code that did so has been removed.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class UnusedCodeSuppressor : DiagnosticSuppressor
 {
     public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
     [
-        .. new[] { "CS0067", "CS0168", "CS0169", "CS0219", "CS0414", "CS0649", "CS8321", "CA1812", "CA1823", "IDE0005", "IDE0051", "IDE0052", "IDE0059", "IDE0060" }
-            .Select(id => new SuppressionDescriptor("CTS" + id, id, "A macro uses this at build time.")),
+        .. "CS0067 CS0168 CS0169 CS0219 CS0414 CS0649 CS8321 CS9113 CA1812 CA1822 CA1823 IDE0005 IDE0032 IDE0044 IDE0051 IDE0052 IDE0059 IDE0060 IDE0390"
+            .Split(' ')
+            .Select(id => new SuppressionDescriptor("CTS" + id, id, "Code that Comptime removed was using this.")),
     ];
 
     public override void ReportSuppressions(SuppressionAnalysisContext context)
@@ -36,6 +37,14 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
                 INamespaceSymbol space => space.ToDisplayString(),
                 var type => type?.Name ?? "",
             })
-            .DefaultIfEmpty(root.FindToken(location.SourceSpan.Start).ValueText);
+            .DefaultIfEmpty(NameAt(root.FindToken(location.SourceSpan.Start)).ValueText);
     }
+
+    // Some warnings start at a modifier.
+    static SyntaxToken NameAt(SyntaxToken token) => token.Parent switch
+    {
+        MethodDeclarationSyntax method => method.Identifier,
+        FieldDeclarationSyntax field => field.Declaration.Variables[0].Identifier,
+        _ => token,
+    };
 }

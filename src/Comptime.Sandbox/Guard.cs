@@ -1,3 +1,5 @@
+using System.Reflection;
+
 namespace Comptime.Sandbox;
 
 /// <summary>The portable sandbox. The engine puts a call to <see cref="Check"/> before each call that is not pure.</summary>
@@ -41,6 +43,15 @@ public static class Guard
 
     /// <summary>Stands in for <see cref="TimeProvider.System"/>.</summary>
     public static TimeProvider TimeProviderSystem() => Journal.ReadClock("the clock") is null ? TimeProvider.System : new FixedClock();
+
+    /// <summary>Follows each call that lists types, and leaves out those that the engine added to the slice.</summary>
+    public static Type[] OwnTypes(Type[] types) => Array.FindAll(types, IsOwn);
+
+    /// <inheritdoc cref="OwnTypes(Type[])"/>
+    public static IEnumerable<TypeInfo> OwnTypes(IEnumerable<TypeInfo> types) => types.Where(IsOwn);
+
+    static bool IsOwn(Type? type) =>
+        type is null || (type.Name != "__Slice" && !type.Name.StartsWith("__Entry", StringComparison.Ordinal) && IsOwn(type.DeclaringType));
 
     sealed class FixedClock : TimeProvider
     {

@@ -16,7 +16,7 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
 
     protected override Assembly? Load(AssemblyName name)
     {
-        if (name.Name is "Comptime" or "Comptime.Sandbox" || Find(name.Name + ".dll") is not { } library || RuntimeIsNewer(library))
+        if (name.Name is "Comptime" or "Comptime.Sandbox" || Find($"{name.CultureName}/{name.Name}.dll".TrimStart('/')) is not { } library || RuntimeIsNewer(library))
         {
             return null;
         }
@@ -30,10 +30,10 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
         return (Find(name + extension) ?? Find($"lib{name}{extension}") ?? Find(name)) is { } library ? LoadUnmanagedDllFromPath(library.Path) : 0;
     }
 
-    Library? Find(string file) => Array.Find(libraries, library => Path.GetFileName(library.Path).Equals(file, StringComparison.OrdinalIgnoreCase));
+    Library? Find(string file) => Array.Find(libraries, library => library.Name.Equals(file, StringComparison.OrdinalIgnoreCase));
 
     // A project for an older framework gets as packages what this runtime has built in, and its types must be the runtime's.
     static bool RuntimeIsNewer(Library library) =>
-        Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), Path.GetFileName(library.Path)) is var builtIn
+        Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), library.Name) is var builtIn
         && File.Exists(builtIn) && AssemblyName.GetAssemblyName(builtIn).Version >= AssemblyName.GetAssemblyName(library.Path).Version;
 }

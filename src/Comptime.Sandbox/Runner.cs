@@ -24,6 +24,8 @@ sealed class Runner
 
         loader = new(setup.Libraries);
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
+        Assembly.SetEntryAssembly(slice);
+        AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", setup.Rules.ProjectDirectory + Path.DirectorySeparatorChar);
         entries = (Func<Delegate>[])loader.RunScript(setup.Script)!;
         Kinds.Writers.AddRange(setup.Writers.Select(entry => entries[entry]()));
     }

@@ -55,7 +55,7 @@ public abstract class CompilerInputs : EngineTask
     /// <summary>The compiler's additional files.</summary>
     public ITaskItem[] AdditionalFiles { get; set; } = [];
 
-    /// <summary>The compiler's embedded resources.</summary>
+    /// <summary>The embedded resources, translated ones too.</summary>
     public ITaskItem[] Resources { get; set; } = [];
 
     /// <summary>The assemblies and native libraries that the program would run with.</summary>
@@ -87,7 +87,10 @@ public abstract class CompilerInputs : EngineTask
             Analyzers = FullPaths(Analyzers),
             AnalyzerConfigs = FullPaths(AnalyzerConfigs),
             AdditionalFiles = FullPaths(AdditionalFiles),
-            Resources = [.. Resources.Select(item => new Pair(item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec), FullPath(item)))],
+            Resources = [.. Resources.Select(item => new Resource(
+                item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
+                FullPath(item),
+                IsTrue(item.GetMetadata("WithCulture")) ? item.GetMetadata("Culture") : ""))],
             RuntimeFiles = [.. RuntimeFiles.Select(item => new Pair(item.GetMetadata("RuntimeIdentifier"), FullPath(item))), .. unpackaged.Select(path => new Pair("", FullPath(path)))],
         };
     }

@@ -15,7 +15,7 @@ sealed class LastBuild
         [
             Path.Combine(engineDirectory, "Comptime.Engine.dll"), .. request.Sources, .. request.AnalyzerConfigs, .. request.AdditionalFiles, .. request.Analyzers,
             .. request.References.Where(reference => reference.Framework.Length == 0).Select(reference => reference.Path),
-            .. request.Resources.Concat(request.RuntimeFiles).Select(file => file.Value),
+            .. request.Resources.Select(resource => resource.Path), .. request.RuntimeFiles.Select(file => file.Value),
         ];
         var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
         fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), request.Values.Variable("TZ") ?? "", .. files.Select(Disk.Stamp)]);

@@ -75,6 +75,13 @@ sealed class Weaver
     {
         var target = call.Operand as MethodReference;
         var name = call.Operand is MemberReference { DeclaringType: not null } member ? Callee.Of(member).ToString() : "a function pointer";
+        if (watch == Watch.Reflects && call.OpCode.FlowControl == FlowControl.Call
+            && target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes")
+        {
+            var filter = new MethodReference("OwnTypes", target.ReturnType, guard) { Parameters = { new(target.ReturnType) } };
+            method.Body.GetILProcessor().InsertAfter(call, Instruction.Create(OpCodes.Call, filter));
+        }
+
         if (watch == Watch.Clock)
         {
             call.Operand = new MethodReference(name.Replace(".", ""), target!.ReturnType, guard);

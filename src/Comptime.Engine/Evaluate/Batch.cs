@@ -42,7 +42,9 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
                 HashSet<string> libraries = [.. entries.SelectMany(entry => entry.Reach.Libraries)];
                 var woven = tried != Extent.Named || entries.Exists(entry => entry.Reach.NeedsGuard) ? Task.Run(() => host.Libraries.Weave(image, libraries)) : Task.FromResult(image);
                 var script = Scripts.CallEntries(image, slice.Methods, draft.Compilation.Assembly.Identity.PublicKey, host.Cancellation);
-                return (SetupOf(woven.GetAwaiter().GetResult(), script, libraries, [.. Enumerable.Range(works.Count, extra.Count)]), tried == extent);
+                var satellites = tried == Extent.Named ? [] : Satellites.Of(host.Request, draft.Compilation.Assembly.Identity);
+                Library[] loadable = [.. host.Libraries.Load(libraries), .. satellites];
+                return (SetupOf(woven.GetAwaiter().GetResult(), script, loadable, [.. Enumerable.Range(works.Count, extra.Count)]), tried == extent);
             }
 
             // Errors that the project itself does not have mean that the slice lacks something.
@@ -66,14 +68,14 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
 
     bool Fail(Work work, List<Diagnostic> errors) => errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
 
-    Setup SetupOf(Calls.Image slice, byte[] script, HashSet<string> libraries, int[] writerEntries) => new()
+    Setup SetupOf(Calls.Image slice, byte[] script, Library[] libraries, int[] writerEntries) => new()
     {
         Rules = host.Rules,
         Values = host.Request.Values,
         Slice = slice.Code,
         Symbols = slice.Symbols,
         Script = script,
-        Libraries = host.Libraries.Load(libraries),
+        Libraries = libraries,
         Writers = writerEntries,
         Time = host.Time,
         IsConfined = host.IsConfined,

@@ -26,8 +26,8 @@ sealed class Libraries
             .Where(file => file.Rank >= 0).OrderBy(file => file.Rank).Select(file => file.Path)
             .Concat(frameworks)
             .Where(path => Path.GetFileName(path) != "Comptime.dll")
-            .DistinctBy(Path.GetFileName, StringComparer.OrdinalIgnoreCase)
-            .ToDictionary(path => Path.GetFileName(path), StringComparer.OrdinalIgnoreCase);
+            .DistinctBy(NameOf, StringComparer.OrdinalIgnoreCase)
+            .ToDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
     }
 
     /// <summary>The files of packages and projects.</summary>
@@ -51,7 +51,7 @@ sealed class Libraries
             Woven.Clear();
         }
 
-        return [.. byName.Select(file => new Library(file.Value, guarded.GetValueOrDefault(file.Key, [])))];
+        return [.. byName.Select(file => new Library(file.Key, file.Value, guarded.GetValueOrDefault(file.Key, [])))];
     }
 
     /// <param name="image">The assembly whose calls to check.</param>
@@ -78,6 +78,10 @@ sealed class Libraries
             (field.Attributes & (FieldAttributes.Static | FieldAttributes.Literal | FieldAttributes.HasFieldRVA)) == FieldAttributes.Static
             && !metadata.GetString(metadata.GetTypeDefinition(field.GetDeclaringType()).Name).StartsWith('<')));
     });
+
+    static string NameOf(string path) => path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)
+        ? $"{Path.GetFileName(Path.GetDirectoryName(path))}/{Path.GetFileName(path)}"
+        : Path.GetFileName(path);
 
     // The desktop framework has profiles, such as Microsoft.WindowsDesktop.App.WPF, which share one folder.
     static string[] FilesOfFramework(string name)

@@ -60,8 +60,8 @@ sealed class Generators
 
     void Use(string[] paths)
     {
-        additionalFiles = paths.Distinct().Select(path => new AdditionalFile(path, Probe.Content(path)))
-            .ToDictionary(file => file.Path, file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Content == file.Content ? known : file);
+        additionalFiles = paths.Distinct().Where(File.Exists).Select(path => new AdditionalFile(path, File.ReadAllBytes(path)))
+            .ToDictionary(file => file.Path, file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Matches(file) ? known : file);
         driver = driver.ReplaceAdditionalTexts([.. additionalFiles.Values]);
     }
 
@@ -71,12 +71,17 @@ sealed class Generators
 
     static bool IsIn(string path, string folder) => path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
 
-    sealed class AdditionalFile(string path, string content) : AdditionalText
+    // A generator may compare the old text with the new, so each keeps the bytes that it was made with.
+    sealed class AdditionalFile(string path, byte[] bytes) : AdditionalText
     {
+        SourceText? text;
+
         public override string Path => path;
 
-        public string Content => content;
+        byte[] Bytes => bytes;
 
-        public override SourceText? GetText(CancellationToken cancellationToken = default) => File.Exists(path) ? Sources.Decode(File.ReadAllBytes(path)) : null;
+        public bool Matches(AdditionalFile other) => bytes.AsSpan().SequenceEqual(other.Bytes);
+
+        public override SourceText GetText(CancellationToken cancellationToken = default) => text ??= Sources.Decode(bytes);
     }
 }

@@ -10,7 +10,7 @@ static class CopyConfig
     /// <summary>Rules on layout and spelling, which blanked and written code would break. They still apply in the editor and in <c>dotnet format</c>.</summary>
     static readonly string[] LayoutRules =
     [
-        "IDE0001", "IDE0002", "IDE0004", "IDE0011", "IDE0022", "IDE0025", "IDE0034", "IDE0037", "IDE0047", "IDE0048", "IDE0055", "IDE0073", "IDE2000", "IDE2001", "IDE2002", "CA1508",
+        "IDE0001", "IDE0002", "IDE0004", "IDE0011", "IDE0022", "IDE0025", "IDE0034", "IDE0037", "IDE0047", "IDE0048", "IDE0055", "IDE0073", "IDE2000", "IDE2001", "IDE2002", "CA1200", "CA1508",
         "SA1001", "SA1002", "SA1003", "SA1009", "SA1011", "SA1025", "SA1028", "SA1107", "SA1111", "SA1119", "SA1501", "SA1503", "SA1505", "SA1507", "SA1508", "SA1512", "SA1515",
         "SA1517", "SA1518", "SA1633",
     ];

@@ -15,6 +15,7 @@ sealed class DeadBranches
     readonly Draft draft;
     readonly Dictionary<SyntaxNode, bool> results;
     readonly HashSet<SyntaxNode> dead = [];
+    readonly List<StatementSyntax> blanked = [];
     readonly Dictionary<ExpressionSyntax, bool> conditions = [];
 
     /// <param name="draft">The project.</param>
@@ -35,8 +36,9 @@ sealed class DeadBranches
     /// <summary>Whether a node can never run.</summary>
     public bool Holds(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
 
-    /// <summary>The statements that have been blanked.</summary>
-    public List<StatementSyntax> Blanked { get; } = [];
+    /// <summary>The names that blanked code was using, and those of the methods that held it.</summary>
+    public IEnumerable<string> Mentioned => blanked.SelectMany(statement => Removal.NamesUsedBy(statement, draft)
+        .Concat(statement.Ancestors().OfType<MethodDeclarationSyntax>().Select(method => method.Identifier.ValueText)));
 
     public void Remove(Edits edits, Support support)
     {
@@ -49,10 +51,10 @@ sealed class DeadBranches
             var isBlock = node is BlockSyntax;
             edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
             edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
-            Blanked.AddRange(node is StatementSyntax branch ? Blankable(branch) : []);
+            blanked.AddRange(node is StatementSyntax branch ? Blankable(branch) : []);
         }
 
-        Blanked.ForEach(edits.Remove);
+        blanked.ForEach(edits.Remove);
     }
 
     // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.

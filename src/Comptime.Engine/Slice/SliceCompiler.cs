@@ -62,8 +62,8 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
             .AddSyntaxTrees(Sources.Parse(support, "", parsing));
 
         using MemoryStream code = new(), symbols = new();
-        var resources = request.Resources.Where(resource => extent != Extent.Named && File.Exists(resource.Value))
-            .Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Value), isPublic: true));
+        var resources = request.Resources.Where(resource => extent != Extent.Named && resource.Culture.Length == 0 && File.Exists(resource.Path))
+            .Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Path), isPublic: true));
         var result = slice.Emit(code, symbols, manifestResources: resources, options: new EmitOptions(debugInformationFormat: DebugInformationFormat.PortablePdb), cancellationToken: cancellation);
         return (result.Success ? new(code.ToArray(), symbols.ToArray()) : null, [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]);
     }

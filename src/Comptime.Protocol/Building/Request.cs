@@ -33,8 +33,7 @@ sealed record Request
 
     public string[] AdditionalFiles { get; init; } = [];
 
-    /// <summary>Embedded resources: the name and the path.</summary>
-    public Pair[] Resources { get; init; } = [];
+    public Resource[] Resources { get; init; } = [];
 
     /// <summary>Assemblies and native libraries of packages and projects, to run: the runtime identifier, if there is one, and the path.</summary>
     public Pair[] RuntimeFiles { get; init; } = [];
@@ -48,5 +47,8 @@ sealed record Request
 /// <param name="Framework">The framework that it belongs to, or empty for a package or project.</param>
 /// <param name="EmbedsInteropTypes">Whether the compiler copies its COM types.</param>
 sealed record Reference(string Path, string Aliases = "", string Framework = "", bool EmbedsInteropTypes = false);
+
+/// <summary>An embedded resource. One with a culture belongs in a satellite assembly.</summary>
+sealed record Resource(string Name, string Path, string Culture);
 
 sealed record Pair(string Name, string Value);

@@ -31,7 +31,7 @@ sealed record AccessRules(string ProjectDirectory, string[] Readable, string[] W
         }
 
         var relative = Path.GetRelativePath(RealPath.Of(ProjectDirectory), real).Replace('\\', '/');
-        var escaped = SecurityElement.Escape(Regex.Replace(relative, "[%$@;*?]", special => Uri.HexEscape(special.Value[0])));
+        var escaped = real == RealPath.Of(Path.GetTempPath()) ? "$([System.IO.Path]::GetTempPath())" : SecurityElement.Escape(Regex.Replace(relative, "[%$@;*?]", special => Uri.HexEscape(special.Value[0])));
         return new(Codes.Denied, $"Macros may not {verb} '{real}'. To allow it, add <{item} Include=\"{escaped}\" /> to an ItemGroup in the project file.");
     }
 

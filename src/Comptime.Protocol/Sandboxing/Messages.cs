@@ -37,8 +37,11 @@ sealed record Setup
     public required bool Debugs { get; init; }
 }
 
-/// <summary>An assembly or native library that macros may load. Where it has an <paramref name="Image"/>, that stands in for the file.</summary>
-sealed record Library(string Path, byte[] Image);
+/// <summary>An assembly or native library that macros may load.</summary>
+/// <param name="Name">Its file's name, which for a satellite assembly follows its culture and a slash.</param>
+/// <param name="Path">Its file.</param>
+/// <param name="Image">What stands in for the file, or nothing.</param>
+sealed record Library(string Name, string Path, byte[] Image);
 
 /// <param name="Entry">The entry to run.</param>
 /// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>

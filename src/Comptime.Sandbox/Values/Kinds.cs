@@ -25,6 +25,7 @@ static class Kinds
         "System.Collections.ObjectModel" => [typeof(ObjectModelKinds)],
         "System.Collections.Concurrent" => [typeof(ConcurrentKinds)],
         "System.Collections.Immutable" or "System.Collections.Frozen" => [typeof(ImmutableKinds)],
+        "System.Drawing" => [typeof(DrawingKinds)],
         "System.Linq" => [typeof(LookupKinds)],
         "System.Threading.Tasks" => [typeof(TaskKinds)],
         "System.Text" or "System.Text.RegularExpressions" or "System.Globalization" => [typeof(TextKinds)],

@@ -83,12 +83,24 @@ public sealed class Reach
         Show(ThisBuild.Eval(() => typeof(Second).GetProperties().Select(property => property.Name).ToList()));
         Show(ThisBuild.Eval(() => typeof(Second).GetField("Count")!.GetValue(null)));
         Show(ThisBuild.Eval(() => (Enum.GetNames<Colour>(), Type.GetType("Second")?.Name, typeof(Second).Assembly.GetName().Name)));
+        Show(ThisBuild.Eval(() => typeof(Second).Assembly.GetTypes().Select(type => type.FullName!).Where(name => !name.Contains('<')).Order().ToList()));
 
         enum Colour { Red, Green }
         interface IPlugin { string Name { get; } }
         class First : IPlugin { public string Name => "first"; }
         class Second : IPlugin { public static int Count = 2; public string Name => "second"; public int Other => 1; }
         """);
+
+    [TestMethod]
+    public void SurroundingsAreTheProjects()
+    {
+        using var snippet = new Snippet("""
+            Show(ThisBuild.Eval(() => File.ReadAllText(Path.Join(AppContext.BaseDirectory, "note.txt"))));
+            Show(ThisBuild.Eval(() => System.Reflection.Assembly.GetEntryAssembly()!.GetName().Name));
+            Show(ThisBuild.Eval(() => Environment.UserName));
+            """) { ["note.txt"] = "note" };
+        snippet.AssertShown("note", "App", Environment.UserName);
+    }
 
     [TestMethod]
     public void MacrosAndTheirPrivateHelpersAreRemoved()

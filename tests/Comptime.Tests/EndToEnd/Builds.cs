@@ -4,7 +4,7 @@ namespace Comptime.Tests.EndToEnd;
 public sealed class Builds
 {
     const string Where = """
-        Console.WriteLine(Where());
+        Console.WriteLine(ThisBuild.Eval(() => Where()));
         [Comptime] static string Where() => Environment.GetCommandLineArgs()[0].EndsWith("App.dll", StringComparison.Ordinal) ? "run" : "build";
         """;
 
@@ -50,6 +50,20 @@ public sealed class Builds
         using var project = new UserProject(Where);
         project["Directory.Build.targets"] = "<Project><PropertyGroup><NetCoreRoot>$(MSBuildThisFileDirectory)nowhere/</NetCoreRoot></PropertyGroup></Project>";
         Assert.AreEqual("App.csproj() CT0014", project.Fail().Errors);
+    }
+
+    [TestMethod]
+    public void TranslatedResources()
+    {
+        using var project = new UserProject("""
+            Console.WriteLine(Greeting("de") + Greeting("fr"));
+            [Comptime] static string? Greeting(string culture) => new System.Resources.ResourceManager("App.Texts", typeof(Program).Assembly).GetString("Hi", new(culture));
+            """)
+        {
+            ["Texts.resx"] = """<root><data name="Hi"><value>Hello</value></data></root>""",
+            ["Texts.de.resx"] = """<root><data name="Hi"><value>Hallo</value></data></root>""",
+        };
+        Assert.AreEqual("HalloHello", project.BuildAndRun());
     }
 
     [TestMethod]

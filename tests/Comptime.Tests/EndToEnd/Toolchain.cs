@@ -47,6 +47,29 @@ public sealed class Toolchain
     }
 
     [TestMethod]
+    public void RemovedCodeCausesNoAnalyzerWarning()
+    {
+        using var project = new UserProject("""
+            await new Worker(1).RunAsync().ConfigureAwait(false);
+            Console.WriteLine(Worker.Id);
+
+            /// <summary>See <see cref="Slow"/>.</summary>
+            sealed class Worker(int delay)
+            {
+                static int next;
+                public static int Id => Next() + next;
+                public async Task RunAsync() { if (Slow()) { await Task.Delay(delay).ConfigureAwait(false); } }
+                [Comptime] static bool Slow() => false;
+                [Comptime] static int Next() => next++;
+            }
+            """, "<AnalysisMode>All</AnalysisMode><EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild><GenerateDocumentationFile>true</GenerateDocumentationFile>")
+        {
+            [".editorconfig"] = "[*.cs]\n" + string.Concat("0005 0032 0044 0051 0390".Split(' ').Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")),
+        };
+        Assert.AreEqual("0", project.BuildAndRun());
+    }
+
+    [TestMethod]
     public void GeneratorsFeedMacrosAndStillIntercept()
     {
         using var project = new UserProject("""

@@ -34,6 +34,7 @@ public sealed class FrameworkValues
         (BigInteger.Pow(-7, 99), BigInteger.Zero, new BigInteger(long.MinValue), new Complex(-0.0, 2))
         (new Vector2(1, 2), new Vector3(1, 2, 3), new Vector4(1, 2, 3, 4), Quaternion.Identity, Matrix3x2.Identity, Matrix4x4.Identity, new Plane(1, 2, 3, 4))
         (^3, 1..^2, new Rune(0x1F600))
+        (System.Drawing.Color.Red, System.Drawing.Color.FromArgb(1, 2, 3), System.Drawing.Color.Empty, new System.Drawing.Rectangle(1, 2, 3, 4))
         (DayOfWeek.Friday, (DayOfWeek)(-9), FileAttributes.Hidden | FileAttributes.System, (DayOfWeek?)null, (int?)5)
         (DayOfWeek)(-9)
         (int?)null

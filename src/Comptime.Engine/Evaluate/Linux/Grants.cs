@@ -10,15 +10,16 @@ static class Grants
         "/lib", "/lib64", "/usr/lib", "/usr/lib64", "/usr/local/lib", "/nix/store", "/etc/ld.so.cache", "/etc/ld-musl-x86_64.path", "/etc/ld-musl-aarch64.path",
         "/usr/share/icu", "/usr/share/zoneinfo", "/etc/localtime", "/etc/timezone", "/etc/os-release", "/etc/ssl/openssl.cnf", "/etc/pki/tls/openssl.cnf",
         "/etc/crypto-policies", "/usr/share/crypto-policies", "/proc", "/sys/devices/system", "/sys/fs/cgroup", "/sys/kernel/mm", "/dev/urandom", "/dev/random", "/dev/zero",
+        "/etc/nsswitch.conf", "/etc/passwd", // For Environment.UserName.
     ];
 
     static readonly string[] Network =
     [
-        "/etc/hosts", "/etc/resolv.conf", "/etc/nsswitch.conf", "/etc/host.conf", "/etc/gai.conf", "/etc/services", "/etc/protocols", "/sys/class/net",
+        "/etc/hosts", "/etc/resolv.conf", "/etc/host.conf", "/etc/gai.conf", "/etc/services", "/etc/protocols", "/sys/class/net",
         "/etc/ssl/certs", "/etc/ssl/cert.pem", "/etc/pki/tls/certs", "/etc/pki/ca-trust", "/etc/ca-certificates", "/usr/share/ca-certificates", "/usr/local/share/ca-certificates",
     ];
 
-    static readonly string[] Programs = ["/bin", "/sbin", "/usr", "/opt", "/etc/alternatives", "/etc/passwd", "/etc/group", "/etc/gitconfig"];
+    static readonly string[] Programs = ["/bin", "/sbin", "/usr", "/opt", "/etc/alternatives", "/etc/group", "/etc/gitconfig"];
 
     public static IEnumerable<(string Path, bool IsWritable)> For(Request request, AccessRules rules)
     {
