@@ -2,7 +2,7 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
 
-/// <summary>Hides the warnings that something is unused or never written, where the code that did so has been removed.</summary>
+/// <summary>Hides the warnings that something is unused, never written or not checked for null, where the code that did so has been removed.</summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class UnusedCodeSuppressor : DiagnosticSuppressor
 {
@@ -10,6 +10,7 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
     [
         .. "CS0067 CS0168 CS0169 CS0219 CS0414 CS0649 CS8321 CS9113 CA1812 CA1822 CA1823 IDE0005 IDE0032 IDE0044 IDE0051 IDE0052 IDE0059 IDE0060 IDE0390"
             .Split(' ')
+            .Concat(BuildFacts.NullWarnings)
             .Select(id => new SuppressionDescriptor("CTS" + id, id, "Code that Comptime removed was using this.")),
     ];
 
@@ -20,16 +21,22 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
             return;
         }
 
-        foreach (var diagnostic in context.ReportedDiagnostics.Where(diagnostic => diagnostic.Location.IsInSource && NamesAt(diagnostic.Location, context).Any(names.Contains)))
+        foreach (var diagnostic in context.ReportedDiagnostics.Where(diagnostic => diagnostic.Location.IsInSource && NamesAt(diagnostic, context).Any(names.Contains)))
         {
             context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
         }
     }
 
     // One warning covers a whole run of using directives.
-    static IEnumerable<string> NamesAt(Location location, SuppressionAnalysisContext context)
+    static IEnumerable<string> NamesAt(Diagnostic diagnostic, SuppressionAnalysisContext context)
     {
+        var location = diagnostic.Location;
         var root = location.SourceTree!.GetRoot(context.CancellationToken);
+        if (BuildFacts.NullWarnings.Contains(diagnostic.Id))
+        {
+            return [BuildFacts.NullKey(root.FindNode(location.SourceSpan))];
+        }
+
         var model = context.GetSemanticModel(location.SourceTree);
         return root.DescendantNodes(location.SourceSpan).OfType<UsingDirectiveSyntax>()
             .Select(directive => directive.Alias?.Name.Identifier.ValueText ?? model.GetSymbolInfo(directive.NamespaceOrType, context.CancellationToken).Symbol switch

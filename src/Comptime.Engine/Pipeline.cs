@@ -50,7 +50,6 @@ static class Pipeline
     public static Problem Fault(Exception error) => new(Codes.EngineFailed, error.GetBaseException() switch
     {
         IOException or UnauthorizedAccessException => $"Comptime could not use a file: {error.GetBaseException().Message} Check that the build may read its sources and write to its obj folder.",
-        var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} Build again; if it fails again, please report it."
-            + (Environment.GetEnvironmentVariable("CT_TRACE") is null ? "" : error.ToString()),
+        var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} Build again; if it fails again, please report it.",
     });
 }

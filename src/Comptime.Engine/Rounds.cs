@@ -22,13 +22,13 @@ sealed class Rounds
     readonly Evaluator evaluator;
     readonly LiteralFile literals;
     readonly WrittenSources written;
-    readonly HashSet<string> mentioned = [];
+    readonly Leftovers leftovers;
 
     public Rounds(Draft draft, Host host)
     {
         (this.draft, this.host) = (draft, host);
         (evaluator, literals) = (new(draft, host), new(draft, host.Request));
-        written = new(draft, literals);
+        (written, leftovers) = (new(draft, literals), new(draft));
     }
 
     Sites Sites => new(draft, ledger.Problems);
@@ -53,7 +53,7 @@ sealed class Rounds
             evaluator.Cache.Prune();
         }
 
-        return new(draft, ledger.Problems, ledger.Calls, literals.Resources, files, mentioned);
+        return new(draft, ledger.Problems, ledger.Calls, literals.Resources, files, leftovers.Names);
     }
 
     /// <returns>Whether the draft changed, so that another round is due.</returns>
@@ -84,13 +84,13 @@ sealed class Rounds
             || Refuse(constants);
     }
 
-    // A macro that does not compile may need what another has yet to write. Reflection sees more the later it runs.
+    // A macro that does not compile may need what another has yet to write. Constants and reflection see more the later they run.
     bool WriteSources(List<Site> sites, bool isLastChance)
     {
         var waiting = new List<(Site Site, Evaluation Evaluation)>();
-        foreach (var turn in sites.GroupBy(site => evaluator.Readiness.Reflects(site)).OrderBy(group => group.Key))
+        foreach (var turn in sites.GroupBy(site => (evaluator.Readiness.Reflects(site), site.Macro.Role == Role.Const)).OrderBy(group => group.Key))
         {
-            var results = evaluator.Evaluate([.. turn]);
+            var results = evaluator.Evaluate([.. turn], Later());
             waiting.AddRange(results.Where(result => result.Value.Errors.Count > 0).Select(result => (result.Key, result.Value)));
             var texts = new List<(Site Site, string Text)>();
             ledger.Use(results.Where(result => result.Value.Errors.Count == 0), (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
@@ -120,8 +120,9 @@ sealed class Rounds
             return false;
         }
 
-        var results = evaluator.Evaluate([.. constants, .. expansions]);
-        mentioned.UnionWith(results.Keys.SelectMany(site => Removal.NamesUsedBy(site.Node, draft)));
+        var results = evaluator.Evaluate([.. constants, .. expansions], Later());
+        constants.ForEach(site => leftovers.Lose(site.Node));
+        expansions.ForEach(site => leftovers.LoseFromMember(site.Node));
         Expansions? expanded = null;
         var isChanged = Rewrite((edits, rewriter) =>
         {
@@ -131,6 +132,18 @@ sealed class Rounds
         });
         ledger.Report(isChanged ? expanded!.Verify() : []);
         return isChanged;
+    }
+
+    /// <summary>The value calls that could run now, though their turn is yet to come.</summary>
+    IEnumerable<Site> Later()
+    {
+        var sites = new Sites(draft, []);
+        List<Site> blockers = [.. sites.Constants(), .. sites.Expansions()];
+        var calls = sites.Constants().Concat(sites.Values(host.Request.Settings.KeepsMacros));
+        foreach (var site in calls.Where(site => evaluator.Readiness.IsFree(site, blockers) && !evaluator.Readiness.Reflects(site)))
+        {
+            yield return site;
+        }
     }
 
     bool Refuse(List<Site> constants)
@@ -158,6 +171,7 @@ sealed class Rounds
             && result.Key.TypeIn(draft.Model(result.Key.Node)).SpecialType == SpecialType.System_Boolean).ToDictionary(result => result.Key.Node, result => (bool)result.Value.Outcome.Value!.ReadScalar()!));
         var removal = new Removal(draft, sites.Where(site => site.Call is not null).Select(site => site.Node), keepsMacros);
         ledger.Report(isIntact ? evaluator.Readiness.Unreached(removal.Removed, sites).SelectMany(node => Problems.ErrorsIn(draft.Model(node), node.Span)).Select(Problems.Of) : []);
+        removal.Lost.ForEach(leftovers.Lose);
         var finishers = Sites.Declared(Role.Finish).ToList();
         Rewrite((edits, rewriter) =>
         {
@@ -168,14 +182,12 @@ sealed class Rounds
                 rewriter.Replace(site, evaluation with { Outcome = new() });
             }
 
-            ledger.Use(ledger.HasErrors ? [] : evaluator.Evaluate(finishers, ledger.Effects.Collected), (_, _) => { });
-            dead.Remove(edits, literals.Support);
-            mentioned.UnionWith(dead.Mentioned);
+            ledger.Use(ledger.HasErrors ? [] : evaluator.Evaluate(finishers, collected: ledger.Effects.Collected), (_, _) => { });
+            dead.Remove(edits, literals.Support, leftovers);
             removal.Apply(edits);
             literals.AssemblyAttributes.AddRange(removal.Exported.SelectMany(Exports.Record).Select(record =>
                 $"[assembly: global::System.Reflection.AssemblyMetadata({ScalarLiteral.Of(record.Key)}, {ScalarLiteral.Of(record.Value)})]"));
         });
-        mentioned.UnionWith(removal.Mentioned);
     }
 
     /// <returns>Whether anything was edited.</returns>

@@ -55,7 +55,6 @@ sealed class Journal(Setup setup, Job job)
     {
         lock (gate)
         {
-            reads += limit == Freshness.Volatile ? 1 : 0;
             (freshness, untracked) = limit > freshness ? (limit, cause) : (freshness, untracked);
         }
     }

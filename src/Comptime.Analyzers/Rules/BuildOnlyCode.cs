@@ -66,5 +66,6 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
 
     static bool IsUsedByNameAlone(ISymbol member) =>
         member is { DeclaredAccessibility: Accessibility.Private, CanBeReferencedByName: true, Name: not "Main" }
+        && member is not IMethodSymbol { IsExtensionMethod: true, Name: "Add" or "Deconstruct" or "GetEnumerator" or "GetAwaiter" or "Select" or "Where" }
         && !member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is "UnmanagedCallersOnlyAttribute");
 }

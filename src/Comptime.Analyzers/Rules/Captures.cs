@@ -23,7 +23,7 @@ sealed class Captures
     {
         var (objection, fix) = node switch
         {
-            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax =>
+            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !Symbols.IsInNameOf(node) =>
                 ($"'{node}' exists only at run time. Pass a constant, or use a static member.", null),
             MemberBindingExpressionSyntax when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) =>
                 ("What stands before '?.' is decided at run time. Call the macro with '.' on a constant.", null),

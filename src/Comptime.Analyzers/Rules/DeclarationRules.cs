@@ -11,7 +11,7 @@ static class DeclarationRules
     {
         IMethodSymbol { MethodKind: not (MethodKind.Ordinary or MethodKind.LocalFunction) } or IPropertySymbol { CanBeReferencedByName: false } =>
             ("only a method, a property or a local function can be one. Move the code into one of those.", null),
-        { IsStatic: false } => ("there is no instance at build time. Make it static.", Fix.MakeStatic),
+        _ when !macro.NeedsNoInstance => ("there is no instance at build time. Make it static.", Fix.MakeStatic),
         { IsAbstract: true } or { IsVirtual: true } => ("which body runs is decided at run time. Move the code into a plain static method.", null),
         _ when ImplementsInterface(macro.Symbol) => ("it implements an interface member. Move the code into a macro that this member calls.", null),
         IPropertySymbol { SetMethod: not null } => ("it can be set at run time. Remove the setter.", null),

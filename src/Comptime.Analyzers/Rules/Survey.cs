@@ -27,7 +27,7 @@ sealed class Survey
 
     /// <summary>The uses that would otherwise stay in the program.</summary>
     public IEnumerable<Mention> RunTimeUses(SyntaxTree tree) => Mentions.In(tree)
-        .Where(mention => mention.Kind is not (MentionKind.NameOf or MentionKind.Cref) && mention.Macro.Symbol.IsStatic && !BuildOnly.Holds(mention.Node));
+        .Where(mention => mention.Kind is not (MentionKind.NameOf or MentionKind.Cref) && mention.Macro.NeedsNoInstance && !BuildOnly.Holds(mention.Node));
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
     public Diagnostic? Check(Mention use) => use switch

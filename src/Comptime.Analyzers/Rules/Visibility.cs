@@ -30,7 +30,7 @@ static class Visibility
             && compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
         return macro.AsksForExport ? Fate.Exported
             : !isPublic && !isForFriends ? Fate.Removed
-            : macro is { Role: Role.Value, Parameters.IsEmpty: true, IsGeneric: false } ? Fate.Baked
+            : macro is { Role: Role.Value, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true } ? Fate.Baked
             : isForFriends ? Fate.Exported
             : Fate.Refused;
     }

@@ -53,7 +53,7 @@ static class CallTable
         { Namespace: "System", Type: "Activator" or "AppDomain" } or { Namespace: "System.Runtime.CompilerServices", Member: "RunClassConstructor" } => Invokes,
         { Namespace: "System.Runtime.CompilerServices", Type: "CallSite" or "RuntimeFeature" } or { Namespace: "System.Linq", Type: "Queryable" } => Unknown,
         { Namespace: "System.Reflection" or "System.Resources" } or { Namespace: "System", Type: "Type" or "Attribute" or "Delegate" } when callee.Member != ".ctor" || callee.Type == "ResourceManager" =>
-            callee.Starts("Invoke", "DynamicInvoke", "GetValue", "SetValue", "Create", "GetCustomAttribute", "GetMethodBody") ? Invokes
+            callee.Starts("Invoke", "DynamicInvoke", "GetValue", "SetValue", "Create", "GetMethodBody") ? Invokes
             : callee.Type == "Delegate" ? Pure
             : Reflects,
         _ => null,

@@ -27,7 +27,9 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
             .. calls.Select(call => call.Node),
             .. Survey.Catalog.Declared.Where(macro => macro.Role is Role.Expand or Role.Expander).SelectMany(macro => Symbols.Declarations(macro.Symbol)),
         ];
-        return calls.Where(call => !outer.Overlaps(call.Node.Ancestors())).Select(Site.Of);
+        var conditional = calls.FindAll(call => call.Node is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax });
+        Report(conditional.Select(call => Misuse.NotKnown.At(call.Node.GetLocation(), "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'.")));
+        return calls.Except(conditional).Where(call => !outer.Overlaps(call.Node.Ancestors())).Select(Site.Of);
     }
 
     /// <summary>The calls that become values, and the macros whose bodies do. All that is wrong with the rest is reported.</summary>
@@ -48,6 +50,7 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
             else if (IsSound(use) && use.IsValueCall && !ConstantPosition.Holds(use.Node))
             {
                 sites.Add(Site.Of(use));
+                Report(ObsoleteWarnings(use));
             }
         }
 
@@ -55,6 +58,11 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
     }
 
     IEnumerable<Mention> Rewritable() => draft.Files.Where(file => file.File.Origin != Origin.Generator).SelectMany(file => Survey.Mentions.In(file.Tree));
+
+    // The compiler will not see the call.
+    IEnumerable<Diagnostic> ObsoleteWarnings(Mention call) => call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute))
+        ? draft.Model(call.Node).GetDiagnostics(call.Node.Span).Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan))
+        : [];
 
     bool IsValid(Macro macro) => !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, draft.Compilation) is null;
 

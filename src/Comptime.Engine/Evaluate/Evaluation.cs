@@ -16,4 +16,8 @@ sealed record Evaluation(string Key, Outcome Outcome, string? Reason, TimeSpan T
 }
 
 /// <summary>One thing to run, which stands for all the calls that are equal to its entry's.</summary>
-sealed record Work(string Key, Entry Entry, Reach Reach, string[] Scope);
+sealed record Work(string Key, Entry Entry, Reach Reach, string[] Scope)
+{
+    /// <summary>The same for equal calls.</summary>
+    public string Name => Entry.Meaning ?? Key;
+}

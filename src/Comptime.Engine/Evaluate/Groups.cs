@@ -19,7 +19,10 @@ static class Groups
         var firstUsers = new Dictionary<string, int>();
         for (var index = 0; index < works.Count; index++)
         {
-            foreach (var shared in states[index].Select(OwnerName).Where(stateful.Contains).Concat(works[index].Reach.Libraries.Where(libraries.HasState).Select(name => name + ".dll")))
+            var (site, reach) = (works[index].Entry.Site, works[index].Reach);
+            var repeated = reach.Required.Append(site.Node).SelectMany(graph.Repeats.In).Select(call => call.Name);
+            var inLibraries = reach.Libraries.Where(libraries.HasState).Select(name => name + ".dll");
+            foreach (var shared in states[index].Select(OwnerName).Where(stateful.Contains).Concat(inLibraries).Concat(repeated))
             {
                 firstUsers.TryAdd(shared, index);
                 leaders[LeaderOf(index)] = LeaderOf(firstUsers[shared]);

@@ -13,9 +13,10 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
     /// <param name="value">The value, or null for a call that can never happen.</param>
     /// <param name="type">The static type, or null for that of the value's last instruction.</param>
     /// <param name="stream">For a large value, an expression that opens its program.</param>
+    /// <param name="isProperty">Whether it stands for a property, which unlike a method's result can be tested for null and then used.</param>
     /// <param name="compilation">The project.</param>
     /// <param name="support">The members that it may lean on.</param>
-    public static Literal Of(int number, Value? value, ITypeSymbol? type, string? stream, CSharpCompilation compilation, Support support)
+    public static Literal Of(int number, Value? value, ITypeSymbol? type, string? stream, bool isProperty, CSharpCompilation compilation, Support support)
     {
         var spelling = new Spelling(compilation, support);
         var knowsNullability = compilation.LanguageVersion >= LanguageVersion.CSharp8 && type is not null && Symbols.Parts(type).Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
@@ -31,9 +32,11 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
             : generic.Length == 0 ? $"{signature} => {keeper}.It;\nstatic class {keeper}\n{{\n{Indent($"internal static readonly {stored} It = New();\nstatic {stored} New(){Body(statements, result)}")}\n}}"
             : signature + Body([$"if ({keeper}{generic}.It != null) return ({stored}){keeper}{generic}.It;", .. statements], $"({stored})({keeper}{generic}.It = {result})")
                 + $"\nstatic class {keeper}{generic} {{ internal static object It; }}";
+        isProperty &= generic.Length == 0;
+        members += isProperty ? $"\ninternal static {returned} P{number} => {method}();" : "";
         return new(
             knowsNullability ? $"#nullable enable annotations\n{members}\n#nullable disable" : members,
-            $"{method}({spelling.Lambdas})",
+            isProperty ? $"P{number}" : $"{method}({spelling.Lambdas})",
             spelling.Named,
             [.. (value?.Forms ?? []).Select(form => form.Within).OfType<TypeName>().Select(spelling.Find)]);
     }

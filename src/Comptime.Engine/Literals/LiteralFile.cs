@@ -41,7 +41,7 @@ sealed class LiteralFile(Draft draft, Request request)
         if (!known.TryGetValue(identity, out var placed) || placed.Home?.Serves(site) == false)
         {
             var number = ++count;
-            var literal = Literal.Of(number, value is null ? null : Checked(value), type, value is null ? null : StreamOf(value, number), draft.Compilation, Support);
+            var literal = Literal.Of(number, value is null ? null : Checked(value), type, value is null ? null : StreamOf(value, number), site.Macro.Symbol is IPropertySymbol, draft.Compilation, Support);
             var home = Home.Find(literal, site, draft);
             known[identity] = placed = ($"{Place(literal, number, home, appendix)}.{literal.Call}", home);
             if (value is not null && IsDoubtful(value, literal))

@@ -28,7 +28,7 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
         }
         else
         {
-            edits.Replace(site.Node, InferredName(site.Node) + code);
+            edits.Replace(site.Node, InferredName(site.Node) + TypeText.For(site.Node, code));
         }
     }
 
@@ -39,9 +39,9 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
     public void PinArgumentTexts()
     {
         var calls = edits.Spans.ToList().SelectMany(edit => edit.Tree.GetRoot().FindToken(edit.Span.Start).Parent!.Ancestors().Where(node => node.Span.Contains(edit.Span) && node.Span != edit.Span));
-        foreach (var list in calls.Distinct().SelectMany(call => call.ChildNodes().OfType<BaseArgumentListSyntax>()))
+        foreach (var call in calls.Distinct())
         {
-            CallerInfo.Pin(list, CallerInfo.ArgumentExpression, draft.Model(list), edits);
+            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, draft.Model(call), edits);
         }
     }
 

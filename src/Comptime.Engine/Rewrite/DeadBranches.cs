@@ -15,7 +15,6 @@ sealed class DeadBranches
     readonly Draft draft;
     readonly Dictionary<SyntaxNode, bool> results;
     readonly HashSet<SyntaxNode> dead = [];
-    readonly List<StatementSyntax> blanked = [];
     readonly Dictionary<ExpressionSyntax, bool> conditions = [];
 
     /// <param name="draft">The project.</param>
@@ -36,11 +35,7 @@ sealed class DeadBranches
     /// <summary>Whether a node can never run.</summary>
     public bool Holds(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
 
-    /// <summary>The names that blanked code was using, and those of the methods that held it.</summary>
-    public IEnumerable<string> Mentioned => blanked.SelectMany(statement => Removal.NamesUsedBy(statement, draft)
-        .Concat(statement.Ancestors().OfType<MethodDeclarationSyntax>().Select(method => method.Identifier.ValueText)));
-
-    public void Remove(Edits edits, Support support)
+    public void Remove(Edits edits, Support support, Leftovers leftovers)
     {
         foreach (var (condition, value) in conditions.Where(pair => !Holds(pair.Key) && !IsInExpressionTree(pair.Key)))
         {
@@ -51,20 +46,34 @@ sealed class DeadBranches
             var isBlock = node is BlockSyntax;
             edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
             edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
-            blanked.AddRange(node is StatementSyntax branch ? Blankable(branch) : []);
+            foreach (var (code, text) in Remnants(Branch(condition, !value)!))
+            {
+                leftovers.LoseFromMember(code);
+                edits.Replace(code, text);
+            }
         }
-
-        blanked.ForEach(edits.Remove);
     }
 
     // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.
+    List<(SyntaxNode Code, string Text)> Remnants(SyntaxNode branch)
+    {
+        var (model, forgiving) = (draft.Model(branch), draft.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : "");
+        var lambdas = from lambda in branch.DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax).OfType<AnonymousFunctionExpressionSyntax>()
+                      let type = model.GetTypeInfo(lambda).ConvertedType
+                      where type is { TypeKind: TypeKind.Delegate } && TypeText.HasName(type)
+                      let spelled = TypeText.Of(type, model.GetNullableContext(lambda.SpanStart).AnnotationsEnabled())
+                      select ((SyntaxNode)lambda, $"default({spelled}){forgiving}");
+        List<(SyntaxNode, string)> remnants = [.. lambdas, .. (branch is StatementSyntax statement ? Blankable(statement) : []).Select(code => (code, ""))];
+        return remnants.Count > 0 && Problems.ErrorsIn(model, branch.Span).Any() ? [] : remnants;
+    }
+
     List<StatementSyntax> Blankable(StatementSyntax branch)
     {
         var run = (branch is BlockSyntax block ? block.Statements.ToList() : [branch])
             .TakeWhile(statement => statement is not (ReturnStatementSyntax or ThrowStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax))
             .ToList();
         var parts = run.SelectMany(statement => statement.DescendantNodesAndSelf()).ToList();
-        if (!parts.Exists(part => part is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax))
+        if (!parts.Exists(part => part is LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax))
         {
             return [];
         }
@@ -74,7 +83,7 @@ sealed class DeadBranches
         var isSelfContained = flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
             && data.WrittenInside.All(data.VariablesDeclared.Contains) && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
             && !parts.Exists(part => part is YieldStatementSyntax || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last()));
-        return isSelfContained && !Problems.ErrorsIn(model, branch.Span).Any() ? run : [];
+        return isSelfContained ? run : [];
     }
 
     static SyntaxNode? Branch(ExpressionSyntax condition, bool value) => condition.Parent switch

@@ -51,22 +51,24 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     (TextSpan Span, string Text)? Fit(Site site, string code)
     {
         var (call, type) = (site.Node, site.TypeIn(draft.Model(site.Node)));
-        var isVoid = type.SpecialType == SpecialType.System_Void;
-        if (SyntaxFactory.ParseExpression(code, options: draft.ParseOptions) is { ContainsDiagnostics: false, ContainsDirectives: false } expression
+        var (isVoid, splice) = (type.SpecialType == SpecialType.System_Void, new Splice(call));
+        if (SyntaxFactory.ParseExpression(code, options: draft.ParseOptions) is var expression && splice.Admits(expression)
             && !(expression is ThrowExpressionSyntax && call.Parent is ExpressionStatementSyntax))
         {
-            return (call.Span, isVoid || expression is ThrowExpressionSyntax ? OneLine(expression) : Typed(OneLine(expression), type, call));
+            return (call.Span, isVoid || expression is ThrowExpressionSyntax ? splice.Text(expression) : TypeText.For(call, Typed(splice.Text(expression), type, call)));
         }
 
-        if (SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: draft.ParseOptions) is not BlockSyntax { ContainsDiagnostics: false, ContainsDirectives: false } block)
+        if (SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: draft.ParseOptions) is not BlockSyntax block || !splice.Admits(block))
         {
             return null;
         }
 
-        var statements = OneLine(block.Statements[^1] is EmptyStatementSyntax ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1)) : block);
+        block = block.Statements[^1] is EmptyStatementSyntax ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1)) : block;
+        var statements = splice.Text(block);
         return call.Parent switch
         {
-            ExpressionStatementSyntax statement => (statement.Span, statements),
+            // Without braces, a variable that an argument declares stays in scope.
+            ExpressionStatementSyntax statement => (statement.Span, block.Statements is [ExpressionStatementSyntax only] ? splice.Text(only) : statements),
             LambdaExpressionSyntax when isVoid => (call.Span, statements),
             ArrowExpressionClauseSyntax arrow when isVoid => (TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End), statements),
             _ => null,
@@ -77,8 +79,4 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     string Typed(string expression, ITypeSymbol type, SyntaxNode call) => TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
         ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled())}>({expression})"
         : $"({expression})";
-
-    static string OneLine(SyntaxNode code) => string.Concat(code.DescendantTokens().Select(token =>
-        (token.Text.Contains('\n') && token.Parent.IsKind(SyntaxKind.StringLiteralExpression) ? ScalarLiteral.Of(token.Value) : token.Text)
-        + (token.HasTrailingTrivia || token.GetNextToken().HasLeadingTrivia ? " " : ""))).Trim();
 }

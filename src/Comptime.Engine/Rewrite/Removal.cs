@@ -1,5 +1,6 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite;
@@ -24,9 +25,13 @@ sealed class Removal
         var staying = macros.Where(macro => keepsMacros || draft.OriginOf(macro.SyntaxTree) == Origin.Generator).Except(baked)
             .Concat(DeclarationsOf(Exported)).Concat(Exported.Where(macro => macro.Role == Role.Expand).SelectMany(macro => Symbols.Declarations(macro.Expander!)));
         var buildOnly = Follow([.. macros, .. calls], baked);
-        var kept = Follow([.. staying], baked);
+
+        // A field's initializer may do more than give the field its value.
+        var effects = buildOnly.Except(macros)
+            .Where(code => Pieces.IsStaticState(code) && !Writes.Of(code, draft).IsSubsetOf(buildOnly) && !Follow([code], baked).Any(CallsAMacro));
+        var kept = Follow([.. staying, .. effects], baked);
         Removed = [.. buildOnly.Except(calls).Except(baked).Except(kept).Where(node => draft.OriginOf(node.SyntaxTree) != Origin.Generator)];
-        Mentioned = [.. buildOnly.Except(kept).SelectMany(code => NamesUsedBy(code, draft))];
+        Lost = [.. buildOnly.Except(kept)];
     }
 
     public IReadOnlyList<Macro> Exported { get; }
@@ -34,8 +39,8 @@ sealed class Removal
     /// <summary>The declarations that go.</summary>
     public HashSet<SyntaxNode> Removed { get; }
 
-    /// <summary>The names and namespaces that the code which goes was using. What is left of them may look unused.</summary>
-    public HashSet<string> Mentioned { get; }
+    /// <summary>All the code that the program will lack: those, the calls, and the bodies that become values.</summary>
+    public List<SyntaxNode> Lost { get; }
 
     public void Apply(Edits edits)
     {
@@ -65,6 +70,8 @@ sealed class Removal
         }
     }
 
+    bool CallsAMacro(SyntaxNode code) => survey.Mentions.In(code.SyntaxTree).Any(mention => code.Contains(mention.Node));
+
     static void RemoveMarker(SyntaxNode marker, Edits edits)
     {
         if (marker.Parent is AttributeListSyntax { Attributes: { Count: > 1 } attributes })
@@ -92,13 +99,6 @@ sealed class Removal
 
     static IEnumerable<ISymbol> SymbolsUsedBy(SyntaxNode code, Draft draft) =>
         code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => Symbols.MeaningOf(name, draft.Model(name))).OfType<ISymbol>();
-
-    public static IEnumerable<string> NamesUsedBy(SyntaxNode code, Draft draft) =>
-    [
-        .. code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => name.Identifier.ValueText),
-        .. SymbolsUsedBy(code, draft).Distinct(SymbolEqualityComparer.Default).SelectMany(symbol => new[] { symbol.ContainingNamespace?.ToDisplayString(), symbol.ContainingType?.Name }).OfType<string>(),
-        .. code.DescendantNodes().OfType<QueryExpressionSyntax>().Take(1).Select(_ => "System.Linq"),
-    ];
 
     static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) => [.. macros.SelectMany(macro => Symbols.Declarations(macro.Symbol))];
 }

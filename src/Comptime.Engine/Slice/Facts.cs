@@ -18,6 +18,9 @@ sealed class Facts
     /// <summary>Whether it makes a call that is not pure.</summary>
     public bool NeedsGuard { get; set; }
 
+    /// <summary>Whether it uses the clock, randomness or something unknown.</summary>
+    public bool Varies { get; set; }
+
     /// <summary>Whether it calls a built-in macro, which records its own inputs.</summary>
     public bool CallsBuiltIn { get; set; }
 

@@ -8,7 +8,10 @@ sealed class Graph(Draft draft)
 {
     readonly ConcurrentDictionary<SyntaxNode, Facts> facts = new();
     readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializers = new();
+    readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writes = new();
     readonly Dictionary<SyntaxTree, int> order = draft.Compilation.SyntaxTrees.Select((tree, index) => (tree, index)).ToDictionary();
+
+    public Repeats Repeats => field ??= new(draft, this);
 
     public Facts Of(SyntaxNode piece) => facts.GetOrAdd(piece, _ => new Scanner(draft, piece).Scan());
 
@@ -16,12 +19,17 @@ sealed class Graph(Draft draft)
     {
         var required = Close([.. roots.SelectMany(root => root.Needs)], opens: false);
         var extent = required.Select(Of).Concat(roots).Aggregate(Extent.Named, (sum, piece) => sum | piece.Extent);
-        var pieces = (extent == Extent.Members ? Close([.. required], opens: true) : required).OrderBy(piece => order[piece.SyntaxTree]).ThenBy(piece => piece.SpanStart).ToList();
+        var pieces = (extent == Extent.Members ? Close([.. required], opens: true) : required).OrderBy(PlaceOf).ToList();
         var all = pieces.Select(Of).Concat(roots).ToList();
-        return new(required, pieces, [.. all.SelectMany(piece => piece.Libraries)], extent, all.Exists(piece => piece.NeedsGuard), Hash.Of([.. pieces.Select(piece => Of(piece).Digest)]));
+        return new(required, pieces, [.. all.SelectMany(piece => piece.Libraries)], extent, all.Exists(piece => piece.NeedsGuard), all.Exists(piece => piece.Varies), Hash.Of([.. pieces.Select(piece => Of(piece).Digest)]));
     }
 
     public ITypeSymbol OwnerOf(SyntaxNode member) => draft.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
+
+    public bool IsChangeable(SyntaxNode piece) => Slice.Pieces.IsStaticState(piece) && !IsImmutable(piece);
+
+    /// <summary>A node's place in source order.</summary>
+    public (int File, int Position) PlaceOf(SyntaxNode node) => (order[node.SyntaxTree], node.SpanStart);
 
     /// <summary>Whether static state can be changed, or depends on what its initializer reads.</summary>
     public bool IsStateful(SyntaxNode state) => !IsImmutable(state) || Follow([state]).Any(piece => Of(piece).NeedsGuard || Of(piece).CallsBuiltIn);
@@ -66,8 +74,7 @@ sealed class Graph(Draft draft)
             }
         }
 
-        var changeable = pieces.Where(piece => Slice.Pieces.IsStaticState(piece) && !IsImmutable(piece)).ToList();
-        return changeable.Count > 0 && Follow([initializer]).Overlaps(changeable);
+        return pieces.Any(IsChangeable) && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state));
     }
 
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) => initializers.GetOrAdd(type, _ =>
@@ -75,12 +82,8 @@ sealed class Graph(Draft draft)
 
     bool IsImmutable(SyntaxNode state) => Symbols.DeclaredBy(state, draft.Model(state)).All(member => member switch
     {
-        IFieldSymbol field => field.IsReadOnly && IsImmutable(field.Type),
-        IPropertySymbol property => property.IsReadOnly && state is PropertyDeclarationSyntax { Initializer: not null } && IsImmutable(property.Type),
+        IFieldSymbol field => field.IsReadOnly && Immutables.Holds(field.Type),
+        IPropertySymbol property => property.IsReadOnly && state is PropertyDeclarationSyntax { Initializer: not null } && Immutables.Holds(property.Type),
         _ => false,
     });
-
-    static bool IsImmutable(ITypeSymbol whole) => Symbols.Parts(whole).All(type => ConstantPosition.Admits(type)
-        || (type.DeclaringSyntaxReferences.IsEmpty && (type.Name is "DateTime" or "DateTimeOffset" or "TimeSpan" or "Guid" or "Uri" or "Version" or "Regex" or "Nullable" or "ValueTuple"
-            || type.Name is "ImmutableArray" or "ImmutableList" or "ImmutableHashSet" or "ImmutableDictionary" or "FrozenSet" or "FrozenDictionary")));
 }

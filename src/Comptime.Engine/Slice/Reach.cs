@@ -6,5 +6,6 @@ namespace Comptime.Engine.Slice;
 /// <param name="Libraries">The assemblies that it uses.</param>
 /// <param name="Extent">How much more it can see.</param>
 /// <param name="NeedsGuard">Whether it makes a call that is not pure.</param>
+/// <param name="Varies">Whether it could give something else each time that it runs.</param>
 /// <param name="Digest">Changes when any of it does.</param>
-sealed record Reach(HashSet<SyntaxNode> Required, List<SyntaxNode> Pieces, HashSet<string> Libraries, Extent Extent, bool NeedsGuard, string Digest);
+sealed record Reach(HashSet<SyntaxNode> Required, List<SyntaxNode> Pieces, HashSet<string> Libraries, Extent Extent, bool NeedsGuard, bool Varies, string Digest);

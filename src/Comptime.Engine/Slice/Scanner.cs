@@ -35,6 +35,8 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
 
     Facts Finish()
     {
+        // A file's own #define lines decide whether calls to conditional methods are made.
+        digest.AppendJoin(' ', piece.SyntaxTree.GetRoot().GetLeadingTrivia().Where(trivia => trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia));
         facts.Digest = Hash.Of(digest.ToString());
         return facts;
     }
@@ -96,7 +98,7 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
 
     void Use(ISymbol? symbol)
     {
-        if (symbol is null or INamespaceSymbol or IParameterSymbol or ITypeParameterSymbol || !used.Add(symbol))
+        if (symbol is null or INamespaceSymbol or IParameterSymbol || !used.Add(symbol))
         {
             return;
         }
@@ -104,6 +106,9 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         digest.Append('\n').Append(symbol.ToDisplayString());
         switch (symbol)
         {
+            case ITypeParameterSymbol parameter:
+                UseDefinition(parameter.DeclaringType);
+                break;
             case ITypeSymbol type:
                 Symbols.Parts(type).Skip(1).ToList().ForEach(Use);
                 UseDefinition(type as INamedTypeSymbol is { IsAnonymousType: false } ? type : null);
@@ -124,7 +129,7 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         var definition = Symbols.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
         var owner = member.ContainingType;
         (member as IMethodSymbol)?.TypeArguments.ToList().ForEach(Use);
-        if (!definition.IsStatic || definition.IsImplicitlyDeclared || owner is { IsGenericType: true } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface })
+        if (!definition.IsStatic || definition.IsImplicitlyDeclared || owner is { IsGenericType: true, IsDefinition: false } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface })
         {
             Use(owner);
         }
@@ -135,6 +140,7 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         {
             ISymbol?[] entryPoints = definition is IPropertySymbol property ? [property.GetMethod, property.SetMethod] : [definition];
             entryPoints.OfType<ISymbol>().Select(Sort).ToList().ForEach(Note);
+            facts.Extent |= facts.Libraries.Contains(definition.ContainingAssembly.Name) && MayReflect(member) ? Extent.Everything : Extent.Named;
         }
     }
 
@@ -148,7 +154,7 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         if (!IsOutside(symbol))
         {
             facts.Needs.UnionWith(Symbols.Declarations(symbol).Select(Pieces.Around));
-            Use(symbol.ContainingType is { IsGenericType: true } outer ? outer : null);
+            Use(symbol is ITypeSymbol && symbol.ContainingType is { IsGenericType: true } outer ? outer : null);
         }
         else if (!draft.IsFramework(assembly) && assembly.Name != Markers.Assembly)
         {
@@ -186,8 +192,14 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         : draft.IsFramework(member.ContainingAssembly) ? CallTable.Sort(Callee.Of(member))
         : Watch.Unknown;
 
+    /// <summary>Whether a library's member is handed a way to look at the project.</summary>
+    bool MayReflect(ISymbol member) => member is IMethodSymbol method
+        && (method.TypeArguments.Concat(method.ContainingType.TypeArguments).SelectMany(Symbols.Parts).Any(type => type.ContainingAssembly is not null && !IsOutside(type))
+            || (method.ReducedFrom ?? method).Parameters.SelectMany(parameter => Symbols.Parts(parameter.Type)).Any(type => type.Name is "Type" or "Assembly"));
+
     void Note(Watch watch)
     {
+        facts.Varies |= watch is Watch.Unknown or >= Watch.Clock;
         facts.NeedsGuard |= watch > Watch.Inspects;
         facts.Extent |= watch switch { Watch.Inspects or Watch.Unknown => Extent.Members, Watch.Reflects => Extent.Declarations, Watch.Invokes => Extent.Everything, _ => Extent.Named };
     }

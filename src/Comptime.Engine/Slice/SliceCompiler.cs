@@ -20,7 +20,7 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
     public Sliced Compile(IReadOnlyList<(Entry Entry, Reach Reach)> entries, Extent extent)
     {
         HashSet<SyntaxNode> required = [.. entries.SelectMany(entry => entry.Reach.Required)];
-        HashSet<SyntaxNode> kept = [.. entries.SelectMany(entry => entry.Reach.Pieces), .. Polyfills()];
+        HashSet<SyntaxNode> kept = [.. entries.SelectMany(entry => entry.Reach.Pieces), .. Polyfills(), .. extent == Extent.Declarations ? Attributes() : []];
         var demoted = new Dictionary<SyntaxNode, Cut>();
         Cut CutOf(SyntaxNode piece) => demoted.TryGetValue(piece, out var cut) ? cut
             : kept.Contains(piece) || extent == Extent.Everything ? Cut.Keep
@@ -33,6 +33,7 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
             var slicer = new Slicer(draft, [.. kept.Select(piece => piece is CompilationUnitSyntax unit ? unit.Members[0] : piece), .. entries.Select(entry => entry.Entry.Site.Node)], CutOf);
             var trees = draft.Compilation.SyntaxTrees.Where(tree => extent >= Extent.Declarations || slicer.Needs(tree)).ToList();
             trees.ForEach(slicer.Cut);
+            required.OfType<MemberDeclarationSyntax>().ToList().ForEach(piece => graph.Repeats.Wrap(piece, slicer.Edits));
             var methods = entries.Select((entry, number) => slicer.Add(entry.Entry, number)).ToList();
             var (image, errors) = Emit(slicer, trees, extent);
             var spare = errors.Select(error => Culprit(error, trees, slicer.Edits)).OfType<SyntaxNode>().Distinct().Where(piece => !required.Contains(piece) && CutOf(piece) != Cut.Drop).ToList();
@@ -73,12 +74,22 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
             ? Pieces.Around(tree.GetRoot().FindToken(position).Parent!)
             : null;
 
+    // Reflection that only looks at declarations still makes their attributes.
+    List<SyntaxNode> Attributes()
+    {
+        static bool IsAttribute(INamedTypeSymbol? type) => type is not null && (type.Name == nameof(Attribute) || IsAttribute(type.BaseType));
+        return Whole(draft.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>().Where(IsAttribute));
+    }
+
+    List<SyntaxNode> Whole(IEnumerable<INamedTypeSymbol> types) =>
+        graph.From([.. types.SelectMany(type => type.GetMembers().Append(type)).SelectMany(Symbols.Declarations).Select(Pieces.Around).Select(graph.Of)]).Pieces;
+
     // A project for an older framework declares types such as IsExternalInit itself, and only the compiler names them.
-    HashSet<SyntaxNode> Polyfills()
+    List<SyntaxNode> Polyfills()
     {
         static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceSymbol space) => space.GetNamespaceMembers().SelectMany(TypesIn).Concat(space.GetTypeMembers());
         var types = draft.Compilation.Assembly.GlobalNamespace.GetMembers("System").OfType<INamespaceSymbol>().SelectMany(TypesIn)
             .Where(type => !type.IsFileLocal && (type.ContainingNamespace.Name is "CompilerServices" or "CodeAnalysis" || type.Name is "Index" or "Range"));
-        return [.. graph.From([.. types.SelectMany(type => type.GetMembers().Append(type)).SelectMany(Symbols.Declarations).Select(Pieces.Around).Select(graph.Of)]).Pieces];
+        return Whole(types);
     }
 }

@@ -131,18 +131,14 @@ sealed class Slicer
             .All(declarations => declarations.Count == 0 || declarations.Exists(declaration => ancestors.Contains(declaration) || cutOf(declaration) != Slice.Cut.Drop));
     }
 
-    // The call makes no use of the type parameters around it, so any types that meet their constraints will do.
-    string StandInArguments(TypeDeclarationSyntax type) => type.TypeParameterList is null ? "" : $"<{string.Join(", ",
-        draft.Model(type).GetDeclaredSymbol(type)!.TypeParameters.Select(parameter => cutOf(type) == Slice.Cut.Drop ? "object" : StandIn(parameter)))}>";
-
-    static string StandIn(ITypeParameterSymbol parameter) => parameter.ConstraintTypes.FirstOrDefault() switch
+    // A type that is only a place to stand has lost its constraints.
+    string StandInArguments(TypeDeclarationSyntax type)
     {
-        { SpecialType: SpecialType.System_Enum } => "global::System.DayOfWeek",
-        _ when parameter.HasValueTypeConstraint => "int",
-        { } bound when !Symbols.Parts(bound).Any(part => part is ITypeParameterSymbol) => TypeText.Of(bound),
-        null => "object",
-        _ => parameter.HasReferenceTypeConstraint ? "string" : "int",
-    };
+        var arguments = draft.Model(type).GetDeclaredSymbol(type)!.TypeParameters.Select(parameter => cutOf(type) == Slice.Cut.Drop
+            ? "object"
+            : StandIns.For(parameter, draft.Compilation, candidate => Symbols.Declarations(candidate).All(part => cutOf(part) != Slice.Cut.Drop)));
+        return type.TypeParameterList is null ? "" : $"<{string.Join(", ", arguments)}>";
+    }
 
     void RemoveIf(bool condition, SyntaxNode node)
     {

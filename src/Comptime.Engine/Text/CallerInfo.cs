@@ -8,9 +8,11 @@ static class CallerInfo
     public const string MemberName = "CallerMemberNameAttribute";
     public const string ArgumentExpression = "CallerArgumentExpressionAttribute";
 
-    public static void Pin(BaseArgumentListSyntax list, string attribute, SemanticModel model, Edits edits)
+    /// <summary>Does nothing for a node that takes no arguments.</summary>
+    public static void Pin(SyntaxNode caller, string attribute, SemanticModel model, Edits edits)
     {
-        var arguments = model.GetOperation(list.Parent!) switch
+        var list = caller.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
+        var arguments = (list is not null || caller is ObjectCreationExpressionSyntax ? model.GetOperation(caller) : null) switch
         {
             IInvocationOperation call => call.Arguments,
             IObjectCreationOperation creation => creation.Arguments,
@@ -22,7 +24,11 @@ static class CallerInfo
             .SelectMany(argument => argument.Value.DescendantsAndSelf().Where(value => value.ConstantValue.Value is string).Take(1),
                 (argument, value) => $"@{argument.Parameter!.Name}: {ScalarLiteral.Of(value.ConstantValue.Value)}")
             .ToList();
-        if (pinned.Count > 0)
+        if (pinned.Count > 0 && list is null)
+        {
+            edits.Insert(caller.SyntaxTree, ((ObjectCreationExpressionSyntax)caller).Type.Span.End, $"({string.Join(", ", pinned)})");
+        }
+        else if (pinned.Count > 0 && list is not null)
         {
             edits.Insert(list.SyntaxTree, list.GetLastToken().SpanStart, (list.Arguments.Count > 0 ? ", " : "") + string.Join(", ", pinned));
         }

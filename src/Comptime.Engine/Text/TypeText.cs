@@ -24,6 +24,12 @@ static class TypeText
             : $"(({Of(type)}){ScalarLiteral.AsOperand(ScalarLiteral.Of(value))})";
     }
 
+    /// <summary>In a hole of an interpolated string, the colon of <c>global::</c> would start a format.</summary>
+    public static bool IsInHole(SyntaxNode node) => node.Ancestors().TakeWhile(ancestor => ancestor is ExpressionSyntax or InterpolationSyntax).Any(ancestor => ancestor is InterpolationSyntax);
+
+    /// <summary>Code that is safe in the place of an expression.</summary>
+    public static string For(SyntaxNode expression, string code) => IsInHole(expression) && code.Contains("::") ? $"({code})" : code;
+
     public static string Identifier(string name) => SyntaxFacts.GetKeywordKind(name) == SyntaxKind.None ? name : "@" + name;
 
     /// <summary>The name by which reflection knows a type's definition.</summary>

@@ -1,4 +1,3 @@
-using System.Collections;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
@@ -23,7 +22,7 @@ static class JsonFile
         RespectRequiredConstructorParameters = true,
         RespectNullableAnnotations = true,
         Converters = { new JsonStringEnumConverter() },
-        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { RefillGetOnlyCollections } },
+        TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonMembers.Complete } },
     };
 
     public static T Parse<T>(string text, string path, string? keyPath)
@@ -77,19 +76,4 @@ static class JsonFile
             ? "What comes before it in the key path holds no keys."
             : $"Use one of: {string.Join(", ", children.Take(MaxKeysShown).Select(child => child.Name))}."));
     }
-
-    // Left alone, the serializer would skip their data without a word.
-    static void RefillGetOnlyCollections(JsonTypeInfo type)
-    {
-        foreach (var property in type.CreateObject is null ? [] : type.Properties)
-        {
-            if (property is { Set: null, PropertyType.IsArray: false } && Array.Exists(property.PropertyType.GetInterfaces(), IsGrowable) && !property.PropertyType.Name.Contains("ReadOnly")
-                && property.PropertyType.Namespace is not ("System.Collections.Immutable" or "System.Collections.Frozen"))
-            {
-                property.ObjectCreationHandling = JsonObjectCreationHandling.Populate;
-            }
-        }
-    }
-
-    static bool IsGrowable(Type contract) => contract == typeof(IList) || Types.Definition(contract) == typeof(ICollection<>);
 }

@@ -75,6 +75,12 @@ public sealed class Misuses
         """, "FormatException: on purpose", "Program.cs:line 11", "arithmetic is broken");
 
     [TestMethod]
+    public void ObsoleteMacroStillWarns() => Snippet.AssertReports("""
+        Show(Old()); // CS0618
+        [Comptime, Obsolete("Use another.")] static int Old() => 1;
+        """);
+
+    [TestMethod]
     public void ConstantThatNeedsItself() => Snippet.AssertReports("""
         Show(M.Size);
         static class M

@@ -22,9 +22,12 @@ public sealed class Positions
             [Comptime] public static int Sum(params int[] numbers) => numbers.Sum();
             [Comptime] public static string Shout(this string text, int times = 1) => text.ToUpperInvariant() + new string('!', times);
             [Comptime] public static async Task<int> Later() { await Task.Yield(); return 7; }
+            [Comptime] public static int? Some => 1;
             [Comptime] public static void Act() { }
             [Comptime] public static dynamic Loose() => 5;
         }
+
+        record Who([System.Runtime.CompilerServices.CallerMemberName] string Name = "");
 
         static class Pick
         {
@@ -68,13 +71,17 @@ public sealed class Positions
     [DataRow("Show(unchecked(M.Same((byte)300))); Show(ThisBuild.Eval(static () => { var n = 0; foreach (var item in M.Items()) n += item; return n; }));")]
     [DataRow("Show(M.Same(M.Name is { Length: var length } ? length : 0)); Show(ThisBuild.Eval(M.Items().Sum)); lock (M.Name) { Show(1); }")]
     [DataRow("Show(await ThisBuild.Eval(async () => { await Task.Yield(); return M.Name; }));")]
+    [DataRow("var count = 1; Show(nameof(count).Shout() + ThisBuild.Eval(() => nameof(args.Length)) + count);")]
+    [DataRow("if (M.Some.HasValue) Show(M.Some.Value); Show(M.Same(new Who { }).Name);")]
+    [DataRow("string? text = null; if (M.No()) { Action act = () => Show(text); act(); } Show(M.No() ? args.Count(word => word == text) : 0);")]
     public void InStatements(string statements) => Snippet.AssertSameMeaning(statements + Macros);
 
     [TestMethod]
     public void InDeclarations() => Snippet.AssertSameMeaning("""
         Show(new Shop.Child());
         Show((Shop.Child.Shared, new Shop.Child()[1], ((Shop.IFace)new Shop.Child()).Default(), new Shop.Pair().Left, Shop.Child.Generic<string>()));
-        Show((Shop.Child.Caller(), Shop.Child.Iterate().ToList(), 5.Scaled, int.Answer));
+        Show((Shop.Child.Caller(), Shop.Child.Iterate().ToList(), 5.Scaled, int.Answer, 4.Next()));
+        Show((new Shop.Store<Shop.Child>().Title(), new Shop.Store<Shop.Child>().Members()));
 
         namespace Shop
         {
@@ -83,6 +90,12 @@ public sealed class Positions
 
             record Parent(int Seed, string Text = "");
             interface IFace { int Default() => Minus; }
+            class Store<T> where T : IFace, new()
+            {
+                const string Table = "table";
+                public string Title() => Table.Shout();
+                public int Members() => ThisBuild.Eval(() => typeof(Parent).GetProperties().Length);
+            }
             struct Pair() { public int Left = Alias.Zero() + 1; }
             record Child() : Parent(Sum(1, 2), global::M.Name), IFace
             {
@@ -102,6 +115,7 @@ public sealed class Positions
             {
                 public int Scaled => number * M.Minus;
                 [Comptime] public static int Answer => 42;
+                [Comptime] public int Next() => number + 1;
             }
         }
         """ + Macros);
@@ -157,11 +171,12 @@ public sealed class Positions
             if (M.No()) Show("dead-if"); else Show("live");
             if (M.Yes || args.Length > 0) { Show(1); } else { Show("dead-else" + M.Same<string>(null!).Length); }
             Show(!M.Yes && args.Length == 0 ? "dead-arm" : "arm");
+            Show(M.No() ? args.Count(word => word == "dead-predicate") : 2);
             var onlyThere = 1;
             if (M.No()) { Action act = () => Show("dead-lambda" + onlyThere); act(); }
             if (M.No()) { await Task.Yield(); Show("dead-await"); return; }
             """ + Macros);
-        snippet.AssertShown("live", "1", "arm");
+        snippet.AssertShown("live", "1", "arm", "2");
         Assert.IsFalse(snippet.Build().Holds("dead-"));
     }
 

@@ -50,6 +50,34 @@ public sealed class Expanders
         """, "10", "17", "2 1 8 1");
 
     [TestMethod]
+    public void ArgumentsKeepTheirLinesTextAndScope() => Snippet.AssertShows("""
+        M.Run(() =>
+        {
+        #if !NEVER
+            Show(Line() + Text(1   +   2));
+        #endif
+        });
+        M.Parse("7", out var number);
+        string? name = args.Length == 0 ? "name" : null;
+        M.Assume(name != null);
+        Show($"{Line()} {number} {name.Length} {M.Link(number)}");
+
+        static int Line([System.Runtime.CompilerServices.CallerLineNumber] int line = 0) => line;
+        static string Text(int value, [System.Runtime.CompilerServices.CallerArgumentExpression("value")] string text = "") => ": " + text;
+        static class M
+        {
+            [ComptimeExpand(nameof(Invoke))] public static void Run(Action action) { }
+            static string Invoke(MacroCall call) => call.Arguments[0].Code + "()";
+            [ComptimeExpand(nameof(TryParse))] public static void Parse(string text, out int number) => number = 0;
+            static string TryParse(MacroCall call) => $"int.TryParse({call.Arguments[0].Code}, out {call.Arguments[1].Code});";
+            [ComptimeExpand(nameof(Nothing))] public static void Assume([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool condition) { }
+            static string Nothing(MacroCall call) => "";
+            [ComptimeExpand(nameof(NewUri))] public static Uri Link(int id) => null!;
+            static string NewUri(MacroCall call) => $"new Uri(\"urn:\" + {call.Arguments[0].Code})";
+        }
+        """, "4: 1   +   2", "10 7 4 urn:7");
+
+    [TestMethod]
     public void BadAndEndlessExpansions() => Snippet.AssertReports("""
         M.Code("1 +"); // CT0012
         Show(M.Code("missing")); // CT0012

@@ -49,6 +49,18 @@ public sealed class Caching
     }
 
     [TestMethod]
+    public void FileGainsADefine()
+    {
+        using var snippet = new Snippet("""
+            Show(ThisBuild.Eval(() => { var count = 0; Steps.Bump(ref count); return count; }));
+            static class Steps { [System.Diagnostics.Conditional("BUMP")] public static void Bump(ref int count) => count++; }
+            """);
+        snippet.AssertShown("0");
+        snippet["Program.cs"] = "#define BUMP\n" + snippet["Program.cs"];
+        snippet.AssertShown("1");
+    }
+
+    [TestMethod]
     public void CacheDamaged()
     {
         using var snippet = Built();

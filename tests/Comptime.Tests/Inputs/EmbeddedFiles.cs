@@ -55,6 +55,29 @@ public sealed class EmbeddedFiles
     }
 
     [TestMethod]
+    public void JsonIsNeverDroppedSilently()
+    {
+        using var snippet = new Snippet("""
+            Show(Embed.Json<Tagged>("a.json").Tags.Single() + Embed.Json<Fixed>("a.json").Port + Embed.Json<Defaulted>("a.json"));
+
+            record Tagged(int Port) { public ICollection<string> Tags { get; } = new List<string> { "default" }; }
+            readonly struct Fixed(int port) { public int Port { get; } = port; }
+            record struct Defaulted(int Port, int Retries = 3);
+            """) { ["a.json"] = """{ "port": 80, "tags": ["a"] }""" };
+        snippet.AssertShown("a80Defaulted { Port = 80, Retries = 3 }");
+
+        snippet["Program.cs"] = """
+            Embed.Json<Partial>("a.json"); // CT0008
+            Embed.Json<(int Port, string[] Tags)>("a.json"); // CT0008
+            Embed.Json<Closed>("a.json"); // CT0005
+
+            record struct Partial(int Port, string Host);
+            class Closed { public int Port { get; private set; } }
+            """;
+        snippet.AssertReported("'Host'", "result.Port");
+    }
+
+    [TestMethod]
     public void MistakesNameTheirCause()
     {
         using var snippet = new Snippet("""

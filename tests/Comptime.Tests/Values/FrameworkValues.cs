@@ -125,7 +125,7 @@ public sealed class FrameworkValues
     [TestMethod]
     public void SequencesDeclaredAsInterfaces() => Snippet.AssertSameMeaning("""
         Show(M.Lazy().ToList());
-        Show(M.Keys().ToList());
+        Show((M.Keys().ToList(), M.Keys().Contains("A")));
         Show(M.Literal().ToList());
         Show(M.Sorted().ToList());
         Show(M.Span().ToArray());
@@ -135,7 +135,7 @@ public sealed class FrameworkValues
         static class M
         {
             [Comptime] public static IEnumerable<int> Lazy() { yield return 1; yield return 2; }
-            [Comptime] public static ICollection<string> Keys() => new Dictionary<string, int> { ["a"] = 1 }.Keys;
+            [Comptime] public static ICollection<string> Keys() => new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys;
             [Comptime] public static IReadOnlyList<int> Literal() => [1, 2];
             [Comptime] public static IEnumerable<int> Sorted() => new[] { 2, 1 }.Order();
             [Comptime] public static ReadOnlySpan<char> Span() => "text";

@@ -43,6 +43,7 @@ public sealed class OwnTypes
         Show(Owner.Use());
         Show(Owner.Boxed());
         Show(ThisBuild.Eval(() => new Local(3)).ToString());
+        Show($"{Owner.Boxed()}");
         Show(Closed.Make());
         Show(Generic<string>.Use());
 

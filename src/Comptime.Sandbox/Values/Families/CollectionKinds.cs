@@ -19,6 +19,14 @@ static class CollectionKinds
     public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue> map) where TKey : notnull =>
         Recipe.New<Dictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
 
+    // Only the dictionary behind the keys knows their comparer. Its values cannot be reached, and are left out.
+    public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue>.KeyCollection keys) where TKey : notnull
+    {
+        var owner = (Dictionary<TKey, TValue>)keys.GetType().GetFields(Member.Declared).Single().GetValue(keys)!;
+        var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with { IsMutable = false };
+        return Maker.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
+    }
+
     public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map) where TKey : notnull =>
         Recipe.New<OrderedDictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
 

@@ -1,0 +1,14 @@
+namespace Comptime.Engine.Slice;
+
+/// <summary>The types whose values are sure never to change.</summary>
+static class Immutables
+{
+    static readonly HashSet<string> Names =
+    [
+        "DateTime", "DateTimeOffset", "TimeSpan", "DateOnly", "TimeOnly", "Guid", "Uri", "Version", "Regex", "Nullable", "ValueTuple",
+        "ImmutableArray", "ImmutableList", "ImmutableHashSet", "ImmutableDictionary", "FrozenSet", "FrozenDictionary",
+    ];
+
+    public static bool Holds(ITypeSymbol whole) =>
+        Symbols.Parts(whole).All(type => ConstantPosition.Admits(type) || (type.DeclaringSyntaxReferences.IsEmpty && Names.Contains(type.Name)));
+}
