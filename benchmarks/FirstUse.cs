@@ -14,7 +14,9 @@ static class FirstUse
         ["primes below a million, computed"] = () => Primes().Length,
         ["primes below a million, inlined"] = () => ThisBuild.Eval(() => Primes()).Length,
         ["typed JSON, parsed"] = () =>
-            JsonSerializer.Deserialize<City[]>(File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "cities.json")), JsonSerializerOptions.Web)!.Length,
+            JsonSerializer
+                .Deserialize<City[]>(File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "cities.json")), JsonSerializerOptions.Web)!
+                .Length,
         ["typed JSON, inlined"] = () => Embed.Json<City[]>("cities.json").Length,
     };
 

@@ -19,7 +19,10 @@ static class Growth
             using var bench = new Workbench(usesComptime: true);
             bench.Write("Program.cs", "Console.WriteLine(Comptime.ThisBuild.Version);");
             bench.Build();
-            bench.Write("Program.cs", $"const int Size = {size}; Console.WriteLine(Comptime.ThisBuild.Eval(() => {code}).Count()); record Row(int Id, string Name);");
+            bench.Write(
+                "Program.cs",
+                $"const int Size = {size}; Console.WriteLine(Comptime.ThisBuild.Eval(() => {code}).Count()); record Row(int Id, string Name);"
+            );
             var seconds = bench.Build().Seconds;
             Console.WriteLine($"  {bench.Run(),10} {name,-18} build {seconds,5:F1} s{Memory(bench, process => process.PeakWorkingSet64)}");
         }
@@ -32,7 +35,9 @@ static class Growth
             using var bench = new Workbench(usesComptime: true);
             workload.WriteTo(bench);
             var (seconds, task) = bench.Build();
-            Console.WriteLine($"  {workload.Files,6} files, {workload.Calls,5} calls: first build {seconds,6:F1} s, Comptime {task,5:F1} s of it");
+            Console.WriteLine(
+                $"  {workload.Files,6} files, {workload.Calls,5} calls: first build {seconds,6:F1} s, Comptime {task,5:F1} s of it"
+            );
         }
     }
 

@@ -5,7 +5,8 @@ static class Overhead
 {
     public static void Measure(Workload workload, int runs, bool isCold = false)
     {
-        using Workbench plain = new(usesComptime: false), comptime = new(usesComptime: true);
+        using Workbench plain = new(usesComptime: false),
+            comptime = new(usesComptime: true);
         var scenarios = new Dictionary<string, Action<Workbench, int>>
         {
             ["no change"] = (_, _) => { },
@@ -29,7 +30,9 @@ static class Overhead
             }
 
             var pairs = Enumerable.Range(1, runs).Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run))).ToList();
-            Console.WriteLine($"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {Median(pairs.Select(pair => pair.Comptime / pair.Plain)):F2}x");
+            Console.WriteLine(
+                $"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {Median(pairs.Select(pair => pair.Comptime / pair.Plain)):F2}x"
+            );
         }
 
         if (plain.Run() != comptime.Run())

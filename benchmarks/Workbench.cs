@@ -11,15 +11,19 @@ sealed class Workbench : IDisposable
 
     public Workbench(bool usesComptime)
     {
-        string Import(string kind) => usesComptime ? $"""<Import Project="{ThisBuild.Property("_ComptimeRoot")}build/Comptime.MSBuild.{kind}" />""" : "";
+        string Import(string kind) =>
+            usesComptime ? $"""<Import Project="{ThisBuild.Property("_ComptimeRoot")}build/Comptime.MSBuild.{kind}" />""" : "";
         Write("Directory.Build.props", $"<Project>{Import("props")}</Project>");
         Write("Directory.Build.targets", $"<Project>{Import("targets")}</Project>");
         Write("Attribute.cs", usesComptime ? "" : "namespace Comptime; sealed class ComptimeAttribute : Attribute;");
-        Write("App.csproj", """
+        Write(
+            "App.csproj",
+            """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
             </Project>
-            """);
+            """
+        );
         Dotnet("restore");
     }
 
@@ -27,20 +31,25 @@ sealed class Workbench : IDisposable
 
     public void Write(string file, string text) => File.WriteAllText(Path.Join(folder.FullName, file), text);
 
-    public void Clean() => folder.GetDirectories("bin").Concat(folder.GetDirectories("obj/Debug")).ToList().ForEach(output => output.Delete(recursive: true));
+    public void Clean() =>
+        folder.GetDirectories("bin").Concat(folder.GetDirectories("obj/Debug")).ToList().ForEach(output => output.Delete(recursive: true));
 
     /// <returns>The seconds that the build took, and those that Comptime's task took of them.</returns>
     public (double Seconds, double TaskSeconds) Build(params string[] options)
     {
         var watch = Stopwatch.StartNew();
-        var task = Regex.Match(Dotnet(["build", "--no-restore", "-v:q", "-tl:off", "-clp:PerformanceSummary", .. options]), @"(\d+) ms\s+RunComptime");
+        var task = Regex.Match(
+            Dotnet(["build", "--no-restore", "-v:q", "-tl:off", "-clp:PerformanceSummary", .. options]),
+            @"(\d+) ms\s+RunComptime"
+        );
         return (watch.Elapsed.TotalSeconds, task.Success ? int.Parse(task.Groups[1].Value, null) / 1000.0 : 0);
     }
 
     public string Run() => Dotnet("bin/Debug/net10.0/App.dll");
 
     /// <summary>The resident engine, which only Linux lets us find by its command line.</summary>
-    public Process Engine() => Process.GetProcessesByName("dotnet").Single(process => File.ReadAllText($"/proc/{process.Id}/cmdline").Contains(EngineFolder));
+    public Process Engine() =>
+        Process.GetProcessesByName("dotnet").Single(process => File.ReadAllText($"/proc/{process.Id}/cmdline").Contains(EngineFolder));
 
     // An engine exits when its address is gone.
     public void Dispose() => folder.Delete(recursive: true);

@@ -14,7 +14,10 @@ sealed record Workload(int Files, int Macros, int Calls, int Elements)
         }
     }
 
-    public void EditMacros(Workbench bench, int edit) => bench.Write("Tables.cs", $$"""
+    public void EditMacros(Workbench bench, int edit) =>
+        bench.Write(
+            "Tables.cs",
+            $$"""
         static class Tables
         {
         {{string.Concat(Enumerable.Range(0, Macros).Select(macro => $$"""
@@ -23,11 +26,13 @@ sealed record Workload(int Files, int Macros, int Calls, int Elements)
         """))}}
             static int Scramble(int number) => (number * 17) ^ {{edit}};
         }
-        """);
+        """
+        );
 
     public void EditOtherFile(Workbench bench, int edit) => bench.Write("Other.cs", Report(Files, $"{edit}"));
 
-    static string Report(int number, string seed) => $$"""
+    static string Report(int number, string seed) =>
+        $$"""
         sealed class Report{{number}}
         {
             public int Seed => {{seed}};

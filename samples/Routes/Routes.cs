@@ -13,12 +13,17 @@ static class Routes
     {
         var routes = Embed.Json<Dictionary<string, string>>("routes.json");
         var name = call.Arguments[0].Value as string;
-        ThisBuild.Assert(name is not null && routes.ContainsKey(name), $"{call.Arguments[0].Text} is no route. Use one of: {string.Join(", ", routes.Keys)}.");
+        ThisBuild.Assert(
+            name is not null && routes.ContainsKey(name),
+            $"{call.Arguments[0].Text} is no route. Use one of: {string.Join(", ", routes.Keys)}."
+        );
 
         // Text and placeholders take turns.
         var parts = routes[name].Split('{', '}');
         ThisBuild.Assert(call.Arguments.Count - 1 == parts.Length / 2, $"The route {routes[name]} takes {parts.Length / 2} values.");
-        return string.Join(" + ", parts.Select((part, index) =>
-            index % 2 == 0 ? call.Literal(part) : $"global::Routes.Escape({call.Arguments[(index / 2) + 1].Code})"));
+        return string.Join(
+            " + ",
+            parts.Select((part, index) => index % 2 == 0 ? call.Literal(part) : $"global::Routes.Escape({call.Arguments[(index / 2) + 1].Code})")
+        );
     }
 }

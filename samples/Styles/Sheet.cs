@@ -12,7 +12,11 @@ public static class Sheet
     [Comptime(Export = true)]
     public static string Css(string classes)
     {
-        var names = Regex.Replace(classes, @"(\w+:)\(([^()]*)\)", group => string.Join(' ', Words(group.Groups[2].Value).Select(name => group.Groups[1] + name)));
+        var names = Regex.Replace(
+            classes,
+            @"(\w+:)\(([^()]*)\)",
+            group => string.Join(' ', Words(group.Groups[2].Value).Select(name => group.Groups[1] + name))
+        );
         foreach (var name in Words(names))
         {
             ThisBuild.Collect(Topic, Rule(name));
@@ -34,17 +38,18 @@ public static class Sheet
         return $".{string.Join(@"\:", parts)}{string.Concat(parts[..^1].Select(variant => ":" + variant))} {{ {declarations} }}\n";
     }
 
-    static string? Declarations(string utility) => utility switch
-    {
-        "flex" => "display: flex; gap: 1rem; align-items: baseline;",
-        "card" => "max-width: 36rem; margin: 3rem auto; padding: 1rem 2rem; border: 1px solid #ccc; border-radius: 0.5rem;",
-        "sans" => "font-family: system-ui, sans-serif;",
-        "bold" => "font-weight: 700;",
-        "red" => "color: #b91c1c;",
-        "grey" => "color: #555;",
-        "hidden" => "display: none;",
-        _ => null,
-    };
+    static string? Declarations(string utility) =>
+        utility switch
+        {
+            "flex" => "display: flex; gap: 1rem; align-items: baseline;",
+            "card" => "max-width: 36rem; margin: 3rem auto; padding: 1rem 2rem; border: 1px solid #ccc; border-radius: 0.5rem;",
+            "sans" => "font-family: system-ui, sans-serif;",
+            "bold" => "font-weight: 700;",
+            "red" => "color: #b91c1c;",
+            "grey" => "color: #555;",
+            "hidden" => "display: none;",
+            _ => null,
+        };
 
     static string[] Words(string text) => text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -9,8 +9,4 @@ app.MapGet("/", () => new RazorComponentResult<Web.Home>());
 app.MapGet("/site.css", () => Results.File(Path.Join(AppContext.BaseDirectory, "site.css"), "text/css"));
 app.Run();
 
-static class Stylesheet
-{
-    [ComptimeFinish]
-    static void Write() => Styles.Sheet.Write("generated/site.css");
-}
+static class Stylesheet { }

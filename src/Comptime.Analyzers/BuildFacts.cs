@@ -10,14 +10,22 @@ static class BuildFacts
 
     public static readonly ImmutableArray<string> NullWarnings = ["CS8600", "CS8601", "CS8602", "CS8603", "CS8604", "CS8605", "CS8629"];
 
-    /// <summary>Among the removed names, this says that the member around a node had none of the <see cref="NullWarnings"/> before rewriting.</summary>
-    public static string NullKey(SyntaxNode node) => string.Concat(node.AncestorsAndSelf().Select(member => member switch
-    {
-        BaseTypeDeclarationSyntax type => type.Identifier.ValueText + ".",
-        MethodDeclarationSyntax method => $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
-        PropertyDeclarationSyntax property => property.Identifier.ValueText + ".",
-        _ => "",
-    })) + "null";
+    /// <summary>
+    /// Among the removed names, this says that the member around a node had none of the <see cref="NullWarnings"/> before rewriting.
+    /// </summary>
+    public static string NullKey(SyntaxNode node) =>
+        string.Concat(
+            node.AncestorsAndSelf()
+                .Select(member =>
+                    member switch
+                    {
+                        BaseTypeDeclarationSyntax type => type.Identifier.ValueText + ".",
+                        MethodDeclarationSyntax method => $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
+                        PropertyDeclarationSyntax property => property.Identifier.ValueText + ".",
+                        _ => "",
+                    }
+                )
+        ) + "null";
 
     /// <summary>Whether this is an editor's view of the original files.</summary>
     public static bool IsEditor(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue("comptime_editor", out _);

@@ -14,19 +14,19 @@ sealed class Footprint(Survey survey)
         return calls.SelectMany(CompiledWith).Union(reached).Select(node => $"{node.GetLocation().GetLineSpan().StartLinePosition.Character} {node}");
     }
 
-    IEnumerable<SyntaxNode> CompiledWith(SyntaxNode call) => call.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
-    {
-        GlobalStatementSyntax statement => statement.Parent!.ChildNodes().OfType<GlobalStatementSyntax>(),
-        TypeDeclarationSyntax type => Construction(type).Concat(type.ChildNodes().Where(child => child is not MemberDeclarationSyntax)),
-        { Parent: TypeDeclarationSyntax type } member when Constructs(member) => Construction(type),
-        { } member => [member],
-        null => [],
-    };
+    IEnumerable<SyntaxNode> CompiledWith(SyntaxNode call) =>
+        call.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
+        {
+            GlobalStatementSyntax statement => statement.Parent!.ChildNodes().OfType<GlobalStatementSyntax>(),
+            TypeDeclarationSyntax type => Construction(type).Concat(type.ChildNodes().Where(child => child is not MemberDeclarationSyntax)),
+            { Parent: TypeDeclarationSyntax type } member when Constructs(member) => Construction(type),
+            { } member => [member],
+            null => [],
+        };
 
     /// <summary>Initializers are part of each constructor.</summary>
-    IEnumerable<SyntaxNode> Construction(TypeDeclarationSyntax type) => Symbols.Declarations(survey.Catalog.Model(type).GetDeclaredSymbol(type)!)
-        .SelectMany(part => part.ChildNodes())
-        .Where(Constructs);
+    IEnumerable<SyntaxNode> Construction(TypeDeclarationSyntax type) =>
+        Symbols.Declarations(survey.Catalog.Model(type).GetDeclaredSymbol(type)!).SelectMany(part => part.ChildNodes()).Where(Constructs);
 
     static bool Constructs(SyntaxNode member) =>
         member is ConstructorDeclarationSyntax or BaseFieldDeclarationSyntax or PropertyDeclarationSyntax { Initializer: not null };
@@ -47,11 +47,12 @@ sealed class Footprint(Survey survey)
     }
 
     // A type that only says where a static member is brings none of its other members.
-    IEnumerable<SyntaxNode> DeclarationsOf(SimpleNameSyntax name) => Symbols.MeaningOf(name, survey.Catalog.Model(name)) switch
-    {
-        INamedTypeSymbol { TypeKind: not TypeKind.Enum } when name.Parent is MemberAccessExpressionSyntax => [],
-        IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Symbols.Declarations(constructor.ContainingType),
-        null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false } => [],
-        var symbol => Symbols.Declarations(symbol),
-    };
+    IEnumerable<SyntaxNode> DeclarationsOf(SimpleNameSyntax name) =>
+        Symbols.MeaningOf(name, survey.Catalog.Model(name)) switch
+        {
+            INamedTypeSymbol { TypeKind: not TypeKind.Enum } when name.Parent is MemberAccessExpressionSyntax => [],
+            IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => Symbols.Declarations(constructor.ContainingType),
+            null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false } => [],
+            var symbol => Symbols.Declarations(symbol),
+        };
 }

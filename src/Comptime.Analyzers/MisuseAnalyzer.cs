@@ -3,14 +3,16 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
 
-/// <summary>Reports misuse wherever the engine has not looked: in the editor, with Comptime off, and in a project that seemed to have no macro.</summary>
+/// <summary>
+/// Reports misuse wherever the engine has not looked: in the editor, with Comptime off, and in a project that seemed to have no macro.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class MisuseAnalyzer : DiagnosticAnalyzer
 {
     static readonly string[] Telltales = ["ThisBuild", "Embed", "Git", "Comptime.", "[Comptime", "use macro"];
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-        [Misuse.NotAMacro, Misuse.NotKnown, Misuse.NotCalled, Misuse.NotRewritable];
+    [Misuse.NotAMacro, Misuse.NotKnown, Misuse.NotCalled, Misuse.NotRewritable];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -37,14 +39,19 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
 
     static IEnumerable<Diagnostic> WhileOff(Lazy<Survey> survey, SyntaxTree tree)
     {
-        var declared = survey.Value.Catalog.Declared
-            .Where(macro => macro.Role is Role.Const or Role.Source or Role.Finish or Role.Expand)
+        var declared = survey
+            .Value.Catalog.Declared.Where(macro => macro.Role is Role.Const or Role.Source or Role.Finish or Role.Expand)
             .Select(macro => (macro.Symbol, Place: macro.Symbol.Locations[0]));
-        var imported = survey.Value.RunTimeUses(tree)
+        var imported = survey
+            .Value.RunTimeUses(tree)
             .Where(use => use.Macro.Role == Role.Expand && !use.Macro.Symbol.Locations[0].IsInSource)
             .Select(use => (use.Symbol, Place: use.Node.GetLocation()));
-        return declared.Concat(imported).Where(found => found.Place.SourceTree == tree).Select(found => Misuse.NotAMacro.At(
-            found.Place, $"'{found.Symbol.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true."));
+        return declared
+            .Concat(imported)
+            .Where(found => found.Place.SourceTree == tree)
+            .Select(found =>
+                Misuse.NotAMacro.At(found.Place, $"'{found.Symbol.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true.")
+            );
     }
 
     // The task skips the engine where no source file names a macro, so a call that is left comes from a generator.

@@ -2,7 +2,9 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
 
-/// <summary>Hides the warnings that something is unused, never written or not checked for null, where the code that did so has been removed.</summary>
+/// <summary>
+/// Hides the warnings that something is unused, never written or not checked for null, where the code that did so has been removed.
+/// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class UnusedCodeSuppressor : DiagnosticSuppressor
 {
@@ -21,9 +23,15 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
             return;
         }
 
-        foreach (var diagnostic in context.ReportedDiagnostics.Where(diagnostic => diagnostic.Location.IsInSource && NamesAt(diagnostic, context).Any(names.Contains)))
+        foreach (
+            var diagnostic in context.ReportedDiagnostics.Where(diagnostic =>
+                diagnostic.Location.IsInSource && NamesAt(diagnostic, context).Any(names.Contains)
+            )
+        )
         {
-            context.ReportSuppression(Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic));
+            context.ReportSuppression(
+                Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic)
+            );
         }
     }
 
@@ -38,20 +46,25 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
         }
 
         var model = context.GetSemanticModel(location.SourceTree);
-        return root.DescendantNodes(location.SourceSpan).OfType<UsingDirectiveSyntax>()
-            .Select(directive => directive.Alias?.Name.Identifier.ValueText ?? model.GetSymbolInfo(directive.NamespaceOrType, context.CancellationToken).Symbol switch
-            {
-                INamespaceSymbol space => space.ToDisplayString(),
-                var type => type?.Name ?? "",
-            })
+        return root.DescendantNodes(location.SourceSpan)
+            .OfType<UsingDirectiveSyntax>()
+            .Select(directive =>
+                directive.Alias?.Name.Identifier.ValueText
+                ?? model.GetSymbolInfo(directive.NamespaceOrType, context.CancellationToken).Symbol switch
+                {
+                    INamespaceSymbol space => space.ToDisplayString(),
+                    var type => type?.Name ?? "",
+                }
+            )
             .DefaultIfEmpty(NameAt(root.FindToken(location.SourceSpan.Start)).ValueText);
     }
 
     // Some warnings start at a modifier.
-    static SyntaxToken NameAt(SyntaxToken token) => token.Parent switch
-    {
-        MethodDeclarationSyntax method => method.Identifier,
-        FieldDeclarationSyntax field => field.Declaration.Variables[0].Identifier,
-        _ => token,
-    };
+    static SyntaxToken NameAt(SyntaxToken token) =>
+        token.Parent switch
+        {
+            MethodDeclarationSyntax method => method.Identifier,
+            FieldDeclarationSyntax field => field.Declaration.Variables[0].Identifier,
+            _ => token,
+        };
 }

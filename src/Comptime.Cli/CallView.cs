@@ -6,7 +6,11 @@ namespace Comptime.Cli;
 /// <summary>What <c>comptime explain</c> prints.</summary>
 sealed class CallView(Terminal terminal, string currentDirectory)
 {
-    static readonly JsonSerializerOptions Readable = new(JsonSerializerOptions.Web) { WriteIndented = true, Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    static readonly JsonSerializerOptions Readable = new(JsonSerializerOptions.Web)
+    {
+        WriteIndented = true,
+        Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public void Print(IReadOnlyList<Report> reports, bool asJson)
     {

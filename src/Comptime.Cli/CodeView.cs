@@ -31,7 +31,18 @@ sealed class CodeView(Terminal terminal, string currentDirectory)
         var diff = UnidiffRenderer.GenerateUnidiff(file.Before, file.After, name, name, ignoreWhitespace: false);
         foreach (var (index, line) in diff.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries).Index())
         {
-            terminal.Print(line, index < 2 ? Style.Heading : line[0] switch { '-' => Style.Removed, '+' => Style.Added, '@' => Style.Place, _ => Style.Plain });
+            terminal.Print(
+                line,
+                index < 2
+                    ? Style.Heading
+                    : line[0] switch
+                    {
+                        '-' => Style.Removed,
+                        '+' => Style.Added,
+                        '@' => Style.Place,
+                        _ => Style.Plain,
+                    }
+            );
         }
     }
 }

@@ -25,7 +25,8 @@ static class Target
     }
 
     /// <summary>A single-file program that names packages or an SDK needs a build to find them.</summary>
-    public static bool IsLoose(string path) => path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
+    public static bool IsLoose(string path) =>
+        path.EndsWith(".cs", StringComparison.OrdinalIgnoreCase)
         && !File.ReadLines(path).Any(line => line.StartsWith("#:", StringComparison.Ordinal));
 
     public static (IReadOnlyList<Report> Reports, bool Succeeded) Expand(string path, Terminal terminal)
@@ -52,9 +53,19 @@ static class Target
         {
             // MSBuild takes variables for properties, and unlike a switch, a variable needs no escaping.
             var directory = Path.GetDirectoryName(path)!;
-            Pair[] environment = [.. BuildValues.CurrentEnvironment(), new("_ComptimeReportTo", folder.FullName), new("_ComptimeReportOn", directory)];
-            using var build = ChildProcess.Start(new BuildValues(environment, [], [], [])
-                .Child(Installation.DotnetPath, directory, ["build", path, "-nologo", "-v:q", "-tl:off", .. options]));
+            Pair[] environment =
+            [
+                .. BuildValues.CurrentEnvironment(),
+                new("_ComptimeReportTo", folder.FullName),
+                new("_ComptimeReportOn", directory),
+            ];
+            using var build = ChildProcess.Start(
+                new BuildValues(environment, [], [], []).Child(
+                    Installation.DotnetPath,
+                    directory,
+                    ["build", path, "-nologo", "-v:q", "-tl:off", .. options]
+                )
+            );
             var (output, errors) = (build.StandardOutput.ReadToEndAsync(), build.StandardError.ReadToEndAsync());
             build.WaitForExit();
             foreach (var line in (output.Result + errors.Result).ReplaceLineEndings("\n").Split('\n').Where(line => line.Contains(": ")).Distinct())

@@ -7,7 +7,8 @@ namespace Comptime.Cli;
 /// <summary>The commands and their options. The exit code is 0 for success, 1 for errors in the code, and 2 for a mistaken command.</summary>
 sealed class Tool(Terminal terminal, string currentDirectory)
 {
-    const int Failed = 1, Misused = 2;
+    const int Failed = 1,
+        Misused = 2;
 
     readonly Argument<string> target = new("target")
     {
@@ -25,7 +26,10 @@ sealed class Tool(Terminal terminal, string currentDirectory)
         var expand = new Command("expand", "Print the code that the compiler gets.") { target, diff, framework, configuration };
         var explain = new Command("explain", "Print each macro call with its value, inputs and time, and why it ran or came from the cache.")
         {
-            target, json, framework, configuration,
+            target,
+            json,
+            framework,
+            configuration,
         };
         expand.SetAction(parsed => Show(parsed, reports => new CodeView(terminal, currentDirectory).Print(reports, parsed.GetValue(diff))));
         explain.SetAction(parsed => Show(parsed, reports => new CallView(terminal, currentDirectory).Print(reports, parsed.GetValue(json))));
@@ -33,7 +37,14 @@ sealed class Tool(Terminal terminal, string currentDirectory)
         var root = new Command("comptime", "Shows what Comptime macros do to a project.") { expand, explain, new VersionOption() };
         root.Add(new HelpOption { Action = new HelpWithExamples() });
         var command = root.Parse(arguments);
-        var status = command.Invoke(new() { Output = terminal.Output, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+        var status = command.Invoke(
+            new()
+            {
+                Output = terminal.Output,
+                Error = terminal.Error,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
         return command.Action is ParseErrorAction ? Misused : status;
     }
 
@@ -47,7 +58,9 @@ sealed class Tool(Terminal terminal, string currentDirectory)
         }
 
         string[] Pass(Option<string> option) => parsed.GetValue(option) is { } value ? [option.Name, value] : [];
-        var (reports, succeeded) = Target.IsLoose(path) ? Target.Expand(path, terminal) : Target.Build(path, [.. Pass(framework), .. Pass(configuration)], terminal);
+        var (reports, succeeded) = Target.IsLoose(path)
+            ? Target.Expand(path, terminal)
+            : Target.Build(path, [.. Pass(framework), .. Pass(configuration)], terminal);
         if (succeeded && reports.Count == 0)
         {
             terminal.Error.WriteLine("No macro ran. The project has none, does not reference Comptime.MSBuild, or has UseComptime set to false.");
@@ -64,12 +77,14 @@ sealed class Tool(Terminal terminal, string currentDirectory)
         public override int Invoke(ParseResult parseResult)
         {
             new HelpAction().Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine("""
+            parseResult.InvocationConfiguration.Output.WriteLine(
+                """
                 Examples:
                   comptime expand                    The rewritten files of the project in this folder
                   comptime expand Script.cs --diff   What changes in one loose file
                   comptime explain src/App --json    Each call's value, inputs and time
-                """);
+                """
+            );
             return 0;
         }
     }

@@ -17,7 +17,8 @@ static class Repairs
     public static SyntaxNode Export(SyntaxNode declaration, SemanticModel model)
     {
         var export = AttributeArgument(ParseExpression("true")).WithNameEquals(NameEquals("Export"));
-        var marker = ((MemberDeclarationSyntax)declaration).AttributeLists.SelectMany(list => list.Attributes)
+        var marker = ((MemberDeclarationSyntax)declaration)
+            .AttributeLists.SelectMany(list => list.Attributes)
             .FirstOrDefault(attribute => Markers.RoleOf(model.GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null);
         if (marker is null)
         {
@@ -32,18 +33,24 @@ static class Repairs
     /// <returns>The variable's declaration and the constant's, or null if it cannot be one.</returns>
     public static (SyntaxNode Variable, SyntaxNode Constant)? MakeConst(SyntaxNode name, SemanticModel model)
     {
-        if (model.GetSymbolInfo(name).Symbol is not ILocalSymbol local
-            || Symbols.Declarations(local).First() is not LocalDeclarationStatementSyntax { Declaration.Variables: [{ Initializer.Value: { } value }] } variable
+        if (
+            model.GetSymbolInfo(name).Symbol is not ILocalSymbol local
+            || Symbols.Declarations(local).First()
+                is not LocalDeclarationStatementSyntax { Declaration.Variables: [{ Initializer.Value: { } value }] } variable
             || !ConstantPosition.Admits(local.Type)
             || !model.GetConstantValue(value).HasValue
-            || model.AnalyzeDataFlow(variable)!.WrittenOutside.Contains(local, SymbolEqualityComparer.Default))
+            || model.AnalyzeDataFlow(variable)!.WrittenOutside.Contains(local, SymbolEqualityComparer.Default)
+        )
         {
             return null;
         }
 
         var type = ParseTypeName(local.Type.WithNullableAnnotation(NullableAnnotation.None).ToMinimalDisplayString(model, variable.SpanStart));
-        return (variable, variable
-            .WithDeclaration(variable.Declaration.WithType(type.WithTrailingTrivia(Space)))
-            .WithModifiers([Token(variable.GetLeadingTrivia(), SyntaxKind.ConstKeyword, [Space])]));
+        return (
+            variable,
+            variable
+                .WithDeclaration(variable.Declaration.WithType(type.WithTrailingTrivia(Space)))
+                .WithModifiers([Token(variable.GetLeadingTrivia(), SyntaxKind.ConstKeyword, [Space])])
+        );
     }
 }

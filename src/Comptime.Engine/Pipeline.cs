@@ -1,6 +1,7 @@
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Output;
+using Comptime.Engine.Rounds;
 
 namespace Comptime.Engine;
 
@@ -29,7 +30,11 @@ static class Pipeline
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            return new() { Problems = [Fault(error)], NeedsOwnRoslyn = error.GetBaseException() is MissingMemberException or TypeLoadException or MemberAccessException };
+            return new()
+            {
+                Problems = [Fault(error)],
+                NeedsOwnRoslyn = error.GetBaseException() is MissingMemberException or TypeLoadException or MemberAccessException,
+            };
         }
     }
 
@@ -39,17 +44,29 @@ static class Pipeline
     /// <param name="texts">Text that stands in for the files of these paths.</param>
     /// <param name="notify">Gets what is to be logged.</param>
     /// <param name="cancellation">Ends the work, and the sandbox with it.</param>
-    public static Expanded Expand(Project project, Request request, IReadOnlyDictionary<string, string> texts, Action<Notice> notify, CancellationToken cancellation)
+    public static Expanded Expand(
+        Project project,
+        Request request,
+        IReadOnlyDictionary<string, string> texts,
+        Action<Notice> notify,
+        CancellationToken cancellation
+    )
     {
         var host = new Host(request, notify, cancellation);
-        var expanded = new Rounds(project.Load(request, texts, cancellation), host).Run();
+        var expanded = new Workshop(project.Load(request, texts, cancellation), host).Run();
         host.PrepareNextBuild();
         return expanded;
     }
 
-    public static Problem Fault(Exception error) => new(Codes.EngineFailed, error.GetBaseException() switch
-    {
-        IOException or UnauthorizedAccessException => $"Comptime could not use a file: {error.GetBaseException().Message} Check that the build may read its sources and write to its obj folder.",
-        var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} Build again; if it fails again, please report it.",
-    });
+    public static Problem Fault(Exception error) =>
+        new(
+            Codes.EngineFailed,
+            error.GetBaseException() switch
+            {
+                IOException or UnauthorizedAccessException => $"Comptime could not use a file: {error.GetBaseException().Message} "
+                    + "Check that the build may read its sources and write to its obj folder.",
+                var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
+                    + "Build again; if it fails again, please report it.",
+            }
+        );
 }

@@ -23,7 +23,8 @@ sealed class Channel(Stream input, Stream output)
 
     /// <returns>The next message, or null when the other side has gone.</returns>
     /// <exception cref="InvalidDataException">What came is no <typeparamref name="T"/>.</exception>
-    public T? Receive<T>() where T : class
+    public T? Receive<T>()
+        where T : class
     {
         if (Read(sizeof(int)) is not { } header)
         {

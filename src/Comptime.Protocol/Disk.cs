@@ -15,7 +15,9 @@ static class Disk
         var file = new FileInfo(path);
 #if NET
         // On Windows, a file in a synchronised folder is a reparse point without being a link.
-        file = (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null) ?? file;
+        file =
+            (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null)
+            ?? file;
 #else
         if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
         {
@@ -61,7 +63,8 @@ static class Disk
 
     /// <returns>What <see cref="Store"/> wrote, or null if the file is missing or damaged.</returns>
     /// <remarks>Records change between releases, so each caller keys its file by the release too.</remarks>
-    public static T? Load<T>(string path) where T : class
+    public static T? Load<T>(string path)
+        where T : class
     {
         try
         {

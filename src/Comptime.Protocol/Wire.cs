@@ -11,7 +11,8 @@ namespace Comptime.Protocol;
 /// <remarks>Reading trusts nothing: lengths and depth are bounded, and only a record can be null.</remarks>
 static class Wire
 {
-    const int MaxDepth = 100, Slack = 1 << 16;
+    const int MaxDepth = 100,
+        Slack = 1 << 16;
     static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
 
     public static byte[] Encode(object message) => ToStream(message).ToArray();
@@ -27,7 +28,8 @@ static class Wire
     }
 
     /// <exception cref="InvalidDataException">The bytes are no <typeparamref name="T"/>.</exception>
-    public static T Decode<T>(byte[] bytes) where T : class
+    public static T Decode<T>(byte[] bytes)
+        where T : class
     {
         using var reader = new BinaryReader(new MemoryStream(bytes));
         try
@@ -44,11 +46,21 @@ static class Wire
     {
         switch (value)
         {
-            case null: writer.Write(false); break;
-            case bool flag: writer.Write(flag); break;
-            case int or Enum: writer.Write((int)value); break;
-            case long number: writer.Write(number); break;
-            case string text: Write(writer, typeof(byte[]), Encoding.UTF8.GetBytes(text)); break;
+            case null:
+                writer.Write(false);
+                break;
+            case bool flag:
+                writer.Write(flag);
+                break;
+            case int or Enum:
+                writer.Write((int)value);
+                break;
+            case long number:
+                writer.Write(number);
+                break;
+            case string text:
+                Write(writer, typeof(byte[]), Encoding.UTF8.GetBytes(text));
+                break;
             case byte[] bytes:
                 Reserve((MemoryStream)writer.BaseStream, bytes.Length);
                 writer.Write(bytes.Length);
@@ -129,10 +141,14 @@ static class Wire
             : throw new InvalidDataException("A length is out of range.");
     }
 
-    static FieldInfo[] FieldsOf(Type type) => Fields.GetOrAdd(type, static record =>
-    {
-        var fields = record.GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
-        Array.Sort(fields, static (left, right) => left.MetadataToken - right.MetadataToken);
-        return fields;
-    });
+    static FieldInfo[] FieldsOf(Type type) =>
+        Fields.GetOrAdd(
+            type,
+            static record =>
+            {
+                var fields = record.GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
+                Array.Sort(fields, static (left, right) => left.MetadataToken - right.MetadataToken);
+                return fields;
+            }
+        );
 }

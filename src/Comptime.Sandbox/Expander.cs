@@ -29,9 +29,11 @@ static class Expander
             return Expansion.LiteralMark(literals.Count - 1);
         }
 
-        var arguments = expansion.Arguments.Select((argument, index) =>
-            new MacroArgument(argument.Name, types[index], argument.Text, argument.Code, argument.IsConstant, values[index]));
-        var code = owner.GetMethod(expansion.Expander, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, [typeof(MacroCall)])!
+        var arguments = expansion.Arguments.Select(
+            (argument, index) => new MacroArgument(argument.Name, types[index], argument.Text, argument.Code, argument.IsConstant, values[index])
+        );
+        var code = owner
+            .GetMethod(expansion.Expander, BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic, [typeof(MacroCall)])!
             .Invoke(null, [new MacroCall([.. arguments], typeArguments, expansion.File, expansion.Line, Unique, Literal)]);
         return new() { Value = Capture.Of(code, typeof(string), journal.CountReads), Literals = [.. literals] };
     }

@@ -43,32 +43,50 @@ static class Failures
         }
 
         var thrown = chain.Find(link => link is not (TargetInvocationException or TypeInitializationException or AggregateException)) ?? chain[^1];
-        return chain.Select(link => Recognize(link, setup)).FirstOrDefault(failure => failure is not null) ?? new(Codes.Threw,
-            $"The macro threw {thrown.GetType().Name}: {thrown.Message}{Cause(thrown)}{Place(thrown, slice)} Mend the macro or its input; -p:ComptimeDebug=true lets a debugger stop there.");
+        return chain.Select(link => Recognize(link, setup)).FirstOrDefault(failure => failure is not null)
+            ?? new(
+                Codes.Threw,
+                $"The macro threw {thrown.GetType().Name}: {thrown.Message}{Cause(thrown)}{Place(thrown, slice)} "
+                    + "Mend the macro or its input; -p:ComptimeDebug=true lets a debugger stop there."
+            );
     }
 
-    static Failure? Recognize(Exception error, Setup setup) => error switch
-    {
-        _ when error.Data[Tag] is Failure failure => failure,
-        Refusal { Code: Codes.PastLimit } => new(Codes.PastLimit, $"The value is past a limit: {error.Message}. Return less."),
-        Refusal => new(Codes.Unwritable,
-            $"The value cannot be written as C#: {error.Message}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method."),
-        OutOfMemoryException => new(Codes.Runaway, "The macro ran out of memory. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file."),
-        InsufficientExecutionStackException => new(Codes.Runaway, "The macro ran out of stack. Look for endless recursion."),
-        _ => setup.IsConfined ? DeniedByKernel(error, setup.Rules) : null,
-    };
+    static Failure? Recognize(Exception error, Setup setup) =>
+        error switch
+        {
+            _ when error.Data[Tag] is Failure failure => failure,
+            Refusal { Code: Codes.PastLimit } => new(Codes.PastLimit, $"The value is past a limit: {error.Message}. Return less."),
+            Refusal => new(
+                Codes.Unwritable,
+                $"The value cannot be written as C#: {error.Message}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method."
+            ),
+            OutOfMemoryException => new(
+                Codes.Runaway,
+                "The macro ran out of memory. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file."
+            ),
+            InsufficientExecutionStackException => new(Codes.Runaway, "The macro ran out of stack. Look for endless recursion."),
+            _ => setup.IsConfined ? DeniedByKernel(error, setup.Rules) : null,
+        };
 
-    static Failure? DeniedByKernel(Exception error, AccessRules rules) => error switch
-    {
-        UnauthorizedAccessException when error.Message.Split('\'') is [_, var path, _] && Path.IsPathRooted(path) => rules.CheckRead(path) ?? rules.CheckWrite(path),
-        Win32Exception { NativeErrorCode: AccessDenied } => error.GetType().Name == "SocketException" ? rules.CheckNetwork("through a library") : rules.CheckProcess("through a library"),
-        _ => null,
-    };
+    static Failure? DeniedByKernel(Exception error, AccessRules rules) =>
+        error switch
+        {
+            UnauthorizedAccessException when error.Message.Split('\'') is [_, var path, _] && Path.IsPathRooted(path) => rules.CheckRead(path)
+                ?? rules.CheckWrite(path),
+            Win32Exception { NativeErrorCode: AccessDenied } => error.GetType().Name == "SocketException"
+                ? rules.CheckNetwork("through a library")
+                : rules.CheckProcess("through a library"),
+            _ => null,
+        };
 
     static string Cause(Exception error) => error.InnerException is null ? "" : $" ({error.GetBaseException().Message})";
 
     static string Place(Exception error, Assembly slice) =>
-        Array.Find(new StackTrace(error, fNeedFileInfo: true).GetFrames(), frame => frame.GetMethod()?.Module.Assembly == slice && frame.GetFileLineNumber() > 0) is { } own
+        Array.Find(
+            new StackTrace(error, fNeedFileInfo: true).GetFrames(),
+            frame => frame.GetMethod()?.Module.Assembly == slice && frame.GetFileLineNumber() > 0
+        )
+            is { } own
             ? $" (at {own.GetFileName()}:line {own.GetFileLineNumber()})."
             : "";
 }

@@ -9,7 +9,11 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
         {
             Write(Path.GetTempPath());
         }
-        else if (watch == Watch.Fetch && arguments.OfType<string>().FirstOrDefault() is { } address && Uri.TryCreate(address, UriKind.Absolute, out var uri))
+        else if (
+            watch == Watch.Fetch
+            && arguments.OfType<string>().FirstOrDefault() is { } address
+            && Uri.TryCreate(address, UriKind.Absolute, out var uri)
+        )
         {
             Fetch(uri);
         }
@@ -24,8 +28,12 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
         switch (watch)
         {
             case Watch.Write:
-            case Watch.Open when OpensToWrite(): Write(path); break;
-            case Watch.Move: Paths().ToList().ForEach(Write); break;
+            case Watch.Open when OpensToWrite():
+                Write(path);
+                break;
+            case Watch.Move:
+                Paths().ToList().ForEach(Write);
+                break;
             case Watch.Copy:
                 journal.ReadPath(InputKind.Presence, path);
                 Paths().Skip(1).Take(1).ToList().ForEach(Write);
@@ -36,10 +44,18 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
                 break;
 
             // That a path exists is no secret on any system, and code that searches upwards for a marker file must be able to finish.
-            case Watch.Exists: journal.Read(InputKind.Presence, path); break;
-            case Watch.Attributes: journal.ReadPath(InputKind.Attributes, path); break;
-            case Watch.List: List(path); break;
-            default: journal.ReadPath(InputKind.File, path); break;
+            case Watch.Exists:
+                journal.Read(InputKind.Presence, path);
+                break;
+            case Watch.Attributes:
+                journal.ReadPath(InputKind.Attributes, path);
+                break;
+            case Watch.List:
+                List(path);
+                break;
+            default:
+                journal.ReadPath(InputKind.File, path);
+                break;
         }
     }
 
@@ -75,13 +91,18 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
         var options = arguments.OfType<FileStreamOptions>().FirstOrDefault();
         var mode = options?.Mode ?? arguments.OfType<FileMode>().FirstOrDefault(FileMode.Open);
         var access = options?.Access ?? arguments.OfType<FileAccess>().FirstOrDefault(FileAccess.ReadWrite);
-        var readsOnly = access == FileAccess.Read || arguments.Any(argument => argument is Enum choice && choice.ToString() == nameof(FileAccess.Read) && choice is not FileShare);
-        return mode != FileMode.Open || !readsOnly || (options?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault()).HasFlag(FileOptions.DeleteOnClose);
+        var readsOnly =
+            access == FileAccess.Read
+            || arguments.Any(argument => argument is Enum choice && choice.ToString() == nameof(FileAccess.Read) && choice is not FileShare);
+        return mode != FileMode.Open
+            || !readsOnly
+            || (options?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault()).HasFlag(FileOptions.DeleteOnClose);
     }
 
     // An empty or null path is left to the call itself, which has its own answer to it.
-    IEnumerable<string> Paths() => arguments
-        .Select(argument => argument is FileSystemInfo entry ? entry.FullName : argument as string)
-        .Where(path => !string.IsNullOrWhiteSpace(path) && !path.Contains('\0'))
-        .Select(path => Path.GetFullPath(path!));
+    IEnumerable<string> Paths() =>
+        arguments
+            .Select(argument => argument is FileSystemInfo entry ? entry.FullName : argument as string)
+            .Where(path => !string.IsNullOrWhiteSpace(path) && !path.Contains('\0'))
+            .Select(path => Path.GetFullPath(path!));
 }

@@ -16,12 +16,25 @@ public static class Guard
         var (journal, rules) = (Journal, Journal.Setup.Rules);
         switch ((Watch)watch)
         {
-            case Watch.Variable when arguments is [string name]: journal.Read(InputKind.Variable, name); break;
-            case Watch.Random: journal.Limit(Freshness.Volatile, callee); break;
-            case >= Watch.Read and <= Watch.List: new FileCall(journal, callee, arguments).Check((Watch)watch); break;
+            case Watch.Variable when arguments is [string name]:
+                journal.Read(InputKind.Variable, name);
+                break;
+            case Watch.Random:
+                journal.Limit(Freshness.Volatile, callee);
+                break;
+            case >= Watch.Read and <= Watch.List:
+                new FileCall(journal, callee, arguments).Check((Watch)watch);
+                break;
             default:
                 journal.Limit(Freshness.Unknown, callee);
-                Failures.ThrowIf((Watch)watch switch { Watch.Network => rules.CheckNetwork(callee), Watch.Process => rules.CheckProcess(callee), _ => null });
+                Failures.ThrowIf(
+                    (Watch)watch switch
+                    {
+                        Watch.Network => rules.CheckNetwork(callee),
+                        Watch.Process => rules.CheckProcess(callee),
+                        _ => null,
+                    }
+                );
                 break;
         }
     }

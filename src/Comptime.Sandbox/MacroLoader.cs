@@ -16,7 +16,11 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
 
     protected override Assembly? Load(AssemblyName name)
     {
-        if (name.Name is "Comptime" or "Comptime.Sandbox" || Find($"{name.CultureName}/{name.Name}.dll".TrimStart('/')) is not { } library || RuntimeIsNewer(library))
+        if (
+            name.Name is "Comptime" or "Comptime.Sandbox"
+            || Find($"{name.CultureName}/{name.Name}.dll".TrimStart('/')) is not { } library
+            || RuntimeIsNewer(library)
+        )
         {
             return null;
         }
@@ -26,7 +30,10 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
 
     protected override nint LoadUnmanagedDll(string name)
     {
-        var extension = OperatingSystem.IsWindows() ? ".dll" : OperatingSystem.IsMacOS() ? ".dylib" : ".so";
+        var extension =
+            OperatingSystem.IsWindows() ? ".dll"
+            : OperatingSystem.IsMacOS() ? ".dylib"
+            : ".so";
         return (Find(name + extension) ?? Find($"lib{name}{extension}") ?? Find(name)) is { } library ? LoadUnmanagedDllFromPath(library.Path) : 0;
     }
 
@@ -35,5 +42,6 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
     // A project for an older framework gets as packages what this runtime has built in, and its types must be the runtime's.
     static bool RuntimeIsNewer(Library library) =>
         Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), library.Name) is var builtIn
-        && File.Exists(builtIn) && AssemblyName.GetAssemblyName(builtIn).Version >= AssemblyName.GetAssemblyName(library.Path).Version;
+        && File.Exists(builtIn)
+        && AssemblyName.GetAssemblyName(builtIn).Version >= AssemblyName.GetAssemblyName(library.Path).Version;
 }

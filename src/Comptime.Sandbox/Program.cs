@@ -47,5 +47,6 @@ static class Program
         }
     }
 
-    static FileStream Open(string handle, FileAccess access) => new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: true), access, bufferSize: 0);
+    static FileStream Open(string handle, FileAccess access) =>
+        new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: true), access, bufferSize: 0);
 }

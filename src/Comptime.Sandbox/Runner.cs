@@ -44,8 +44,11 @@ sealed class Runner
             using var reflection = loader.EnterContextualReflection();
             var entry = entries[job.Entry]();
             var (result, declared) = (entry.DynamicInvoke(), entry.Method.ReturnType);
-            return journal.Close(job.Expansion is { } expansion ? Expander.Run(expansion, (object?[])result!, journal)
-                : new() { Value = declared == typeof(void) ? null : Capture.Of(result, declared, journal.CountReads) });
+            return journal.Close(
+                job.Expansion is { } expansion
+                    ? Expander.Run(expansion, (object?[])result!, journal)
+                    : new() { Value = declared == typeof(void) ? null : Capture.Of(result, declared, journal.CountReads) }
+            );
         }
         catch (Exception error)
         {

@@ -24,9 +24,14 @@ static class Conversation
             channel.Receive<Request>();
             gone.Cancel();
         })
-        { IsBackground = true }.Start();
+        {
+            IsBackground = true,
+        }.Start();
 
-        var worker = new Thread(() => Tell(channel, new(Reply: Answer(request, notice => Tell(channel, notice), gone.Token))), StackBytes) { IsBackground = true };
+        var worker = new Thread(() => Tell(channel, new(Reply: Answer(request, notice => Tell(channel, notice), gone.Token))), StackBytes)
+        {
+            IsBackground = true,
+        };
         worker.Start();
         while (!worker.Join(Heartbeat))
         {
@@ -42,7 +47,11 @@ static class Conversation
         }
         catch (Exception error)
         {
-            return new() { Problems = [new(Codes.EngineFailed, $"Comptime's engine could not start: {error.Message}")], NeedsOwnRoslyn = !cancellation.IsCancellationRequested };
+            return new()
+            {
+                Problems = [new(Codes.EngineFailed, $"Comptime's engine could not start: {error.Message}")],
+                NeedsOwnRoslyn = !cancellation.IsCancellationRequested,
+            };
         }
     }
 

@@ -6,7 +6,9 @@ namespace Comptime.Server;
 /// <summary>The engine as a process: for one request on its standard streams, or resident, for many on a pipe.</summary>
 static class Program
 {
-    /// <param name="args">The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it waits.</param>
+    /// <param name="args">
+    /// The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it waits.
+    /// </param>
     static void Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
@@ -20,9 +22,7 @@ static class Program
         }
 
         var input = Console.OpenStandardInput();
-        while (input.ReadByte() > Channel.Opening)
-        {
-        }
+        while (input.ReadByte() > Channel.Opening) { }
 
         // Whatever a source generator prints must not end up among the messages.
         var channel = new Channel(input, Console.OpenStandardOutput());

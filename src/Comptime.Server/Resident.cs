@@ -44,7 +44,8 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
         var connection = pipe.WaitForConnectionAsync();
         while (Task.WaitAny([connection], Tick) < 0)
         {
-            var idle = Volatile.Read(ref busy) > 0 ? TimeSpan.Zero : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastActive));
+            var idle =
+                Volatile.Read(ref busy) > 0 ? TimeSpan.Zero : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastActive));
 
             // A package that has been deleted or restored anew has another engine.
             if (idle > idleLimit || (idle > Tick && !(File.Exists(typeof(Resident).Assembly.Location) && File.Exists(addressFile))))
@@ -84,7 +85,13 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
     }
 
     NamedPipeServerStream Listen() =>
-        new(address.Pipe, PipeDirection.InOut, NamedPipeServerStream.MaxAllowedServerInstances, PipeTransmissionMode.Byte, PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly);
+        new(
+            address.Pipe,
+            PipeDirection.InOut,
+            NamedPipeServerStream.MaxAllowedServerInstances,
+            PipeTransmissionMode.Byte,
+            PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly
+        );
 
     FileStream? TryLock()
     {
@@ -108,6 +115,8 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
     static string NewPipeName()
     {
         var name = "comptime-" + RandomNumberGenerator.GetHexString(16, lowercase: true);
-        return OperatingSystem.IsWindows() ? name : Path.Join(Path.GetTempPath().Length + name.Length < MaxSocketPath ? Path.GetTempPath() : "/tmp", name);
+        return OperatingSystem.IsWindows()
+            ? name
+            : Path.Join(Path.GetTempPath().Length + name.Length < MaxSocketPath ? Path.GetTempPath() : "/tmp", name);
     }
 }

@@ -65,7 +65,9 @@ public abstract class CompilerInputs : EngineTask
     {
         // In a package that has both, the file to run must come before the one to compile against.
         var references = References.Select(item => (Item: item, Framework: FrameworkOf(item))).ToList();
-        var unpackaged = references.Where(reference => reference.Framework.Length == 0).Select(reference => reference.Item.GetMetadata("OriginalPath") is { Length: > 0 } path ? path : reference.Item.ItemSpec);
+        var unpackaged = references
+            .Where(reference => reference.Framework.Length == 0)
+            .Select(reference => reference.Item.GetMetadata("OriginalPath") is { Length: > 0 } path ? path : reference.Item.ItemSpec);
         return new()
         {
             ProjectDirectory = Path.GetDirectoryName(ProjectFile),
@@ -79,19 +81,35 @@ public abstract class CompilerInputs : EngineTask
                 BuildValues.CurrentEnvironment(),
                 [.. Properties.Select(property => new Pair(property.ItemSpec, property.GetMetadata("Value")))],
                 [.. ItemTypes.Select(type => type.ItemSpec)],
-                [.. Items.Select(item => new Pair(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]),
+                [.. Items.Select(item => new Pair(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]
+            ),
             CompilerOptions = [.. Options.Select(Switch).OfType<string>()],
             Sources = FullPaths(Sources),
-            References = [.. references.Select(reference => new Reference(
-                FullPath(reference.Item), reference.Item.GetMetadata("Aliases"), reference.Framework, IsTrue(reference.Item.GetMetadata("EmbedInteropTypes"))))],
+            References =
+            [
+                .. references.Select(reference => new Reference(
+                    FullPath(reference.Item),
+                    reference.Item.GetMetadata("Aliases"),
+                    reference.Framework,
+                    IsTrue(reference.Item.GetMetadata("EmbedInteropTypes"))
+                )),
+            ],
             Analyzers = FullPaths(Analyzers),
             AnalyzerConfigs = FullPaths(AnalyzerConfigs),
             AdditionalFiles = FullPaths(AdditionalFiles),
-            Resources = [.. Resources.Select(item => new Resource(
-                item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
-                FullPath(item),
-                IsTrue(item.GetMetadata("WithCulture")) ? item.GetMetadata("Culture") : ""))],
-            RuntimeFiles = [.. RuntimeFiles.Select(item => new Pair(item.GetMetadata("RuntimeIdentifier"), FullPath(item))), .. unpackaged.Select(path => new Pair("", FullPath(path)))],
+            Resources =
+            [
+                .. Resources.Select(item => new Resource(
+                    item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
+                    FullPath(item),
+                    IsTrue(item.GetMetadata("WithCulture")) ? item.GetMetadata("Culture") : ""
+                )),
+            ],
+            RuntimeFiles =
+            [
+                .. RuntimeFiles.Select(item => new Pair(item.GetMetadata("RuntimeIdentifier"), FullPath(item))),
+                .. unpackaged.Select(path => new Pair("", FullPath(path))),
+            ],
         };
     }
 
@@ -101,13 +119,15 @@ public abstract class CompilerInputs : EngineTask
 
     string[] FullPaths(ITaskItem[] items) => Array.ConvertAll(items, FullPath);
 
-    static string? Switch(ITaskItem option) => option.GetMetadata("Value").Trim() switch
-    {
-        "" => null,
-        var value when option.ItemSpec is "unsafe" or "checked" or "publicsign" or "delaysign" => IsTrue(value) ? "/" + option.ItemSpec : null,
-        var value when option.ItemSpec is "define" or "features" or "nowarn" => $"/{option.ItemSpec}:{string.Join(",", value.Split([';', ',', ' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))}",
-        var value => $"/{option.ItemSpec}:{(option.ItemSpec is "out" or "doc" or "keyfile" or "pathmap" ? $"\"{value}\"" : value)}",
-    };
+    static string? Switch(ITaskItem option) =>
+        option.GetMetadata("Value").Trim() switch
+        {
+            "" => null,
+            var value when option.ItemSpec is "unsafe" or "checked" or "publicsign" or "delaysign" => IsTrue(value) ? "/" + option.ItemSpec : null,
+            var value when option.ItemSpec is "define" or "features" or "nowarn" =>
+                $"/{option.ItemSpec}:{string.Join(",", value.Split([';', ',', ' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))}",
+            var value => $"/{option.ItemSpec}:{(option.ItemSpec is "out" or "doc" or "keyfile" or "pathmap" ? $"\"{value}\"" : value)}",
+        };
 
     static string FrameworkOf(ITaskItem reference) =>
         reference.GetMetadata("FrameworkReferenceName") is { Length: > 0 } name ? name

@@ -38,7 +38,9 @@ sealed class EngineClient(Request request, Action<Notice> notify, CancellationTo
             using var input = engine.StandardInput.BaseStream;
             input.WriteByte(Channel.Opening);
             return Converse(new(engine.StandardOutput.BaseStream, input), input.Dispose)
-                ?? Failure(errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said ? said : "it ended without a reply");
+                ?? Failure(
+                    errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said ? said : "it ended without a reply"
+                );
         }
         catch (Exception error) when (error is Win32Exception or IOException)
         {
@@ -75,8 +77,16 @@ sealed class EngineClient(Request request, Action<Notice> notify, CancellationTo
         return null;
     }
 
-    Reply Failure(string reason) => new()
-    {
-        Problems = [new(Codes.EngineFailed, $"Comptime's engine could not start with '{request.DotnetPath}': {reason.TrimEnd('.')}. It needs .NET SDK 10 or later. If that is installed, delete the package from the NuGet cache and restore it again.")],
-    };
+    Reply Failure(string reason) =>
+        new()
+        {
+            Problems =
+            [
+                new(
+                    Codes.EngineFailed,
+                    $"Comptime's engine could not start with '{request.DotnetPath}': {reason.TrimEnd('.')}. "
+                        + "It needs .NET SDK 10 or later. If that is installed, delete the package from the NuGet cache and restore it again."
+                ),
+            ],
+        };
 }

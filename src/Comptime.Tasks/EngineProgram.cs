@@ -10,11 +10,13 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
     /// <summary>Where the user's resident engine for this package and SDK says how to reach it, or null if there is to be none.</summary>
     public string? AddressFile =>
         Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is var home
-        && residentSeconds > 0 && Path.IsPathRooted(home)
+        && residentSeconds > 0
+        && Path.IsPathRooted(home)
             ? Path.Combine(home, "Comptime", "engines", Identity)
             : null;
 
-    string Identity => Hash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
+    string Identity =>
+        Hash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
 
     // On Windows, a user's elevated and ordinary processes cannot share a private pipe.
     static bool IsElevated => Path.DirectorySeparatorChar == '\\' && IsUserAnAdmin();
@@ -37,14 +39,27 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
         }
 
         var folder = addressFile is null ? directory : Directory.CreateDirectory(Path.GetDirectoryName(addressFile)).FullName;
-        string[] arguments = ["exec", Path.Combine(directory, "Comptime.Server.dll"), roslyn, .. addressFile is null ? [] : new[] { addressFile, $"{residentSeconds}" }];
+        string[] arguments =
+        [
+            "exec",
+            Path.Combine(directory, "Comptime.Server.dll"),
+            roslyn,
+            .. addressFile is null ? [] : new[] { addressFile, $"{residentSeconds}" },
+        ];
         var start = new BuildValues(BuildValues.CurrentEnvironment(), [], [], []).Child(dotnetPath, folder, arguments);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
 
         // A child that inherits MSBuild's pipes and outlives it hangs the build. On Windows, only the shell starts one without them.
-        return ChildProcess.Start(addressFile is not null && Path.DirectorySeparatorChar == '\\'
-            ? new(start.FileName, start.Arguments) { UseShellExecute = true, WindowStyle = ProcessWindowStyle.Hidden, WorkingDirectory = folder }
-            : start);
+        return ChildProcess.Start(
+            addressFile is not null && Path.DirectorySeparatorChar == '\\'
+                ? new(start.FileName, start.Arguments)
+                {
+                    UseShellExecute = true,
+                    WindowStyle = ProcessWindowStyle.Hidden,
+                    WorkingDirectory = folder,
+                }
+                : start
+        );
     }
 
     string KeyOf(string? addressFile) => $"Comptime {directory} {roslyn} {addressFile}";

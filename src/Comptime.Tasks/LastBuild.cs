@@ -4,7 +4,8 @@ namespace Comptime.Tasks;
 sealed class LastBuild
 {
     readonly Request request;
-    readonly string path, fingerprint;
+    readonly string path,
+        fingerprint;
 
     public LastBuild(Request request, string engineDirectory)
     {
@@ -13,9 +14,14 @@ sealed class LastBuild
         // Of the environment and the properties, only what macros read counts. A framework's files never change under one path.
         IEnumerable<string> files =
         [
-            Path.Combine(engineDirectory, "Comptime.Engine.dll"), .. request.Sources, .. request.AnalyzerConfigs, .. request.AdditionalFiles, .. request.Analyzers,
+            Path.Combine(engineDirectory, "Comptime.Engine.dll"),
+            .. request.Sources,
+            .. request.AnalyzerConfigs,
+            .. request.AdditionalFiles,
+            .. request.Analyzers,
             .. request.References.Where(reference => reference.Framework.Length == 0).Select(reference => reference.Path),
-            .. request.Resources.Select(resource => resource.Path), .. request.RuntimeFiles.Select(file => file.Value),
+            .. request.Resources.Select(resource => resource.Path),
+            .. request.RuntimeFiles.Select(file => file.Value),
         ];
         var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
         fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), request.Values.Variable("TZ") ?? "", .. files.Select(Disk.Stamp)]);
@@ -23,7 +29,12 @@ sealed class LastBuild
 
     public Reply? Find(bool compilerWillRun)
     {
-        if (request.ReportPath.Length > 0 || request.Settings.Debugs || Disk.Load<Stored>(path) is not { Reply: var reply } stored || stored.Fingerprint != fingerprint)
+        if (
+            request.ReportPath.Length > 0
+            || request.Settings.Debugs
+            || Disk.Load<Stored>(path) is not { Reply: var reply } stored
+            || stored.Fingerprint != fingerprint
+        )
         {
             return null;
         }

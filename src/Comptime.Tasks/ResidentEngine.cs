@@ -7,7 +7,8 @@ namespace Comptime.Tasks;
 /// <summary>Finds the user's engine for this package and SDK, or starts it.</summary>
 static class ResidentEngine
 {
-    static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(10), GreetingLimit = TimeSpan.FromSeconds(3);
+    static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(10),
+        GreetingLimit = TimeSpan.FromSeconds(3);
 
     /// <returns>A pipe to an engine that has proved to be the user's own, or null.</returns>
     public static Stream? Connect(EngineProgram program, CancellationToken cancellation)
@@ -33,7 +34,11 @@ static class ResidentEngine
         using var engine = program.Start(addressFile);
 
         // It exits at once if a parallel build has started one first, which then has a moment to write its address.
-        for (var waited = Stopwatch.StartNew(); waited.Elapsed < (engine.HasExited ? GreetingLimit : StartLimit) && !cancellation.WaitHandle.WaitOne(10);)
+        for (
+            var waited = Stopwatch.StartNew();
+            waited.Elapsed < (engine.HasExited ? GreetingLimit : StartLimit) && !cancellation.WaitHandle.WaitOne(10);
+
+        )
         {
             if (Disk.Load<EngineAddress>(addressFile) is { } address && address != stale)
             {

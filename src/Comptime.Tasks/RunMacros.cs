@@ -76,7 +76,16 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new() { Problems = [new(Codes.EngineFailed, $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder.")] };
+            return new()
+            {
+                Problems =
+                [
+                    new(
+                        Codes.EngineFailed,
+                        $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder."
+                    ),
+                ],
+            };
         }
     }
 
@@ -86,7 +95,9 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     {
         var file = problem.File.Length > 0 ? problem.File : ProjectFile;
         var manual = Path.GetFullPath(Path.Combine(EngineDirectory, "..", "docs", "diagnostics.md"));
-        var link = problem.Code.StartsWith("CT", StringComparison.Ordinal) ? $"{new Uri(manual).AbsoluteUri}#{problem.Code.ToLowerInvariant()}" : null;
+        var link = problem.Code.StartsWith("CT", StringComparison.Ordinal)
+            ? $"{new Uri(manual).AbsoluteUri}#{problem.Code.ToLowerInvariant()}"
+            : null;
         if (problem.IsWarning)
         {
             Log.LogWarning(null, problem.Code, null, null, file, problem.Line, problem.Column, 0, 0, "{0}", problem.Message);
@@ -100,9 +111,21 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     void Publish(Reply reply)
     {
         var copies = reply.Copies.ToDictionary(copy => copy.Name, copy => copy.Value);
-        RewrittenSources = copies.Count + reply.AddedSources.Length == 0 ? []
-            : [.. Sources.Select(source => copies.TryGetValue(FullPath(source), out var copy) ? Item(copy) : source), .. reply.AddedSources.Select(Item)];
-        AddedResources = [.. reply.Resources.Select(resource => new TaskItem(Escape(resource.Value), new Dictionary<string, string> { ["LogicalName"] = resource.Name, ["WithCulture"] = "false" }))];
+        RewrittenSources =
+            copies.Count + reply.AddedSources.Length == 0
+                ? []
+                :
+                [
+                    .. Sources.Select(source => copies.TryGetValue(FullPath(source), out var copy) ? Item(copy) : source),
+                    .. reply.AddedSources.Select(Item),
+                ];
+        AddedResources =
+        [
+            .. reply.Resources.Select(resource => new TaskItem(
+                Escape(resource.Value),
+                new Dictionary<string, string> { ["LogicalName"] = resource.Name, ["WithCulture"] = "false" }
+            )),
+        ];
         AddedConfigs = [.. reply.AnalyzerConfigs.Select(Item)];
         DroppedAnalyzers = [.. Analyzers.Where(analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)))];
         Stamp = [Item(Path.Combine(FullPath(OutputDirectory), Reply.StampName))];
@@ -111,5 +134,6 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     static ITaskItem Item(string path) => new TaskItem(Escape(path));
 
     // An item is made from text that is escaped already.
-    static string Escape(string path) => path.Replace("%", "%25").Replace(";", "%3B").Replace("*", "%2A").Replace("?", "%3F").Replace("@", "%40").Replace("$", "%24");
+    static string Escape(string path) =>
+        path.Replace("%", "%25").Replace(";", "%3B").Replace("*", "%2A").Replace("?", "%3F").Replace("@", "%40").Replace("$", "%24");
 }

@@ -6,14 +6,20 @@ namespace Comptime.Tasks;
 /// <summary>Reads the settings, and reports each that makes no sense at the line that sets it (CT0015).</summary>
 sealed class SettingsParser(ITaskItem[] items, string projectFile)
 {
-    const int MinMemory = 32, MaxNumber = 1_000_000;
+    const int MinMemory = 32,
+        MaxNumber = 1_000_000;
     readonly List<Problem> mistakes = [];
 
     public static (Settings Settings, Problem[] Mistakes) Parse(ITaskItem[] items, ITaskItem[] readPaths, ITaskItem[] writePaths, string projectFile)
     {
         var (parser, standard) = (new SettingsParser(items, projectFile), new Settings());
         parser.Choice("UseComptime", "true", "false");
-        var allowed = parser.Value("ComptimeAllow").Split([';'], StringSplitOptions.RemoveEmptyEntries).Select(word => word.Trim().ToUpperInvariant()).Where(word => word.Length > 0).ToList();
+        var allowed = parser
+            .Value("ComptimeAllow")
+            .Split([';'], StringSplitOptions.RemoveEmptyEntries)
+            .Select(word => word.Trim().ToUpperInvariant())
+            .Where(word => word.Length > 0)
+            .ToList();
         parser.Check("ComptimeAllow", allowed.TrueForAll(word => word is "NETWORK" or "PROCESS"), "Network, Process, or both with ';' between them");
         var settings = new Settings
         {
@@ -34,7 +40,8 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
 
     int Number(string name, int standard, int least, string unit)
     {
-        var isValid = int.TryParse(Value(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= MaxNumber;
+        var isValid =
+            int.TryParse(Value(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= MaxNumber;
         Check(name, isValid, $"a whole number of {unit} from {least} to {MaxNumber}");
         return isValid ? number : standard;
     }
@@ -52,12 +59,23 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
         if (!isValid && Value(name).Length > 0)
         {
             var problem = new Problem(Codes.BadSetting, $"{name} is '{Value(name)}'. Set it to {expected}.", projectFile);
-            mistakes.Add(ProjectFiles().SelectMany(file => File.ReadLines(file).Select((text, index) => problem with
-            {
-                File = file,
-                Line = index + 1,
-                Column = text.Contains(Value(name)) ? text.IndexOf("<" + name, StringComparison.OrdinalIgnoreCase) + 1 : 0,
-            })).FirstOrDefault(place => place.Column > 0) ?? problem);
+            mistakes.Add(
+                ProjectFiles()
+                    .SelectMany(file =>
+                        File.ReadLines(file)
+                            .Select(
+                                (text, index) =>
+                                    problem with
+                                    {
+                                        File = file,
+                                        Line = index + 1,
+                                        Column = text.Contains(Value(name)) ? text.IndexOf("<" + name, StringComparison.OrdinalIgnoreCase) + 1 : 0,
+                                    }
+                            )
+                    )
+                    .FirstOrDefault(place => place.Column > 0)
+                    ?? problem
+            );
         }
     }
 

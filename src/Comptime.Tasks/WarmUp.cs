@@ -15,7 +15,12 @@ public sealed class WarmUp : EngineTask
         _ = Task.Run(() => Rehearse(Programs.First()));
         try
         {
-            if (Sources.Length > 0 && Programs.First() is var program && !File.Exists(program.AddressFile) && MacroScan.FindsAny(Sources.Select(source => source.GetMetadata("FullPath"))))
+            if (
+                Sources.Length > 0
+                && Programs.First() is var program
+                && !File.Exists(program.AddressFile)
+                && MacroScan.FindsAny(Sources.Select(source => source.GetMetadata("FullPath")))
+            )
             {
                 program.StartEarly();
             }
@@ -32,7 +37,14 @@ public sealed class WarmUp : EngineTask
     static void Rehearse(EngineProgram program)
     {
         var values = new BuildValues(BuildValues.CurrentEnvironment(), [], [], []);
-        var request = new Request { ProjectDirectory = "", OutputDirectory = "", DotnetPath = TimeZoneInfo.Local.Id, Values = values, References = [new("")] };
+        var request = new Request
+        {
+            ProjectDirectory = "",
+            OutputDirectory = "",
+            DotnetPath = TimeZoneInfo.Local.Id,
+            Values = values,
+            References = [new("")],
+        };
         _ = Hash.Of(Wire.Encode(request));
         _ = Wire.Decode<Notice>(Wire.Encode(new Notice(Reply: new() { Inputs = [new(InputKind.File, "", "")] })));
         if (program.AddressFile is { } file && Disk.Load<EngineAddress>(file) is { } address)

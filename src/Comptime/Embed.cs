@@ -28,7 +28,9 @@ public static class Embed
     /// <summary>Each JSON file that the globs match, in the order of <see cref="Paths"/>.</summary>
     public static IReadOnlyList<T> JsonFiles<T>(params string[] globs) => [.. Paths(globs).Select(path => Json<T>(path))];
 
-    /// <summary>The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with <c>!</c> excludes.</summary>
+    /// <summary>
+    /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with <c>!</c> excludes.
+    /// </summary>
     public static IReadOnlyList<string> Paths(params string[] globs) => Build.Current.Paths(globs);
 
     /// <summary>The text of each file that the globs match, by its path.</summary>

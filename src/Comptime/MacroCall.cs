@@ -6,8 +6,14 @@ public sealed class MacroCall
     readonly Func<string, string> unique;
     readonly Func<object?, Type, string> literal;
 
-    internal MacroCall(MacroArgument[] arguments, Type[] typeArguments, string file, int line, Func<string, string> unique, Func<object?, Type, string> literal) =>
-        (Arguments, TypeArguments, File, Line, this.unique, this.literal) = (arguments, typeArguments, file, line, unique, literal);
+    internal MacroCall(
+        MacroArgument[] arguments,
+        Type[] typeArguments,
+        string file,
+        int line,
+        Func<string, string> unique,
+        Func<object?, Type, string> literal
+    ) => (Arguments, TypeArguments, File, Line, this.unique, this.literal) = (arguments, typeArguments, file, line, unique, literal);
 
     /// <summary>The arguments in parameter order, with defaults filled in and <c>params</c> spread.</summary>
     public IReadOnlyList<MacroArgument> Arguments { get; }

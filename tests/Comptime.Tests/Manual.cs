@@ -7,11 +7,16 @@ namespace Comptime.Tests;
 [TestClass]
 public sealed partial class Manual
 {
-    public static IEnumerable<string> Pages => Directory.GetFiles(Path.Join(Repository.Root, "docs")).Concat(Directory.GetFiles(Repository.Root, "*.md"))
-        .Select(page => Path.GetRelativePath(Repository.Root, page));
+    public static IEnumerable<string> Pages =>
+        Directory
+            .GetFiles(Path.Join(Repository.Root, "docs"))
+            .Concat(Directory.GetFiles(Repository.Root, "*.md"))
+            .Select(page => Path.GetRelativePath(Repository.Root, page));
 
     public static IEnumerable<(string, int)> Examples =>
-        Pages.SelectMany(page => Blocks(page).Index().Where(block => block.Item is { Language: "csharp", Note: not "rewritten" }).Select(block => (page, block.Index)));
+        Pages.SelectMany(page =>
+            Blocks(page).Index().Where(block => block.Item is { Language: "csharp", Note: not "rewritten" }).Select(block => (page, block.Index))
+        );
 
     [TestMethod]
     [DynamicData(nameof(Examples))]
@@ -35,16 +40,24 @@ public sealed partial class Manual
     }
 
     [TestMethod]
-    public void EachDiagnosticHasASection() => Lines.AssertEqual(
-        typeof(Codes).GetFields().Select(code => $"## {code.GetValue(null)}").Concat(new MisuseAnalyzer().SupportedDiagnostics.Select(rule => $"## {rule.Id}")).Order(),
-        Read("docs/diagnostics.md").Split('\n').Where(line => line.StartsWith("## ", StringComparison.Ordinal)));
+    public void EachDiagnosticHasASection() =>
+        Lines.AssertEqual(
+            typeof(Codes)
+                .GetFields()
+                .Select(code => $"## {code.GetValue(null)}")
+                .Concat(new MisuseAnalyzer().SupportedDiagnostics.Select(rule => $"## {rule.Id}"))
+                .Order(),
+            Read("docs/diagnostics.md").Split('\n').Where(line => line.StartsWith("## ", StringComparison.Ordinal))
+        );
 
     [TestMethod]
     public void EachSettingIsListed()
     {
-        var names = Regex.Matches(Read("build/Comptime.Compile.targets"), """(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+""")
+        var names = Regex
+            .Matches(Read("build/Comptime.Compile.targets"), """(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+""")
             .Concat(Regex.Matches(Read("build/Comptime.MSBuild.props"), """(?<=Include=")[^"]+"""))
-            .SelectMany(match => match.Value.Split(';')).ToList();
+            .SelectMany(match => match.Value.Split(';'))
+            .ToList();
         Assert.Contains("ComptimeTimeout", names);
         Lines.AssertEqual([], names.Where(name => !Read("docs/settings.md").Contains($"`{name}`")));
     }
@@ -53,8 +66,12 @@ public sealed partial class Manual
     [DynamicData(nameof(Pages))]
     public void LinksLeadSomewhere(string page)
     {
-        bool Leads(Match link) => Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value) is var target && Path.Exists(Path.Join(Repository.Root, target))
-            && (!link.Groups[2].Success || Read(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase));
+        bool Leads(Match link) =>
+            Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value) is var target
+            && Path.Exists(Path.Join(Repository.Root, target))
+            && (
+                !link.Groups[2].Success || Read(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase)
+            );
 
         Lines.AssertEqual([], Regex.Matches(Read(page), @"\]\(([\w./-]+)(?:#([\w-]+))?\)").Where(link => !Leads(link)).Select(link => link.Value));
     }

@@ -17,8 +17,14 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
     public bool IsMacro(SyntaxNode declaration) => macros.Contains(declaration);
 
     /// <summary>Whether only macros use a declaration, directly or through other such helpers.</summary>
-    public bool IsHelper(SyntaxNode declaration) => CouldBeHelper(declaration) && verdicts.GetOrAdd(declaration, helper =>
-        UsersOf(helper).All(user => UsesOf(user).All(use => IsInMacro(use) || Owner(use) is not null) && UsersOf(user).SelectMany(UsesOf).Any(IsInMacro)));
+    public bool IsHelper(SyntaxNode declaration) =>
+        CouldBeHelper(declaration)
+        && verdicts.GetOrAdd(
+            declaration,
+            helper =>
+                UsersOf(helper)
+                    .All(user => UsesOf(user).All(use => IsInMacro(use) || Owner(use) is not null) && UsersOf(user).SelectMany(UsesOf).Any(IsInMacro))
+        );
 
     bool IsInMacro(SyntaxNode node) => macros.Overlaps(node.Ancestors()) || mentions.IsInsideCall(node);
 
@@ -39,33 +45,56 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
 
     SyntaxNode? Owner(SyntaxNode use) => use.Ancestors().FirstOrDefault(CouldBeHelper);
 
-    List<SyntaxNode> UsesOf(SyntaxNode helper) => uses.GetOrAdd(helper, declaration =>
-    {
-        var symbols = new HashSet<ISymbol>(Symbols.DeclaredBy(declaration, catalog.Model(declaration)), SymbolEqualityComparer.Default);
-        HashSet<string> names = [.. symbols.Select(symbol => symbol.Name)];
-        var scopes = declaration is StatementSyntax
-            ? [declaration.Parent is GlobalStatementSyntax ? declaration.SyntaxTree.GetRoot() : declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>()!]
-            : Symbols.Declarations(symbols.First().ContainingType);
-        return
-        [
-            .. scopes.SelectMany(scope => scope.DescendantNodes()).OfType<SimpleNameSyntax>()
-                .Where(name => names.Contains(name.Identifier.ValueText) && catalog.Model(name).GetSymbolInfo(name) is var info
-                    && (info.Symbol is { } symbol ? [symbol] : info.CandidateSymbols).Any(meaning => symbols.Contains(Symbols.Definition(meaning)))),
-        ];
-    });
+    List<SyntaxNode> UsesOf(SyntaxNode helper) =>
+        uses.GetOrAdd(
+            helper,
+            declaration =>
+            {
+                var symbols = new HashSet<ISymbol>(Symbols.DeclaredBy(declaration, catalog.Model(declaration)), SymbolEqualityComparer.Default);
+                HashSet<string> names = [.. symbols.Select(symbol => symbol.Name)];
+                var scopes =
+                    declaration is StatementSyntax
+                        ?
+                        [
+                            declaration.Parent is GlobalStatementSyntax
+                                ? declaration.SyntaxTree.GetRoot()
+                                : declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>()!,
+                        ]
+                        : Symbols.Declarations(symbols.First().ContainingType);
+                return
+                [
+                    .. scopes
+                        .SelectMany(scope => scope.DescendantNodes())
+                        .OfType<SimpleNameSyntax>()
+                        .Where(name =>
+                            names.Contains(name.Identifier.ValueText)
+                            && catalog.Model(name).GetSymbolInfo(name) is var info
+                            && (info.Symbol is { } symbol ? [symbol] : info.CandidateSymbols).Any(meaning =>
+                                symbols.Contains(Symbols.Definition(meaning))
+                            )
+                        ),
+                ];
+            }
+        );
 
-    bool CouldBeHelper(SyntaxNode node) => node switch
-    {
-        LocalFunctionStatementSyntax => true,
-        LocalDeclarationStatementSyntax local => local.IsConst,
-        MethodDeclarationSyntax or PropertyDeclarationSyntax or FieldDeclarationSyntax when node is MemberDeclarationSyntax { Modifiers: var modifiers } =>
-            (modifiers.Any(SyntaxKind.StaticKeyword) || modifiers.Any(SyntaxKind.ConstKeyword)) && !modifiers.Any(SyntaxKind.PartialKeyword)
-            && Symbols.DeclaredBy(node, catalog.Model(node)).All(IsUsedByNameAlone),
-        _ => false,
-    };
+    bool CouldBeHelper(SyntaxNode node) =>
+        node switch
+        {
+            LocalFunctionStatementSyntax => true,
+            LocalDeclarationStatementSyntax local => local.IsConst,
+            MethodDeclarationSyntax
+            or PropertyDeclarationSyntax
+            or FieldDeclarationSyntax when node is MemberDeclarationSyntax { Modifiers: var modifiers } => (
+                modifiers.Any(SyntaxKind.StaticKeyword) || modifiers.Any(SyntaxKind.ConstKeyword)
+            )
+                && !modifiers.Any(SyntaxKind.PartialKeyword)
+                && Symbols.DeclaredBy(node, catalog.Model(node)).All(IsUsedByNameAlone),
+            _ => false,
+        };
 
     static bool IsUsedByNameAlone(ISymbol member) =>
         member is { DeclaredAccessibility: Accessibility.Private, CanBeReferencedByName: true, Name: not "Main" }
-        && member is not IMethodSymbol { IsExtensionMethod: true, Name: "Add" or "Deconstruct" or "GetEnumerator" or "GetAwaiter" or "Select" or "Where" }
+        && member
+            is not IMethodSymbol { IsExtensionMethod: true, Name: "Add" or "Deconstruct" or "GetEnumerator" or "GetAwaiter" or "Select" or "Where" }
         && !member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is "UnmanagedCallersOnlyAttribute");
 }

@@ -1,6 +1,9 @@
 namespace Comptime.Analyzers.Rules;
 
-/// <summary>Finds what a call takes from the code around it. Constants and local functions can be taken to the build; run-time state cannot (CT0002).</summary>
+/// <summary>
+/// Finds what a call takes from the code around it. Constants and local functions can be taken to the build; run-time state cannot
+/// (CT0002).
+/// </summary>
 sealed class Captures
 {
     readonly Catalog catalog;
@@ -23,31 +26,49 @@ sealed class Captures
     {
         var (objection, fix) = node switch
         {
-            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !Symbols.IsInNameOf(node) =>
-                ($"'{node}' exists only at run time. Pass a constant, or use a static member.", null),
-            MemberBindingExpressionSyntax when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) =>
-                ("What stands before '?.' is decided at run time. Call the macro with '.' on a constant.", null),
-            InvocationExpressionSyntax when node == call && catalog.Model(node).GetSymbolInfo(node).CandidateReason == CandidateReason.LateBound =>
-                ("A dynamic argument is bound at run time. Cast it to its type.", null),
-            SimpleNameSyntax name when Symbols.MeaningOf(name, catalog.Model(name)) is { } symbol && !IsDeclaredIn(symbol, scope) && !Symbols.IsInNameOf(name) => Judge(name, symbol),
+            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !Symbols.IsInNameOf(node) => (
+                $"'{node}' exists only at run time. Pass a constant, or use a static member.",
+                null
+            ),
+            MemberBindingExpressionSyntax when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) => (
+                "What stands before '?.' is decided at run time. Call the macro with '.' on a constant.",
+                null
+            ),
+            InvocationExpressionSyntax when node == call && catalog.Model(node).GetSymbolInfo(node).CandidateReason == CandidateReason.LateBound => (
+                "A dynamic argument is bound at run time. Cast it to its type.",
+                null
+            ),
+            SimpleNameSyntax name
+                when Symbols.MeaningOf(name, catalog.Model(name)) is { } symbol && !IsDeclaredIn(symbol, scope) && !Symbols.IsInNameOf(name) => Judge(
+                name,
+                symbol
+            ),
             _ => default((string?, Fix?)),
         };
         return objection is null ? null : Misuse.NotKnown.At(node.GetLocation(), objection, fix);
     }
 
-    (string?, Fix?) Judge(SimpleNameSyntax name, ISymbol symbol) => symbol switch
-    {
-        ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => (Take(symbol), null),
-        ILocalSymbol => ($"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.", Fix.MakeConst),
-        IParameterSymbol or IRangeVariableSymbol when name.Parent is not NameColonSyntax =>
-            ($"'{name}' gets its value at run time. Pass a constant, or make the code around this call a macro too.", null),
-        ITypeParameterSymbol => (OpenType(symbol), null),
-        IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol when !symbol.IsStatic && UsesThis(name, symbol) =>
-            ($"'{name}' belongs to an instance, which exists only at run time. Make it const or static.", null),
-        IFieldSymbol { IsStatic: true, IsConst: false, IsReadOnly: false } or IPropertySymbol { IsStatic: true, SetMethod: not null } when IsPlainArgument(name) =>
-            ($"'{name}' can change at run time, so its value is not known at build time. Make it const or readonly.", null),
-        _ => (OpenTypeUsedBy(symbol) is { } open ? OpenType(open) : null, null),
-    };
+    (string?, Fix?) Judge(SimpleNameSyntax name, ISymbol symbol) =>
+        symbol switch
+        {
+            ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => (Take(symbol), null),
+            ILocalSymbol => ($"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.", Fix.MakeConst),
+            IParameterSymbol or IRangeVariableSymbol when name.Parent is not NameColonSyntax => (
+                $"'{name}' gets its value at run time. Pass a constant, or make the code around this call a macro too.",
+                null
+            ),
+            ITypeParameterSymbol => (OpenType(symbol), null),
+            IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol when !symbol.IsStatic && UsesThis(name, symbol) => (
+                $"'{name}' belongs to an instance, which exists only at run time. Make it const or static.",
+                null
+            ),
+            IFieldSymbol { IsStatic: true, IsConst: false, IsReadOnly: false }
+            or IPropertySymbol { IsStatic: true, SetMethod: not null } when IsPlainArgument(name) => (
+                $"'{name}' can change at run time, so its value is not known at build time. Make it const or readonly.",
+                null
+            ),
+            _ => (OpenTypeUsedBy(symbol) is { } open ? OpenType(open) : null, null),
+        };
 
     string? Take(ISymbol local)
     {
@@ -71,30 +92,49 @@ sealed class Captures
         }
 
         var arguments = (symbol as IMethodSymbol)?.TypeArguments ?? [];
-        return FirstOpen(arguments) ?? (symbol is { IsStatic: true, ContainingType: { } owner } && FirstOpen([owner]) is not null
-            ? Symbols.Declarations(symbol).Where(visited.Add).SelectMany(declaration => declaration.DescendantNodes()).OfType<SimpleNameSyntax>()
-                .Select(name => Symbols.MeaningOf(name, catalog.Model(name)))
-                .Select(used => used is ITypeParameterSymbol { DeclaringType: not null } open ? open : used is null or ITypeParameterSymbol ? null : OpenTypeUsedBy(used))
-                .FirstOrDefault(open => open is not null)
-            : null);
+        return FirstOpen(arguments)
+            ?? (
+                symbol is { IsStatic: true, ContainingType: { } owner } && FirstOpen([owner]) is not null
+                    ? Symbols
+                        .Declarations(symbol)
+                        .Where(visited.Add)
+                        .SelectMany(declaration => declaration.DescendantNodes())
+                        .OfType<SimpleNameSyntax>()
+                        .Select(name => Symbols.MeaningOf(name, catalog.Model(name)))
+                        .Select(used =>
+                            used is ITypeParameterSymbol { DeclaringType: not null } open ? open
+                            : used is null or ITypeParameterSymbol ? null
+                            : OpenTypeUsedBy(used)
+                        )
+                        .FirstOrDefault(open => open is not null)
+                    : null
+            );
     }
 
-    ITypeSymbol? FirstOpen(IEnumerable<ITypeSymbol> types) => types.SelectMany(Symbols.Parts)
-        .FirstOrDefault(part => part is ITypeParameterSymbol && !IsDeclaredIn(part, call) && !visited.Any(declaration => IsDeclaredIn(part, declaration)));
+    ITypeSymbol? FirstOpen(IEnumerable<ITypeSymbol> types) =>
+        types
+            .SelectMany(Symbols.Parts)
+            .FirstOrDefault(part =>
+                part is ITypeParameterSymbol && !IsDeclaredIn(part, call) && !visited.Any(declaration => IsDeclaredIn(part, declaration))
+            );
 
     // A lambda is code for the build, like a macro's body, and may use any static member.
     bool IsPlainArgument(SyntaxNode name) =>
-        call.Contains(name) && !name.Ancestors().TakeWhile(ancestor => ancestor != call).Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
+        call.Contains(name)
+        && !name.Ancestors().TakeWhile(ancestor => ancestor != call).Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
 
-    static string OpenType(ISymbol parameter) => $"'{parameter.Name}' is a type parameter, so it is not known at build time. Call the macro with an actual type.";
+    static string OpenType(ISymbol parameter) =>
+        $"'{parameter.Name}' is a type parameter, so it is not known at build time. Call the macro with an actual type.";
 
-    static bool UsesThis(SimpleNameSyntax name, ISymbol member) => member is not IMethodSymbol { MethodKind: MethodKind.Constructor } && name.Parent switch
-    {
-        MemberAccessExpressionSyntax access => access.Expression == name && !name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax),
-        AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment => assignment.Left != name,
-        MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax => false,
-        _ => true,
-    };
+    static bool UsesThis(SimpleNameSyntax name, ISymbol member) =>
+        member is not IMethodSymbol { MethodKind: MethodKind.Constructor }
+        && name.Parent switch
+        {
+            MemberAccessExpressionSyntax access => access.Expression == name && !name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax),
+            AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment => assignment.Left != name,
+            MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax => false,
+            _ => true,
+        };
 
     static bool IsDeclaredIn(ISymbol symbol, SyntaxNode scope) =>
         symbol.Locations.Any(location => location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan));

@@ -7,8 +7,12 @@ sealed class Catalog
 {
     static readonly HashSet<string> Telltales =
     [
-        "macro", "Comptime", .. Markers.BuiltInTypes,
-        .. from role in new[] { "", "Expand", "Const", "Source", "Finish", "Literal" } from suffix in new[] { "", "Attribute" } select $"Comptime{role}{suffix}",
+        "macro",
+        "Comptime",
+        .. Markers.BuiltInTypes,
+        .. from role in new[] { "", "Expand", "Const", "Source", "Finish", "Literal" }
+        from suffix in new[] { "", "Attribute" }
+        select $"Comptime{role}{suffix}",
     ];
 
     readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
@@ -22,9 +26,15 @@ sealed class Catalog
     {
         Compilation = compilation;
         var telling = compilation.SyntaxTrees.Where(tree => Words.HasAny(tree, Telltales)).ToList();
-        Usings = [.. telling.SelectMany(tree => tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax))
-            .OfType<UsingDirectiveSyntax>()
-            .Where(directive => directive.NamespaceOrType.GetLastToken().ValueText is not Markers.Assembly and var last && Telltales.Contains(last))];
+        Usings =
+        [
+            .. telling
+                .SelectMany(tree => tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax))
+                .OfType<UsingDirectiveSyntax>()
+                .Where(directive =>
+                    directive.NamespaceOrType.GetLastToken().ValueText is not Markers.Assembly and var last && Telltales.Contains(last)
+                ),
+        ];
 
         HashSet<string> spellings = [.. Telltales, .. Aliases.SelectMany(alias => new[] { alias, WithoutSuffix(alias) })];
         foreach (var tree in Aliases.Any() ? compilation.SyntaxTrees.Where(tree => Words.HasAny(tree, spellings)) : telling)
@@ -59,23 +69,29 @@ sealed class Catalog
 
     public SemanticModel Model(SyntaxNode node) => models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
 
-    public Macro? Find(ISymbol? symbol) => symbol is null ? null
+    public Macro? Find(ISymbol? symbol) =>
+        symbol is null ? null
         : macros.TryGetValue(Symbols.Definition(symbol), out var macro) ? macro
         : Markers.IsBuiltIn(symbol) ? new Macro(Symbols.Definition(symbol), Role.Value)
         : null;
 
     /// <summary>What a marker marks. A directive in a getter marks the property.</summary>
-    public ISymbol? OwnerOf(SyntaxNode marker) => marker.Parent!.Parent switch
-    {
-        AnonymousFunctionExpressionSyntax function => Model(marker).GetSymbolInfo(function).Symbol,
-        var owner => Model(marker).GetDeclaredSymbol(owner!) is var symbol && marker is StatementSyntax && symbol is IMethodSymbol { MethodKind: MethodKind.PropertyGet } getter
-            ? getter.AssociatedSymbol
-            : symbol,
-    };
+    public ISymbol? OwnerOf(SyntaxNode marker) =>
+        marker.Parent!.Parent switch
+        {
+            AnonymousFunctionExpressionSyntax function => Model(marker).GetSymbolInfo(function).Symbol,
+            var owner => Model(marker).GetDeclaredSymbol(owner!) is var symbol
+            && marker is StatementSyntax
+            && symbol is IMethodSymbol { MethodKind: MethodKind.PropertyGet } getter
+                ? getter.AssociatedSymbol
+                : symbol,
+        };
 
-    bool IsMarker(SyntaxNode node, HashSet<string> spellings) => node is AttributeSyntax attribute
-        ? spellings.Contains(attribute.Name.GetLastToken().ValueText) && Markers.RoleOf(Model(node).GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
-        : Markers.IsDirective(node);
+    bool IsMarker(SyntaxNode node, HashSet<string> spellings) =>
+        node is AttributeSyntax attribute
+            ? spellings.Contains(attribute.Name.GetLastToken().ValueText)
+                && Markers.RoleOf(Model(node).GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
+            : Markers.IsDirective(node);
 
     void Declare(ISymbol? owner)
     {
@@ -89,7 +105,8 @@ sealed class Catalog
             owner,
             Markers.RoleOf(attribute?.AttributeClass) ?? Role.Value,
             attribute?.NamedArguments.Any(argument => argument is { Key: "Export", Value.Value: true }) ?? false,
-            attribute?.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: string name } ? name : "");
+            attribute?.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: string name } ? name : ""
+        );
         Add(macro);
         if (macro is { Role: Role.Expand, Expander: { } expander } && !macros.ContainsKey(expander))
         {
@@ -103,5 +120,6 @@ sealed class Catalog
         declared.Add(macro);
     }
 
-    static string WithoutSuffix(string name) => name.EndsWith("Attribute", StringComparison.Ordinal) ? name.Remove(name.Length - "Attribute".Length) : name;
+    static string WithoutSuffix(string name) =>
+        name.EndsWith("Attribute", StringComparison.Ordinal) ? name.Remove(name.Length - "Attribute".Length) : name;
 }

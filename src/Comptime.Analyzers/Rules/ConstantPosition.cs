@@ -6,19 +6,34 @@ static class ConstantPosition
     public static bool Admits(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Enum || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 
-    public static bool Holds(SyntaxNode expression) => expression.Parent switch
-    {
-        EqualsValueClauseSyntax { Parent: ParameterSyntax or EnumMemberDeclarationSyntax } => true,
-        EqualsValueClauseSyntax { Parent.Parent.Parent: LocalDeclarationStatementSyntax local } => local.IsConst,
-        EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(SyntaxKind.ConstKeyword),
-        AttributeArgumentSyntax or CaseSwitchLabelSyntax or ConstantPatternSyntax or RelationalPatternSyntax or GotoStatementSyntax => true,
-        ArgumentSyntax { Parent.Parent: VariableDeclaratorSyntax } => true,
-        ArrayRankSpecifierSyntax { Parent.Parent: ArrayCreationExpressionSyntax { Initializer: not null } or StackAllocArrayCreationExpressionSyntax { Initializer: not null } } => true,
-        InterpolationAlignmentClauseSyntax => true,
-        BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or PostfixUnaryExpressionSyntax or ParenthesizedExpressionSyntax or CastExpressionSyntax
-            or ConditionalExpressionSyntax or CheckedExpressionSyntax or InterpolationSyntax or InterpolatedStringExpressionSyntax
-            or InitializerExpressionSyntax or ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax
-            or ExpressionElementSyntax or CollectionExpressionSyntax => Holds(expression.Parent),
-        _ => false,
-    };
+    public static bool Holds(SyntaxNode expression) =>
+        expression.Parent switch
+        {
+            EqualsValueClauseSyntax { Parent: ParameterSyntax or EnumMemberDeclarationSyntax } => true,
+            EqualsValueClauseSyntax { Parent.Parent.Parent: LocalDeclarationStatementSyntax local } => local.IsConst,
+            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(SyntaxKind.ConstKeyword),
+            AttributeArgumentSyntax or CaseSwitchLabelSyntax or ConstantPatternSyntax or RelationalPatternSyntax or GotoStatementSyntax => true,
+            ArgumentSyntax { Parent.Parent: VariableDeclaratorSyntax } => true,
+            ArrayRankSpecifierSyntax
+            {
+                Parent.Parent: ArrayCreationExpressionSyntax { Initializer: not null }
+                    or StackAllocArrayCreationExpressionSyntax { Initializer: not null }
+            } => true,
+            InterpolationAlignmentClauseSyntax => true,
+            BinaryExpressionSyntax
+            or PrefixUnaryExpressionSyntax
+            or PostfixUnaryExpressionSyntax
+            or ParenthesizedExpressionSyntax
+            or CastExpressionSyntax
+            or ConditionalExpressionSyntax
+            or CheckedExpressionSyntax
+            or InterpolationSyntax
+            or InterpolatedStringExpressionSyntax
+            or InitializerExpressionSyntax
+            or ArrayCreationExpressionSyntax
+            or ImplicitArrayCreationExpressionSyntax
+            or ExpressionElementSyntax
+            or CollectionExpressionSyntax => Holds(expression.Parent),
+            _ => false,
+        };
 }

@@ -17,9 +17,13 @@ static class Exports
 
     public static IEnumerable<Macro> Of(IAssemblySymbol library, Compilation compilation)
     {
-        var records = library.GetAttributes()
+        var records = library
+            .GetAttributes()
             .Where(attribute => attribute is { AttributeClass.Name: "AssemblyMetadataAttribute", ConstructorArguments.Length: 2 })
-            .ToLookup(attribute => attribute.ConstructorArguments[0].Value as string, attribute => attribute.ConstructorArguments[1].Value as string ?? "");
+            .ToLookup(
+                attribute => attribute.ConstructorArguments[0].Value as string,
+                attribute => attribute.ConstructorArguments[1].Value as string ?? ""
+            );
         var expanders = records[ExpanderKey].Select(value => value.Split(' ')).ToLookup(parts => parts[parts.Length - 1], parts => parts[0]);
         return from id in records[MacroKey]
                from symbol in DocumentationCommentId.GetSymbolsForDeclarationId(id, compilation)

@@ -12,20 +12,23 @@ sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, strin
     public ITypeSymbol ResultType => Symbol is IMethodSymbol method ? method.ReturnType : ((IPropertySymbol)Symbol).Type;
 
     /// <summary>Whether it is static, or a member of an extension block, whose receiver is one more argument.</summary>
-    public bool NeedsNoInstance => Symbol.IsStatic || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
+    public bool NeedsNoInstance =>
+        Symbol.IsStatic || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
 
     public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
 
     /// <summary>The expander of a <see cref="Role.Expand"/> macro of this project.</summary>
     public IMethodSymbol? Expander => Symbol.ContainingType.GetMembers(Argument).OfType<IMethodSymbol>().FirstOrDefault(IsShapedAsExpander);
 
-    public static bool IsShapedAsExpander(IMethodSymbol method) => method is
-    {
-        IsStatic: true,
-        IsGenericMethod: false,
-        ReturnType.SpecialType: SpecialType.System_String,
-        Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
-    };
+    public static bool IsShapedAsExpander(IMethodSymbol method) =>
+        method
+            is
+        {
+            IsStatic: true,
+            IsGenericMethod: false,
+            ReturnType.SpecialType: SpecialType.System_String,
+            Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
+        };
 }
 
 enum Role

@@ -22,7 +22,13 @@ sealed record Mention(Macro Macro, ISymbol Symbol, MentionKind Kind, SyntaxNode 
         };
         if (MisreadAsType(whole) is { } pattern)
         {
-            var meant = model.GetSpeculativeSymbolInfo(pattern.SpanStart, SyntaxFactory.ParseExpression(pattern.ToString()), SpeculativeBindingOption.BindAsExpression).Symbol;
+            var meant = model
+                .GetSpeculativeSymbolInfo(
+                    pattern.SpanStart,
+                    SyntaxFactory.ParseExpression(pattern.ToString()),
+                    SpeculativeBindingOption.BindAsExpression
+                )
+                .Symbol;
             return catalog.Find(meant) is { Role: Role.Value } constant ? new(constant, meant!, MentionKind.Pattern, pattern) : null;
         }
 
@@ -44,12 +50,13 @@ sealed record Mention(Macro Macro, ISymbol Symbol, MentionKind Kind, SyntaxNode 
     }
 
     // In 'case M.Bits():' and 'x is M.Limit', the parser takes the macro's name for that of a type.
-    static SyntaxNode? MisreadAsType(ExpressionSyntax name) => name.Parent switch
-    {
-        RecursivePatternSyntax { PositionalPatternClause: not null, PropertyPatternClause: null, Designation: null } pattern => pattern,
-        BinaryExpressionSyntax test when test.IsKind(SyntaxKind.IsExpression) && test.Right == name => name,
-        _ => null,
-    };
+    static SyntaxNode? MisreadAsType(ExpressionSyntax name) =>
+        name.Parent switch
+        {
+            RecursivePatternSyntax { PositionalPatternClause: not null, PropertyPatternClause: null, Designation: null } pattern => pattern,
+            BinaryExpressionSyntax test when test.IsKind(SyntaxKind.IsExpression) && test.Right == name => name,
+            _ => null,
+        };
 }
 
 enum MentionKind

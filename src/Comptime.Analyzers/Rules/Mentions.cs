@@ -19,7 +19,8 @@ sealed class Mentions
         macroNames = [.. catalog.Names];
         qualifiers = [.. Markers.BuiltInTypes, .. catalog.Aliases];
         importsBuiltIns = catalog.Usings.Any(directive => directive.StaticKeyword != default);
-        var builtIns = catalog.Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Name == Markers.Assembly)
+        var builtIns = catalog
+            .Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Name == Markers.Assembly)
             .SelectMany(assembly => Markers.BuiltInTypes.Select(type => assembly.GetTypeByMetadataName($"{Markers.Assembly}.{type}")));
         allNames = [.. macroNames, .. builtIns.SelectMany(type => type?.MemberNames ?? [])];
     }
@@ -28,16 +29,19 @@ sealed class Mentions
 
     /// <summary>Whether a node lies inside a call that will become a value.</summary>
     public bool IsInsideCall(SyntaxNode node) =>
-        calls.GetOrAdd(node.SyntaxTree, tree => [.. In(tree).Where(mention => mention.IsValueCall).Select(mention => mention.Node)]).Overlaps(node.Ancestors());
+        calls
+            .GetOrAdd(node.SyntaxTree, tree => [.. In(tree).Where(mention => mention.IsValueCall).Select(mention => mention.Node)])
+            .Overlaps(node.Ancestors());
 
     // Built-ins have everyday names such as Text and Version, so those are bound only behind the name of their type.
     List<Mention> Find(SyntaxTree tree) =>
-    [
-        .. Words.Names(tree, importsBuiltIns || Words.HasAny(tree, qualifiers) ? allNames : macroNames)
-            .Where(name => importsBuiltIns || macroNames.Contains(name.Identifier.ValueText) || IsQualified(name))
-            .Select(name => Mention.Of(name, catalog))
-            .OfType<Mention>(),
-    ];
+        [
+            .. Words
+                .Names(tree, importsBuiltIns || Words.HasAny(tree, qualifiers) ? allNames : macroNames)
+                .Where(name => importsBuiltIns || macroNames.Contains(name.Identifier.ValueText) || IsQualified(name))
+                .Select(name => Mention.Of(name, catalog))
+                .OfType<Mention>(),
+        ];
 
     bool IsQualified(SimpleNameSyntax name) =>
         name.Identifier.GetPreviousToken() is var dot && dot.IsKind(SyntaxKind.DotToken) && qualifiers.Contains(dot.GetPreviousToken().ValueText);

@@ -11,14 +11,18 @@ static class Misuse
     public static readonly DiagnosticDescriptor NotCalled = Describe("CT0003", "A macro is used other than by calling it");
     public static readonly DiagnosticDescriptor NotRewritable = Describe("CT0013", "A call in code that cannot be rewritten");
 
-    public static Diagnostic At(this DiagnosticDescriptor misuse, Location location, string message, Fix? fix = null) => Diagnostic.Create(
-        misuse, location, ImmutableDictionary<string, string?>.Empty.Add(FixKey, fix?.ToString()), message);
+    public static Diagnostic At(this DiagnosticDescriptor misuse, Location location, string message, Fix? fix = null) =>
+        Diagnostic.Create(misuse, location, ImmutableDictionary<string, string?>.Empty.Add(FixKey, fix?.ToString()), message);
 
-    public static Diagnostic InGeneratedCode(Location location, ISymbol macro) => NotRewritable.At(location,
-        $"The macro '{macro.Name}' is called in a source generator's output, which cannot be rewritten. Call it from an ordinary member, and let the generated code use that member.");
+    public static Diagnostic InGeneratedCode(Location location, ISymbol macro) =>
+        NotRewritable.At(
+            location,
+            $"The macro '{macro.Name}' is called in a source generator's output, which cannot be rewritten. "
+                + "Call it from an ordinary member, and let the generated code use that member."
+        );
 
-    static DiagnosticDescriptor Describe(string code, string title) => new(
-        code, title, "{0}", "Comptime", DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Manual.LinkTo(code));
+    static DiagnosticDescriptor Describe(string code, string title) =>
+        new(code, title, "{0}", "Comptime", DiagnosticSeverity.Error, isEnabledByDefault: true, helpLinkUri: Manual.LinkTo(code));
 }
 
 enum Fix

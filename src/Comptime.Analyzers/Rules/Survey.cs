@@ -20,23 +20,34 @@ sealed class Survey
 
     public BuildOnlyCode BuildOnly { get; }
 
-    public IEnumerable<Diagnostic> BadDeclarations(SyntaxTree? tree = null) => Catalog.Declared
-        .Where(macro => tree is null || macro.Symbol.Locations[0].SourceTree == tree)
-        .Select(macro => DeclarationRules.Check(macro, Catalog.Compilation))
-        .OfType<Diagnostic>();
+    public IEnumerable<Diagnostic> BadDeclarations(SyntaxTree? tree = null) =>
+        Catalog
+            .Declared.Where(macro => tree is null || macro.Symbol.Locations[0].SourceTree == tree)
+            .Select(macro => DeclarationRules.Check(macro, Catalog.Compilation))
+            .OfType<Diagnostic>();
 
     /// <summary>The uses that would otherwise stay in the program.</summary>
-    public IEnumerable<Mention> RunTimeUses(SyntaxTree tree) => Mentions.In(tree)
-        .Where(mention => mention.Kind is not (MentionKind.NameOf or MentionKind.Cref) && mention.Macro.NeedsNoInstance && !BuildOnly.Holds(mention.Node));
+    public IEnumerable<Mention> RunTimeUses(SyntaxTree tree) =>
+        Mentions
+            .In(tree)
+            .Where(mention =>
+                mention.Kind is not (MentionKind.NameOf or MentionKind.Cref) && mention.Macro.NeedsNoInstance && !BuildOnly.Holds(mention.Node)
+            );
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
-    public Diagnostic? Check(Mention use) => use switch
-    {
-        { Macro.Role: not (Role.Value or Role.Expand) } => Misuse.NotCalled.At(use.Node.GetLocation(),
-            $"'{use.Symbol.Name}' is called by the build alone, and is not in the program. Move what the program needs into another method."),
-        { Kind: MentionKind.Reference } => Misuse.NotCalled.At(use.Node.GetLocation(),
-            $"'{use.Symbol.Name}' is a macro, so it can only be called. Call it with arguments that are known at build time, inside a lambda if a delegate is needed."),
-        { IsValueCall: true } => new Captures(use, Catalog).Objection,
-        _ => null,
-    };
+    public Diagnostic? Check(Mention use) =>
+        use switch
+        {
+            { Macro.Role: not (Role.Value or Role.Expand) } => Misuse.NotCalled.At(
+                use.Node.GetLocation(),
+                $"'{use.Symbol.Name}' is called by the build alone, and is not in the program. Move what the program needs into another method."
+            ),
+            { Kind: MentionKind.Reference } => Misuse.NotCalled.At(
+                use.Node.GetLocation(),
+                $"'{use.Symbol.Name}' is a macro, so it can only be called. "
+                    + "Call it with arguments that are known at build time, inside a lambda if a delegate is needed."
+            ),
+            { IsValueCall: true } => new Captures(use, Catalog).Objection,
+            _ => null,
+        };
 }

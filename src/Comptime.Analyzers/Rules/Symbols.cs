@@ -4,28 +4,34 @@ namespace Comptime.Analyzers.Rules;
 static class Symbols
 {
     /// <summary>The one symbol that stands for a member, however it is constructed, reduced or split into parts.</summary>
-    public static ISymbol Definition(ISymbol symbol) => symbol switch
-    {
-        IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original => original.PartialDefinitionPart ?? original,
-        IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart ?? property.OriginalDefinition,
-        _ => symbol.OriginalDefinition,
-    };
+    public static ISymbol Definition(ISymbol symbol) =>
+        symbol switch
+        {
+            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original => original.PartialDefinitionPart ?? original,
+            IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart ?? property.OriginalDefinition,
+            _ => symbol.OriginalDefinition,
+        };
 
     /// <summary>The members or statements that declare a symbol: both halves of a partial member, and the whole line of a field or local.</summary>
     public static IEnumerable<SyntaxNode> Declarations(ISymbol symbol)
     {
         var definition = Definition(symbol);
-        ISymbol? other = (definition as IMethodSymbol)?.PartialImplementationPart ?? (ISymbol?)(definition as IPropertySymbol)?.PartialImplementationPart;
-        return definition.DeclaringSyntaxReferences.Concat(other?.DeclaringSyntaxReferences ?? [])
+        ISymbol? other =
+            (definition as IMethodSymbol)?.PartialImplementationPart ?? (ISymbol?)(definition as IPropertySymbol)?.PartialImplementationPart;
+        return definition
+            .DeclaringSyntaxReferences.Concat(other?.DeclaringSyntaxReferences ?? [])
             .Select(reference => reference.GetSyntax())
             .Select(node => node is VariableDeclaratorSyntax ? node.Parent!.Parent! : node);
     }
 
     /// <summary>The inverse of <see cref="Declarations"/>.</summary>
     public static IEnumerable<ISymbol> DeclaredBy(SyntaxNode declaration, SemanticModel model) =>
-        (((declaration as BaseFieldDeclarationSyntax)?.Declaration ?? (declaration as LocalDeclarationStatementSyntax)?.Declaration)?.Variables ?? (IEnumerable<SyntaxNode>)[declaration])
-        .Select(node => model.GetDeclaredSymbol(node))
-        .OfType<ISymbol>();
+        (
+            ((declaration as BaseFieldDeclarationSyntax)?.Declaration ?? (declaration as LocalDeclarationStatementSyntax)?.Declaration)?.Variables
+            ?? (IEnumerable<SyntaxNode>)[declaration]
+        )
+            .Select(node => model.GetDeclaredSymbol(node))
+            .OfType<ISymbol>();
 
     /// <summary>What a name means, or would mean but for an error.</summary>
     public static ISymbol? MeaningOf(SyntaxNode name, SemanticModel model) =>
@@ -58,5 +64,7 @@ static class Symbols
 
     public static InvocationExpressionSyntax? NameOfAround(SyntaxNode node) =>
         node.Ancestors().SkipWhile(ancestor => ancestor is MemberAccessExpressionSyntax).FirstOrDefault()
-            is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } call } ? call : null;
+            is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } call }
+            ? call
+            : null;
 }

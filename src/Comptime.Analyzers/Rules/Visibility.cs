@@ -26,7 +26,9 @@ static class Visibility
         }
 
         var isPublic = IsPublic(macro, compilation);
-        var isForFriends = !isPublic && CanBeSeenOutside(macro.Symbol)
+        var isForFriends =
+            !isPublic
+            && CanBeSeenOutside(macro.Symbol)
             && compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
         return macro.AsksForExport ? Fate.Exported
             : !isPublic && !isForFriends ? Fate.Removed
@@ -36,8 +38,12 @@ static class Visibility
     }
 
     /// <summary>Whether a macro is part of a library's API.</summary>
-    public static bool IsPublic(Macro macro, Compilation compilation) => compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary
-        && IsWithin(macro.Symbol, part => part.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal);
+    public static bool IsPublic(Macro macro, Compilation compilation) =>
+        compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary
+        && IsWithin(
+            macro.Symbol,
+            part => part.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+        );
 
     public static bool CanBeSeenOutside(ISymbol symbol) =>
         IsWithin(symbol, part => part.DeclaredAccessibility != Accessibility.Private && part is not INamedTypeSymbol { IsFileLocal: true });

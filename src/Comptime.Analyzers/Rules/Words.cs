@@ -10,9 +10,13 @@ static class Words
     public static HashSet<string> Of(SyntaxTree tree) => Known.GetValue(tree, Split);
 
     /// <summary>The names in a file, those in documentation comments too, that are spelled in one of these ways.</summary>
-    public static IEnumerable<SimpleNameSyntax> Names(SyntaxTree tree, HashSet<string> spellings) => HasAny(tree, spellings)
-        ? tree.GetRoot().DescendantNodes(descendIntoTrivia: true).OfType<SimpleNameSyntax>().Where(name => spellings.Contains(name.Identifier.ValueText))
-        : [];
+    public static IEnumerable<SimpleNameSyntax> Names(SyntaxTree tree, HashSet<string> spellings) =>
+        HasAny(tree, spellings)
+            ? tree.GetRoot()
+                .DescendantNodes(descendIntoTrivia: true)
+                .OfType<SimpleNameSyntax>()
+                .Where(name => spellings.Contains(name.Identifier.ValueText))
+            : [];
 
     public static bool HasAny(SyntaxTree tree, HashSet<string> spellings) =>
         Of(tree) is var words && (words.Count < spellings.Count ? spellings.Overlaps(words) : words.Overlaps(spellings));
@@ -44,7 +48,9 @@ static class Words
         // An identifier may be spelled with escapes.
         if (text.Contains(@"\u") || text.Contains(@"\U"))
         {
-            words.UnionWith(tree.GetRoot().DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText));
+            words.UnionWith(
+                tree.GetRoot().DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText)
+            );
         }
 
         return words;

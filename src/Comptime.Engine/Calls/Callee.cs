@@ -24,7 +24,12 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
             type = type.DeclaringType;
         }
 
-        return new(type.Namespace, type.Name.Split('`')[0], member.Name, (member as Mono.Cecil.MethodReference)?.Parameters.FirstOrDefault()?.ParameterType.Name.Split('`')[0] ?? "");
+        return new(
+            type.Namespace,
+            type.Name.Split('`')[0],
+            member.Name,
+            (member as Mono.Cecil.MethodReference)?.Parameters.FirstOrDefault()?.ParameterType.Name.Split('`')[0] ?? ""
+        );
     }
 
     public bool Starts(params ReadOnlySpan<string> prefixes)

@@ -34,27 +34,37 @@ sealed class Weaver
     {
         var hasSymbols = assembly.Symbols.Length > 0;
         using var resolver = new Resolver(references);
-        using var module = ModuleDefinition.ReadModule(new MemoryStream(assembly.Code), new()
-        {
-            AssemblyResolver = resolver,
-            SymbolStream = hasSymbols ? new MemoryStream(assembly.Symbols) : null,
-            SymbolReaderProvider = hasSymbols ? new PortablePdbReaderProvider() : null,
-        });
+        using var module = ModuleDefinition.ReadModule(
+            new MemoryStream(assembly.Code),
+            new()
+            {
+                AssemblyResolver = resolver,
+                SymbolStream = hasSymbols ? new MemoryStream(assembly.Symbols) : null,
+                SymbolReaderProvider = hasSymbols ? new PortablePdbReaderProvider() : null,
+            }
+        );
         var weaver = new Weaver(module, sort);
         foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToList())
         {
             weaver.Weave(method);
         }
 
-        using MemoryStream code = new(), symbols = new();
+        using MemoryStream code = new(),
+            symbols = new();
         module.Attributes |= ModuleAttributes.ILOnly;
-        module.Write(code, new() { SymbolStream = hasSymbols ? symbols : null, SymbolWriterProvider = hasSymbols ? new PortablePdbWriterProvider() : null });
+        module.Write(
+            code,
+            new() { SymbolStream = hasSymbols ? symbols : null, SymbolWriterProvider = hasSymbols ? new PortablePdbWriterProvider() : null }
+        );
         return new(code.ToArray(), symbols.ToArray());
     }
 
     void Weave(MethodDefinition method)
     {
-        var watched = method.Body.Instructions.Select(instruction => (Instruction: instruction, Watch: Sort(instruction))).Where(call => call.Watch > Watch.Inspects).ToList();
+        var watched = method
+            .Body.Instructions.Select(instruction => (Instruction: instruction, Watch: Sort(instruction)))
+            .Where(call => call.Watch > Watch.Inspects)
+            .ToList();
         if (watched.Count > 0)
         {
             Mono.Cecil.Rocks.MethodBodyRocks.SimplifyMacros(method.Body);
@@ -62,21 +72,26 @@ sealed class Weaver
         }
     }
 
-    Watch Sort(Instruction instruction) => instruction switch
-    {
-        { OpCode.Code: Code.Calli } or { Operand: MethodDefinition { IsPInvokeImpl: true } } => Watch.Unknown,
-        { OpCode.Code: Code.Ldtoken } => Watch.Pure,
-        { Operand: MethodReference or FieldReference } when instruction.Operand is MemberReference { DeclaringType: { IsArray: false, Scope: AssemblyNameReference assembly } } member =>
-            sort(assembly.Name, Callee.Of(member)),
-        _ => Watch.Pure,
-    };
+    Watch Sort(Instruction instruction) =>
+        instruction switch
+        {
+            { OpCode.Code: Code.Calli } or { Operand: MethodDefinition { IsPInvokeImpl: true } } => Watch.Unknown,
+            { OpCode.Code: Code.Ldtoken } => Watch.Pure,
+            { Operand: MethodReference or FieldReference }
+                when instruction.Operand is MemberReference { DeclaringType: { IsArray: false, Scope: AssemblyNameReference assembly } } member =>
+                sort(assembly.Name, Callee.Of(member)),
+            _ => Watch.Pure,
+        };
 
     void Guard(MethodDefinition method, Instruction call, Watch watch)
     {
         var target = call.Operand as MethodReference;
         var name = call.Operand is MemberReference { DeclaringType: not null } member ? Callee.Of(member).ToString() : "a function pointer";
-        if (watch == Watch.Reflects && call.OpCode.FlowControl == FlowControl.Call
-            && target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes")
+        if (
+            watch == Watch.Reflects
+            && call.OpCode.FlowControl == FlowControl.Call
+            && target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes"
+        )
         {
             var filter = new MethodReference("OwnTypes", target.ReturnType, guard) { Parameters = { new(target.ReturnType) } };
             method.Body.GetILProcessor().InsertAfter(call, Instruction.Create(OpCodes.Call, filter));
@@ -100,12 +115,15 @@ sealed class Weaver
             var hasInstance = target.HasThis && target.Name != ".ctor" && call.Previous?.OpCode.Code != Code.Constrained;
             List<VariableDefinition> held = [.. Operands(target, hasInstance).Select(type => new VariableDefinition(type))];
             held.ForEach(method.Body.Variables.Add);
-            InsertBefore(method, call,
-            [
-                .. Enumerable.Reverse(held).Select(variable => Instruction.Create(OpCodes.Stloc, variable)),
-                .. Check(watch, name, held),
-                .. held.Select(variable => Instruction.Create(OpCodes.Ldloc, variable)),
-            ]);
+            InsertBefore(
+                method,
+                call,
+                [
+                    .. Enumerable.Reverse(held).Select(variable => Instruction.Create(OpCodes.Stloc, variable)),
+                    .. Check(watch, name, held),
+                    .. held.Select(variable => Instruction.Create(OpCodes.Ldloc, variable)),
+                ]
+            );
         }
     }
 
@@ -113,7 +131,11 @@ sealed class Weaver
     void Redirect(MethodDefinition user, Instruction load, MethodReference target)
     {
         var host = module.Types[0];
-        var forwarder = new MethodDefinition($"<Guarded>{host.Methods.Count}", MethodAttributes.Assembly | MethodAttributes.Static, target.ReturnType);
+        var forwarder = new MethodDefinition(
+            $"<Guarded>{host.Methods.Count}",
+            MethodAttributes.Assembly | MethodAttributes.Static,
+            target.ReturnType
+        );
         host.Methods.Add(forwarder);
         var code = forwarder.Body.GetILProcessor();
         foreach (var type in Operands(target, target.HasThis))
@@ -132,21 +154,26 @@ sealed class Weaver
     }
 
     IEnumerable<Instruction> Check(Watch watch, string name, List<VariableDefinition> arguments) =>
-    [
-        Instruction.Create(OpCodes.Ldc_I4, (int)watch),
-        Instruction.Create(OpCodes.Ldstr, name),
-        Instruction.Create(OpCodes.Ldc_I4, arguments.Count),
-        Instruction.Create(OpCodes.Newarr, module.TypeSystem.Object),
-        .. arguments.Index().Where(argument => argument.Item.VariableType is not TypeSpecification).SelectMany(argument => new[]
-        {
-            Instruction.Create(OpCodes.Dup),
-            Instruction.Create(OpCodes.Ldc_I4, argument.Index),
-            Instruction.Create(OpCodes.Ldloc, argument.Item),
-            Instruction.Create(OpCodes.Box, argument.Item.VariableType),
-            Instruction.Create(OpCodes.Stelem_Ref),
-        }),
-        Instruction.Create(OpCodes.Call, check),
-    ];
+        [
+            Instruction.Create(OpCodes.Ldc_I4, (int)watch),
+            Instruction.Create(OpCodes.Ldstr, name),
+            Instruction.Create(OpCodes.Ldc_I4, arguments.Count),
+            Instruction.Create(OpCodes.Newarr, module.TypeSystem.Object),
+            .. arguments
+                .Index()
+                .Where(argument => argument.Item.VariableType is not TypeSpecification)
+                .SelectMany(argument =>
+                    new[]
+                    {
+                        Instruction.Create(OpCodes.Dup),
+                        Instruction.Create(OpCodes.Ldc_I4, argument.Index),
+                        Instruction.Create(OpCodes.Ldloc, argument.Item),
+                        Instruction.Create(OpCodes.Box, argument.Item.VariableType),
+                        Instruction.Create(OpCodes.Stelem_Ref),
+                    }
+                ),
+            Instruction.Create(OpCodes.Call, check),
+        ];
 
     static IEnumerable<TypeReference> Operands(MethodReference target, bool hasInstance) =>
         [.. hasInstance ? [target.DeclaringType] : Array.Empty<TypeReference>(), .. target.Parameters.Select(parameter => parameter.ParameterType)];
@@ -175,8 +202,13 @@ sealed class Weaver
 
         public AssemblyDefinition Resolve(AssemblyNameReference name, ReaderParameters parameters) => Resolve(name);
 
-        public AssemblyDefinition Resolve(AssemblyNameReference name) => read.TryGetValue(name.Name, out var known) ? known : read[name.Name] = AssemblyDefinition.ReadAssembly(
-            files.FirstOrDefault(file => Path.GetFileNameWithoutExtension(file) == name.Name) ?? throw new AssemblyResolutionException(name), new() { AssemblyResolver = this });
+        public AssemblyDefinition Resolve(AssemblyNameReference name) =>
+            read.TryGetValue(name.Name, out var known)
+                ? known
+                : read[name.Name] = AssemblyDefinition.ReadAssembly(
+                    files.FirstOrDefault(file => Path.GetFileNameWithoutExtension(file) == name.Name) ?? throw new AssemblyResolutionException(name),
+                    new() { AssemblyResolver = this }
+                );
 
         public void Dispose() => read.Values.ToList().ForEach(assembly => assembly.Dispose());
     }

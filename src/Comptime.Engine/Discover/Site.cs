@@ -10,6 +10,9 @@ sealed record Site(Macro Macro, SyntaxNode Node, Mention? Call = null)
 {
     public Location Location => Call is null ? Macro.Symbol.Locations[0] : Node.GetLocation();
 
+    /// <summary>The user's file, line and column, which stay the same from round to round.</summary>
+    public Problem Place => Problem("", "");
+
     public static Site Of(Mention call) => new(call.Macro, call.Node, call);
 
     public static Site Of(Macro macro) => new(macro, Symbols.Declarations(macro.Symbol).Last());

@@ -9,7 +9,8 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
     Survey Survey => draft.Survey;
 
     /// <summary>The project's valid macros of some roles.</summary>
-    public IEnumerable<Site> Declared(params Role[] roles) => Survey.Catalog.Declared.Where(macro => roles.Contains(macro.Role) && IsValid(macro)).Select(Site.Of);
+    public IEnumerable<Site> Declared(params Role[] roles) =>
+        Survey.Catalog.Declared.Where(macro => roles.Contains(macro.Role) && IsValid(macro)).Select(Site.Of);
 
     /// <summary>Calls that the parser took for patterns.</summary>
     public IEnumerable<Mention> Patterns() => Rewritable().Where(mention => mention.Kind == MentionKind.Pattern);
@@ -25,10 +26,16 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
         HashSet<SyntaxNode> outer =
         [
             .. calls.Select(call => call.Node),
-            .. Survey.Catalog.Declared.Where(macro => macro.Role is Role.Expand or Role.Expander).SelectMany(macro => Symbols.Declarations(macro.Symbol)),
+            .. Survey
+                .Catalog.Declared.Where(macro => macro.Role is Role.Expand or Role.Expander)
+                .SelectMany(macro => Symbols.Declarations(macro.Symbol)),
         ];
         var conditional = calls.FindAll(call => call.Node is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax });
-        Report(conditional.Select(call => Misuse.NotKnown.At(call.Node.GetLocation(), "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'.")));
+        Report(
+            conditional.Select(call =>
+                Misuse.NotKnown.At(call.Node.GetLocation(), "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'.")
+            )
+        );
         return calls.Except(conditional).Where(call => !outer.Overlaps(call.Node.Ancestors())).Select(Site.Of);
     }
 
@@ -57,12 +64,17 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
         return [.. sites, .. Declared(Role.Value).Where(site => Fates.Of(site.Macro, draft, keepsMacros) == Fate.Baked)];
     }
 
-    IEnumerable<Mention> Rewritable() => draft.Files.Where(file => file.File.Origin != Origin.Generator).SelectMany(file => Survey.Mentions.In(file.Tree));
+    IEnumerable<Mention> Rewritable() =>
+        draft.Files.Where(file => file.File.Origin != Origin.Generator).SelectMany(file => Survey.Mentions.In(file.Tree));
 
     // The compiler will not see the call.
-    IEnumerable<Diagnostic> ObsoleteWarnings(Mention call) => call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute))
-        ? draft.Model(call.Node).GetDiagnostics(call.Node.Span).Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan))
-        : [];
+    IEnumerable<Diagnostic> ObsoleteWarnings(Mention call) =>
+        call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute))
+            ? draft
+                .Model(call.Node)
+                .GetDiagnostics(call.Node.Span)
+                .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan))
+            : [];
 
     bool IsValid(Macro macro) => !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, draft.Compilation) is null;
 

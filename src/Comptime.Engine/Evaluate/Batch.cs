@@ -40,7 +40,10 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
             if (slice.Image is { } image)
             {
                 HashSet<string> libraries = [.. entries.SelectMany(entry => entry.Reach.Libraries)];
-                var woven = tried != Extent.Named || entries.Exists(entry => entry.Reach.NeedsGuard) ? Task.Run(() => host.Libraries.Weave(image, libraries)) : Task.FromResult(image);
+                var woven =
+                    tried != Extent.Named || entries.Exists(entry => entry.Reach.NeedsGuard)
+                        ? Task.Run(() => host.Libraries.Weave(image, libraries))
+                        : Task.FromResult(image);
                 var script = Scripts.CallEntries(image, slice.Methods, draft.Compilation.Assembly.Identity.PublicKey, host.Cancellation);
                 var satellites = tried == Extent.Named ? [] : Satellites.Of(host.Request, draft.Compilation.Assembly.Identity);
                 Library[] loadable = [.. host.Libraries.Load(libraries), .. satellites];
@@ -60,25 +63,39 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
     }
 
     List<Diagnostic> ErrorsOf(Work work, IEnumerable<SyntaxNode> shared, Dictionary<SyntaxNode, List<Diagnostic>> known) =>
-    [
-        .. work.Reach.Required.Concat(shared).SelectMany(piece => piece is TypeDeclarationSyntax type ? Pieces.Header(type) : piece is CompilationUnitSyntax ? [] : [piece])
-            .Concat(work.Entry.Site.Node.ChildNodes().Where(_ => work.Entry.Site.Macro.Role == Role.Value && work.Entry.Site.Call is not null).OfType<ArgumentListSyntax>().SelectMany(list => list.Arguments))
-            .SelectMany(node => known.TryGetValue(node, out var errors) ? errors : known[node] = [.. Problems.ErrorsIn(draft.Model(node), node.Span)]),
-    ];
+        [
+            .. work
+                .Reach.Required.Concat(shared)
+                .SelectMany(piece =>
+                    piece is TypeDeclarationSyntax type ? Pieces.Header(type)
+                    : piece is CompilationUnitSyntax ? []
+                    : [piece]
+                )
+                .Concat(
+                    work.Entry.Site.Node.ChildNodes()
+                        .Where(_ => work.Entry.Site.Macro.Role == Role.Value && work.Entry.Site.Call is not null)
+                        .OfType<ArgumentListSyntax>()
+                        .SelectMany(list => list.Arguments)
+                )
+                .SelectMany(node =>
+                    known.TryGetValue(node, out var errors) ? errors : known[node] = [.. Problems.ErrorsIn(draft.Model(node), node.Span)]
+                ),
+        ];
 
     bool Fail(Work work, List<Diagnostic> errors) => errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
 
-    Setup SetupOf(Calls.Image slice, byte[] script, Library[] libraries, int[] writerEntries) => new()
-    {
-        Rules = host.Rules,
-        Values = host.Request.Values,
-        Slice = slice.Code,
-        Symbols = slice.Symbols,
-        Script = script,
-        Libraries = libraries,
-        Writers = writerEntries,
-        Time = host.Time,
-        IsConfined = host.IsConfined,
-        Debugs = host.Request.Settings.Debugs,
-    };
+    Setup SetupOf(Calls.Image slice, byte[] script, Library[] libraries, int[] writerEntries) =>
+        new()
+        {
+            Rules = host.Rules,
+            Values = host.Request.Values,
+            Slice = slice.Code,
+            Symbols = slice.Symbols,
+            Script = script,
+            Libraries = libraries,
+            Writers = writerEntries,
+            Time = host.Time,
+            IsConfined = host.IsConfined,
+            Debugs = host.Request.Settings.Debugs,
+        };
 }

@@ -20,7 +20,10 @@ sealed class Cache(Request request)
         {
             null => (null, "it is new, or its code or arguments changed"),
             { Untracked: not "" and var cause } => (null, $"it uses {cause}, which is not tracked"),
-            var stored when stored.Outcomes.SelectMany(outcome => outcome.Inputs).FirstOrDefault(input => !probe.Holds(input)) is { } changed => (null, $"{changed} changed"),
+            var stored when stored.Outcomes.SelectMany(outcome => outcome.Inputs).FirstOrDefault(input => !probe.Holds(input)) is { } changed => (
+                null,
+                $"{changed} changed"
+            ),
             var stored => (stored.Outcomes, ""),
         };
     }
@@ -30,7 +33,12 @@ sealed class Cache(Request request)
         if (folder is not null && results.TrueForAll(result => result.Succeeded))
         {
             var untracked = results.Find(result => result.Outcome.Freshness != Freshness.Tracked)?.Outcome.Untracked;
-            Disk.Store(PathOf(group), untracked is null ? new Stored([.. results.Select(result => result.Outcome)], "") : new([], untracked.Length > 0 ? untracked : "something"));
+            Disk.Store(
+                PathOf(group),
+                untracked is null
+                    ? new Stored([.. results.Select(result => result.Outcome)], "")
+                    : new([], untracked.Length > 0 ? untracked : "something")
+            );
         }
     }
 

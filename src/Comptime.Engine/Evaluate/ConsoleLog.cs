@@ -30,8 +30,17 @@ sealed partial class ConsoleLog
         lock (kept)
         {
             var text = kept.Length < MaxCharacters ? kept.ToString() : kept + "\n(more was printed)";
-            return kept.Length == 0 ? [] : [.. text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(line => "macro> " + DiagnosticColon().Replace(string.Concat(line.Where(letter => letter == '\t' || !char.IsControl(letter))), "$1 -"))];
+            return kept.Length == 0
+                ? []
+                :
+                [
+                    .. text.ReplaceLineEndings("\n")
+                        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                        .Select(line =>
+                            "macro> "
+                            + DiagnosticColon().Replace(string.Concat(line.Where(letter => letter == '\t' || !char.IsControl(letter))), "$1 -")
+                        ),
+                ];
         }
     }
 

@@ -28,11 +28,17 @@ sealed class Evaluator(Draft draft, Host host)
 
         var works = Prepared(sites);
         var sharesState = later is not null && works.Exists(work => work.Reach.Varies || work.Reach.Pieces.Exists(graph.IsChangeable));
-        var equal = works.Concat(Prepared(sharesState ? later!.Except(sites) : []))
+        var equal = works
+            .Concat(Prepared(sharesState ? later!.Except(sites) : []))
             .Where(work => !done.ContainsKey(work.Name))
             .OrderBy(work => graph.PlaceOf(work.Entry.Site.Node))
             .GroupBy(work => work.Name)
-            .Select(calls => calls.First() with { Scope = calls.Select(work => work.Scope).Aggregate((common, scope) => [.. common.Intersect(scope)]) });
+            .Select(calls =>
+                calls.First() with
+                {
+                    Scope = calls.Select(work => work.Scope).Aggregate((common, scope) => [.. common.Intersect(scope)]),
+                }
+            );
         HashSet<string> wanted = [.. works.Select(work => work.Name)];
         var groups = Groups.Of([.. equal], graph, host.Libraries).Where(group => group.Exists(work => wanted.Contains(work.Name)));
         var failed = Run(Misses(groups, collected), () => new(draft, graph, host, writers, collected));
@@ -87,7 +93,15 @@ sealed class Evaluator(Draft draft, Host host)
         var entry = Entry.Of(site, draft, graph);
         var mayNeedWriters = entry.Expansion is not null || !ConstantPosition.Admits(site.TypeIn(draft.Model(site.Node)));
         var reach = graph.From([.. entry.Roots, .. mayNeedWriters ? writers.SelectMany(writer => writer.Roots) : []]);
-        var scope = Appendix.TypesAround(site.Node).Where(reach.Required.Contains).Select(type => TypeText.MetadataName(draft.Model(type).GetDeclaredSymbol(type)!));
-        return new(Hash.Of([host.Identity, entry.Identity, reach.Digest, .. reach.Libraries.Order(StringComparer.Ordinal).Select(host.Libraries.Stamp)]), entry, reach, [.. scope]);
+        var scope = Appendix
+            .TypesAround(site.Node)
+            .Where(reach.Required.Contains)
+            .Select(type => TypeText.MetadataName(draft.Model(type).GetDeclaredSymbol(type)!));
+        return new(
+            Hash.Of([host.Identity, entry.Identity, reach.Digest, .. reach.Libraries.Order(StringComparer.Ordinal).Select(host.Libraries.Stamp)]),
+            entry,
+            reach,
+            [.. scope]
+        );
     }
 }

@@ -14,11 +14,19 @@ sealed class Host
         Libraries = new(request);
         Rules = RulesFor(request, Libraries);
         IsConfined = request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required && Linux.Landlock.IsAvailable && !request.Settings.Debugs;
-        Identity = Hash.Of(
-        [
-            typeof(Host).Module.ModuleVersionId.ToString(), Disk.Stamp(Installation.SandboxPath), Disk.Stamp(Installation.ApiPath), RuntimeInformation.FrameworkDescription,
-            request.Values.Variable("TZ") ?? "", request.TimeZone, request.ProjectDirectory, request.Settings.Sandbox.ToString(),
-            .. request.CompilerOptions, .. request.Settings.ReadPaths, "", .. request.Settings.WritePaths,
+        Identity = Hash.Of([
+            typeof(Host).Module.ModuleVersionId.ToString(),
+            Disk.Stamp(Installation.SandboxPath),
+            Disk.Stamp(Installation.ApiPath),
+            RuntimeInformation.FrameworkDescription,
+            request.Values.Variable("TZ") ?? "",
+            request.TimeZone,
+            request.ProjectDirectory,
+            request.Settings.Sandbox.ToString(),
+            .. request.CompilerOptions,
+            .. request.Settings.ReadPaths,
+            "",
+            .. request.Settings.WritePaths,
         ]);
     }
 
@@ -43,9 +51,14 @@ sealed class Host
     public long Time { get; } = DateTime.UtcNow.Ticks;
 
     /// <summary>Why no macro may run here, if none may.</summary>
-    public Problem? Objection => Request.Settings.Sandbox == SandboxMode.Required && !IsConfined
-        ? new(Codes.EngineFailed, "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'.")
-        : null;
+    public Problem? Objection =>
+        Request.Settings.Sandbox == SandboxMode.Required && !IsConfined
+            ? new(
+                Codes.EngineFailed,
+                "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: "
+                    + "that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'."
+            )
+            : null;
 
     /// <summary>A build that needed a sandbox is likely to be followed by another. Its spare lets the compiler go first.</summary>
     public void PrepareNextBuild()
@@ -62,13 +75,25 @@ sealed class Host
         var project = RealPath.Of(request.ProjectDirectory);
         string[] readable =
         [
-            project, .. Surroundings(project, request).Take(1), .. settings.ReadPaths.Select(RealPath.Of),
-            RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!), .. libraries.Files.Select(RealPath.Of),
+            project,
+            .. Surroundings(project, request).Take(1),
+            .. settings.ReadPaths.Select(RealPath.Of),
+            RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!),
+            .. libraries.Files.Select(RealPath.Of),
         ];
-        return new(request.ProjectDirectory, readable, [.. settings.WritePaths.Select(RealPath.Of)], settings.AllowsNetwork, settings.AllowsProcesses, settings.Sandbox == SandboxMode.Off);
+        return new(
+            request.ProjectDirectory,
+            readable,
+            [.. settings.WritePaths.Select(RealPath.Of)],
+            settings.AllowsNetwork,
+            settings.AllowsProcesses,
+            settings.Sandbox == SandboxMode.Off
+        );
     }
 
-    /// <summary>The repository around the project, or else its solution's folder, which is the same whether the solution or the project is built.</summary>
+    /// <summary>
+    /// The repository around the project, or else its solution's folder, which is the same whether the solution or the project is built.
+    /// </summary>
     static IEnumerable<string> Surroundings(string project, Request request)
     {
         var folders = new List<string>();
@@ -77,8 +102,13 @@ sealed class Host
             folders.Add(folder);
         }
 
-        return folders.Where(folder => Path.Exists(Path.Join(folder, ".git")))
+        return folders
+            .Where(folder => Path.Exists(Path.Join(folder, ".git")))
             .Concat(request.SolutionDirectory.Length > 0 ? [RealPath.Of(request.SolutionDirectory)] : [])
-            .Concat(folders.Where(folder => Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(file => Path.GetExtension(file) is ".sln" or ".slnx")));
+            .Concat(
+                folders.Where(folder =>
+                    Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(file => Path.GetExtension(file) is ".sln" or ".slnx")
+                )
+            );
     }
 }

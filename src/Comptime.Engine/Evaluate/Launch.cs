@@ -15,9 +15,10 @@ sealed class Launch
         this.request = request;
         grants = isConfined ? [.. Grants.For(request, rules)] : null;
         var environment = request.Values.Environment.Where(variable => !RuntimeKnobs.Names.Contains(variable.Name));
-        Identity = Hash.Of(
-        [
-            request.DotnetPath, $"{request.Settings.MemoryLimitMiB} {request.Settings.Debugs} {isConfined}", Disk.Stamp(Installation.SandboxPath),
+        Identity = Hash.Of([
+            request.DotnetPath,
+            $"{request.Settings.MemoryLimitMiB} {request.Settings.Debugs} {isConfined}",
+            Disk.Stamp(Installation.SandboxPath),
             .. environment.Select(variable => $"{variable.Name}={variable.Value}").Order(StringComparer.Ordinal),
             .. grants?.Select(grant => $"{grant} {Landlock.Identify(grant.Path)}") ?? [],
         ]);

@@ -10,7 +10,9 @@ sealed class Questions(Host host)
     {
         if (question.Kind == QuestionKind.Script)
         {
-            return IsPath(question.Subject) ? Scripts.Compile(question.Subject, host, inputs) : new("", [], new(Codes.BadInput, "The path of the script is not valid."));
+            return IsPath(question.Subject)
+                ? Scripts.Compile(question.Subject, host, inputs)
+                : new("", [], new(Codes.BadInput, "The path of the script is not valid."));
         }
 
         inputs.Add(probe.Read(InputKind.Git, question.Subject));
@@ -19,13 +21,19 @@ sealed class Questions(Host host)
 
     /// <returns>The outcome with the inputs that were read here, or null if no honest sandbox would have sent it.</returns>
     public Outcome? Complete(Outcome outcome) =>
-        outcome.Inputs.All(IsAllowed) && outcome.Effects.All(IsAllowed) && Enum.IsDefined(outcome.Freshness)
+        outcome.Inputs.All(IsAllowed)
+        && outcome.Effects.All(IsAllowed)
+        && Enum.IsDefined(outcome.Freshness)
         && (outcome.Failure is null || outcome.Failure.Code is ['C', 'T', '0', '0', _, _])
         && outcome.Literals.Append(outcome.Value).All(value => value is null || Instructions.AreWellFormed(value))
-            ? outcome with { Inputs = [.. outcome.Inputs, .. inputs.Distinct()] }
+            ? outcome with
+            {
+                Inputs = [.. outcome.Inputs, .. inputs.Distinct()],
+            }
             : null;
 
-    bool IsAllowed(Input input) => input.Kind is not (InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree)
+    bool IsAllowed(Input input) =>
+        input.Kind is not (InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree)
         || (IsPath(input.Name) && host.Rules.CheckRead(input.Name) is null);
 
     bool IsAllowed(Effect effect) => effect.Kind != EffectKind.WriteFile || (IsPath(effect.Name) && host.Rules.CheckWrite(effect.Name) is null);

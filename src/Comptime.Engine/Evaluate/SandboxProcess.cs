@@ -7,7 +7,8 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>A sandbox's process and its pipes. It exits by itself when the engine does.</summary>
 sealed class SandboxProcess : IDisposable
 {
-    readonly AnonymousPipeServerStream orders, dispatches;
+    readonly AnonymousPipeServerStream orders,
+        dispatches;
     readonly Channel channel;
     readonly CancellationTokenSource ending = new();
 
@@ -15,7 +16,10 @@ sealed class SandboxProcess : IDisposable
     {
         lock (ChildProcess.Starting)
         {
-            (orders, dispatches) = (new(PipeDirection.Out, HandleInheritability.Inheritable), new(PipeDirection.In, HandleInheritability.Inheritable));
+            (orders, dispatches) = (
+                new(PipeDirection.Out, HandleInheritability.Inheritable),
+                new(PipeDirection.In, HandleInheritability.Inheritable)
+            );
             try
             {
                 Process = launch.Start(orders.GetClientHandleAsString(), dispatches.GetClientHandleAsString());

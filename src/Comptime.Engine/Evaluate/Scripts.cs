@@ -15,10 +15,13 @@ static class Scripts
     static readonly string[] Imports = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading.Tasks"];
 
     /// <summary>Each new script reads the core library afresh, which takes longer than all the rest. So entries go into copies of this one.</summary>
-    static readonly Lazy<Compilation> Blank = new(() => CSharpScript.Create<object>("null", ScriptOptions.Default.WithReferences(NoReferences).WithMetadataResolver(null!))
-        .GetCompilation()
-        .WithAssemblyName(SliceCompiler.ScriptName)
-        .WithReferences(Runtime(["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"])));
+    static readonly Lazy<Compilation> Blank = new(() =>
+        CSharpScript
+            .Create<object>("null", ScriptOptions.Default.WithReferences(NoReferences).WithMetadataResolver(null!))
+            .GetCompilation()
+            .WithAssemblyName(SliceCompiler.ScriptName)
+            .WithReferences(Runtime(["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"]))
+    );
 
     static MetadataReference[] NoReferences => [];
 
@@ -29,9 +32,15 @@ static class Scripts
     public static byte[] CallEntries(Image slice, List<string> methods, ImmutableArray<byte> publicKey, CancellationToken cancellation)
     {
         using var metadata = AssemblyMetadata.CreateFromImage(slice.Code);
-        var (blank, code) = (Blank.Value.SyntaxTrees.Single(), $"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}");
+        var (blank, code) = (
+            Blank.Value.SyntaxTrees.Single(),
+            $"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}"
+        );
         var script = Blank.Value.ReplaceSyntaxTree(blank, blank.WithChangedText(SourceText.From(code))).AddReferences(metadata.GetReference());
-        var (image, errors) = Emit(script.WithOptions(script.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)), cancellation);
+        var (image, errors) = Emit(
+            script.WithOptions(script.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)),
+            cancellation
+        );
         return image ?? throw new InvalidOperationException($"The script of entries does not compile: {errors[0]}");
     }
 
@@ -41,26 +50,55 @@ static class Scripts
         var files = new ScriptFiles(host, inputs);
         if (!files.Admits(path))
         {
-            return new("", [], files.Denial ?? new(Codes.BadInput, $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder."));
+            return new(
+                "",
+                [],
+                files.Denial
+                    ?? new(Codes.BadInput, $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder.")
+            );
         }
 
         var assemblies = Installation.RuntimeAssemblies.Select(file => Path.GetFileNameWithoutExtension(file));
-        var options = ScriptOptions.Default.WithReferences([.. Runtime(assemblies), References.Load(new(Installation.ApiPath))])
-            .WithImports(Imports).WithFilePath(path).WithSourceResolver(files).WithMetadataResolver(null!);
+        var options = ScriptOptions
+            .Default.WithReferences([.. Runtime(assemblies), References.Load(new(Installation.ApiPath))])
+            .WithImports(Imports)
+            .WithFilePath(path)
+            .WithSourceResolver(files)
+            .WithMetadataResolver(null!);
         var compilation = CSharpScript.Create<object>(files.ReadText(path).ToString(), options).GetCompilation();
         var (image, errors) = Emit(compilation, host.Cancellation);
-        return image is not null ? new("", host.Libraries.Weave(new(image, [])).Code) : new("", [], files.Denial ?? new(Codes.BadInput,
-            "The script does not compile: " + string.Join("; ", errors.Take(5).Select(Problems.Of).Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}"))));
+        return image is not null
+            ? new("", host.Libraries.Weave(new(image, [])).Code)
+            : new(
+                "",
+                [],
+                files.Denial
+                    ?? new(
+                        Codes.BadInput,
+                        "The script does not compile: "
+                            + string.Join(
+                                "; ",
+                                errors
+                                    .Take(5)
+                                    .Select(Problems.Of)
+                                    .Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}")
+                            )
+                    )
+            );
     }
 
     static (byte[]? Image, List<Diagnostic> Errors) Emit(Compilation compilation, CancellationToken cancellation)
     {
         using var image = new MemoryStream();
         var result = compilation.Emit(image, cancellationToken: cancellation);
-        return (result.Success ? image.ToArray() : null, [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]);
+        return (
+            result.Success ? image.ToArray() : null,
+            [.. result.Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)]
+        );
     }
 
-    static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) => names.Select(name => References.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
+    static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) =>
+        names.Select(name => References.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
 
     sealed class ScriptFiles(Host host, List<Input> inputs) : SourceFileResolver([], host.Request.ProjectDirectory)
     {

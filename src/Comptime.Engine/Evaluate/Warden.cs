@@ -8,14 +8,17 @@ sealed class Warden(Host host) : IDisposable
     /// <summary>What the runtime itself needs beside the heap.</summary>
     const long RuntimeBytes = 192 << 20;
 
-    static readonly TimeSpan Patience = TimeSpan.FromSeconds(3), StartLimit = TimeSpan.FromMinutes(2), Tick = TimeSpan.FromMilliseconds(50);
+    static readonly TimeSpan Patience = TimeSpan.FromSeconds(3),
+        StartLimit = TimeSpan.FromMinutes(2),
+        Tick = TimeSpan.FromMilliseconds(50);
 
     SandboxProcess? sandbox = Spares.Take(host.Launch);
     bool isSetUp;
 
     Settings Settings => host.Request.Settings;
 
-    string OutOfMemory => $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";
+    string OutOfMemory =>
+        $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";
 
     /// <summary>Runs a job. After one that ran away, the next gets a new sandbox.</summary>
     public Outcome Run(Setup setup, Job job, string macro)
@@ -37,7 +40,8 @@ sealed class Warden(Host host) : IDisposable
             }
 
             trouble ??= "disturbed the sandbox's channel. Leave handles that it did not open alone.";
-            var outcome = (dispatch?.Outcome is { } sent ? questions.Complete(sent) : null)
+            var outcome =
+                (dispatch?.Outcome is { } sent ? questions.Complete(sent) : null)
                 ?? new() { Failure = new(Codes.Runaway, $"'{macro}' {trouble}"), Freshness = Freshness.Unknown };
             if (outcome.Failure?.Code == Codes.Runaway)
             {
@@ -68,7 +72,9 @@ sealed class Warden(Host host) : IDisposable
         if (!isSetUp)
         {
             throw new InvalidOperationException(
-                $"The sandbox did not start. It printed: {fresh.Console.Drain().FirstOrDefault(fresh.Console.Crash())}. If it is short of memory, raise <ComptimeMemoryLimit>.");
+                $"The sandbox did not start. It printed: {fresh.Console.Drain().FirstOrDefault(fresh.Console.Crash())}. "
+                    + "If it is short of memory, raise <ComptimeMemoryLimit>."
+            );
         }
     }
 
@@ -77,15 +83,22 @@ sealed class Warden(Host host) : IDisposable
         for (var isAnnounced = macro is null; ;)
         {
             // A program that the macro started can hold the pipe open after the sandbox has gone.
-            if (running.Inbox.TryTake(out var dispatch, (int)Tick.TotalMilliseconds, host.Cancellation) || running.Inbox.IsCompleted || running.Process.HasExited)
+            if (
+                running.Inbox.TryTake(out var dispatch, (int)Tick.TotalMilliseconds, host.Cancellation)
+                || running.Inbox.IsCompleted
+                || running.Process.HasExited
+            )
             {
                 return (dispatch, dispatch is null && running.Process.WaitForExit(Patience) ? Ending(running) : null);
             }
 
             if (started.Elapsed > limit && !Settings.Debugs)
             {
-                return (null, $"did not finish in {Settings.TimeoutSeconds} s. "
-                    + "Look for an endless loop or a task that never ends, or raise <ComptimeTimeout> (seconds) in the project file.");
+                return (
+                    null,
+                    $"did not finish in {Settings.TimeoutSeconds} s. "
+                        + "Look for an endless loop or a task that never ends, or raise <ComptimeTimeout> (seconds) in the project file."
+                );
             }
 
             if (running.UsedMemory() > ((long)Settings.MemoryLimitMiB << 20) + RuntimeBytes)
@@ -100,11 +113,12 @@ sealed class Warden(Host host) : IDisposable
         }
     }
 
-    string Ending(SandboxProcess ended) => ended.Console.Crash() switch
-    {
-        "" => $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
-        var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) => "overflowed the stack. Look for endless recursion.",
-        var crash when crash.StartsWith("Out of memory", StringComparison.Ordinal) => OutOfMemory,
-        var crash => $"crashed the sandbox, or a thread that an earlier macro left behind did: {crash}",
-    };
+    string Ending(SandboxProcess ended) =>
+        ended.Console.Crash() switch
+        {
+            "" => $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
+            var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) => "overflowed the stack. Look for endless recursion.",
+            var crash when crash.StartsWith("Out of memory", StringComparison.Ordinal) => OutOfMemory,
+            var crash => $"crashed the sandbox, or a thread that an earlier macro left behind did: {crash}",
+        };
 }

@@ -27,16 +27,30 @@ sealed record Home(SyntaxNode Caller, TypeDeclarationSyntax? Host)
         }
 
         // The owner of a private type can make one for any caller, which sees it through its base type.
-        var owners = hidden.Select(type => type.ContainingType).Where(owner => owner is { IsGenericType: false } && compilation.IsSymbolAccessibleWithin(owner, compilation.Assembly))
-            .SelectMany(Symbols.Declarations).OfType<TypeDeclarationSyntax>().Where(owner => draft.OriginOf(owner.SyntaxTree) != Origin.Generator);
-        var host = Appendix.TypesAround(site.Node).Reverse().Concat(owners).FirstOrDefault(candidate => draft.Model(candidate).GetDeclaredSymbol(candidate) is { } within
-            && hidden.TrueForAll(type => compilation.IsSymbolAccessibleWithin(type, within))
-            && literal.Within.All(type => Symbols.Containers(within).Append(within).Contains(type, SymbolEqualityComparer.Default)));
-        return host is not null ? new(site.Node, host) : throw new LiteralException($"the type {hidden.Concat(literal.Within).First().Name} is not accessible here");
+        var owners = hidden
+            .Select(type => type.ContainingType)
+            .Where(owner => owner is { IsGenericType: false } && compilation.IsSymbolAccessibleWithin(owner, compilation.Assembly))
+            .SelectMany(Symbols.Declarations)
+            .OfType<TypeDeclarationSyntax>()
+            .Where(owner => draft.OriginOf(owner.SyntaxTree) != Origin.Generator);
+        var host = Appendix
+            .TypesAround(site.Node)
+            .Reverse()
+            .Concat(owners)
+            .FirstOrDefault(candidate =>
+                draft.Model(candidate).GetDeclaredSymbol(candidate) is { } within
+                && hidden.TrueForAll(type => compilation.IsSymbolAccessibleWithin(type, within))
+                && literal.Within.All(type => Symbols.Containers(within).Append(within).Contains(type, SymbolEqualityComparer.Default))
+            );
+        return host is not null
+            ? new(site.Node, host)
+            : throw new LiteralException($"the type {hidden.Concat(literal.Within).First().Name} is not accessible here");
     }
 
     /// <summary>Whether another site can use what was put here.</summary>
-    public bool Serves(Site site) => Host is not null
-        ? !Host.Contains(Caller) || Host.Contains(site.Node)
-        : site.Node.SyntaxTree == Caller.SyntaxTree && site.Node.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>() == Caller.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>();
+    public bool Serves(Site site) =>
+        Host is not null
+            ? !Host.Contains(Caller) || Host.Contains(site.Node)
+            : site.Node.SyntaxTree == Caller.SyntaxTree
+                && site.Node.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>() == Caller.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>();
 }

@@ -16,32 +16,51 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
     /// <param name="isProperty">Whether it stands for a property, which unlike a method's result can be tested for null and then used.</param>
     /// <param name="compilation">The project.</param>
     /// <param name="support">The members that it may lean on.</param>
-    public static Literal Of(int number, Value? value, ITypeSymbol? type, string? stream, bool isProperty, CSharpCompilation compilation, Support support)
+    public static Literal Of(
+        int number,
+        Value? value,
+        ITypeSymbol? type,
+        string? stream,
+        bool isProperty,
+        CSharpCompilation compilation,
+        Support support
+    )
     {
         var spelling = new Spelling(compilation, support);
-        var knowsNullability = compilation.LanguageVersion >= LanguageVersion.CSharp8 && type is not null && Symbols.Parts(type).Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
+        var knowsNullability =
+            compilation.LanguageVersion >= LanguageVersion.CSharp8
+            && type is not null
+            && Symbols.Parts(type).Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
         var returned = type is null ? spelling.Of(Instructions.Of(value!).Last().Form.Type) : spelling.Of(type, knowsNullability);
-        var stored = type is not null && Entry.IsSpan(type) ? spelling.Of(compilation.CreateArrayTypeSymbol(((INamedTypeSymbol)type).TypeArguments[0]), knowsNullability) : returned;
+        var stored =
+            type is not null && Entry.IsSpan(type)
+                ? spelling.Of(compilation.CreateArrayTypeSymbol(((INamedTypeSymbol)type).TypeArguments[0]), knowsNullability)
+                : returned;
         var (statements, result) = value is null ? ([], "throw " + support.Use(Support.Cut) + "()") : Code(value, stream, stored, spelling, support);
 
         var (generic, method, keeper) = (spelling.TypeParameters, $"V{number}", $"S{number}");
         var signature = $"internal static {returned} {method}{generic}({spelling.Parameters})";
-        var isShared = value is not null && (value.IsReadOnly || (type is { IsRefLikeType: true, Name: "ReadOnlySpan" } && value.HasReadOnlyElements))
-            && (stream is not null || !value.IsScalar) && type is not { IsRefLikeType: true, Name: "Span" };
-        var members = !isShared ? signature + Body(statements, result)
-            : generic.Length == 0 ? $"{signature} => {keeper}.It;\nstatic class {keeper}\n{{\n{Indent($"internal static readonly {stored} It = New();\nstatic {stored} New(){Body(statements, result)}")}\n}}"
-            : signature + Body([$"if ({keeper}{generic}.It != null) return ({stored}){keeper}{generic}.It;", .. statements], $"({stored})({keeper}{generic}.It = {result})")
-                + $"\nstatic class {keeper}{generic} {{ internal static object It; }}";
+        var isShared =
+            value is not null
+            && (value.IsReadOnly || (type is { IsRefLikeType: true, Name: "ReadOnlySpan" } && value.HasReadOnlyElements))
+            && (stream is not null || !value.IsScalar)
+            && type is not { IsRefLikeType: true, Name: "Span" };
+        var members =
+            !isShared ? signature + Body(statements, result)
+            : generic.Length == 0 ? signature + KeptByTheRuntime(keeper, stored, Body(statements, result))
+            : signature + KeptByHand(keeper + generic, stored, statements, result);
         isProperty &= generic.Length == 0;
         members += isProperty ? $"\ninternal static {returned} P{number} => {method}();" : "";
         return new(
             knowsNullability ? $"#nullable enable annotations\n{members}\n#nullable disable" : members,
             isProperty ? $"P{number}" : $"{method}({spelling.Lambdas})",
             spelling.Named,
-            [.. (value?.Forms ?? []).Select(form => form.Within).OfType<TypeName>().Select(spelling.Find)]);
+            [.. (value?.Forms ?? []).Select(form => form.Within).OfType<TypeName>().Select(spelling.Find)]
+        );
     }
 
-    public static string Indent(string code) => string.Join('\n', code.Split('\n').Select(line => line.Length == 0 || line.StartsWith('#') ? line : "    " + line));
+    public static string Indent(string code) =>
+        string.Join('\n', code.Split('\n').Select(line => line.Length == 0 || line.StartsWith('#') ? line : "    " + line));
 
     static (List<string>, string) Code(Value value, string? stream, string type, Spelling spelling, Support support)
     {
@@ -54,8 +73,24 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
         var readable = new ReadableCode(spelling);
         var expression = readable.Write(value);
         var made = Instructions.Of(value).Last(instruction => instruction.Form.Op is not (Op.Fill or Op.Keep)).Form;
-        return (readable.Statements, made.Op == Op.Null ? $"default({type})" : spelling.Of(made.Type) == type.TrimEnd('?') ? expression : $"({type})({expression})");
+        return (
+            readable.Statements,
+            made.Op == Op.Null ? $"default({type})"
+            : spelling.Of(made.Type) == type.TrimEnd('?') ? expression
+            : $"({type})({expression})"
+        );
     }
+
+    static string KeptByTheRuntime(string keeper, string type, string body)
+    {
+        var members = Indent($"internal static readonly {type} It = New();\nstatic {type} New(){body}");
+        return $" => {keeper}.It;\nstatic class {keeper}\n{{\n{members}\n}}";
+    }
+
+    // An anonymous type is made by a lambda that the call passes, which no field initializer can see.
+    static string KeptByHand(string keeper, string type, List<string> statements, string result) =>
+        Body([$"if ({keeper}.It != null) return ({type}){keeper}.It;", .. statements], $"({type})({keeper}.It = {result})")
+        + $"\nstatic class {keeper} {{ internal static object It; }}";
 
     static string Body(List<string> statements, string result) =>
         statements.Count == 0 ? $" => {result};" : $"\n{{\n{Indent(string.Join('\n', [.. statements, $"return {result};"]))}\n}}";

@@ -10,55 +10,74 @@ sealed class LoaderCode(Spelling spelling, Support support)
     /// <param name="stream">An expression that opens its program.</param>
     /// <returns>The statements, and the expression that follows them.</returns>
     public (List<string> Statements, string Result) Write(Value value, string stream) =>
-    ([
-        "var stack = new global::System.Collections.Generic.Stack<object>();",
-        "var kept = new global::System.Collections.Generic.List<object>();",
-        $"using (var data = new global::System.IO.BinaryReader({stream}))",
-        "{",
-        $"    while (data.BaseStream.Position < {value.Program.Length})",
-        "    {",
-        "        switch (data.ReadInt32())",
-        "        {",
-        .. value.Forms.Select((form, index) => $"            case {index}: {{ {Case(form)} break; }}"),
-        "        }",
-        "    }",
-        "}",
-    ], "stack.Pop()");
+        (
+            [
+                "var stack = new global::System.Collections.Generic.Stack<object>();",
+                "var kept = new global::System.Collections.Generic.List<object>();",
+                $"using (var data = new global::System.IO.BinaryReader({stream}))",
+                "{",
+                $"    while (data.BaseStream.Position < {value.Program.Length})",
+                "    {",
+                "        switch (data.ReadInt32())",
+                "        {",
+                .. value.Forms.Select((form, index) => $"            case {index}: {{ {Case(form)} break; }}"),
+                "        }",
+                "    }",
+                "}",
+            ],
+            "stack.Pop()"
+        );
 
     string Case(Form form)
     {
         if (form.Op is Op.Keep or Op.Recall or Op.Array)
         {
-            return form.Op switch { Op.Keep => "kept.Add(stack.Peek());", Op.Recall => "stack.Push(kept[data.ReadInt32()]);", _ => Array(form) };
+            return form.Op switch
+            {
+                Op.Keep => "kept.Add(stack.Peek());",
+                Op.Recall => "stack.Push(kept[data.ReadInt32()]);",
+                _ => Array(form),
+            };
         }
 
         var slots = form.Slots.Index().ToList();
-        var reads = string.Concat(slots.Where(slot => slot.Item.IsScalar).Concat(slots.Where(slot => !slot.Item.IsScalar).Reverse()).Select(slot => $"var a{slot.Index} = {Read(slot.Item)}; "));
+        var reads = string.Concat(
+            slots
+                .Where(slot => slot.Item.IsScalar)
+                .Concat(slots.Where(slot => !slot.Item.IsScalar).Reverse())
+                .Select(slot => $"var a{slot.Index} = {Read(slot.Item)}; ")
+        );
         var code = spelling.Code(form, slots.ConvertAll(slot => $"a{slot.Index}"));
-        return reads + form.Op switch
-        {
-            Op.Fill => $"(({spelling.Of(form.Type)})stack.Peek()){code};",
-            Op.Custom => $"stack.Push(({spelling.Of(form.Type)})({code}));",
-            _ => $"stack.Push({code});",
-        };
+        return reads
+            + form.Op switch
+            {
+                Op.Fill => $"(({spelling.Of(form.Type)})stack.Peek()){code};",
+                Op.Custom => $"stack.Push(({spelling.Of(form.Type)})({code}));",
+                _ => $"stack.Push({code});",
+            };
     }
 
     string Array(Form form)
     {
         var (slot, dimensions) = (form.Slots[0], Enumerable.Range(0, form.Type.Rank).ToList());
-        var loops = dimensions.Select(at => slot.IsScalar ? $"for (var i{at} = 0; i{at} < n{at}; i{at}++) " : $"for (var i{at} = n{at} - 1; i{at} >= 0; i{at}--) ");
-        var fill = Scalars.Size(slot.Code) > 0 && spelling.Find(slot.Type).TypeKind != TypeKind.Enum
-            ? $"{support.Use(Support.Block)}(data, items);"
-            : $"{string.Concat(loops)}items[{string.Join(", ", dimensions.Select(at => $"i{at}"))}] = {Read(slot)};";
+        var loops = dimensions.Select(at =>
+            slot.IsScalar ? $"for (var i{at} = 0; i{at} < n{at}; i{at}++) " : $"for (var i{at} = n{at} - 1; i{at} >= 0; i{at}--) "
+        );
+        var fill =
+            Scalars.Size(slot.Code) > 0 && spelling.Find(slot.Type).TypeKind != TypeKind.Enum
+                ? $"{support.Use(Support.Block)}(data, items);"
+                : $"{string.Concat(loops)}items[{string.Join(", ", dimensions.Select(at => $"i{at}"))}] = {Read(slot)};";
         return $"{string.Concat(dimensions.Select(at => $"var n{at} = data.ReadInt32(); "))}"
             + $"var items = new {spelling.NewArray(form.Type, string.Join(", ", dimensions.Select(at => $"n{at}")))}; {fill} stack.Push(items);";
     }
 
-    string Read(Slot slot) => $"({spelling.Of(slot.Type)})" + slot.Code switch
-    {
-        TypeCode.Object => "stack.Pop()",
-        TypeCode.String => $"{support.Use(Support.Text)}(data)",
-        TypeCode.Char => "data.ReadUInt16()",
-        var code => $"data.Read{code}()",
-    };
+    string Read(Slot slot) =>
+        $"({spelling.Of(slot.Type)})"
+        + slot.Code switch
+        {
+            TypeCode.Object => "stack.Pop()",
+            TypeCode.String => $"{support.Use(Support.Text)}(data)",
+            TypeCode.Char => "data.ReadUInt16()",
+            var code => $"data.Read{code}()",
+        };
 }

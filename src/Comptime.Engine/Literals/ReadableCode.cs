@@ -25,17 +25,30 @@ sealed class ReadableCode(Spelling spelling)
         var (form, operands) = (instruction.Form, Operands(instruction));
         switch (form.Op)
         {
-            case Op.Recall: stack.Push(kept[instruction.Numbers[0]]); break;
-            case Op.Keep: kept.Add(Name()); break;
-            case Op.Null: stack.Push(new(null, "null")); break;
-            case Op.Array: stack.Push(new(form.Type, Array(form.Type, instruction.Numbers, operands))); break;
-            case Op.Custom: stack.Push(new(form.Type, $"({spelling.Of(form.Type)})({spelling.Code(form, [])})")); break;
+            case Op.Recall:
+                stack.Push(kept[instruction.Numbers[0]]);
+                break;
+            case Op.Keep:
+                kept.Add(Name());
+                break;
+            case Op.Null:
+                stack.Push(new(null, "null"));
+                break;
+            case Op.Array:
+                stack.Push(new(form.Type, Array(form.Type, instruction.Numbers, operands)));
+                break;
+            case Op.Custom:
+                stack.Push(new(form.Type, $"({spelling.Of(form.Type)})({spelling.Code(form, [])})"));
+                break;
             case Op.Fill when stack.Peek().Added is { } added && form.Template.StartsWith(".Add(", StringComparison.Ordinal):
                 added.Add(operands.Count == 1 ? operands[0] : $"{{ {string.Join(", ", operands)} }}");
                 break;
-            case Op.Fill when Name() is var target: Statements.Add($"{target.Text}{spelling.Code(form, operands)};"); break;
+            case Op.Fill when Name() is var target:
+                Statements.Add($"{target.Text}{spelling.Code(form, operands)};");
+                break;
             default:
-                var takesInitializer = form.Template.StartsWith("new ", StringComparison.Ordinal) && form.Template.EndsWith(')') && IsCollection(form.Type);
+                var takesInitializer =
+                    form.Template.StartsWith("new ", StringComparison.Ordinal) && form.Template.EndsWith(')') && IsCollection(form.Type);
                 stack.Push(new(form.Type, spelling.Code(form, operands)) { Added = takesInitializer ? [] : null });
                 break;
         }
@@ -45,18 +58,23 @@ sealed class ReadableCode(Spelling spelling)
     {
         var popped = new Stack<Term>(Enumerable.Range(0, instruction.Pops).Select(_ => stack.Pop()));
         var scalars = new Queue<object?>(instruction.Scalars);
-        var slots = instruction.Form.Op == Op.Array ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count) : instruction.Form.Slots;
+        var slots =
+            instruction.Form.Op == Op.Array ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count) : instruction.Form.Slots;
         return [.. slots.Select(slot => slot.IsScalar ? spelling.Scalar(scalars.Dequeue(), slot.Type) : Convert(popped.Pop(), slot.Type))];
     }
 
     // With its slot's own type, an operand picks the overload that the sandbox used.
-    string Convert(Term term, TypeName slot) => spelling.Of(slot) is var type && term.Type is null ? $"default({type})"
+    string Convert(Term term, TypeName slot) =>
+        spelling.Of(slot) is var type && term.Type is null ? $"default({type})"
         : spelling.Of(term.Type!) == type ? term.Text
         : $"({type}){(term.Text.StartsWith('-') ? $"({term.Text})" : term.Text)}";
 
-    string Array(TypeName type, int[] lengths, List<string> items) => items.Count == 0
-        ? $"new {spelling.NewArray(type, string.Join(", ", lengths))}"
-        : $"new {spelling.Of(type)} {Enumerable.Reverse(lengths).Aggregate(items, (row, length) => [.. row.Chunk(length).Select(chunk => $"{{ {string.Join(", ", chunk)} }}")])[0]}";
+    string Array(TypeName type, int[] lengths, List<string> items) =>
+        items.Count == 0
+            ? $"new {spelling.NewArray(type, string.Join(", ", lengths))}"
+            : $"new {spelling.Of(type)} {Enumerable.Reverse(lengths).Aggregate(items, Rows)[0]}";
+
+    static List<string> Rows(List<string> items, int length) => [.. items.Chunk(length).Select(row => $"{{ {string.Join(", ", row)} }}")];
 
     /// <summary>Puts the top of the stack in a variable, unless it is one.</summary>
     Term Name()
@@ -71,7 +89,9 @@ sealed class ReadableCode(Spelling spelling)
         return stack.Peek();
     }
 
-    bool IsCollection(TypeName type) => type.Name.Length > 0 && type.Assembly != "Comptime.Sandbox"
+    bool IsCollection(TypeName type) =>
+        type.Name.Length > 0
+        && type.Assembly != "Comptime.Sandbox"
         && spelling.Find(type).AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);
 
     sealed record Term(TypeName? Type, string Code)

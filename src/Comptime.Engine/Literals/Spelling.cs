@@ -11,21 +11,26 @@ sealed class Spelling(Compilation compilation, Support support)
     public HashSet<INamedTypeSymbol> Named { get; } = new(SymbolEqualityComparer.Default);
 
     /// <summary>An anonymous type cannot be named, so it is a type parameter, and the call passes a lambda that makes one.</summary>
-    public string TypeParameters => anonymous.Count == 0 ? "" : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
+    public string TypeParameters =>
+        anonymous.Count == 0 ? "" : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
 
-    public string Parameters => string.Join(", ", anonymous.Values.Select((type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}"));
+    public string Parameters =>
+        string.Join(
+            ", ",
+            anonymous.Values.Select((type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}")
+        );
 
-    public string Lambdas => string.Join(", ", anonymous.Values.Select(type => type.Members.Select((name, index) => (Name: TypeText.Identifier(name), Value: $"__a{index}")).ToList())
-        .Select(members => $"({string.Join(", ", members.Select(member => member.Value))}) => new {{ {string.Join(", ", members.Select(member => $"{member.Name} = {member.Value}"))} }}"));
+    public string Lambdas => string.Join(", ", anonymous.Values.Select(type => Lambda(type.Members)));
 
     /// <summary>The code of a form, for these operands. That of a fill follows its object.</summary>
-    public string Code(Form form, IReadOnlyList<string> operands) => form.Op switch
-    {
-        Op.Null => "null",
-        Op.Scalar => operands[0],
-        Op.Anonymous => $"make{Of(form.Type)[1..]}({string.Join(", ", operands)})",
-        _ => Format(form, operands),
-    };
+    public string Code(Form form, IReadOnlyList<string> operands) =>
+        form.Op switch
+        {
+            Op.Null => "null",
+            Op.Scalar => operands[0],
+            Op.Anonymous => $"make{Of(form.Type)[1..]}({string.Join(", ", operands)})",
+            _ => Format(form, operands),
+        };
 
     public string Of(TypeName type)
     {
@@ -62,26 +67,37 @@ sealed class Spelling(Compilation compilation, Support support)
         {
             _ when TypeText.HasName(type) => TypeText.Of(type, showsNullability),
             IArrayTypeSymbol array => $"{Part(array.ElementType)}[{new string(',', array.Rank - 1)}]{mark}",
-            INamedTypeSymbol { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members =>
-                Anonymous(Identity(type), [.. members.Select(member => member.Name)], [.. members.Select(member => Part(member.Type))]) + mark,
+            INamedTypeSymbol { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members => Anonymous(
+                Identity(type),
+                [.. members.Select(member => member.Name)],
+                [.. members.Select(member => Part(member.Type))]
+            ) + mark,
             INamedTypeSymbol { IsTupleType: true } tuple =>
-                $"({string.Join(", ", tuple.TupleElements.Select(element => $"{Part(element.Type)} {(element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "")}"))})",
+                $"({string.Join(", ", tuple.TupleElements.Select(element => $"{Part(element.Type)} {NameOf(element)}"))})",
             _ => Compose((INamedTypeSymbol)type, [.. ArgumentsOf((INamedTypeSymbol)type).Select(Part)]) + mark,
         };
     }
 
     public string Scalar(object? value, TypeName type) =>
-        value is not null && Find(type) is { TypeKind: TypeKind.Enum } choice ? TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal) ? text : text[1..^1]
-        : value is null ? "default(string)"
-        : ScalarLiteral.Of(value);
+        value is not null && Find(type) is { TypeKind: TypeKind.Enum } choice
+            ? TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal)
+                ? text
+                : text[1..^1]
+            : value is null
+                ? "default(string)"
+                : ScalarLiteral.Of(value);
 
     /// <exception cref="LiteralException">The project cannot see the type.</exception>
     public INamedTypeSymbol Find(TypeName name)
     {
         var candidates = compilation.GetTypesByMetadataName(name.Name);
-        var type = candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
+        var type =
+            candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
             ?? candidates.FirstOrDefault(candidate => candidate.DeclaredAccessibility == Accessibility.Public)
-            ?? compilation.GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type).OfType<INamedTypeSymbol>().FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
+            ?? compilation
+                .GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type)
+                .OfType<INamedTypeSymbol>()
+                .FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
             ?? throw new LiteralException($"the project's target framework and references have no type {name.Name.Split('`')[0]}");
         Named.Add(type);
         return type;
@@ -108,18 +124,31 @@ sealed class Spelling(Compilation compilation, Support support)
     // The same for a type as the compiler sees it and as the sandbox did, though only the first has tuple names and nullability.
     static string Identity(TypeName type) => Identity(type.Name + string.Join(' ', type.Members), type.Rank, type.Arguments.Select(Identity));
 
-    static string Identity(ITypeSymbol type) => type switch
-    {
-        IArrayTypeSymbol array => Identity("", array.Rank, [Identity(array.ElementType)]),
-        { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>() is var members =>
-            Identity(string.Join(' ', members.Select(member => member.Name)), 0, members.Select(member => Identity(member.Type))),
-        INamedTypeSymbol named => Identity(TypeText.MetadataName(named), 0, ArgumentsOf(named).Select(Identity)),
-        _ => Identity(typeof(object).FullName!, 0, []),
-    };
+    static string Identity(ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => Identity("", array.Rank, [Identity(array.ElementType)]),
+            { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>() is var members => Identity(
+                string.Join(' ', members.Select(member => member.Name)),
+                0,
+                members.Select(member => Identity(member.Type))
+            ),
+            INamedTypeSymbol named => Identity(TypeText.MetadataName(named), 0, ArgumentsOf(named).Select(Identity)),
+            _ => Identity(typeof(object).FullName!, 0, []),
+        };
 
     static string Identity(string name, int rank, IEnumerable<string> parts) => $"{name} {rank}({string.Join(", ", parts)})";
 
-    static IEnumerable<ITypeSymbol> ArgumentsOf(INamedTypeSymbol type) => Symbols.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
+    static IEnumerable<ITypeSymbol> ArgumentsOf(INamedTypeSymbol type) =>
+        Symbols.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
+
+    static string Lambda(string[] members)
+    {
+        var assignments = members.Select((name, index) => $"{TypeText.Identifier(name)} = __a{index}");
+        return $"({string.Join(", ", members.Select((_, index) => $"__a{index}"))}) => new {{ {string.Join(", ", assignments)} }}";
+    }
+
+    static string NameOf(IFieldSymbol element) => element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "";
 
     static string Compose(INamedTypeSymbol type, string[] arguments)
     {
@@ -129,7 +158,8 @@ sealed class Spelling(Compilation compilation, Support support)
         }
 
         var (outer, own) = arguments.Length < type.Arity ? ([], new string[type.Arity]) : (arguments[..^type.Arity], arguments[^type.Arity..]);
-        var prefix = type.ContainingType is { } container ? Compose(container, outer) + "."
+        var prefix =
+            type.ContainingType is { } container ? Compose(container, outer) + "."
             : type.ContainingNamespace.IsGlobalNamespace ? "global::"
             : TypeText.Of(type.ContainingNamespace) + ".";
         return prefix + TypeText.Identifier(type.Name) + (type.Arity == 0 ? "" : $"<{string.Join(", ", own)}>");

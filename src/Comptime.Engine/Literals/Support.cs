@@ -8,9 +8,14 @@ sealed class Support(string className)
 
     public static readonly Member OfNullable = new("OfNullable", "internal static string? OfNullable(string? value) => value;");
     public static readonly Member Nop = new("Nop", "internal static void Nop() { }");
-    public static readonly Member Cut = new("Cut", "internal static global::System.Exception Cut() => new global::System.InvalidOperationException();");
+    public static readonly Member Cut = new(
+        "Cut",
+        "internal static global::System.Exception Cut() => new global::System.InvalidOperationException();"
+    );
 
-    public static readonly Member Block = new("Blk", """
+    public static readonly Member Block = new(
+        "Blk",
+        """
         internal static void Blk(global::System.IO.BinaryReader data, global::System.Array items)
         {
             var length = global::System.Buffer.ByteLength(items);
@@ -21,9 +26,12 @@ sealed class Support(string className)
                 global::System.Buffer.BlockCopy(buffer, 0, items, done, count);
             }
         }
-        """);
+        """
+    );
 
-    public static readonly Member Text = new("Str", """
+    public static readonly Member Text = new(
+        "Str",
+        """
         internal static string Str(global::System.IO.BinaryReader data)
         {
             var kind = data.ReadByte();
@@ -34,9 +42,12 @@ sealed class Support(string className)
             global::System.Buffer.BlockCopy(bytes, 0, letters, 0, bytes.Length);
             return new string(letters);
         }
-        """);
+        """
+    );
 
-    public static readonly Member AsyncSequence = new("Seq", """
+    public static readonly Member AsyncSequence = new(
+        "Seq",
+        """
         internal sealed class Seq<T> : global::System.Collections.Generic.IAsyncEnumerable<T>, global::System.Collections.Generic.IAsyncEnumerator<T>
         {
             readonly T[] items;
@@ -47,7 +58,8 @@ sealed class Support(string className)
             public global::System.Threading.Tasks.ValueTask<bool> MoveNextAsync() => new global::System.Threading.Tasks.ValueTask<bool>(++index < items.Length);
             public global::System.Threading.Tasks.ValueTask DisposeAsync() => default(global::System.Threading.Tasks.ValueTask);
         }
-        """);
+        """
+    );
 
     readonly HashSet<Member> used = [];
 

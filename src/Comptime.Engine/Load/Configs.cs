@@ -6,31 +6,45 @@ namespace Comptime.Engine.Load;
 /// <summary>The project's <c>.editorconfig</c> and global configuration files.</summary>
 sealed class Configs(string[] paths) : AnalyzerConfigOptionsProvider
 {
-    readonly Lazy<AnalyzerConfigSet> set = new(() => AnalyzerConfigSet.Create(
-        paths.Distinct().Where(File.Exists).Select(path => AnalyzerConfig.Parse(Sources.Decode(File.ReadAllBytes(path)), path)).ToList()));
+    readonly Lazy<AnalyzerConfigSet> set = new(() =>
+        AnalyzerConfigSet.Create(
+            paths.Distinct().Where(File.Exists).Select(path => AnalyzerConfig.Parse(Sources.Decode(File.ReadAllBytes(path)), path)).ToList()
+        )
+    );
 
     /// <summary>Parses the files on another thread, since the last stage will need them.</summary>
     public void Prefetch() => Task.Run(() => set.Value);
 
     public override AnalyzerConfigOptions GlobalOptions => new Options(set.Value.GlobalConfigOptions.AnalyzerOptions);
 
-    public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => new Options(set.Value.GetOptionsForSourcePath(tree.FilePath).AnalyzerOptions);
+    public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) =>
+        new Options(set.Value.GetOptionsForSourcePath(tree.FilePath).AnalyzerOptions);
 
-    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => new Options(set.Value.GetOptionsForSourcePath(textFile.Path).AnalyzerOptions);
+    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
+        new Options(set.Value.GetOptionsForSourcePath(textFile.Path).AnalyzerOptions);
 
     /// <summary>The settings that a file has because of where it is.</summary>
     public IEnumerable<KeyValuePair<string, string>> SettingsOf(string path)
     {
         var (own, global) = (set.Value.GetOptionsForSourcePath(path), set.Value.GlobalConfigOptions);
-        return own.AnalyzerOptions.Except(global.AnalyzerOptions).Concat(own.TreeOptions.Select(rule => KeyValuePair.Create(SeverityKey(rule.Key), rule.Value switch
-        {
-            ReportDiagnostic.Error => "error",
-            ReportDiagnostic.Warn => "warning",
-            ReportDiagnostic.Info => "suggestion",
-            ReportDiagnostic.Hidden => "silent",
-            ReportDiagnostic.Suppress => "none",
-            _ => "default",
-        })));
+        return own
+            .AnalyzerOptions.Except(global.AnalyzerOptions)
+            .Concat(
+                own.TreeOptions.Select(rule =>
+                    KeyValuePair.Create(
+                        SeverityKey(rule.Key),
+                        rule.Value switch
+                        {
+                            ReportDiagnostic.Error => "error",
+                            ReportDiagnostic.Warn => "warning",
+                            ReportDiagnostic.Info => "suggestion",
+                            ReportDiagnostic.Hidden => "silent",
+                            ReportDiagnostic.Suppress => "none",
+                            _ => "default",
+                        }
+                    )
+                )
+            );
     }
 
     public static string SeverityKey(string rule) => $"dotnet_diagnostic.{rule.ToLowerInvariant()}.severity";

@@ -5,7 +5,10 @@ namespace Comptime.Engine.Load;
 /// <summary>The project as it stands between two rounds of rewriting.</summary>
 sealed class Draft(CSharpCompilation compilation, Generators generators, Func<IAssemblySymbol, bool> isFramework)
 {
-    readonly Dictionary<string, SourceFile> files = compilation.SyntaxTrees.ToDictionary(tree => tree.FilePath, tree => new SourceFile(tree, Origin.User));
+    readonly Dictionary<string, SourceFile> files = compilation.SyntaxTrees.ToDictionary(
+        tree => tree.FilePath,
+        tree => new SourceFile(tree, Origin.User)
+    );
     Survey? survey;
 
     public CSharpCompilation Compilation { get; private set; } = compilation;
@@ -40,7 +43,9 @@ sealed class Draft(CSharpCompilation compilation, Generators generators, Func<IA
 
     public void Apply(Edits edits)
     {
-        var trees = Compilation.SyntaxTrees.AsParallel().AsOrdered()
+        var trees = Compilation
+            .SyntaxTrees.AsParallel()
+            .AsOrdered()
             .Select(tree => edits.Touches(tree) ? Sources.Parse(edits.Apply(tree), tree.FilePath, ParseOptions) : tree)
             .ToList();
         Change(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));

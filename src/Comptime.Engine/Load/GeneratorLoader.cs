@@ -11,9 +11,13 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
     static readonly ConcurrentDictionary<string, Folder> Folders = new();
 
     /// <returns>Each generator, with the file that holds it.</returns>
-    public static Dictionary<ISourceGenerator, string> Load(string[] analyzers) => analyzers
-        .SelectMany(path => new AnalyzerFileReference(path, new GeneratorLoader(analyzers)).GetGenerators(LanguageNames.CSharp), (path, generator) => (generator, path))
-        .ToDictionary();
+    public static Dictionary<ISourceGenerator, string> Load(string[] analyzers) =>
+        analyzers
+            .SelectMany(
+                path => new AnalyzerFileReference(path, new GeneratorLoader(analyzers)).GetGenerators(LanguageNames.CSharp),
+                (path, generator) => (generator, path)
+            )
+            .ToDictionary();
 
     public void AddDependencyLocation(string fullPath)
     {
@@ -23,7 +27,9 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
     public Assembly LoadFromPath(string fullPath)
     {
         string[] neighbours = [.. analyzers.Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(fullPath))];
-        return Folders.GetOrAdd(Hash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ => new([.. neighbours, .. analyzers])).Load(fullPath);
+        return Folders
+            .GetOrAdd(Hash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ => new([.. neighbours, .. analyzers]))
+            .Load(fullPath);
     }
 
     sealed class Folder(string[] files) : AssemblyLoadContext("Generators")

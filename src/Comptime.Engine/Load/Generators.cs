@@ -1,16 +1,25 @@
-using Microsoft.CodeAnalysis.Diagnostics;
-
 namespace Comptime.Engine.Load;
 
 /// <summary>The project's source generators, with the state that lets them redo only what changed.</summary>
 sealed class Generators
 {
-    /// <summary>The attributes without which the runtime's own generators write nothing. Loading those takes longer than all else in a small build.</summary>
+    /// <summary>
+    /// The attributes without which the runtime's own generators write nothing. Loading those takes longer than all else in a small build.
+    /// </summary>
     static readonly HashSet<string> Triggers =
     [
-        .. from name in new[] { "GeneratedRegex", "JsonSerializable", "LibraryImport", "GeneratedComInterface", "GeneratedComClass", "JSImport", "JSExport" }
-           from suffix in new[] { "", "Attribute" }
-           select name + suffix,
+        .. from name in new[]
+        {
+            "GeneratedRegex",
+            "JsonSerializable",
+            "LibraryImport",
+            "GeneratedComInterface",
+            "GeneratedComClass",
+            "JSImport",
+            "JSExport",
+        }
+        from suffix in new[] { "", "Attribute" }
+        select name + suffix,
     ];
 
     readonly string identity;
@@ -38,9 +47,18 @@ sealed class Generators
     public static Generators For(Request request, CSharpParseOptions parseOptions, List<SyntaxTree> trees, Generators? previous)
     {
         var isTriggered = trees.Exists(tree => Words.HasAny(tree, Triggers));
-        string[] analyzers = [.. request.Analyzers.Where(path => File.Exists(path) && !HasNoGenerator(path) && (isTriggered || !IsIn(path, "Microsoft.NETCore.App.Ref")))];
-        var identity = Hash.Of([.. analyzers.Select(path => path + Disk.Stamp(path)), .. request.AnalyzerConfigs.Select(path => path + Probe.Content(path))]);
-        var generators = previous?.identity == identity && previous.ParseOptions.Equals(parseOptions) ? previous : new(identity, analyzers, request, parseOptions);
+        string[] analyzers =
+        [
+            .. request.Analyzers.Where(path =>
+                File.Exists(path) && !HasNoGenerator(path) && (isTriggered || !IsIn(path, "Microsoft.NETCore.App.Ref"))
+            ),
+        ];
+        var identity = Hash.Of([
+            .. analyzers.Select(path => path + Disk.Stamp(path)),
+            .. request.AnalyzerConfigs.Select(path => path + Probe.Content(path)),
+        ]);
+        var generators =
+            previous?.identity == identity && previous.ParseOptions.Equals(parseOptions) ? previous : new(identity, analyzers, request, parseOptions);
         generators.Use(generators.files.Count == 0 ? [] : request.AdditionalFiles);
         return generators;
     }
@@ -55,19 +73,29 @@ sealed class Generators
         driver = driver.RunGenerators(compilation, cancellation);
         var results = driver.GetRunResult().Results;
         RazorDiagnostics = [.. results.Where(result => IsRazor(result.Generator)).SelectMany(result => result.Diagnostics)];
-        return [.. results.SelectMany(result => result.GeneratedSources, (result, source) => new SourceFile(source.SyntaxTree, IsRazor(result.Generator) ? Origin.Razor : Origin.Generator))];
+        return
+        [
+            .. results.SelectMany(
+                result => result.GeneratedSources,
+                (result, source) => new SourceFile(source.SyntaxTree, IsRazor(result.Generator) ? Origin.Razor : Origin.Generator)
+            ),
+        ];
     }
 
     void Use(string[] paths)
     {
-        additionalFiles = paths.Distinct().Where(File.Exists).Select(path => new AdditionalFile(path, File.ReadAllBytes(path)))
+        additionalFiles = paths
+            .Distinct()
+            .Where(File.Exists)
+            .Select(path => new AdditionalFile(path, File.ReadAllBytes(path)))
             .ToDictionary(file => file.Path, file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Matches(file) ? known : file);
         driver = driver.ReplaceAdditionalTexts([.. additionalFiles.Values]);
     }
 
     static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
 
-    static bool HasNoGenerator(string path) => IsIn(path, "Microsoft.NET.Sdk") || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll";
+    static bool HasNoGenerator(string path) =>
+        IsIn(path, "Microsoft.NET.Sdk") || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll";
 
     static bool IsIn(string path, string folder) => path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
 

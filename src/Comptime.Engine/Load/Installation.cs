@@ -6,12 +6,16 @@ namespace Comptime.Engine.Load;
 /// <summary>Where the engine's own parts are, and those of the .NET that it runs on.</summary>
 static class Installation
 {
-    static readonly Lazy<string[]> Managed = new(() => [.. Directory.GetFiles(RuntimeDirectory!, "*.dll").Where(IsManaged).Order(StringComparer.Ordinal)]);
+    static readonly Lazy<string[]> Managed = new(() =>
+        [.. Directory.GetFiles(RuntimeDirectory!, "*.dll").Where(IsManaged).Order(StringComparer.Ordinal)]
+    );
 
-    public static string SandboxPath { get; } = Path.Join(
-        Path.GetDirectoryName(typeof(Installation).Assembly.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory,
-        "comptime-sandbox",
-        "Comptime.Sandbox.dll");
+    public static string SandboxPath { get; } =
+        Path.Join(
+            Path.GetDirectoryName(typeof(Installation).Assembly.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory,
+            "comptime-sandbox",
+            "Comptime.Sandbox.dll"
+        );
 
     /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>
     public static string ApiPath { get; } = Path.Join(Path.GetDirectoryName(SandboxPath), "Comptime.dll");

@@ -4,25 +4,35 @@ namespace Comptime.Engine.Load;
 sealed class LooseFile(string path, string source, Settings settings)
 {
     static readonly string[] ImplicitUsings =
-        ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Net.Http", "System.Threading", "System.Threading.Tasks"];
+    [
+        "System",
+        "System.Collections.Generic",
+        "System.IO",
+        "System.Linq",
+        "System.Net.Http",
+        "System.Threading",
+        "System.Threading.Tasks",
+    ];
 
     public string Path => path;
 
-    public Dictionary<string, string> Texts { get; } = new()
-    {
-        [path] = source,
-        [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")),
-    };
+    public Dictionary<string, string> Texts { get; } =
+        new() { [path] = source, [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")) };
 
-    public Request Request => new()
-    {
-        ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,
-        OutputDirectory = "",
-        DotnetPath = Installation.DotnetPath,
-        Settings = settings,
-        Values = new(BuildValues.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
-        CompilerOptions = ["/out:Loose.exe", "/langversion:latest", "/nullable:enable", "/unsafe", "/features:FileBasedProgram"],
-        Sources = [.. Texts.Keys],
-        References = [.. Installation.RuntimeAssemblies.Select(file => new Reference(file, Framework: "Microsoft.NETCore.App")), new(Installation.ApiPath)],
-    };
+    public Request Request =>
+        new()
+        {
+            ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,
+            OutputDirectory = "",
+            DotnetPath = Installation.DotnetPath,
+            Settings = settings,
+            Values = new(BuildValues.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
+            CompilerOptions = ["/out:Loose.exe", "/langversion:latest", "/nullable:enable", "/unsafe", "/features:FileBasedProgram"],
+            Sources = [.. Texts.Keys],
+            References =
+            [
+                .. Installation.RuntimeAssemblies.Select(file => new Reference(file, Framework: "Microsoft.NETCore.App")),
+                new(Installation.ApiPath),
+            ],
+        };
 }

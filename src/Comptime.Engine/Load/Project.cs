@@ -35,15 +35,19 @@ sealed class Project
         var arguments = CSharpCommandLineParser.Default.Parse([.. request.CompilerOptions, "-"], request.ProjectDirectory, sdkDirectory: null);
         var references = Task.Run(() => request.References.Select(References.Load).ToList(), cancellation);
         var trees = sources.Parse(request.Sources, texts, arguments);
-        var options = arguments.CompilationOptions
-            .WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory, arguments.PathMap))
+        var options = arguments
+            .CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory, arguments.PathMap))
             .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
         var compilation = CSharpCompilation.Create(arguments.CompilationName, trees, references.GetAwaiter().GetResult(), options);
         Last = compilation;
 
-        HashSet<string> framework = [.. request.References.Where(reference => reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework")
-            .Select(reference => Path.GetFileNameWithoutExtension(reference.Path))];
+        HashSet<string> framework =
+        [
+            .. request
+                .References.Where(reference => reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework")
+                .Select(reference => Path.GetFileNameWithoutExtension(reference.Path)),
+        ];
         generators = Generators.For(request, arguments.ParseOptions, trees, generators);
         var draft = new Draft(compilation, generators, assembly => framework.Contains(assembly.Name));
         generators.Configs.Prefetch();

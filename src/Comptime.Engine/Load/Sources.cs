@@ -29,24 +29,30 @@ sealed class Sources
     /// <summary>A missing file is left out, for the compiler to report.</summary>
     public List<SyntaxTree> Parse(string[] paths, IReadOnlyDictionary<string, string> texts, CSharpCommandLineArguments arguments)
     {
-        var files = paths.Distinct().AsParallel().AsOrdered().Where(path => texts.ContainsKey(path) || File.Exists(path)).Select(path =>
-        {
-            if (texts.TryGetValue(path, out var text))
+        var files = paths
+            .Distinct()
+            .AsParallel()
+            .AsOrdered()
+            .Where(path => texts.ContainsKey(path) || File.Exists(path))
+            .Select(path =>
             {
-                return (Hash: "", Tree: Parse(text, path, arguments.ParseOptions));
-            }
+                if (texts.TryGetValue(path, out var text))
+                {
+                    return (Hash: "", Tree: Parse(text, path, arguments.ParseOptions));
+                }
 
-            var bytes = File.ReadAllBytes(path);
-            var hash = $"{Hash.Of(bytes)} {arguments.Encoding?.CodePage} {arguments.ChecksumAlgorithm}";
-            if (parsed.TryGetValue(path, out var known) && known.Hash == hash && known.Tree.Options.Equals(arguments.ParseOptions))
-            {
-                return known;
-            }
+                var bytes = File.ReadAllBytes(path);
+                var hash = $"{Hash.Of(bytes)} {arguments.Encoding?.CodePage} {arguments.ChecksumAlgorithm}";
+                if (parsed.TryGetValue(path, out var known) && known.Hash == hash && known.Tree.Options.Equals(arguments.ParseOptions))
+                {
+                    return known;
+                }
 
-            var tree = CSharpSyntaxTree.ParseText(Decode(bytes, arguments.Encoding, arguments.ChecksumAlgorithm), arguments.ParseOptions, path);
-            Words.Of(tree);
-            return (Hash: hash, Tree: tree);
-        }).ToList();
+                var tree = CSharpSyntaxTree.ParseText(Decode(bytes, arguments.Encoding, arguments.ChecksumAlgorithm), arguments.ParseOptions, path);
+                Words.Of(tree);
+                return (Hash: hash, Tree: tree);
+            })
+            .ToList();
         parsed = files.ToDictionary(file => file.Tree.FilePath);
         return files.ConvertAll(file => file.Tree);
     }

@@ -8,10 +8,17 @@ static class LineDirectives
     public static string Apply(SyntaxTree original, SyntaxTree rewritten, string copyPath)
     {
         // A path relative to the copy gives the same assembly from any checkout, as a full one does not.
-        string FromCopy(string path) => $"\"{Path.GetRelativePath(Path.GetDirectoryName(copyPath)!, Path.GetFullPath(path, Path.GetDirectoryName(original.FilePath)!))}\"";
+        string FromCopy(string path) =>
+            $"\"{Path.GetRelativePath(Path.GetDirectoryName(copyPath)!, Path.GetFullPath(path, Path.GetDirectoryName(original.FilePath)!))}\"";
 
         var (edits, own, text) = (new Edits(), FromCopy(original.FilePath), original.GetText());
-        foreach (var directive in Edits.Directives(rewritten.GetRoot()).Select(trivia => trivia.GetStructure()).OfType<DirectiveTriviaSyntax>().Where(directive => directive.IsActive))
+        foreach (
+            var directive in Edits
+                .Directives(rewritten.GetRoot())
+                .Select(trivia => trivia.GetStructure())
+                .OfType<DirectiveTriviaSyntax>()
+                .Where(directive => directive.IsActive)
+        )
         {
             var file = (directive as LineOrSpanDirectiveTriviaSyntax)?.File ?? (directive as PragmaChecksumDirectiveTriviaSyntax)?.File ?? default;
             if (directive is LineDirectiveTriviaSyntax { Line: { RawKind: (int)SyntaxKind.DefaultKeyword } keyword })
@@ -28,7 +35,8 @@ static class LineDirectives
             }
         }
 
-        var algorithm = text.ChecksumAlgorithm == SourceHashAlgorithm.Sha1 ? "ff1816ec-aa5e-4d10-87f7-6f4963833460" : "8829d00f-11b8-4213-878b-770e8597ac16";
+        var algorithm =
+            text.ChecksumAlgorithm == SourceHashAlgorithm.Sha1 ? "ff1816ec-aa5e-4d10-87f7-6f4963833460" : "8829d00f-11b8-4213-878b-770e8597ac16";
         return $"#pragma checksum {own} \"{{{algorithm}}}\" \"{Convert.ToHexString([.. text.GetChecksum()])}\"\n#line 1 {own}\n{edits.Apply(rewritten)}";
     }
 }

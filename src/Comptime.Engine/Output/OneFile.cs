@@ -3,16 +3,26 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Output;
 
-/// <summary>Joins a rewritten file and all that was written for it into one that compiles without Comptime. Its own lines keep their numbers.</summary>
+/// <summary>
+/// Joins a rewritten file and all that was written for it into one that compiles without Comptime. Its own lines keep their numbers.
+/// </summary>
 static class OneFile
 {
     public static string Of(Draft draft, string path)
     {
         var main = draft.TreeAt(path).GetCompilationUnitRoot();
-        var added = draft.Files.Where(file => file.File.Origin is Origin.Macro or Origin.Literals).Select(file => file.Tree.GetCompilationUnitRoot()).ToList();
+        var added = draft
+            .Files.Where(file => file.File.Origin is Origin.Macro or Origin.Literals)
+            .Select(file => file.Tree.GetCompilationUnitRoot())
+            .ToList();
         List<CompilationUnitSyntax> units = [main, .. added];
         var edits = new Edits();
-        foreach (var directive in units.SelectMany(unit => unit.DescendantNodes()).OfType<UsingDirectiveSyntax>().Where(directive => NamesComptime(directive, draft)))
+        foreach (
+            var directive in units
+                .SelectMany(unit => unit.DescendantNodes())
+                .OfType<UsingDirectiveSyntax>()
+                .Where(directive => NamesComptime(directive, draft))
+        )
         {
             edits.Remove(directive);
         }

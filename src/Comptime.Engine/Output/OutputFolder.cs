@@ -1,6 +1,7 @@
 using System.Text;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
+using Comptime.Engine.Rounds;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Output;
@@ -29,7 +30,9 @@ sealed class OutputFolder(Request request)
         };
 
         // For editors and dotnet watch.
-        var inputFiles = read.Except(project.Written).Where(input => input.Kind is InputKind.File or InputKind.Attributes).Select(input => input.Name);
+        var inputFiles = read.Except(project.Written)
+            .Where(input => input.Kind is InputKind.File or InputKind.Attributes)
+            .Select(input => input.Name);
         Put("inputs.txt", string.Concat(inputFiles.Distinct().Where(File.Exists).Select(file => file + "\n")));
         Flush(StampOf(project, reply.Copies));
         return reply with { Files = [.. files.Keys] };
@@ -53,7 +56,10 @@ sealed class OutputFolder(Request request)
         };
 
         string[] Configs() =>
-            [Put(".editorconfig", CopyConfig.ForCopies(copies, generators.Configs)), Put("removed.globalconfig", CopyConfig.ForRemoved(project.Mentioned))];
+            [
+                Put(".editorconfig", CopyConfig.ForCopies(copies, generators.Configs)),
+                Put("removed.globalconfig", CopyConfig.ForRemoved(project.Mentioned)),
+            ];
     }
 
     // The name stays, since the compiler and analyzers go by it, and the folder tells files of one name apart.
@@ -63,14 +69,15 @@ sealed class OutputFolder(Request request)
         return Put(path, LineDirectives.Apply(original, rewritten, path));
     }
 
-    string Add(SourceFile file, SyntaxTree tree) => file.Origin switch
-    {
-        Origin.Literals => Put(tree.FilePath, tree.ToString()),
-        Origin.Razor => Put(Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)), tree.ToString()),
+    string Add(SourceFile file, SyntaxTree tree) =>
+        file.Origin switch
+        {
+            Origin.Literals => Put(tree.FilePath, tree.ToString()),
+            Origin.Razor => Put(Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)), tree.ToString()),
 
-        // Editors get the file as its macro wrote it.
-        _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original ? path : Copy(file.Original, tree),
-    };
+            // Editors get the file as its macro wrote it.
+            _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original ? path : Copy(file.Original, tree),
+        };
 
     string FolderOf(string path) => Hash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
 
@@ -108,14 +115,18 @@ sealed class OutputFolder(Request request)
         }
     }
 
-    string StampOf(Expanded project, Pair[] copies) => Hash.Of(
-    [
-        typeof(Host).Module.ModuleVersionId.ToString(), request.Settings.KeepsMacros.ToString(),
-        .. copies.Select(copy => copy.Name + Probe.Content(copy.Name)),
-        .. project.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
-    ]);
+    string StampOf(Expanded project, Pair[] copies) =>
+        Hash.Of([
+            typeof(Host).Module.ModuleVersionId.ToString(),
+            request.Settings.KeepsMacros.ToString(),
+            .. copies.Select(copy => copy.Name + Probe.Content(copy.Name)),
+            .. project.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
+        ]);
 
-    static IEnumerable<string> StampOf(Evaluation evaluation) => evaluation.Outcome is var outcome && outcome.Freshness == Freshness.Volatile
-        ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
-        : outcome.Literals.Append(outcome.Value).Select(value => value is null ? "" : Hash.Of(value.Program) + Hash.Of(Wire.Encode(value with { Program = [] })));
+    static IEnumerable<string> StampOf(Evaluation evaluation) =>
+        evaluation.Outcome is var outcome && outcome.Freshness == Freshness.Volatile
+            ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
+            : outcome
+                .Literals.Append(outcome.Value)
+                .Select(value => value is null ? "" : Hash.Of(value.Program) + Hash.Of(Wire.Encode(value with { Program = [] })));
 }

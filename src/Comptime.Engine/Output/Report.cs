@@ -2,6 +2,7 @@ using System.Text.Json;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
+using Comptime.Engine.Rounds;
 
 namespace Comptime.Engine.Output;
 
@@ -9,7 +10,8 @@ namespace Comptime.Engine.Output;
 /// <remarks>It travels as JSON, because the tool may be of another release than the project's package.</remarks>
 sealed record Report(string Framework, Report.Call[] Calls, Report.File[] Files)
 {
-    const int MaxShownBytes = 2048, MaxShownLength = 200;
+    const int MaxShownBytes = 2048,
+        MaxShownLength = 200;
 
     public static void Write(Request request, Expanded project)
     {
@@ -21,18 +23,44 @@ sealed record Report(string Framework, Report.Call[] Calls, Report.File[] Files)
 
     public static Report Read(string path) => JsonSerializer.Deserialize<Report>(System.IO.File.ReadAllBytes(path))!;
 
-    public static Report Of(Expanded project, string framework) => new(
-        framework,
-        [.. project.Calls.Select(call => Describe(call.Site, call.Evaluation, project.Draft)).OrderBy(call => call.Path, StringComparer.Ordinal).ThenBy(call => (call.Line, call.Column))],
-        [.. project.Draft.Files.Where(file => file.Tree != file.File.Original || file.File.Origin is Origin.Macro or Origin.Literals)
-            .Select(file => new File(file.Tree.FilePath, file.File.Origin is Origin.User or Origin.Razor ? file.File.Original.ToString() : "", file.Tree.ToString()))]);
+    public static Report Of(Expanded project, string framework) =>
+        new(
+            framework,
+            [
+                .. project
+                    .Calls.Select(call => Describe(call.Site, call.Evaluation, project.Draft))
+                    .OrderBy(call => call.Path, StringComparer.Ordinal)
+                    .ThenBy(call => (call.Line, call.Column)),
+            ],
+            [
+                .. project
+                    .Draft.Files.Where(file => file.Tree != file.File.Original || file.File.Origin is Origin.Macro or Origin.Literals)
+                    .Select(file => new File(
+                        file.Tree.FilePath,
+                        file.File.Origin is Origin.User or Origin.Razor ? file.File.Original.ToString() : "",
+                        file.Tree.ToString()
+                    )),
+            ]
+        );
 
     static Call Describe(Discover.Site site, Evaluation evaluation, Draft draft)
     {
-        var (place, outcome) = (site.Problem("", ""), evaluation.Outcome);
-        var reason = evaluation.Reason is null ? "its code and inputs are unchanged" : outcome.Untracked.Length > 0 ? $"it uses {outcome.Untracked}, which is not tracked" : evaluation.Reason;
-        return new(place.File, place.Line, place.Column, Shorten(site.Call is null ? site.Macro.Symbol.Name : site.Node.ToString()), evaluation.Succeeded ? Show(outcome.Value, draft) : "(failed)",
-            [.. outcome.Inputs.Select(input => input.ToString()).Distinct()], evaluation.Reason is null, reason, (long)evaluation.Time.TotalMilliseconds);
+        var (place, outcome) = (site.Place, evaluation.Outcome);
+        var reason =
+            evaluation.Reason is null ? "its code and inputs are unchanged"
+            : outcome.Untracked.Length > 0 ? $"it uses {outcome.Untracked}, which is not tracked"
+            : evaluation.Reason;
+        return new(
+            place.File,
+            place.Line,
+            place.Column,
+            Shorten(site.Call is null ? site.Macro.Symbol.Name : site.Node.ToString()),
+            evaluation.Succeeded ? Show(outcome.Value, draft) : "(failed)",
+            [.. outcome.Inputs.Select(input => input.ToString()).Distinct()],
+            evaluation.Reason is null,
+            reason,
+            (long)evaluation.Time.TotalMilliseconds
+        );
     }
 
     static string Show(Value? value, Draft draft)
@@ -42,7 +70,8 @@ sealed record Report(string Framework, Report.Call[] Calls, Report.File[] Files)
             var code = new ReadableCode(new(draft.Compilation, new("")));
             return value is null ? "(nothing)"
                 : value.Program.Length > MaxShownBytes ? $"({value.Program.Length} bytes of data)"
-                : code.Write(value) is var result ? Shorten(string.Join(' ', [.. code.Statements, result]).Replace("global::", "")) : "";
+                : code.Write(value) is var result ? Shorten(string.Join(' ', [.. code.Statements, result]).Replace("global::", ""))
+                : "";
         }
         catch (LiteralException)
         {
@@ -50,9 +79,20 @@ sealed record Report(string Framework, Report.Call[] Calls, Report.File[] Files)
         }
     }
 
-    static string Shorten(string text) => text.ReplaceLineEndings(" ") is var line && line.Length > MaxShownLength ? line[..MaxShownLength] + "…" : line;
+    static string Shorten(string text) =>
+        text.ReplaceLineEndings(" ") is var line && line.Length > MaxShownLength ? line[..MaxShownLength] + "…" : line;
 
-    public sealed record Call(string Path, int Line, int Column, string Code, string Value, string[] Inputs, bool IsCached, string Reason, long Milliseconds);
+    public sealed record Call(
+        string Path,
+        int Line,
+        int Column,
+        string Code,
+        string Value,
+        string[] Inputs,
+        bool IsCached,
+        string Reason,
+        long Milliseconds
+    );
 
     /// <param name="Path">The file.</param>
     /// <param name="Before">Its text, or empty if Comptime wrote all of it.</param>

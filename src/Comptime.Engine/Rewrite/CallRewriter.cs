@@ -7,11 +7,13 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Puts values in the place of calls, so that the code around them means what it did.</summary>
-sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
+sealed class CallRewriter(Draft draft, LiteralFile literals)
 {
     const int MaxInlineLength = 160;
 
-    public Appendix Appendix { get; } = new(edits);
+    public Edits Edits { get; } = new();
+
+    public Appendix Appendix => field ??= new(Edits);
 
     /// <param name="site">A call, or a macro whose body becomes its value.</param>
     /// <param name="evaluation">Its value. A failed one stands in a branch that is never taken.</param>
@@ -20,36 +22,60 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
     {
         var type = site.TypeIn(draft.Model(site.Node));
         var value = evaluation.Outcome.Value;
-        var code = type.SpecialType == SpecialType.System_Void ? literals.Support.Use(Support.Nop) + "()"
-            : Inline(site, value, type) ?? literals.Refer(evaluation.Key, value, type, site, Appendix);
+        var code =
+            type.SpecialType == SpecialType.System_Void
+                ? literals.Support.Use(Support.Nop) + "()"
+                : Inline(site, value, type) ?? literals.Refer(evaluation.Key, value, type, site, Appendix);
         if (site.Call is null)
         {
             Bake(site.Node, code);
         }
         else
         {
-            edits.Replace(site.Node, InferredName(site.Node) + TypeText.For(site.Node, code));
+            Edits.Replace(site.Node, InferredName(site.Node) + TypeText.For(site.Node, code));
         }
     }
 
-    public void ReplaceWithConstant(Site site, Evaluation evaluation) => edits.Replace(site.Node, Constants.Write(
-        evaluation.Outcome.Value, site.TypeIn(draft.Model(site.Node)), site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not null, new(draft.Compilation, literals.Support)));
+    public void ReplaceWithConstant(Site site, Evaluation evaluation) =>
+        Edits.Replace(
+            site.Node,
+            Constants.Write(
+                evaluation.Outcome.Value,
+                site.TypeIn(draft.Model(site.Node)),
+                site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not null,
+                new(draft.Compilation, literals.Support)
+            )
+        );
 
-    /// <summary>Keeps what <c>[CallerArgumentExpression]</c> parameters were given, wherever an edit changes that text. It comes after all other edits.</summary>
+    /// <summary>
+    /// Keeps what <c>[CallerArgumentExpression]</c> parameters were given, wherever an edit changes that text. It comes after all other
+    /// Edits.
+    /// </summary>
     public void PinArgumentTexts()
     {
-        var calls = edits.Spans.ToList().SelectMany(edit => edit.Tree.GetRoot().FindToken(edit.Span.Start).Parent!.Ancestors().Where(node => node.Span.Contains(edit.Span) && node.Span != edit.Span));
+        var calls = Edits
+            .Spans.ToList()
+            .SelectMany(edit =>
+                edit.Tree.GetRoot()
+                    .FindToken(edit.Span.Start)
+                    .Parent!.Ancestors()
+                    .Where(node => node.Span.Contains(edit.Span) && node.Span != edit.Span)
+            );
         foreach (var call in calls.Distinct())
         {
-            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, draft.Model(call), edits);
+            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, draft.Model(call), Edits);
         }
     }
 
     // A scalar stands at the call itself, unless it would push code that follows out of the column at which warnings report it.
     string? Inline(Site site, Value? value, ITypeSymbol type)
     {
-        if (value is not { IsScalar: true, Program.Length: < MaxInlineLength } || !ConstantPosition.Admits(type) || !draft.Compilation.IsSymbolAccessibleWithin(type, draft.Compilation.Assembly)
-            || value.ReadScalar() is not { } scalar)
+        if (
+            value is not { IsScalar: true, Program.Length: < MaxInlineLength }
+            || !ConstantPosition.Admits(type)
+            || !draft.Compilation.IsSymbolAccessibleWithin(type, draft.Compilation.Assembly)
+            || value.ReadScalar() is not { } scalar
+        )
         {
             return null;
         }
@@ -57,9 +83,15 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
         var literal = type.TypeKind == TypeKind.Enum ? TypeText.Constant(scalar, type)[1..^1] : ScalarLiteral.Of(scalar);
         var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? Support.OfNullable : Support.Of;
         var text = site.Node.SyntaxTree.GetText();
-        var rest = text.ToString(TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End)).TrimStart(' ', ')', ']', '}', ';', ',');
-        var fits = $"{literals.Support.ClassName}.{wrapper.Name}({literal})".Length <= site.Node.Span.Length || rest.Length == 0 || rest.StartsWith("//", StringComparison.Ordinal);
-        return fits && !Symbols.Containers(type).Append((INamedTypeSymbol)type).Any(part => part.IsFileLocal) ? $"{literals.Support.Use(wrapper)}({literal})" : null;
+        var rest = text.ToString(TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End))
+            .TrimStart(' ', ')', ']', '}', ';', ',');
+        var fits =
+            $"{literals.Support.ClassName}.{wrapper.Name}({literal})".Length <= site.Node.Span.Length
+            || rest.Length == 0
+            || rest.StartsWith("//", StringComparison.Ordinal);
+        return fits && !Symbols.Containers(type).Append((INamedTypeSymbol)type).Any(part => part.IsFileLocal)
+            ? $"{literals.Support.Use(wrapper)}({literal})"
+            : null;
     }
 
     /// <summary>In <c>new { M.Name }</c> and <c>(M.Name, 1)</c>, the member got its name from the property.</summary>
@@ -69,8 +101,9 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
         return call.Parent switch
         {
             AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } when name is not null => $"{name} = ",
-            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element when draft.Model(call).GetTypeInfo(tuple).ConvertedType is INamedTypeSymbol { IsTupleType: true } type
-                && type.TupleElements[tuple.Arguments.IndexOf(element)].Name == name?.TrimStart('@') => $"{name}: ",
+            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element
+                when draft.Model(call).GetTypeInfo(tuple).ConvertedType is INamedTypeSymbol { IsTupleType: true } type
+                    && type.TupleElements[tuple.Arguments.IndexOf(element)].Name == name?.TrimStart('@') => $"{name}: ",
             _ => "",
         };
     }
@@ -79,10 +112,10 @@ sealed class CallRewriter(Draft draft, LiteralFile literals, Edits edits)
     {
         var method = declaration as MethodDeclarationSyntax;
         var start = method?.ParameterList.Span.End ?? ((PropertyDeclarationSyntax)declaration).Identifier.Span.End;
-        edits.Replace(declaration, TextSpan.FromBounds(start, declaration.Span.End), $" => {code};");
+        Edits.Replace(declaration, TextSpan.FromBounds(start, declaration.Span.End), $" => {code};");
         foreach (var modifier in method?.Modifiers.Where(modifier => modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword) ?? [])
         {
-            edits.Remove(modifier);
+            Edits.Remove(modifier);
         }
     }
 }

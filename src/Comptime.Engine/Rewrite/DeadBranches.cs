@@ -10,7 +10,8 @@ namespace Comptime.Engine.Rewrite;
 /// </summary>
 sealed class DeadBranches
 {
-    const string Never = "default(int?) != null", Always = "default(int?) == null";
+    const string Never = "default(int?) != null",
+        Always = "default(int?) == null";
 
     readonly Draft draft;
     readonly Dictionary<SyntaxNode, bool> results;
@@ -58,19 +59,28 @@ sealed class DeadBranches
     List<(SyntaxNode Code, string Text)> Remnants(SyntaxNode branch)
     {
         var (model, forgiving) = (draft.Model(branch), draft.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : "");
-        var lambdas = from lambda in branch.DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax).OfType<AnonymousFunctionExpressionSyntax>()
-                      let type = model.GetTypeInfo(lambda).ConvertedType
-                      where type is { TypeKind: TypeKind.Delegate } && TypeText.HasName(type)
-                      let spelled = TypeText.Of(type, model.GetNullableContext(lambda.SpanStart).AnnotationsEnabled())
-                      select ((SyntaxNode)lambda, $"default({spelled}){forgiving}");
-        List<(SyntaxNode, string)> remnants = [.. lambdas, .. (branch is StatementSyntax statement ? Blankable(statement) : []).Select(code => (code, ""))];
+        var lambdas =
+            from lambda in branch
+                .DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax)
+                .OfType<AnonymousFunctionExpressionSyntax>()
+            let type = model.GetTypeInfo(lambda).ConvertedType
+            where type is { TypeKind: TypeKind.Delegate } && TypeText.HasName(type)
+            let spelled = TypeText.Of(type, model.GetNullableContext(lambda.SpanStart).AnnotationsEnabled())
+            select ((SyntaxNode)lambda, $"default({spelled}){forgiving}");
+        List<(SyntaxNode, string)> remnants =
+        [
+            .. lambdas,
+            .. (branch is StatementSyntax statement ? Blankable(statement) : []).Select(code => (code, "")),
+        ];
         return remnants.Count > 0 && Problems.ErrorsIn(model, branch.Span).Any() ? [] : remnants;
     }
 
     List<StatementSyntax> Blankable(StatementSyntax branch)
     {
         var run = (branch is BlockSyntax block ? block.Statements.ToList() : [branch])
-            .TakeWhile(statement => statement is not (ReturnStatementSyntax or ThrowStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax))
+            .TakeWhile(statement =>
+                statement is not (ReturnStatementSyntax or ThrowStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax)
+            )
             .ToList();
         var parts = run.SelectMany(statement => statement.DescendantNodesAndSelf()).ToList();
         if (!parts.Exists(part => part is LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax))
@@ -80,21 +90,29 @@ sealed class DeadBranches
 
         var model = draft.Model(branch);
         var (flow, data) = (model.AnalyzeControlFlow(run[0], run[^1])!, model.AnalyzeDataFlow(run[0], run[^1])!);
-        var isSelfContained = flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
-            && data.WrittenInside.All(data.VariablesDeclared.Contains) && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
+        var isSelfContained =
+            flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
+            && data.WrittenInside.All(data.VariablesDeclared.Contains)
+            && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
             && !parts.Exists(part => part is YieldStatementSyntax || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last()));
         return isSelfContained ? run : [];
     }
 
-    static SyntaxNode? Branch(ExpressionSyntax condition, bool value) => condition.Parent switch
-    {
-        IfStatementSyntax choice => value ? choice.Statement : choice.Else?.Statement,
-        ConditionalExpressionSyntax choice when choice.Condition == condition => value ? choice.WhenTrue : choice.WhenFalse,
-        _ => null,
-    };
+    static SyntaxNode? Branch(ExpressionSyntax condition, bool value) =>
+        condition.Parent switch
+        {
+            IfStatementSyntax choice => value ? choice.Statement : choice.Else?.Statement,
+            ConditionalExpressionSyntax choice when choice.Condition == condition => value ? choice.WhenTrue : choice.WhenFalse,
+            _ => null,
+        };
 
     ExpressionSyntax Outermost(SyntaxNode part) =>
-        part.Parent is ExpressionSyntax whole && whole.Kind() is SyntaxKind.ParenthesizedExpression or SyntaxKind.LogicalNotExpression or SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression
+        part.Parent is ExpressionSyntax whole
+        && whole.Kind()
+            is SyntaxKind.ParenthesizedExpression
+                or SyntaxKind.LogicalNotExpression
+                or SyntaxKind.LogicalAndExpression
+                or SyntaxKind.LogicalOrExpression
         && draft.Model(whole).GetTypeInfo(whole).Type?.SpecialType == SpecialType.System_Boolean
             ? Outermost(whole)
             : (ExpressionSyntax)part;
@@ -121,5 +139,8 @@ sealed class DeadBranches
         return decisive ? left | Decide(binary.Right) : left & Decide(binary.Right);
     }
 
-    bool IsInExpressionTree(SyntaxNode node) => node.Ancestors().OfType<LambdaExpressionSyntax>().Any(lambda => draft.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
+    bool IsInExpressionTree(SyntaxNode node) =>
+        node.Ancestors()
+            .OfType<LambdaExpressionSyntax>()
+            .Any(lambda => draft.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
 }

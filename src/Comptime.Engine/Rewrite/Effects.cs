@@ -12,7 +12,12 @@ sealed class Effects(ICollection<Problem> problems)
 
     /// <summary>The topics and values, in the order of file path and position.</summary>
     public Pair[] Collected =>
-        [.. collected.OrderBy(found => found.Place.File.Replace('\\', '/'), StringComparer.Ordinal).ThenBy(found => (found.Place.Line, found.Place.Column)).Select(found => found.Item)];
+        [
+            .. collected
+                .OrderBy(found => found.Place.File.Replace('\\', '/'), StringComparer.Ordinal)
+                .ThenBy(found => (found.Place.Line, found.Place.Column))
+                .Select(found => found.Item),
+        ];
 
     public void Take(Site site, Evaluation evaluation)
     {
@@ -20,9 +25,15 @@ sealed class Effects(ICollection<Problem> problems)
         {
             switch (effect.Kind)
             {
-                case EffectKind.Warn: problems.Add(site.Problem(Codes.Warned, effect.Text, isWarning: true)); break;
-                case EffectKind.Collect: collected.Add((site.Problem("", ""), new(effect.Name, effect.Text))); break;
-                default: files[effect.Name] = (site, effect.Text); break;
+                case EffectKind.Warn:
+                    problems.Add(site.Problem(Codes.Warned, effect.Text, isWarning: true));
+                    break;
+                case EffectKind.Collect:
+                    collected.Add((site.Place, new(effect.Name, effect.Text)));
+                    break;
+                default:
+                    files[effect.Name] = (site, effect.Text);
+                    break;
             }
         }
     }
@@ -38,7 +49,12 @@ sealed class Effects(ICollection<Problem> problems)
             }
             catch (Exception error) when (error is IOException or UnauthorizedAccessException)
             {
-                problems.Add(site.Problem(Codes.BadInput, $"'{path}' cannot be written: {error.Message} Check that it is no folder, and that the build may change it."));
+                problems.Add(
+                    site.Problem(
+                        Codes.BadInput,
+                        $"'{path}' cannot be written: {error.Message} Check that it is no folder, and that the build may change it."
+                    )
+                );
             }
         }
 

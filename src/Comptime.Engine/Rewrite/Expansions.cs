@@ -18,7 +18,9 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     {
         var tree = site.Node.SyntaxTree;
         var code = (evaluation.Outcome.Value is { IsScalar: true } value ? value.ReadScalar() as string : null)?.Replace(
-            Expansion.UniqueMark, $"__{round}_{counts[tree] = counts.GetValueOrDefault(tree) + 1}{literals.Support.ClassName}");
+            Expansion.UniqueMark,
+            $"__{round}_{counts[tree] = counts.GetValueOrDefault(tree) + 1}{literals.Support.ClassName}"
+        );
         foreach (var (index, literal) in evaluation.Outcome.Literals.Index())
         {
             code = code?.Replace(Expansion.LiteralMark(index), literals.Refer($"{evaluation.Key} {index}", literal, null, site, appendix));
@@ -26,7 +28,11 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
 
         if (code is null || Fit(site, code) is not var (span, text))
         {
-            return Fault(site, code ?? "null", site.Node.Parent is ExpressionStatementSyntax ? "It is neither an expression nor statements." : "It is not one C# expression.");
+            return Fault(
+                site,
+                code ?? "null",
+                site.Node.Parent is ExpressionStatementSyntax ? "It is neither an expression nor statements." : "It is not one C# expression."
+            );
         }
 
         // What follows keeps its line, even after a raw string that no single line can hold.
@@ -37,25 +43,40 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     }
 
     /// <summary>Reports the expansions that do not compile, once the edits are in the draft.</summary>
-    public IEnumerable<Problem> Verify() => placed.GroupBy(expansion => expansion.Site.Node.SyntaxTree).SelectMany(file =>
-    {
-        var model = draft.Compilation.GetSemanticModel(draft.TreeAt(file.Key.FilePath));
-        return from expansion in file
-               from error in Problems.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
-               select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
-    });
+    public IEnumerable<Problem> Verify() =>
+        placed
+            .GroupBy(expansion => expansion.Site.Node.SyntaxTree)
+            .SelectMany(file =>
+            {
+                var model = draft.Compilation.GetSemanticModel(draft.TreeAt(file.Key.FilePath));
+                return from expansion in file
+                       from error in Problems.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
+                       select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
+            });
 
     static Problem Fault(Site site, string code, string reason) =>
-        site.Problem(Codes.BadExpansion, $"'{site.Macro.Symbol.Name}' expands to {Problems.Quote(code)}, which is not valid here. {reason} Mend its expander, '{site.Macro.Argument}'.");
+        site.Problem(
+            Codes.BadExpansion,
+            $"'{site.Macro.Symbol.Name}' expands to {Problems.Quote(code)}, which is not valid here. "
+                + $"{reason} Mend its expander, '{site.Macro.Argument}'."
+        );
 
     (TextSpan Span, string Text)? Fit(Site site, string code)
     {
         var (call, type) = (site.Node, site.TypeIn(draft.Model(site.Node)));
         var (isVoid, splice) = (type.SpecialType == SpecialType.System_Void, new Splice(call));
-        if (SyntaxFactory.ParseExpression(code, options: draft.ParseOptions) is var expression && splice.Admits(expression)
-            && !(expression is ThrowExpressionSyntax && call.Parent is ExpressionStatementSyntax))
+        if (
+            SyntaxFactory.ParseExpression(code, options: draft.ParseOptions) is var expression
+            && splice.Admits(expression)
+            && !(expression is ThrowExpressionSyntax && call.Parent is ExpressionStatementSyntax)
+        )
         {
-            return (call.Span, isVoid || expression is ThrowExpressionSyntax ? splice.Text(expression) : TypeText.For(call, Typed(splice.Text(expression), type, call)));
+            return (
+                call.Span,
+                isVoid || expression is ThrowExpressionSyntax
+                    ? splice.Text(expression)
+                    : TypeText.For(call, Typed(splice.Text(expression), type, call))
+            );
         }
 
         if (SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: draft.ParseOptions) is not BlockSyntax block || !splice.Admits(block))
@@ -68,7 +89,10 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
         return call.Parent switch
         {
             // Without braces, a variable that an argument declares stays in scope.
-            ExpressionStatementSyntax statement => (statement.Span, block.Statements is [ExpressionStatementSyntax only] ? splice.Text(only) : statements),
+            ExpressionStatementSyntax statement => (
+                statement.Span,
+                block.Statements is [ExpressionStatementSyntax only] ? splice.Text(only) : statements
+            ),
             LambdaExpressionSyntax when isVoid => (call.Span, statements),
             ArrowExpressionClauseSyntax arrow when isVoid => (TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End), statements),
             _ => null,
@@ -76,7 +100,8 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     }
 
     // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
-    string Typed(string expression, ITypeSymbol type, SyntaxNode call) => TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
-        ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled())}>({expression})"
-        : $"({expression})";
+    string Typed(string expression, ITypeSymbol type, SyntaxNode call) =>
+        TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
+            ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled())}>({expression})"
+            : $"({expression})";
 }

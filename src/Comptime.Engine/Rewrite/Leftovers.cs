@@ -14,7 +14,9 @@ sealed class Leftovers(Draft draft)
         var names = code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().ToList();
         var symbols = names.Select(name => Symbols.MeaningOf(name, draft.Model(name))).OfType<ISymbol>().Distinct(SymbolEqualityComparer.Default);
         Names.UnionWith(names.Select(name => name.Identifier.ValueText));
-        Names.UnionWith(symbols.SelectMany(symbol => new[] { symbol.ContainingNamespace?.ToDisplayString(), symbol.ContainingType?.Name }).OfType<string>());
+        Names.UnionWith(
+            symbols.SelectMany(symbol => new[] { symbol.ContainingNamespace?.ToDisplayString(), symbol.ContainingType?.Name }).OfType<string>()
+        );
         Names.UnionWith(code.DescendantNodes().Any(node => node is QueryExpressionSyntax) ? ["System.Linq"] : []);
     }
 

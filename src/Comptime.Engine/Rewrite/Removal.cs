@@ -22,12 +22,16 @@ sealed class Removal
 
         var macros = DeclarationsOf(survey.Catalog.Declared);
         var baked = DeclarationsOf(fates[Fate.Baked]);
-        var staying = macros.Where(macro => keepsMacros || draft.OriginOf(macro.SyntaxTree) == Origin.Generator).Except(baked)
-            .Concat(DeclarationsOf(Exported)).Concat(Exported.Where(macro => macro.Role == Role.Expand).SelectMany(macro => Symbols.Declarations(macro.Expander!)));
+        var staying = macros
+            .Where(macro => keepsMacros || draft.OriginOf(macro.SyntaxTree) == Origin.Generator)
+            .Except(baked)
+            .Concat(DeclarationsOf(Exported))
+            .Concat(Exported.Where(macro => macro.Role == Role.Expand).SelectMany(macro => Symbols.Declarations(macro.Expander!)));
         var buildOnly = Follow([.. macros, .. calls], baked);
 
         // A field's initializer may do more than give the field its value.
-        var effects = buildOnly.Except(macros)
+        var effects = buildOnly
+            .Except(macros)
             .Where(code => Pieces.IsStaticState(code) && !Writes.Of(code, draft).IsSubsetOf(buildOnly) && !Follow([code], baked).Any(CallsAMacro));
         var kept = Follow([.. staying, .. effects], baked);
         Removed = [.. buildOnly.Except(calls).Except(baked).Except(kept).Where(node => draft.OriginOf(node.SyntaxTree) != Origin.Generator)];
@@ -50,17 +54,32 @@ sealed class Removal
             RemoveMarker(marker, edits);
         }
 
-        var gone = new HashSet<ISymbol>(Removed.SelectMany(node => Symbols.DeclaredBy(node, draft.Model(node))).Select(Symbols.Definition), SymbolEqualityComparer.Default);
+        var gone = new HashSet<ISymbol>(
+            Removed.SelectMany(node => Symbols.DeclaredBy(node, draft.Model(node))).Select(Symbols.Definition),
+            SymbolEqualityComparer.Default
+        );
         HashSet<string> names = [.. draft.ParseOptions.DocumentationMode == DocumentationMode.None ? [] : gone.Select(symbol => symbol.Name)];
         foreach (var (_, tree) in draft.Files.Where(file => file.File.Origin != Origin.Generator))
         {
-            foreach (var mention in survey.Mentions.In(tree).Where(mention => mention.Kind == MentionKind.NameOf && (gone.Contains(mention.Macro.Symbol) || Markers.IsBuiltIn(mention.Symbol))))
+            foreach (
+                var mention in survey
+                    .Mentions.In(tree)
+                    .Where(mention =>
+                        mention.Kind == MentionKind.NameOf && (gone.Contains(mention.Macro.Symbol) || Markers.IsBuiltIn(mention.Symbol))
+                    )
+            )
             {
                 edits.Replace(mention.Node, ScalarLiteral.Of(draft.Model(mention.Node).GetConstantValue(mention.Node).Value));
             }
 
             // The compiler takes a documentation id as it is, and writes the same XML for it.
-            foreach (var cref in Words.Names(tree, names).Select(name => name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>()?.Cref).OfType<CrefSyntax>().Distinct())
+            foreach (
+                var cref in Words
+                    .Names(tree, names)
+                    .Select(name => name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>()?.Cref)
+                    .OfType<CrefSyntax>()
+                    .Distinct()
+            )
             {
                 if (Symbols.MeaningOf(cref, draft.Model(cref)) is { } symbol && gone.Contains(Symbols.Definition(symbol)))
                 {
@@ -88,7 +107,13 @@ sealed class Removal
     {
         for (var pending = new Stack<SyntaxNode>(code); pending.TryPop(out var user);)
         {
-            foreach (var used in SymbolsUsedBy(user, draft).SelectMany(Symbols.Declarations).Where(used => survey.BuildOnly.IsMacro(used) || survey.BuildOnly.IsHelper(used)).Except(baked).Where(code.Add))
+            foreach (
+                var used in SymbolsUsedBy(user, draft)
+                    .SelectMany(Symbols.Declarations)
+                    .Where(used => survey.BuildOnly.IsMacro(used) || survey.BuildOnly.IsHelper(used))
+                    .Except(baked)
+                    .Where(code.Add)
+            )
             {
                 pending.Push(used);
             }

@@ -6,11 +6,19 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>Lays an expansion out on its call's line, but for the call's own arguments, which keep their text and their lines.</summary>
 sealed class Splice(SyntaxNode call)
 {
-    readonly List<ExpressionSyntax> arguments = [.. (call as InvocationExpressionSyntax)?.ArgumentList.Arguments.Select(argument => argument.Expression) ?? []];
+    readonly List<ExpressionSyntax> arguments =
+    [
+        .. (call as InvocationExpressionSyntax)?.ArgumentList.Arguments.Select(argument => argument.Expression) ?? [],
+    ];
 
     /// <summary>Whether some code parses, and has no directive of the expander's own.</summary>
-    public bool Admits(SyntaxNode code) => !code.ContainsDiagnostics && Edits.Directives(code).All(directive =>
-        directive.Token.Parent!.AncestorsAndSelf().Any(node => node.Span.Contains(directive.Span) && ArgumentOf(node) is not null));
+    public bool Admits(SyntaxNode code) =>
+        !code.ContainsDiagnostics
+        && Edits
+            .Directives(code)
+            .All(directive =>
+                directive.Token.Parent!.AncestorsAndSelf().Any(node => node.Span.Contains(directive.Span) && ArgumentOf(node) is not null)
+            );
 
     public string Text(SyntaxNode code)
     {
@@ -28,7 +36,8 @@ sealed class Splice(SyntaxNode call)
         return text.ToString().Trim(' ');
     }
 
-    ExpressionSyntax? ArgumentOf(SyntaxNode node) => arguments.Find(argument => argument.Span.Length == node.Span.Length && argument.ToString() == node.ToString());
+    ExpressionSyntax? ArgumentOf(SyntaxNode node) =>
+        arguments.Find(argument => argument.Span.Length == node.Span.Length && argument.ToString() == node.ToString());
 
     string Argument(SyntaxNode copy)
     {

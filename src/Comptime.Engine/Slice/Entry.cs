@@ -34,9 +34,15 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
         if (site.Call is null)
         {
             var name = $"{(symbol.ContainingType.ExtensionParameter is { } extended ? TypeText.Of(extended.Type) + "." : "")}@{symbol.Name}";
-            return new(site, symbol.ToDisplayString(), [new Scanner(draft, site.Node).Scan([symbol])], () => site.Macro.Role == Role.Literal
-                ? $"return new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name});"
-                : Return(symbol is IMethodSymbol ? name + "()" : name, site.Macro.ResultType));
+            return new(
+                site,
+                symbol.ToDisplayString(),
+                [new Scanner(draft, site.Node).Scan([symbol])],
+                () =>
+                    site.Macro.Role == Role.Literal
+                        ? $"return new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name});"
+                        : Return(symbol is IMethodSymbol ? name + "()" : name, site.Macro.ResultType)
+            );
         }
 
         if (site.Macro.Role == Role.Expand)
@@ -46,15 +52,28 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
 
         var facts = graph.Of(site.Node);
         var context = ContextOf(site.Node);
-        return new(site, context + facts.Digest, [facts], () =>
+        return new(
+            site,
+            context + facts.Digest,
+            [facts],
+            () =>
+            {
+                var locals = new Captures(site.Call, draft.Survey.Catalog)
+                    .Locals.OrderBy(local => local.SpanStart)
+                    .Select(local => Excerpt(local, model, graph));
+                var call = Excerpt(site.Node, model, graph);
+                var awaits = site
+                    .Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
+                    .Any(node => node is AwaitExpressionSyntax);
+                var statements = string.Concat(locals) + Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
+                return context
+                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                    .Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");
+            }
+        )
         {
-            var locals = new Captures(site.Call, draft.Survey.Catalog).Locals.OrderBy(local => local.SpanStart).Select(local => Excerpt(local, model, graph));
-            var call = Excerpt(site.Node, model, graph);
-            var awaits = site.Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax).Any(node => node is AwaitExpressionSyntax);
-            var statements = string.Concat(locals) + Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
-            return context.Split(' ', StringSplitOptions.RemoveEmptyEntries).Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");
-        })
-        { Meaning = Sameness.Of(model.GetOperation(site.Node)) };
+            Meaning = Sameness.Of(model.GetOperation(site.Node)),
+        };
     }
 
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
@@ -64,8 +83,11 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
 
     static string ContextOf(SyntaxNode call)
     {
-        var overflow = call.Ancestors().Select(node => (node as CheckedStatementSyntax)?.Keyword ?? (node as CheckedExpressionSyntax)?.Keyword).FirstOrDefault(keyword => keyword is not null);
-        var isUnsafe = call.Ancestors().Any(node => node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword)));
+        var overflow = call.Ancestors()
+            .Select(node => (node as CheckedStatementSyntax)?.Keyword ?? (node as CheckedExpressionSyntax)?.Keyword)
+            .FirstOrDefault(keyword => keyword is not null);
+        var isUnsafe = call.Ancestors()
+            .Any(node => node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword)));
         return $"{overflow} {(isUnsafe ? "unsafe" : "")}";
     }
 
@@ -77,8 +99,10 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
         foreach (var part in node.DescendantNodesAndSelf())
         {
             CallerInfo.Pin(part, CallerInfo.MemberName, model, edits);
-            if (part is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }
-                && model.GetConstantValue(part) is { HasValue: true, Value: var name })
+            if (
+                part is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }
+                && model.GetConstantValue(part) is { HasValue: true, Value: var name }
+            )
             {
                 edits.Replace(part, ScalarLiteral.Of(name));
             }

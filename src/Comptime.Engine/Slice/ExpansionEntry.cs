@@ -14,49 +14,90 @@ static class ExpansionEntry
         var arguments = (call?.Arguments ?? []).OrderBy(argument => argument.Parameter!.Ordinal).SelectMany(Spread).ToList();
         var unnamed = draft.Compilation.ObjectType;
         ITypeSymbol Known(ITypeSymbol? type) =>
-            type is not null && TypeText.HasName(type) && !Symbols.Parts(type).Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer) ? type : unnamed;
-        string TypesOf(IEnumerable<ITypeSymbol> types) => $"new global::System.Type[] {{ {string.Join(", ", types.Select(type => $"typeof({TypeText.Of(type)})"))} }}";
+            type is not null
+            && TypeText.HasName(type)
+            && !Symbols.Parts(type).Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
+                ? type
+                : unnamed;
+        string TypesOf(IEnumerable<ITypeSymbol> types) =>
+            $"new global::System.Type[] {{ {string.Join(", ", types.Select(type => $"typeof({TypeText.Of(type)})"))} }}";
 
-        var (typeArguments, types) = (((IMethodSymbol)site.Call!.Symbol).TypeArguments.Select(Known).ToList(), arguments.ConvertAll(argument => Known(argument.Type)));
+        var (typeArguments, types) = (
+            ((IMethodSymbol)site.Call!.Symbol).TypeArguments.Select(Known).ToList(),
+            arguments.ConvertAll(argument => Known(argument.Type))
+        );
         var owner = site.Macro.Symbol.ContainingType;
-        var body = Entry.Return($"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {string.Join(", ", arguments.Select(argument => argument.Value))} }} }}");
+        var values = string.Join(", ", arguments.Select(argument => argument.Value));
+        var body = Entry.Return(
+            $"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {values} }} }}"
+        );
 
-        var place = Problems.At(site.Location, "", "");
+        var place = site.Place;
         var file = draft.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
         var expansion = new Expansion(site.Macro.Argument, file, place.Line, [.. arguments.Select(argument => argument.Told)]);
         var facts = new Scanner(draft, site.Node).Scan([site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. types]);
         return new(site, Hash.Of(body, Hash.Of(Wire.Encode(expansion))), [facts], () => body, expansion);
     }
 
-    static IEnumerable<Argument> Spread(IArgumentOperation argument) => (argument.ArgumentKind, Unconverted(argument.Value)) switch
-    {
-        (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(element => Describe(argument, element)),
-        (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(element => Describe(argument, element)),
-        _ => [Describe(argument, argument.Value)],
-    };
+    static IEnumerable<Argument> Spread(IArgumentOperation argument) =>
+        (argument.ArgumentKind, Unconverted(argument.Value)) switch
+        {
+            (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(element =>
+                Describe(argument, element)
+            ),
+            (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(element =>
+                Describe(argument, element)
+            ),
+            _ => [Describe(argument, argument.Value)],
+        };
 
     // Boxing changes nothing that an expander could see, but with any other conversion the argument has its parameter's type: 1 becomes 1.0.
     static Argument Describe(IArgumentOperation argument, IOperation converted)
     {
         var typed = Unconverted(converted);
-        var isAsTyped = typed.Type is not null && (converted is not IConversionOperation { IsImplicit: true } conversion
-            || conversion.GetConversion() is { IsBoxing: true } or { IsReference: true } or { IsIdentity: true });
+        var isAsTyped =
+            typed.Type is not null
+            && (
+                converted is not IConversionOperation { IsImplicit: true } conversion
+                || conversion.GetConversion() is { IsBoxing: true } or { IsReference: true } or { IsIdentity: true }
+            );
         var value = isAsTyped ? typed : converted;
         var constant = value.ConstantValue.HasValue ? value : typed;
-        var literal = constant.ConstantValue.HasValue && (constant.Type ?? value.Type) is { } type ? TypeText.Constant(constant.ConstantValue.Value, type) : null;
+        var literal =
+            constant.ConstantValue.HasValue && (constant.Type ?? value.Type) is { } type
+                ? TypeText.Constant(constant.ConstantValue.Value, type)
+                : null;
         var source = typed.Syntax.AncestorsAndSelf().TakeWhile(node => node == typed.Syntax || node is ParenthesizedExpressionSyntax).Last();
-        var text = argument.ArgumentKind != ArgumentKind.DefaultValue ? source.ToString()
+        var text =
+            argument.ArgumentKind != ArgumentKind.DefaultValue ? source.ToString()
             : constant.ConstantValue is { HasValue: true, Value: null } ? "null"
             : literal ?? "default";
-        var isPrimary = argument.ArgumentKind != ArgumentKind.DefaultValue
-            && source is SimpleNameSyntax or MemberAccessExpressionSyntax or ParenthesizedExpressionSyntax or DeclarationExpressionSyntax or LiteralExpressionSyntax;
+        var isPrimary =
+            argument.ArgumentKind != ArgumentKind.DefaultValue
+            && source
+                is SimpleNameSyntax
+                    or MemberAccessExpressionSyntax
+                    or ParenthesizedExpressionSyntax
+                    or DeclarationExpressionSyntax
+                    or LiteralExpressionSyntax;
         var code = isPrimary ? text : $"({text})";
-        var needsCast = value.Type is not null && TypeText.HasName(value.Type)
-            && (!isAsTyped || text == "default" || source is ImplicitObjectCreationExpressionSyntax or CollectionExpressionSyntax or AnonymousFunctionExpressionSyntax);
-        return new(new(argument.Parameter!.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null), value.Type, literal ?? "null");
+        var needsCast =
+            value.Type is not null
+            && TypeText.HasName(value.Type)
+            && (
+                !isAsTyped
+                || text == "default"
+                || source is ImplicitObjectCreationExpressionSyntax or CollectionExpressionSyntax or AnonymousFunctionExpressionSyntax
+            );
+        return new(
+            new(argument.Parameter!.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null),
+            value.Type,
+            literal ?? "null"
+        );
     }
 
-    static IOperation Unconverted(IOperation value) => value is IConversionOperation { IsImplicit: true } conversion ? Unconverted(conversion.Operand) : value;
+    static IOperation Unconverted(IOperation value) =>
+        value is IConversionOperation { IsImplicit: true } conversion ? Unconverted(conversion.Operand) : value;
 
     sealed record Argument(ExpansionArgument Told, ITypeSymbol? Type, string Value);
 }

@@ -21,7 +21,15 @@ sealed class Graph(Draft draft)
         var extent = required.Select(Of).Concat(roots).Aggregate(Extent.Named, (sum, piece) => sum | piece.Extent);
         var pieces = (extent == Extent.Members ? Close([.. required], opens: true) : required).OrderBy(PlaceOf).ToList();
         var all = pieces.Select(Of).Concat(roots).ToList();
-        return new(required, pieces, [.. all.SelectMany(piece => piece.Libraries)], extent, all.Exists(piece => piece.NeedsGuard), all.Exists(piece => piece.Varies), Hash.Of([.. pieces.Select(piece => Of(piece).Digest)]));
+        return new(
+            required,
+            pieces,
+            [.. all.SelectMany(piece => piece.Libraries)],
+            extent,
+            all.Exists(piece => piece.NeedsGuard),
+            all.Exists(piece => piece.Varies),
+            Hash.Of([.. pieces.Select(piece => Of(piece).Digest)])
+        );
     }
 
     public ITypeSymbol OwnerOf(SyntaxNode member) => draft.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
@@ -39,9 +47,16 @@ sealed class Graph(Draft draft)
         for (var count = -1; count != pieces.Count;)
         {
             count = Follow(pieces).Count;
-            pieces.UnionWith(pieces.Where(piece => piece is not (EnumDeclarationSyntax or DelegateDeclarationSyntax))
-                .Select(piece => piece as TypeDeclarationSyntax ?? piece.Parent).OfType<TypeDeclarationSyntax>().Distinct()
-                .SelectMany(InitializersOf).Where(initializer => !pieces.Contains(initializer) && CouldBeSeen(initializer, pieces)).ToList());
+            pieces.UnionWith(
+                pieces
+                    .Where(piece => piece is not (EnumDeclarationSyntax or DelegateDeclarationSyntax))
+                    .Select(piece => piece as TypeDeclarationSyntax ?? piece.Parent)
+                    .OfType<TypeDeclarationSyntax>()
+                    .Distinct()
+                    .SelectMany(InitializersOf)
+                    .Where(initializer => !pieces.Contains(initializer) && CouldBeSeen(initializer, pieces))
+                    .ToList()
+            );
             pieces.UnionWith(opens ? pieces.OfType<TypeDeclarationSyntax>().SelectMany(Slice.Pieces.OpenMembers).ToList() : []);
         }
 
@@ -67,23 +82,47 @@ sealed class Graph(Draft draft)
     {
         if (initializer is ConstructorDeclarationSyntax)
         {
-            var own = Of(initializer).Needs.Where(piece => piece != initializer && Slice.Pieces.IsStaticState(piece) && SymbolEqualityComparer.Default.Equals(OwnerOf(piece), OwnerOf(initializer))).ToList();
+            var own = Of(initializer)
+                .Needs.Where(piece =>
+                    piece != initializer
+                    && Slice.Pieces.IsStaticState(piece)
+                    && SymbolEqualityComparer.Default.Equals(OwnerOf(piece), OwnerOf(initializer))
+                )
+                .ToList();
             if (own.Count == 0 || own.Exists(pieces.Contains))
             {
                 return true;
             }
         }
 
-        return pieces.Any(IsChangeable) && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state));
+        return pieces.Any(IsChangeable)
+            && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state));
     }
 
-    List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) => initializers.GetOrAdd(type, _ =>
-        [.. Symbols.Declarations(draft.Model(type).GetDeclaredSymbol(type)!).OfType<TypeDeclarationSyntax>().SelectMany(part => part.Members).Where(Slice.Pieces.IsStaticState)]);
+    List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
+        initializers.GetOrAdd(
+            type,
+            _ =>
+                [
+                    .. Symbols
+                        .Declarations(draft.Model(type).GetDeclaredSymbol(type)!)
+                        .OfType<TypeDeclarationSyntax>()
+                        .SelectMany(part => part.Members)
+                        .Where(Slice.Pieces.IsStaticState),
+                ]
+        );
 
-    bool IsImmutable(SyntaxNode state) => Symbols.DeclaredBy(state, draft.Model(state)).All(member => member switch
-    {
-        IFieldSymbol field => field.IsReadOnly && Immutables.Holds(field.Type),
-        IPropertySymbol property => property.IsReadOnly && state is PropertyDeclarationSyntax { Initializer: not null } && Immutables.Holds(property.Type),
-        _ => false,
-    });
+    bool IsImmutable(SyntaxNode state) =>
+        Symbols
+            .DeclaredBy(state, draft.Model(state))
+            .All(member =>
+                member switch
+                {
+                    IFieldSymbol field => field.IsReadOnly && Immutables.Holds(field.Type),
+                    IPropertySymbol property => property.IsReadOnly
+                        && state is PropertyDeclarationSyntax { Initializer: not null }
+                        && Immutables.Holds(property.Type),
+                    _ => false,
+                }
+            );
 }

@@ -5,8 +5,23 @@ static class Immutables
 {
     static readonly HashSet<string> Names =
     [
-        "DateTime", "DateTimeOffset", "TimeSpan", "DateOnly", "TimeOnly", "Guid", "Uri", "Version", "Regex", "Nullable", "ValueTuple",
-        "ImmutableArray", "ImmutableList", "ImmutableHashSet", "ImmutableDictionary", "FrozenSet", "FrozenDictionary",
+        "DateTime",
+        "DateTimeOffset",
+        "TimeSpan",
+        "DateOnly",
+        "TimeOnly",
+        "Guid",
+        "Uri",
+        "Version",
+        "Regex",
+        "Nullable",
+        "ValueTuple",
+        "ImmutableArray",
+        "ImmutableList",
+        "ImmutableHashSet",
+        "ImmutableDictionary",
+        "FrozenSet",
+        "FrozenDictionary",
     ];
 
     public static bool Holds(ITypeSymbol whole) =>

@@ -8,4 +8,12 @@ namespace Comptime.Engine.Slice;
 /// <param name="NeedsGuard">Whether it makes a call that is not pure.</param>
 /// <param name="Varies">Whether it could give something else each time that it runs.</param>
 /// <param name="Digest">Changes when any of it does.</param>
-sealed record Reach(HashSet<SyntaxNode> Required, List<SyntaxNode> Pieces, HashSet<string> Libraries, Extent Extent, bool NeedsGuard, bool Varies, string Digest);
+sealed record Reach(
+    HashSet<SyntaxNode> Required,
+    List<SyntaxNode> Pieces,
+    HashSet<string> Libraries,
+    Extent Extent,
+    bool NeedsGuard,
+    bool Varies,
+    string Digest
+);

@@ -10,15 +10,18 @@ sealed class Readiness(Draft draft, Graph graph)
     public bool IsFree(Site site, List<Site> blockers)
     {
         var pieces = ReachOf(site).Required;
-        return !blockers.Exists(blocker => pieces.Contains(Pieces.Around(blocker.Node)) && Pieces.Around(blocker.Node) is not CompilationUnitSyntax
+        return !blockers.Exists(blocker =>
+            pieces.Contains(Pieces.Around(blocker.Node)) && Pieces.Around(blocker.Node) is not CompilationUnitSyntax
             || blocker.Node.Ancestors().OfType<StatementSyntax>().Any(pieces.Contains)
-            || (site.Macro.Role == Role.Value && blocker != site && site.Node.Contains(blocker.Node)));
+            || (site.Macro.Role == Role.Value && blocker != site && site.Node.Contains(blocker.Node))
+        );
     }
 
     public bool Reflects(Site site) => ReachOf(site).Extent >= Extent.Declarations;
 
     /// <summary>The declarations that no slice compiles, so that nothing else would find their errors.</summary>
-    public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) => declarations.Except(sites.SelectMany(site => ReachOf(site).Required));
+    public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) =>
+        declarations.Except(sites.SelectMany(site => ReachOf(site).Required));
 
     Reach ReachOf(Site site) => graph.From(Entry.Of(site, draft, graph).Roots);
 }

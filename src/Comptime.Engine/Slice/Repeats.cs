@@ -12,14 +12,17 @@ sealed class Repeats(Draft draft, Graph graph)
     readonly Dictionary<SyntaxNode, List<(SyntaxNode, string)>> found = [];
 
     /// <summary>Such calls in a piece or a site, each with a name that equal calls share.</summary>
-    public List<(SyntaxNode Call, string Name)> In(SyntaxNode code) => found.TryGetValue(code, out var known) ? known : found[code] =
-    [
-        .. from mention in code is TypeDeclarationSyntax or CompilationUnitSyntax ? [] : draft.Survey.Mentions.In(code.SyntaxTree)
-           where mention.IsValueCall && code.Contains(mention.Node) && CanBeWrapped(mention.Node) && Varies(mention.Node) && IsAValue(mention.Node)
-           let operation = draft.Model(code).GetOperation(mention.Node)
-           where operation?.Type is { } type && Immutables.Holds(type) && new Captures(mention, draft.Survey.Catalog).Objection is null
-           select (mention.Node, Hash.Of(Sameness.Of(operation) ?? graph.Of(mention.Node).Digest)),
-    ];
+    public List<(SyntaxNode Call, string Name)> In(SyntaxNode code) =>
+        found.TryGetValue(code, out var known)
+            ? known
+            : found[code] = [
+                .. from mention in code is TypeDeclarationSyntax or CompilationUnitSyntax ? [] : draft.Survey.Mentions.In(code.SyntaxTree)
+                where
+                    mention.IsValueCall && code.Contains(mention.Node) && CanBeWrapped(mention.Node) && Varies(mention.Node) && IsAValue(mention.Node)
+                let operation = draft.Model(code).GetOperation(mention.Node)
+                where operation?.Type is { } type && Immutables.Holds(type) && new Captures(mention, draft.Survey.Catalog).Objection is null
+                select (mention.Node, Hash.Of(Sameness.Of(operation) ?? graph.Of(mention.Node).Digest)),
+            ];
 
     public void Wrap(SyntaxNode code, Edits edits)
     {
@@ -34,10 +37,17 @@ sealed class Repeats(Draft draft, Graph graph)
     bool Varies(SyntaxNode call) => graph.From([graph.Of(call)]) is var reach && (reach.Varies || reach.Pieces.Exists(graph.IsChangeable));
 
     // Inside a macro or a lambda for the build, a call is an ordinary one.
-    bool IsAValue(SyntaxNode call) => call.Ancestors().TakeWhile(node => node is not (AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax))
-        .Prepend(call)
-        .Any(node => node is ExpressionSyntax && !draft.Survey.BuildOnly.Holds(node));
+    bool IsAValue(SyntaxNode call) =>
+        call.Ancestors()
+            .TakeWhile(node => node is not (AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax))
+            .Prepend(call)
+            .Any(node => node is ExpressionSyntax && !draft.Survey.BuildOnly.Holds(node));
 
-    static bool CanBeWrapped(SyntaxNode call) => !ConstantPosition.Holds(call) && !call.DescendantNodes().Any(node => node is AwaitExpressionSyntax)
-        && (call is InvocationExpressionSyntax || call.Parent is not (AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax }));
+    static bool CanBeWrapped(SyntaxNode call) =>
+        !ConstantPosition.Holds(call)
+        && !call.DescendantNodes().Any(node => node is AwaitExpressionSyntax)
+        && (
+            call is InvocationExpressionSyntax
+            || call.Parent is not (AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax })
+        );
 }

@@ -6,23 +6,27 @@ namespace Comptime.Engine.Slice;
 static class Sameness
 {
     /// <returns>The words, or null for code such as a lambda, where only the same tokens make an equal call.</returns>
-    public static string? Of(IOperation? operation) => operation switch
-    {
-        { ConstantValue: { HasValue: true, Value: var value } } => $"{Name(operation.Type)} {ScalarLiteral.Of(value)}",
-        IConversionOperation { Operand: ICollectionExpressionOperation or IObjectCreationOperation } conversion
-            when SymbolEqualityComparer.Default.Equals(conversion.Type, conversion.Operand.Type) => Of(conversion.Operand),
-        IConversionOperation conversion => Node($"to {Name(conversion.Type)} {conversion.IsChecked} {conversion.IsTryCast}", [conversion.Operand]),
-        IInvocationOperation call => Node(Name(call.TargetMethod), [.. Receiver(call.Instance), .. InOrder(call.Arguments)]),
-        IPropertyReferenceOperation property => Node(Name(property.Property), [.. Receiver(property.Instance), .. InOrder(property.Arguments)]),
-        IFieldReferenceOperation field => Node(Name(field.Field), Receiver(field.Instance)),
-        IObjectCreationOperation { Initializer: null } creation => Node(Name(creation.Constructor), InOrder(creation.Arguments)),
-        IArrayCreationOperation { Initializer: { } items } => Node(Name(operation.Type), items.ElementValues),
-        ICollectionExpressionOperation collection => Node(Name(collection.Type), collection.Elements),
-        ITupleOperation tuple => Node("tuple", tuple.Elements),
-        ITypeOfOperation type => $"typeof {Name(type.TypeOperand)}",
-        IDefaultValueOperation => $"default {Name(operation.Type)}",
-        _ => null,
-    };
+    public static string? Of(IOperation? operation) =>
+        operation switch
+        {
+            { ConstantValue: { HasValue: true, Value: var value } } => $"{Name(operation.Type)} {ScalarLiteral.Of(value)}",
+            IConversionOperation { Operand: ICollectionExpressionOperation or IObjectCreationOperation } conversion
+                when SymbolEqualityComparer.Default.Equals(conversion.Type, conversion.Operand.Type) => Of(conversion.Operand),
+            IConversionOperation conversion => Node(
+                $"to {Name(conversion.Type)} {conversion.IsChecked} {conversion.IsTryCast}",
+                [conversion.Operand]
+            ),
+            IInvocationOperation call => Node(Name(call.TargetMethod), [.. Receiver(call.Instance), .. InOrder(call.Arguments)]),
+            IPropertyReferenceOperation property => Node(Name(property.Property), [.. Receiver(property.Instance), .. InOrder(property.Arguments)]),
+            IFieldReferenceOperation field => Node(Name(field.Field), Receiver(field.Instance)),
+            IObjectCreationOperation { Initializer: null } creation => Node(Name(creation.Constructor), InOrder(creation.Arguments)),
+            IArrayCreationOperation { Initializer: { } items } => Node(Name(operation.Type), items.ElementValues),
+            ICollectionExpressionOperation collection => Node(Name(collection.Type), collection.Elements),
+            ITupleOperation tuple => Node("tuple", tuple.Elements),
+            ITypeOfOperation type => $"typeof {Name(type.TypeOperand)}",
+            IDefaultValueOperation => $"default {Name(operation.Type)}",
+            _ => null,
+        };
 
     static string? Node(string name, IEnumerable<IOperation> operands) =>
         operands.Select(Of).ToList() is var parts && parts.Contains(null) ? null : $"{name}({string.Join(", ", parts)})";
@@ -35,7 +39,8 @@ static class Sameness
     // Local functions and file-local types are not told apart by their names.
     static string Name(ISymbol? symbol)
     {
-        var local = (symbol?.ToDisplayParts() ?? []).Select(part => part.Symbol)
+        var local = (symbol?.ToDisplayParts() ?? [])
+            .Select(part => part.Symbol)
             .Where(part => part is INamedTypeSymbol { IsFileLocal: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction });
         return symbol + string.Concat(local.Select(part => $" {part!.Locations[0].SourceTree!.FilePath}:{part.Locations[0].SourceSpan.Start}"));
     }

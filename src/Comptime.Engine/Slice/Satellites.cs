@@ -5,18 +5,25 @@ namespace Comptime.Engine.Slice;
 /// <summary>The project's translated resources. The build makes their assemblies only after the compiler has run.</summary>
 static class Satellites
 {
-    public static IEnumerable<Library> Of(Request request, AssemblyIdentity project) => request.Resources
-        .Where(resource => resource.Culture.Length > 0 && File.Exists(resource.Path))
-        .GroupBy(resource => resource.Culture)
-        .Select(culture => new Library($"{culture.Key}/{project.Name}.resources.dll", "", Write(project, culture)));
+    public static IEnumerable<Library> Of(Request request, AssemblyIdentity project) =>
+        request
+            .Resources.Where(resource => resource.Culture.Length > 0 && File.Exists(resource.Path))
+            .GroupBy(resource => resource.Culture)
+            .Select(culture => new Library($"{culture.Key}/{project.Name}.resources.dll", "", Write(project, culture)));
 
     static byte[] Write(AssemblyIdentity project, IGrouping<string, Protocol.Resource> culture)
     {
-        var name = new AssemblyNameDefinition($"{project.Name}.resources", project.Version) { Culture = culture.Key, PublicKey = [.. project.PublicKey] };
+        var name = new AssemblyNameDefinition($"{project.Name}.resources", project.Version)
+        {
+            Culture = culture.Key,
+            PublicKey = [.. project.PublicKey],
+        };
         using var satellite = AssemblyDefinition.CreateAssembly(name, name.Name, ModuleKind.Dll);
         foreach (var resource in culture)
         {
-            satellite.MainModule.Resources.Add(new EmbeddedResource(resource.Name, ManifestResourceAttributes.Public, File.ReadAllBytes(resource.Path)));
+            satellite.MainModule.Resources.Add(
+                new EmbeddedResource(resource.Name, ManifestResourceAttributes.Public, File.ReadAllBytes(resource.Path))
+            );
         }
 
         using var image = new MemoryStream();

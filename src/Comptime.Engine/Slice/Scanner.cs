@@ -18,7 +18,11 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
     {
         var declared = piece is MemberDeclarationSyntax ? Symbols.DeclaredBy(piece, model).ToList() : [];
         declared.ForEach(Declare);
-        foreach (var part in piece is CompilationUnitSyntax ? [] : piece is TypeDeclarationSyntax type ? Pieces.Header(type) : [piece])
+        foreach (
+            var part in piece is CompilationUnitSyntax ? []
+            : piece is TypeDeclarationSyntax type ? Pieces.Header(type)
+            : [piece]
+        )
         {
             Read(part);
         }
@@ -36,7 +40,13 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
     Facts Finish()
     {
         // A file's own #define lines decide whether calls to conditional methods are made.
-        digest.AppendJoin(' ', piece.SyntaxTree.GetRoot().GetLeadingTrivia().Where(trivia => trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia));
+        digest.AppendJoin(
+            ' ',
+            piece
+                .SyntaxTree.GetRoot()
+                .GetLeadingTrivia()
+                .Where(trivia => trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia)
+        );
         facts.Digest = Hash.Of(digest.ToString());
         return facts;
     }
@@ -72,7 +82,8 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
     }
 
     IEnumerable<IOperation> OperationRoots(SyntaxNode node) =>
-        (node is not (TypeSyntax and not SimpleNameSyntax) && (node == piece || node is not SimpleNameSyntax) ? model.GetOperation(node) : null) is { } operation
+        (node is not (TypeSyntax and not SimpleNameSyntax) && (node == piece || node is not SimpleNameSyntax) ? model.GetOperation(node) : null)
+            is { } operation
             ? [operation]
             : node.ChildNodes().SelectMany(OperationRoots);
 
@@ -84,7 +95,13 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
             digest.Append(ScalarLiteral.Of(operation.ConstantValue.Value));
         }
 
-        if (operation is IDynamicMemberReferenceOperation or IDynamicInvocationOperation or IDynamicIndexerAccessOperation or IDynamicObjectCreationOperation)
+        if (
+            operation
+            is IDynamicMemberReferenceOperation
+                or IDynamicInvocationOperation
+                or IDynamicIndexerAccessOperation
+                or IDynamicObjectCreationOperation
+        )
         {
             Note(Watch.Invokes);
         }
@@ -117,8 +134,10 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
                 facts.Needs.UnionWith(Symbols.Declarations(symbol).Where(local => !piece.Contains(local) && piece is not MemberDeclarationSyntax));
                 facts.NeedsGuard |= symbol.IsExtern;
                 break;
-            case IMethodSymbol { MethodKind: not (MethodKind.AnonymousFunction or MethodKind.BuiltinOperator) } or IPropertySymbol or IFieldSymbol or IEventSymbol
-                when symbol.ContainingType is { IsAnonymousType: false, IsTupleType: false }:
+            case IMethodSymbol { MethodKind: not (MethodKind.AnonymousFunction or MethodKind.BuiltinOperator) }
+            or IPropertySymbol
+            or IFieldSymbol
+            or IEventSymbol when symbol.ContainingType is { IsAnonymousType: false, IsTupleType: false }:
                 UseMember(symbol);
                 break;
         }
@@ -129,7 +148,11 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         var definition = Symbols.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
         var owner = member.ContainingType;
         (member as IMethodSymbol)?.TypeArguments.ToList().ForEach(Use);
-        if (!definition.IsStatic || definition.IsImplicitlyDeclared || owner is { IsGenericType: true, IsDefinition: false } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface })
+        if (
+            !definition.IsStatic
+            || definition.IsImplicitlyDeclared
+            || owner is { IsGenericType: true, IsDefinition: false } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface }
+        )
         {
             Use(owner);
         }
@@ -165,7 +188,10 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
     // An inherited member is found through the base list of the type that is named, or that stands around the name.
     void UseHeirs(ISymbol symbol, SimpleNameSyntax name)
     {
-        if (symbol.ContainingType is not { } owner || name.Parent is MemberAccessExpressionSyntax access && access.Name == name && symbol.DeclaredAccessibility == Accessibility.Public)
+        if (
+            symbol.ContainingType is not { } owner
+            || name.Parent is MemberAccessExpressionSyntax access && access.Name == name && symbol.DeclaredAccessibility == Accessibility.Public
+        )
         {
             return;
         }
@@ -183,25 +209,42 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
     bool OnlyQualifies(SimpleNameSyntax name)
     {
         var whole = name.Parent is MemberAccessExpressionSyntax outer && outer.Name == name ? outer : (SyntaxNode)name;
-        return name is IdentifierNameSyntax && whole.Parent is MemberAccessExpressionSyntax access && access.Expression == whole
+        return name is IdentifierNameSyntax
+            && whole.Parent is MemberAccessExpressionSyntax access
+            && access.Expression == whole
             && model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { IsGenericType: false } type
             && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(access).Symbol?.ContainingType, type);
     }
 
-    Watch Sort(ISymbol member) => member.ContainingAssembly.Name == Markers.Assembly ? CallTable.SortBuiltIn(member.Name)
+    Watch Sort(ISymbol member) =>
+        member.ContainingAssembly.Name == Markers.Assembly ? CallTable.SortBuiltIn(member.Name)
         : draft.IsFramework(member.ContainingAssembly) ? CallTable.Sort(Callee.Of(member))
         : Watch.Unknown;
 
     /// <summary>Whether a library's member is handed a way to look at the project.</summary>
-    bool MayReflect(ISymbol member) => member is IMethodSymbol method
-        && (method.TypeArguments.Concat(method.ContainingType.TypeArguments).SelectMany(Symbols.Parts).Any(type => type.ContainingAssembly is not null && !IsOutside(type))
-            || (method.ReducedFrom ?? method).Parameters.SelectMany(parameter => Symbols.Parts(parameter.Type)).Any(type => type.Name is "Type" or "Assembly"));
+    bool MayReflect(ISymbol member) =>
+        member is IMethodSymbol method
+        && (
+            method
+                .TypeArguments.Concat(method.ContainingType.TypeArguments)
+                .SelectMany(Symbols.Parts)
+                .Any(type => type.ContainingAssembly is not null && !IsOutside(type))
+            || (method.ReducedFrom ?? method)
+                .Parameters.SelectMany(parameter => Symbols.Parts(parameter.Type))
+                .Any(type => type.Name is "Type" or "Assembly")
+        );
 
     void Note(Watch watch)
     {
         facts.Varies |= watch is Watch.Unknown or >= Watch.Clock;
         facts.NeedsGuard |= watch > Watch.Inspects;
-        facts.Extent |= watch switch { Watch.Inspects or Watch.Unknown => Extent.Members, Watch.Reflects => Extent.Declarations, Watch.Invokes => Extent.Everything, _ => Extent.Named };
+        facts.Extent |= watch switch
+        {
+            Watch.Inspects or Watch.Unknown => Extent.Members,
+            Watch.Reflects => Extent.Declarations,
+            Watch.Invokes => Extent.Everything,
+            _ => Extent.Named,
+        };
     }
 
     bool IsOutside(ISymbol symbol) => !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, draft.Compilation.Assembly);

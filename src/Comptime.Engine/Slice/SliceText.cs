@@ -11,5 +11,6 @@ sealed class SliceText(string text, SourceText original) : SourceText(original.G
 
     public override char this[int position] => text[position];
 
-    public override void CopyTo(int sourceIndex, char[] destination, int destinationIndex, int count) => text.CopyTo(sourceIndex, destination, destinationIndex, count);
+    public override void CopyTo(int sourceIndex, char[] destination, int destinationIndex, int count) =>
+        text.CopyTo(sourceIndex, destination, destinationIndex, count);
 }

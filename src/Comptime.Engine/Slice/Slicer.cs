@@ -6,7 +6,8 @@ namespace Comptime.Engine.Slice;
 /// <summary>Cuts the project's text down to some pieces, and adds entries. All that stays keeps its file and line.</summary>
 sealed class Slicer
 {
-    const string Stub = "throw new global::System.NotSupportedException(\"This member is left out at build time, because it does not compile yet or no macro reaches it.\")";
+    const string Stub =
+        "throw new global::System.NotSupportedException(\"This member is left out at build time, because it does not compile yet or no macro reaches it.\")";
 
     readonly Draft draft;
     readonly Func<SyntaxNode, Cut> cutOf;
@@ -28,7 +29,8 @@ sealed class Slicer
     /// <summary>Declares the namespaces that using directives name, since their types may all be gone.</summary>
     public string Namespaces => string.Concat(namespaces.Select(name => $"namespace {name} {{ }}\n"));
 
-    public bool Needs(SyntaxTree tree) => tree.GetCompilationUnitRoot() is var root && (ancestors.Contains(root) || root.Usings.Any(directive => directive.GlobalKeyword != default));
+    public bool Needs(SyntaxTree tree) =>
+        tree.GetCompilationUnitRoot() is var root && (ancestors.Contains(root) || root.Usings.Any(directive => directive.GlobalKeyword != default));
 
     public void Cut(SyntaxTree tree) => Visit(tree.GetRoot());
 
@@ -57,7 +59,14 @@ sealed class Slicer
 
     void Visit(SyntaxNode node)
     {
-        switch (node, node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax ? Slice.Cut.Keep : node is GlobalStatementSyntax ? Slice.Cut.Drop : cutOf(node))
+        switch
+            (
+                node,
+                node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax ? Slice.Cut.Keep
+                : node is GlobalStatementSyntax ? Slice.Cut.Drop
+                : cutOf(node)
+            )
+
         {
             case (UsingDirectiveSyntax directive, _):
                 RemoveIf(!Keeps(directive), node);
@@ -81,7 +90,10 @@ sealed class Slicer
 
     void VisitChildren(SyntaxNode node)
     {
-        foreach (var child in node.ChildNodes().Where(child => child is MemberDeclarationSyntax or UsingDirectiveSyntax or AttributeListSyntax { Parent: CompilationUnitSyntax }))
+        foreach (
+            var child in node.ChildNodes()
+                .Where(child => child is MemberDeclarationSyntax or UsingDirectiveSyntax or AttributeListSyntax { Parent: CompilationUnitSyntax })
+        )
         {
             Visit(child);
         }
@@ -98,8 +110,18 @@ sealed class Slicer
         foreach (var node in member.DescendantNodes())
         {
             RemoveIf(Markers.IsBareDirective(node) || (stubs && node is EqualsValueClauseSyntax && IsInitializerOf(member, node)), node);
-            RemoveIf(node is AttributeListSyntax list && list.Attributes.Any(attribute => attribute.Name.GetLastToken().Text.Replace("Attribute", "") is "ModuleInitializer" or "InterceptsLocation"), node);
-            if (stubs && node.Parent is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax && node is BlockSyntax or ArrowExpressionClauseSyntax)
+            RemoveIf(
+                node is AttributeListSyntax list
+                    && list.Attributes.Any(attribute =>
+                        attribute.Name.GetLastToken().Text.Replace("Attribute", "") is "ModuleInitializer" or "InterceptsLocation"
+                    ),
+                node
+            );
+            if (
+                stubs
+                && node.Parent is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax
+                && node is BlockSyntax or ArrowExpressionClauseSyntax
+            )
             {
                 Edits.Replace(node, node is BlockSyntax ? $"{{ {Stub}; }}" : $"=> {Stub}");
             }
@@ -114,7 +136,9 @@ sealed class Slicer
             return true;
         }
 
-        return member is BaseFieldDeclarationSyntax field && !field.Modifiers.Any(SyntaxKind.ConstKeyword) && initializer.Parent!.Parent == field.Declaration;
+        return member is BaseFieldDeclarationSyntax field
+            && !field.Modifiers.Any(SyntaxKind.ConstKeyword)
+            && initializer.Parent!.Parent == field.Declaration;
     }
 
     bool Keeps(UsingDirectiveSyntax directive)
@@ -126,17 +150,32 @@ sealed class Slicer
             return true;
         }
 
-        return target is ITypeSymbol type && Symbols.Parts(type).Where(part => part is INamedTypeSymbol { IsTupleType: false })
-            .Select(part => Symbols.Declarations(part).ToList())
-            .All(declarations => declarations.Count == 0 || declarations.Exists(declaration => ancestors.Contains(declaration) || cutOf(declaration) != Slice.Cut.Drop));
+        return target is ITypeSymbol type
+            && Symbols
+                .Parts(type)
+                .Where(part => part is INamedTypeSymbol { IsTupleType: false })
+                .Select(part => Symbols.Declarations(part).ToList())
+                .All(declarations =>
+                    declarations.Count == 0
+                    || declarations.Exists(declaration => ancestors.Contains(declaration) || cutOf(declaration) != Slice.Cut.Drop)
+                );
     }
 
     // A type that is only a place to stand has lost its constraints.
     string StandInArguments(TypeDeclarationSyntax type)
     {
-        var arguments = draft.Model(type).GetDeclaredSymbol(type)!.TypeParameters.Select(parameter => cutOf(type) == Slice.Cut.Drop
-            ? "object"
-            : StandIns.For(parameter, draft.Compilation, candidate => Symbols.Declarations(candidate).All(part => cutOf(part) != Slice.Cut.Drop)));
+        var arguments = draft
+            .Model(type)
+            .GetDeclaredSymbol(type)!
+            .TypeParameters.Select(parameter =>
+                cutOf(type) == Slice.Cut.Drop
+                    ? "object"
+                    : StandIns.For(
+                        parameter,
+                        draft.Compilation,
+                        candidate => Symbols.Declarations(candidate).All(part => cutOf(part) != Slice.Cut.Drop)
+                    )
+            );
         return type.TypeParameterList is null ? "" : $"<{string.Join(", ", arguments)}>";
     }
 

@@ -11,9 +11,15 @@ static class StandIns
     public static string For(ITypeParameterSymbol parameter, Compilation compilation, Func<INamedTypeSymbol, bool> isInSlice)
     {
         string[] common = ["System.Object", "System.Int32", "System.String", "System.DayOfWeek"];
-        var own = compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type).OfType<INamedTypeSymbol>()
-            .Where(type => type is { IsGenericType: false, IsStatic: false, IsFileLocal: false } && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
-        var candidates = common.Select(compilation.GetTypeByMetadataName)
+        var own = compilation
+            .GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
+            .Where(type =>
+                type is { IsGenericType: false, IsStatic: false, IsFileLocal: false }
+                && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
+            );
+        var candidates = common
+            .Select(compilation.GetTypeByMetadataName)
             .Concat(parameter.ConstraintTypes.Where(bound => !Symbols.Parts(bound).Any(part => part is ITypeParameterSymbol)))
             .OfType<INamedTypeSymbol>()
             .Concat(own.Where(isInSlice));
@@ -24,10 +30,15 @@ static class StandIns
         (!parameter.HasValueTypeConstraint || type.IsValueType)
         && (!parameter.HasReferenceTypeConstraint || type.IsReferenceType)
         && (!parameter.HasConstructorConstraint || type.IsValueType || (!type.IsAbstract && type.InstanceConstructors.Any(IsPublicAndEmpty)))
-        && parameter.ConstraintTypes.All(bound => bound is ITypeParameterSymbol
-            || Bases(type).Concat(type.AllInterfaces).Any(level => SymbolEqualityComparer.Default.Equals(level.OriginalDefinition, bound.OriginalDefinition)));
+        && parameter.ConstraintTypes.All(bound =>
+            bound is ITypeParameterSymbol
+            || Bases(type)
+                .Concat(type.AllInterfaces)
+                .Any(level => SymbolEqualityComparer.Default.Equals(level.OriginalDefinition, bound.OriginalDefinition))
+        );
 
-    static bool IsPublicAndEmpty(IMethodSymbol constructor) => constructor is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public };
+    static bool IsPublicAndEmpty(IMethodSymbol constructor) =>
+        constructor is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public };
 
     static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? type) => type is null ? [] : Bases(type.BaseType).Prepend(type);
 }

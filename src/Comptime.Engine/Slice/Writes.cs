@@ -8,13 +8,20 @@ static class Writes
 {
     public static HashSet<SyntaxNode> Of(SyntaxNode code, Draft draft)
     {
-        HashSet<SyntaxNode> written = [], seen = [code];
+        HashSet<SyntaxNode> written = [],
+            seen = [code];
         for (var pending = new Stack<SyntaxNode>(seen); pending.TryPop(out var piece);)
         {
             var model = draft.Model(piece);
-            HashSet<SyntaxNode> calls = [.. draft.Survey.Mentions.In(piece.SyntaxTree).Where(mention => mention.IsValueCall).Select(mention => mention.Node)];
-            var uses = piece.DescendantNodes(node => !calls.Contains(node))
-                .Where(node => node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax && !calls.Contains(node));
+            HashSet<SyntaxNode> calls =
+            [
+                .. draft.Survey.Mentions.In(piece.SyntaxTree).Where(mention => mention.IsValueCall).Select(mention => mention.Node),
+            ];
+            var uses = piece
+                .DescendantNodes(node => !calls.Contains(node))
+                .Where(node =>
+                    node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax && !calls.Contains(node)
+                );
             foreach (var use in uses)
             {
                 var used = PiecesOf(Symbols.MeaningOf(use, model)).ToList();
@@ -27,31 +34,44 @@ static class Writes
     }
 
     // Making an object runs initializers and base constructors too.
-    static IEnumerable<SyntaxNode> PiecesOf(ISymbol? symbol) => symbol switch
-    {
-        IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } => type.GetMembers()
-            .Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic).Append(symbol)
-            .SelectMany(Symbols.Declarations).Where(declaration => declaration is MemberDeclarationSyntax and not TypeDeclarationSyntax)
-            .Concat(type.BaseType?.InstanceConstructors.SelectMany(PiecesOf) ?? []),
-        IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => Symbols.Declarations(symbol).OfType<MemberDeclarationSyntax>(),
-        _ => [],
-    };
+    static IEnumerable<SyntaxNode> PiecesOf(ISymbol? symbol) =>
+        symbol switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } => type.GetMembers()
+                .Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic)
+                .Append(symbol)
+                .SelectMany(Symbols.Declarations)
+                .Where(declaration => declaration is MemberDeclarationSyntax and not TypeDeclarationSyntax)
+                .Concat(type.BaseType?.InstanceConstructors.SelectMany(PiecesOf) ?? []),
+            IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => Symbols.Declarations(symbol).OfType<MemberDeclarationSyntax>(),
+            _ => [],
+        };
 
     static SyntaxNode Whole(SyntaxNode name) => name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
 
-    static bool OnlyReads(IOperation? use) => use?.Type is { } type && use.Parent switch
-    {
-        IAssignmentOperation assignment when assignment.Target == use => false,
-        IIncrementOrDecrementOperation or ITupleOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
-        _ when Immutables.Holds(type) => true,
-        IConversionOperation or IArrayElementReferenceOperation => OnlyReads(use.Parent),
-        IPropertyReferenceOperation { Property.DeclaringSyntaxReferences.IsEmpty: true } => OnlyReads(use.Parent),
-        _ when !Symbols.Parts(type).Skip(1).All(Immutables.Holds) => false,
-        IForEachLoopOperation or ISpreadOperation => true,
-        IArgumentOperation argument => argument.Parameter!.Type.Name is "IEnumerable" or "IReadOnlyList" or "IReadOnlyCollection" or "ReadOnlySpan"
-            || argument.Parameter.ContainingType.SpecialType == SpecialType.System_String,
-        IInvocationOperation { TargetMethod: { DeclaringSyntaxReferences.IsEmpty: true } method } =>
-            method.Name is "Contains" or "ContainsKey" or "TryGetValue" or "IndexOf" or "ToArray",
-        _ => false,
-    };
+    static bool OnlyReads(IOperation? use) =>
+        use?.Type is { } type
+        && use.Parent switch
+        {
+            IAssignmentOperation assignment when assignment.Target == use => false,
+            IIncrementOrDecrementOperation or ITupleOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
+            _ when Immutables.Holds(type) => true,
+            IConversionOperation or IArrayElementReferenceOperation => OnlyReads(use.Parent),
+            IPropertyReferenceOperation { Property.DeclaringSyntaxReferences.IsEmpty: true } => OnlyReads(use.Parent),
+            _ when !Symbols.Parts(type).Skip(1).All(Immutables.Holds) => false,
+            IForEachLoopOperation or ISpreadOperation => true,
+            IArgumentOperation argument => argument.Parameter!.Type.Name
+                is "IEnumerable"
+                    or "IReadOnlyList"
+                    or "IReadOnlyCollection"
+                    or "ReadOnlySpan"
+                || argument.Parameter.ContainingType.SpecialType == SpecialType.System_String,
+            IInvocationOperation { TargetMethod: { DeclaringSyntaxReferences.IsEmpty: true } method } => method.Name
+                is "Contains"
+                    or "ContainsKey"
+                    or "TryGetValue"
+                    or "IndexOf"
+                    or "ToArray",
+            _ => false,
+        };
 }

@@ -24,7 +24,14 @@ sealed class Appendix(Edits edits)
     }
 
     /// <summary>Adds declarations in the namespace that holds a node, where names mean what they do at that node.</summary>
-    public void Add(SyntaxNode node, string declarations, Func<UsingDirectiveSyntax, bool> keepsUsing) => edits.Append(node.SyntaxTree,
-        node.Ancestors().OfType<NamespaceDeclarationSyntax>().Aggregate(declarations, (inner, space) =>
-            $"namespace {space.Name} {{ {string.Concat(space.Externs.Select(alias => alias.ToString()))} {string.Concat(space.Usings.Where(keepsUsing).Select(directive => directive.ToString()))}\n{inner}\n}}"));
+    public void Add(SyntaxNode node, string declarations, Func<UsingDirectiveSyntax, bool> keepsUsing)
+    {
+        foreach (var space in node.Ancestors().OfType<NamespaceDeclarationSyntax>())
+        {
+            var directives = space.Externs.Concat<SyntaxNode>(space.Usings.Where(keepsUsing));
+            declarations = $"namespace {space.Name} {{ {string.Concat(directives)}\n{declarations}\n}}";
+        }
+
+        edits.Append(node.SyntaxTree, declarations);
+    }
 }

@@ -20,9 +20,14 @@ static class CallerInfo
             _ => [],
         };
         var pinned = arguments
-            .Where(argument => argument.ArgumentKind == ArgumentKind.DefaultValue && argument.Parameter!.GetAttributes().Any(found => found.AttributeClass?.Name == attribute))
-            .SelectMany(argument => argument.Value.DescendantsAndSelf().Where(value => value.ConstantValue.Value is string).Take(1),
-                (argument, value) => $"@{argument.Parameter!.Name}: {ScalarLiteral.Of(value.ConstantValue.Value)}")
+            .Where(argument =>
+                argument.ArgumentKind == ArgumentKind.DefaultValue
+                && argument.Parameter!.GetAttributes().Any(found => found.AttributeClass?.Name == attribute)
+            )
+            .SelectMany(
+                argument => argument.Value.DescendantsAndSelf().Where(value => value.ConstantValue.Value is string).Take(1),
+                (argument, value) => $"@{argument.Parameter!.Name}: {ScalarLiteral.Of(value.ConstantValue.Value)}"
+            )
             .ToList();
         if (pinned.Count > 0 && list is null)
         {

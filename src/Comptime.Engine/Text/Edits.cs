@@ -12,7 +12,8 @@ sealed class Edits
 
     public bool Touches(SyntaxTree tree) => changes.ContainsKey(tree);
 
-    public IEnumerable<(SyntaxTree Tree, TextSpan Span)> Spans => changes.SelectMany(pair => InOrder(pair.Key), (pair, change) => (pair.Key, change.Span));
+    public IEnumerable<(SyntaxTree Tree, TextSpan Span)> Spans =>
+        changes.SelectMany(pair => InOrder(pair.Key), (pair, change) => (pair.Key, change.Span));
 
     public void Insert(SyntaxTree tree, int position, string text) => Overwrite(tree, new(position, 0), text);
 
@@ -81,13 +82,21 @@ sealed class Edits
     public TextSpan After(SyntaxTree tree, TextSpan span)
     {
         int Growth(Func<TextChange, bool> counts) => InOrder(tree).Where(counts).Sum(change => change.NewText!.Length - change.Span.Length);
-        return new(span.Start + Growth(change => change.Span.End <= span.Start), span.Length + Growth(change => change.Span.Length > 0 && span.Contains(change.Span)));
+        return new(
+            span.Start + Growth(change => change.Span.End <= span.Start),
+            span.Length + Growth(change => change.Span.Length > 0 && span.Contains(change.Span))
+        );
     }
 
     IEnumerable<TextChange> InOrder(SyntaxTree tree)
     {
         var done = 0;
-        foreach (var change in changes.GetValueOrDefault(tree, []).OrderBy(change => change.Span.Start).ThenBy(change => change.Span.IsEmpty ? int.MinValue : -change.Span.Length))
+        foreach (
+            var change in changes
+                .GetValueOrDefault(tree, [])
+                .OrderBy(change => change.Span.Start)
+                .ThenBy(change => change.Span.IsEmpty ? int.MinValue : -change.Span.Length)
+        )
         {
             if (change.Span.Start >= done)
             {

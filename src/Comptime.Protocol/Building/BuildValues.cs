@@ -11,16 +11,22 @@ namespace Comptime.Protocol;
 sealed record BuildValues(Pair[] Environment, Pair[] Properties, string[] ItemTypes, Pair[] Items)
 {
     public static Pair[] CurrentEnvironment() =>
-        [.. System.Environment.GetEnvironmentVariables().Cast<DictionaryEntry>().Select(entry => new Pair((string)entry.Key, (string?)entry.Value ?? ""))];
+        [
+            .. System
+                .Environment.GetEnvironmentVariables()
+                .Cast<DictionaryEntry>()
+                .Select(entry => new Pair((string)entry.Key, (string?)entry.Value ?? "")),
+        ];
 
     public string? Variable(string name) =>
         Find(Environment, name, Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
 
     public string? Property(string name) => Find(Properties, name, StringComparison.OrdinalIgnoreCase);
 
-    public string[]? ItemsOf(string type) => ItemTypes.Contains(type, StringComparer.OrdinalIgnoreCase)
-        ? [.. Items.Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase)).Select(item => item.Value)]
-        : null;
+    public string[]? ItemsOf(string type) =>
+        ItemTypes.Contains(type, StringComparer.OrdinalIgnoreCase)
+            ? [.. Items.Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase)).Select(item => item.Value)]
+            : null;
 
     /// <summary>Describes a child process that has the build's environment, and whose console is ours alone.</summary>
     public ProcessStartInfo Child(string program, string directory, params string[] arguments)
@@ -45,5 +51,6 @@ sealed record BuildValues(Pair[] Environment, Pair[] Properties, string[] ItemTy
         return start;
     }
 
-    static string? Find(Pair[] pairs, string name, StringComparison comparison) => Array.Find(pairs, pair => pair.Name.Equals(name, comparison))?.Value;
+    static string? Find(Pair[] pairs, string name, StringComparison comparison) =>
+        Array.Find(pairs, pair => pair.Name.Equals(name, comparison))?.Value;
 }

@@ -21,35 +21,58 @@ sealed class GitRepository(BuildValues values, string directory)
         return answer;
     }
 
-    GitAnswer Answer(string question, GitAnswer head) => question switch
-    {
-        "IsAvailable" => new(head.Failed ? "" : "yes"),
-        _ when head.Failed => head,
-        "CommitTime" => LastLine(Run("rev-list", "-1", "--format=%cI", head.Text, "--")),
-        "Branch" => After("refs/heads/", Run("rev-parse", "--symbolic-full-name", "HEAD")),
-        "Tag" => After("refs/tags/", Run("-c", "versionsort.suffix=-", "for-each-ref", "--count=1", "--sort=-version:refname", "--format=%(refname)", "--points-at", head.Text, "refs/tags")),
-        "Describe" => WithHistory(question, "describe", "--tags", "--always", "--abbrev=7", head.Text),
-        "CommitCount" => WithHistory(question, "rev-list", "--count", head.Text, "--"),
-        "IsDirty" => Run("status", "--porcelain", "--untracked-files=no", "--ignore-submodules=untracked") is var status && status.Failed
-            ? status
-            : new(status.Text.Length > 0 ? "yes" : ""),
-        _ => new($"Git has no '{question}'.", Failed: true),
-    };
+    GitAnswer Answer(string question, GitAnswer head) =>
+        question switch
+        {
+            "IsAvailable" => new(head.Failed ? "" : "yes"),
+            _ when head.Failed => head,
+            "CommitTime" => LastLine(Run("rev-list", "-1", "--format=%cI", head.Text, "--")),
+            "Branch" => After("refs/heads/", Run("rev-parse", "--symbolic-full-name", "HEAD")),
+            "Tag" => After(
+                "refs/tags/",
+                Run(
+                    "-c",
+                    "versionsort.suffix=-",
+                    "for-each-ref",
+                    "--count=1",
+                    "--sort=-version:refname",
+                    "--format=%(refname)",
+                    "--points-at",
+                    head.Text,
+                    "refs/tags"
+                )
+            ),
+            "Describe" => WithHistory(question, "describe", "--tags", "--always", "--abbrev=7", head.Text),
+            "CommitCount" => WithHistory(question, "rev-list", "--count", head.Text, "--"),
+            "IsDirty" => Run("status", "--porcelain", "--untracked-files=no", "--ignore-submodules=untracked") is var status && status.Failed
+                ? status
+                : new(status.Text.Length > 0 ? "yes" : ""),
+            _ => new($"Git has no '{question}'.", Failed: true),
+        };
 
-    GitAnswer Head() => Run("rev-parse", "--verify", "HEAD^{commit}") switch
-    {
-        { Failed: false } head => head,
-        var head when Says(head, "dubious ownership") || Says(head, "unsafe repository") => Refusal(
-            $"The git repository belongs to another user, so git will not read it. Build as its owner, or list it under git's safe.directory setting. ({head.Text})"),
-        var head when Says(head, "not a git repository") => Refusal(
-            $"'{directory}' is not in a git repository. Build from a clone, or check Git.IsAvailable first."),
-        var head when Says(head, "Needed a single revision") => Refusal("The git repository has no commit yet. Make one, or check Git.IsAvailable first."),
-        var head => head,
-    };
+    GitAnswer Head() =>
+        Run("rev-parse", "--verify", "HEAD^{commit}") switch
+        {
+            { Failed: false } head => head,
+            var head when Says(head, "dubious ownership") || Says(head, "unsafe repository") => Refusal(
+                "The git repository belongs to another user, so git will not read it. "
+                    + $"Build as its owner, or list it under git's safe.directory setting. ({head.Text})"
+            ),
+            var head when Says(head, "not a git repository") => Refusal(
+                $"'{directory}' is not in a git repository. Build from a clone, or check Git.IsAvailable first."
+            ),
+            var head when Says(head, "Needed a single revision") => Refusal(
+                "The git repository has no commit yet. Make one, or check Git.IsAvailable first."
+            ),
+            var head => head,
+        };
 
-    GitAnswer WithHistory(string question, params string[] arguments) => Run("rev-parse", "--is-shallow-repository").Text == "true"
-        ? Refusal($"Git.{question} would be wrong in this shallow clone. Run 'git fetch --unshallow', or clone with full history (fetch-depth: 0).")
-        : Run(arguments);
+    GitAnswer WithHistory(string question, params string[] arguments) =>
+        Run("rev-parse", "--is-shallow-repository").Text == "true"
+            ? Refusal(
+                $"Git.{question} would be wrong in this shallow clone. Run 'git fetch --unshallow', or clone with full history (fetch-depth: 0)."
+            )
+            : Run(arguments);
 
     GitAnswer Run(params string[] arguments)
     {
@@ -58,7 +81,11 @@ sealed class GitRepository(BuildValues values, string directory)
             return Refusal("The git program was not found on PATH. Install it, or check Git.IsAvailable first.");
         }
 
-        var start = values.Child(program, directory, ["--no-optional-locks", "-c", "core.fsmonitor=false", "-c", "color.ui=false", "-c", "i18n.logOutputEncoding=UTF-8", .. arguments]);
+        var start = values.Child(
+            program,
+            directory,
+            ["--no-optional-locks", "-c", "core.fsmonitor=false", "-c", "color.ui=false", "-c", "i18n.logOutputEncoding=UTF-8", .. arguments]
+        );
         start.Environment["LC_ALL"] = "C";
         try
         {
@@ -80,10 +107,12 @@ sealed class GitRepository(BuildValues values, string directory)
     }
 
     // A process is looked for on its parent's PATH, which for a resident engine is that of some earlier build.
-    string? FindProgram() => (values.Variable("PATH") ?? "").Split(Path.PathSeparator)
-        .Where(folder => folder.Length > 0)
-        .Select(folder => folder.Trim('"') + (Path.DirectorySeparatorChar == '\\' ? @"\git.exe" : "/git"))
-        .FirstOrDefault(File.Exists);
+    string? FindProgram() =>
+        (values.Variable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Where(folder => folder.Length > 0)
+            .Select(folder => folder.Trim('"') + (Path.DirectorySeparatorChar == '\\' ? @"\git.exe" : "/git"))
+            .FirstOrDefault(File.Exists);
 
     static GitAnswer After(string prefix, GitAnswer name) =>
         name.Failed ? name : new(name.Text.StartsWith(prefix, StringComparison.Ordinal) ? name.Text.Remove(0, prefix.Length) : "");

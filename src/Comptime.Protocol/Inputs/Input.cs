@@ -3,13 +3,14 @@ namespace Comptime.Protocol;
 /// <summary>Something that a macro read, with a hash of what it found.</summary>
 sealed record Input(InputKind Kind, string Name, string State)
 {
-    public override string ToString() => Kind switch
-    {
-        InputKind.File or InputKind.Presence or InputKind.Attributes => $"file {Name}",
-        InputKind.Folder or InputKind.Tree => $"folder {Name}",
-        InputKind.Variable => $"environment variable {Name}",
-        _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
-    };
+    public override string ToString() =>
+        Kind switch
+        {
+            InputKind.File or InputKind.Presence or InputKind.Attributes => $"file {Name}",
+            InputKind.Folder or InputKind.Tree => $"folder {Name}",
+            InputKind.Variable => $"environment variable {Name}",
+            _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
+        };
 }
 
 enum InputKind

@@ -23,40 +23,50 @@ sealed class Probe(BuildValues values, string projectDirectory)
         return state == input.State;
     }
 
-    public static string Content(string path) => Guarded(() =>
-    {
-        if (!File.Exists(path))
+    public static string Content(string path) =>
+        Guarded(() =>
         {
-            return Presence(path);
-        }
+            if (!File.Exists(path))
+            {
+                return Presence(path);
+            }
 
-        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Hash.Of(file);
-    });
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return Hash.Of(file);
+        });
 
-    string State(InputKind kind, string name) => kind switch
-    {
-        InputKind.File => Content(name),
-        InputKind.Presence => Presence(name),
-        InputKind.Attributes => Guarded(() => Attributes(new FileInfo(name))),
-        InputKind.Folder => Guarded(() => Listing(name, SearchOption.TopDirectoryOnly)),
-        InputKind.Tree => Guarded(() => Listing(name, SearchOption.AllDirectories)),
-        InputKind.Variable => values.Variable(name) is { } value ? Hash.Of(name, value) : "unset",
-        InputKind.Property => values.Property(name) is { } value ? Hash.Of(name, value) : "unlisted",
-        InputKind.Items => values.ItemsOf(name) is { } items ? Hash.Of([name, .. items]) : "unlisted",
-        InputKind.Git => Hash.Of(Git.Ask(name).ToString()),
-        _ => Hash.Of([name, .. Collected.Where(pair => pair.Name == name).Select(pair => pair.Value)]),
-    };
+    string State(InputKind kind, string name) =>
+        kind switch
+        {
+            InputKind.File => Content(name),
+            InputKind.Presence => Presence(name),
+            InputKind.Attributes => Guarded(() => Attributes(new FileInfo(name))),
+            InputKind.Folder => Guarded(() => Listing(name, SearchOption.TopDirectoryOnly)),
+            InputKind.Tree => Guarded(() => Listing(name, SearchOption.AllDirectories)),
+            InputKind.Variable => values.Variable(name) is { } value ? Hash.Of(name, value) : "unset",
+            InputKind.Property => values.Property(name) is { } value ? Hash.Of(name, value) : "unlisted",
+            InputKind.Items => values.ItemsOf(name) is { } items ? Hash.Of([name, .. items]) : "unlisted",
+            InputKind.Git => Hash.Of(Git.Ask(name).ToString()),
+            _ => Hash.Of([name, .. Collected.Where(pair => pair.Name == name).Select(pair => pair.Value)]),
+        };
 
-    static string Presence(string path) => File.Exists(path) ? "file" : Directory.Exists(path) ? "folder" : "missing";
+    static string Presence(string path) =>
+        File.Exists(path) ? "file"
+        : Directory.Exists(path) ? "folder"
+        : "missing";
 
     static string Attributes(FileInfo file) =>
         FormattableString.Invariant($"{Hash.Of(file.Exists ? Content(file.FullName) : "")} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
 
     // In the file system's own order, because that is the order which the macro saw.
-    static string Listing(string folder, SearchOption depth) => Directory.Exists(folder)
-        ? Hash.Of([.. new DirectoryInfo(folder).EnumerateFileSystemInfos("*", depth).Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/")])
-        : Presence(folder);
+    static string Listing(string folder, SearchOption depth) =>
+        Directory.Exists(folder)
+            ? Hash.Of([
+                .. new DirectoryInfo(folder)
+                    .EnumerateFileSystemInfos("*", depth)
+                    .Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/"),
+            ])
+            : Presence(folder);
 
     // An unreadable input equals nothing, so its macro runs again.
     static string Guarded(Func<string> read)

@@ -31,13 +31,22 @@ sealed record AccessRules(string ProjectDirectory, string[] Readable, string[] W
         }
 
         var relative = Path.GetRelativePath(RealPath.Of(ProjectDirectory), real).Replace('\\', '/');
-        var escaped = real == RealPath.Of(Path.GetTempPath()) ? "$([System.IO.Path]::GetTempPath())" : SecurityElement.Escape(Regex.Replace(relative, "[%$@;*?]", special => Uri.HexEscape(special.Value[0])));
-        return new(Codes.Denied, $"Macros may not {verb} '{real}'. To allow it, add <{item} Include=\"{escaped}\" /> to an ItemGroup in the project file.");
+        var escaped =
+            real == RealPath.Of(Path.GetTempPath())
+                ? "$([System.IO.Path]::GetTempPath())"
+                : SecurityElement.Escape(Regex.Replace(relative, "[%$@;*?]", special => Uri.HexEscape(special.Value[0])));
+        return new(
+            Codes.Denied,
+            $"Macros may not {verb} '{real}'. To allow it, add <{item} Include=\"{escaped}\" /> to an ItemGroup in the project file."
+        );
     }
 
     Failure Allow(string action, string permission)
     {
         var all = AllowsNetwork || AllowsProcesses ? "Network;Process" : permission;
-        return new(Codes.Denied, $"Macros may not {action}. To allow it, add <ComptimeAllow>{all}</ComptimeAllow> to a PropertyGroup in the project file.");
+        return new(
+            Codes.Denied,
+            $"Macros may not {action}. To allow it, add <ComptimeAllow>{all}</ComptimeAllow> to a PropertyGroup in the project file."
+        );
     }
 }

@@ -21,9 +21,17 @@ static class RealPath
     {
         var root = Path.GetPathRoot(path) ?? "";
         var current = root.Length > 0 ? root : start;
-        foreach (var name in path[root.Length..].Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        foreach (
+            var name in path[root.Length..]
+                .Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
+        )
         {
-            var next = name switch { "." => current, ".." => Path.GetDirectoryName(current) ?? current, _ => Path.Join(current, name) };
+            var next = name switch
+            {
+                "." => current,
+                ".." => Path.GetDirectoryName(current) ?? current,
+                _ => Path.Join(current, name),
+            };
             current = LinkTarget(next) is { } target && ++links <= MaxLinks ? Follow(current, target, ref links) : next;
         }
 

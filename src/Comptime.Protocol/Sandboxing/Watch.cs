@@ -1,6 +1,8 @@
 namespace Comptime.Protocol.Sandboxing;
 
-/// <summary>What a call to outside code does, as far as the cache and the sandbox care. The engine sorts calls, and the sandbox acts on them.</summary>
+/// <summary>
+/// What a call to outside code does, as far as the cache and the sandbox care. The engine sorts calls, and the sandbox acts on them.
+/// </summary>
 enum Watch
 {
     /// <summary>Its result follows from its arguments.</summary>

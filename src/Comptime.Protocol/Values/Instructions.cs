@@ -17,7 +17,11 @@ static class Instructions
         while (reader.BaseStream.Position < value.Program.Length)
         {
             var form = value.Forms.ElementAtOrDefault(reader.ReadInt32()) ?? throw new InvalidDataException("An instruction has no form.");
-            var numbers = new int[form.Op == Op.Array ? Math.Clamp(form.Type.Rank, 1, 32) : form.Op == Op.Recall ? 1 : 0];
+            var numbers = new int[
+                form.Op == Op.Array ? Math.Clamp(form.Type.Rank, 1, 32)
+                : form.Op == Op.Recall ? 1
+                : 0
+            ];
             var count = 1L;
             for (var index = 0; index < numbers.Length; index++)
             {
@@ -38,13 +42,17 @@ static class Instructions
         try
         {
             var (depth, kept) = (0, 0);
-            return value.Program.Length <= Value.MaxBytes && Array.TrueForAll(value.Forms, IsWellFormed) && Of(value).All(instruction =>
-            {
-                var (op, left) = (instruction.Form.Op, depth - instruction.Pops);
-                depth = op is Op.Fill or Op.Keep ? left : left + 1;
-                kept += op == Op.Keep ? 1 : 0;
-                return left >= 0 && depth > 0 && (op != Op.Recall || instruction.Numbers[0] < kept);
-            }) && depth == 1;
+            return value.Program.Length <= Value.MaxBytes
+                && Array.TrueForAll(value.Forms, IsWellFormed)
+                && Of(value)
+                    .All(instruction =>
+                    {
+                        var (op, left) = (instruction.Form.Op, depth - instruction.Pops);
+                        depth = op is Op.Fill or Op.Keep ? left : left + 1;
+                        kept += op == Op.Keep ? 1 : 0;
+                        return left >= 0 && depth > 0 && (op != Op.Recall || instruction.Numbers[0] < kept);
+                    })
+                && depth == 1;
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -52,14 +60,18 @@ static class Instructions
         }
     }
 
-    static bool IsWellFormed(Form form) => Enum.IsDefined(form.Op) && form.Type is not null && Array.TrueForAll(form.Slots, slot => slot.Type is not null) && form.Op switch
-    {
-        Op.Scalar => form.Slots is [{ IsScalar: true }],
-        Op.Array => form is { Slots.Length: 1, Type: { Rank: > 0, Arguments.Length: 1 } },
-        Op.Anonymous => form.Type.IsAnonymous && form.Type.Members.Length == form.Slots.Length,
-        Op.Make or Op.Fill => true,
-        _ => form.Slots.Length == 0,
-    };
+    static bool IsWellFormed(Form form) =>
+        Enum.IsDefined(form.Op)
+        && form.Type is not null
+        && Array.TrueForAll(form.Slots, slot => slot.Type is not null)
+        && form.Op switch
+        {
+            Op.Scalar => form.Slots is [{ IsScalar: true }],
+            Op.Array => form is { Slots.Length: 1, Type: { Rank: > 0, Arguments.Length: 1 } },
+            Op.Anonymous => form.Type.IsAnonymous && form.Type.Members.Length == form.Slots.Length,
+            Op.Make or Op.Fill => true,
+            _ => form.Slots.Length == 0,
+        };
 
     static void Skip(BinaryReader reader, Form form, int count)
     {
@@ -69,7 +81,10 @@ static class Instructions
             reader.BaseStream.Position += (long)size * count;
             for (var index = 0; slot.IsScalar && size == 0 && index < count; index++)
             {
-                var length = slot.Code != TypeCode.String ? throw new InvalidDataException("A slot is no scalar.") : reader.ReadByte() == 0 ? 0 : Wire.ReadLength(reader);
+                var length =
+                    slot.Code != TypeCode.String ? throw new InvalidDataException("A slot is no scalar.")
+                    : reader.ReadByte() == 0 ? 0
+                    : Wire.ReadLength(reader);
                 reader.BaseStream.Position += length;
             }
         }

@@ -14,7 +14,9 @@ static class Globs
         var excluded = globs.Where(glob => glob.StartsWith('!')).Select(glob => Glob.Parse(glob[1..], rules)).ToList();
         return
         [
-            .. globs.Where(glob => !glob.StartsWith('!')).SelectMany(glob => Glob.Parse(glob, rules).Files(journal))
+            .. globs
+                .Where(glob => !glob.StartsWith('!'))
+                .SelectMany(glob => Glob.Parse(glob, rules).Files(journal))
                 .Where(file => !excluded.Exists(glob => glob.Covers(file)))
                 .Select(file => Path.GetRelativePath(rules.ProjectDirectory, file).Replace(Path.DirectorySeparatorChar, '/'))
                 .Distinct()
@@ -31,7 +33,10 @@ static class Globs
             var plain = segments.TakeWhile(segment => !segment.Contains('*')).Count();
             return segments.Skip(plain).Contains("..")
                 ? throw Failures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
-                : new(Path.TrimEndingDirectorySeparator(rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")), segments[plain..]);
+                : new(
+                    Path.TrimEndingDirectorySeparator(rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")),
+                    segments[plain..]
+                );
         }
 
         Matcher Matcher => new Matcher(StringComparison.Ordinal).AddInclude(Rest.Length == 0 ? "**/*" : string.Join('/', Rest));
@@ -39,11 +44,17 @@ static class Globs
         public IEnumerable<string> Files(Journal journal)
         {
             journal.ReadPath(InputKind.Presence, Root);
-            return File.Exists(Root) ? Rest.Length == 0 ? [Root] : []
+            return File.Exists(Root)
+                ? Rest.Length == 0
+                    ? [Root]
+                    : []
                 : Matcher.Execute(new Folder(new(Root), this, journal, [])).Files.Select(file => Path.GetFullPath(file.Path, Root));
         }
 
-        public bool Covers(string file) => RealPath.IsWithin(file, Root) && file.StartsWith(Root, StringComparison.Ordinal) && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
+        public bool Covers(string file) =>
+            RealPath.IsWithin(file, Root)
+            && file.StartsWith(Root, StringComparison.Ordinal)
+            && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
     }
 
     sealed class Folder(DirectoryInfo folder, Glob glob, Journal journal, string[] ancestors) : DirectoryInfoWrapper(folder)
@@ -53,9 +64,11 @@ static class Globs
             // A link may lead back to a folder above it.
             var real = RealPath.Of(FullName);
             journal.ReadPath(InputKind.Folder, FullName);
-            return ancestors.Contains(real) ? [] : base.EnumerateFileSystemInfos()
-                .Where(entry => entry is FileInfoBase || !Skipped.Contains(entry.Name) || glob.Rest.Contains(entry.Name))
-                .Select(entry => entry is FileInfoBase ? entry : new Folder(new(entry.FullName), glob, journal, [.. ancestors, real]));
+            return ancestors.Contains(real)
+                ? []
+                : base.EnumerateFileSystemInfos()
+                    .Where(entry => entry is FileInfoBase || !Skipped.Contains(entry.Name) || glob.Rest.Contains(entry.Name))
+                    .Select(entry => entry is FileInfoBase ? entry : new Folder(new(entry.FullName), glob, journal, [.. ancestors, real]));
         }
     }
 }

@@ -16,21 +16,27 @@ static class InputFile
         journal.ReadPath(InputKind.File, full);
         try
         {
-            return new FileInfo(full).Length > Value.MaxBytes ? throw new Refusal($"'{path}' is larger than {Value.MaxBytes >> 20} MiB", Codes.PastLimit) : File.ReadAllBytes(full);
+            return new FileInfo(full).Length > Value.MaxBytes
+                ? throw new Refusal($"'{path}' is larger than {Value.MaxBytes >> 20} MiB", Codes.PastLimit)
+                : File.ReadAllBytes(full);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             throw Failures.BadInput(
                 Directory.Exists(full) ? $"'{path}' is a folder. Name a file, or use Embed.TextFiles with a glob."
                 : File.Exists(full) ? $"'{path}' cannot be read: {error.Message}"
-                : Respell(full) is { } found ? $"'{path}' was not found, but '{Path.GetRelativePath(journal.Setup.Rules.ProjectDirectory, found)}' differs from it only in letter case. Use that spelling."
-                : $"'{path}' was not found at '{full}'. Create it, or mend the path, which starts at the project's folder.");
+                : Respell(full) is { } found
+                    ? $"'{path}' was not found, but '{Path.GetRelativePath(journal.Setup.Rules.ProjectDirectory, found)}' differs from it only in letter case. Use that spelling."
+                : $"'{path}' was not found at '{full}'. Create it, or mend the path, which starts at the project's folder."
+            );
         }
     }
 
-    static string? Respell(string path) => Path.Exists(path) ? path
+    static string? Respell(string path) =>
+        Path.Exists(path) ? path
         : Path.GetDirectoryName(path) is { } parent && Respell(parent) is { } folder && Directory.Exists(folder)
-            ? Directory.EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
+            ? Directory
+                .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
                 .FirstOrDefault(entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))
-            : null;
+        : null;
 }

@@ -31,7 +31,15 @@ static class JsonFile
         var linesBefore = 0;
         try
         {
-            using var document = JsonDocument.Parse(bytes, new() { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip, MaxDepth = Value.MaxDepth });
+            using var document = JsonDocument.Parse(
+                bytes,
+                new()
+                {
+                    AllowTrailingCommas = true,
+                    CommentHandling = JsonCommentHandling.Skip,
+                    MaxDepth = Value.MaxDepth,
+                }
+            );
             var part = JsonMarshal.GetRawUtf8Value(Find(document.RootElement, string.IsNullOrEmpty(keyPath) ? [] : keyPath.Split('.'), path));
             bytes.AsSpan().Overlaps(part, out var offset);
             linesBefore = bytes.AsSpan(0, offset).Count((byte)'\n');
@@ -40,8 +48,13 @@ static class JsonFile
         catch (JsonException error)
         {
             var key = $"{keyPath}{error.Path?.TrimStart('$')}".TrimStart('.');
-            var cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
-            throw Failures.BadInput($"'{path}', line {linesBefore + error.LineNumber + 1}{(key.Length > 0 ? $", at '{key}'" : "")}: {cause} Mend the file, or the type that it is read as.");
+            var cause = string.IsNullOrWhiteSpace(text)
+                ? "The file is empty."
+                : error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
+            throw Failures.BadInput(
+                $"'{path}', line {linesBefore + error.LineNumber + 1}{(key.Length > 0 ? $", at '{key}'" : "")}: {cause} "
+                    + "Mend the file, or the type that it is read as."
+            );
         }
         catch (Exception error) when (error is NotSupportedException or InvalidOperationException)
         {
@@ -66,14 +79,24 @@ static class JsonFile
         for (var count = keys.Length; count > 0; count--)
         {
             var key = string.Join('.', keys[..count]);
-            foreach (var child in children.Where(child => child.Name.Equals(key, StringComparison.OrdinalIgnoreCase)).Reverse().OrderBy(child => child.Name != key))
+            foreach (
+                var child in children
+                    .Where(child => child.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
+                    .Reverse()
+                    .OrderBy(child => child.Name != key)
+            )
             {
                 return Find(child.Value, keys[count..], path);
             }
         }
 
-        throw Failures.BadInput($"'{path}' has no key '{keys[0]}' there. " + (children.Count == 0
-            ? "What comes before it in the key path holds no keys."
-            : $"Use one of: {string.Join(", ", children.Take(MaxKeysShown).Select(child => child.Name))}."));
+        throw Failures.BadInput(
+            $"'{path}' has no key '{keys[0]}' there. "
+                + (
+                    children.Count == 0
+                        ? "What comes before it in the key path holds no keys."
+                        : $"Use one of: {string.Join(", ", children.Take(MaxKeysShown).Select(child => child.Name))}."
+                )
+        );
     }
 }

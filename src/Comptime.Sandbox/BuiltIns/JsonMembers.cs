@@ -16,18 +16,25 @@ static class JsonMembers
         }
 
         // For a struct, the serializer ignores the constructor.
-        if (type is { Kind: JsonTypeInfoKind.Object, Type.IsValueType: true, CreateObject: not null } && type.Type.GetConstructors() is [var constructor])
+        if (
+            type is { Kind: JsonTypeInfoKind.Object, Type.IsValueType: true, CreateObject: not null }
+            && type.Type.GetConstructors() is [var constructor]
+        )
         {
             var parameters = constructor.GetParameters();
             foreach (var property in type.Properties.Where(property => property.Set is not null))
             {
                 var name = ((MemberInfo)property.AttributeProvider!).Name;
-                property.IsRequired |= Array.Exists(parameters, parameter => !parameter.HasDefaultValue && name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase));
+                property.IsRequired |= Array.Exists(
+                    parameters,
+                    parameter => !parameter.HasDefaultValue && name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
+                );
             }
 
             if (Array.Exists(parameters, parameter => parameter.HasDefaultValue))
             {
-                type.CreateObject = () => constructor.Invoke([.. parameters.Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null)]);
+                type.CreateObject = () =>
+                    constructor.Invoke([.. parameters.Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null)]);
             }
         }
     }
@@ -35,8 +42,13 @@ static class JsonMembers
     static Action<object, object?>? SetterOf(JsonPropertyInfo property)
     {
         var info = (MemberInfo)property.AttributeProvider!;
-        var store = info is FieldInfo or PropertyInfo { CanWrite: true } ? info : info.DeclaringType!.GetField($"<{info.Name}>k__BackingField", Member.Declared);
-        var collection = property.PropertyType.GetInterfaces().Append(property.PropertyType).FirstOrDefault(type => Types.Definition(type) == typeof(ICollection<>));
+        var store = info is FieldInfo or PropertyInfo { CanWrite: true }
+            ? info
+            : info.DeclaringType!.GetField($"<{info.Name}>k__BackingField", Member.Declared);
+        var collection = property
+            .PropertyType.GetInterfaces()
+            .Append(property.PropertyType)
+            .FirstOrDefault(type => Types.Definition(type) == typeof(ICollection<>));
         if (store is null && collection is null)
         {
             return null;
@@ -44,7 +56,12 @@ static class JsonMembers
 
         return (owner, value) =>
         {
-            if (value is not null && collection is not null && property.Get!(owner) is { } own && collection.GetProperty("IsReadOnly")!.GetValue(own) is false)
+            if (
+                value is not null
+                && collection is not null
+                && property.Get!(owner) is { } own
+                && collection.GetProperty("IsReadOnly")!.GetValue(own) is false
+            )
             {
                 collection.GetMethod("Clear")!.Invoke(own, null);
                 ((IEnumerable)value).Cast<object?>().ToList().ForEach(item => collection.GetMethod("Add")!.Invoke(own, [item]));

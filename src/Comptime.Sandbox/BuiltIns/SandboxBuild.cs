@@ -11,9 +11,10 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
 
     public DateTimeOffset Time() => journal.ReadClock("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
 
-    public (int, int, int, string, string) VersionParts() => NuGetVersion.TryParse(Property("Version"), out var version)
-        ? (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "")
-        : throw Failures.BadInput($"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta.");
+    public (int, int, int, string, string) VersionParts() =>
+        NuGetVersion.TryParse(Property("Version"), out var version)
+            ? (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "")
+            : throw Failures.BadInput($"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta.");
 
     public string Property(string name)
     {
@@ -34,15 +35,20 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
     }
 
     public string RequireEnv(string name) =>
-        Env(name) ?? throw Failures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
+        Env(name)
+        ?? throw Failures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
 
-    public T Script<T>(string path) => loader.RunScript(link.Ask(QuestionKind.Script, Rules.Locate(path)).Image) switch
-    {
-        T result => result,
-        null when default(T) is null => default!,
-        int number when Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal => (T)Convert.ChangeType(number, typeof(T), null),
-        var other => throw Failures.BadInput($"'{path}' returned {other?.GetType().Name ?? "nothing"}, not {typeof(T).Name}. Change its return statement, or the type argument."),
-    };
+    public T Script<T>(string path) =>
+        loader.RunScript(link.Ask(QuestionKind.Script, Rules.Locate(path)).Image) switch
+        {
+            T result => result,
+            null when default(T) is null => default!,
+            int number when Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal => (T)
+                Convert.ChangeType(number, typeof(T), null),
+            var other => throw Failures.BadInput(
+                $"'{path}' returned {other?.GetType().Name ?? "nothing"}, not {typeof(T).Name}. Change its return statement, or the type argument."
+            ),
+        };
 
     public string Git(string question) => link.Ask(QuestionKind.Git, question).Text;
 
@@ -65,13 +71,19 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
     }
 
     public void Collect(string topic, string value) =>
-        journal.Do(EffectKind.Collect, topic ?? throw new ArgumentNullException(nameof(topic)), value ?? throw new ArgumentNullException(nameof(value)));
+        journal.Do(
+            EffectKind.Collect,
+            topic ?? throw new ArgumentNullException(nameof(topic)),
+            value ?? throw new ArgumentNullException(nameof(value))
+        );
 
     public IReadOnlyList<string> Collected(string topic)
     {
         if (!journal.Job.IsFinishing)
         {
-            throw Failures.BadInput("What macros collect is known only after all of them have run. Call ThisBuild.Collected from a [ComptimeFinish] method.");
+            throw Failures.BadInput(
+                "What macros collect is known only after all of them have run. Call ThisBuild.Collected from a [ComptimeFinish] method."
+            );
         }
 
         journal.Read(InputKind.Collected, topic);

@@ -10,7 +10,11 @@ static class TextFile
     // The mark of little-endian UTF-32 starts with that of UTF-16, so it comes first.
     static readonly Encoding[] Marked =
     [
-        new UTF8Encoding(true, true), new UTF32Encoding(false, true, true), new UTF32Encoding(true, true, true), new UnicodeEncoding(false, true, true), new UnicodeEncoding(true, true, true),
+        new UTF8Encoding(true, true),
+        new UTF32Encoding(false, true, true),
+        new UTF32Encoding(true, true, true),
+        new UnicodeEncoding(false, true, true),
+        new UnicodeEncoding(true, true, true),
     ];
 
     public static string Decode(byte[] bytes, string path, string? name)
@@ -21,7 +25,10 @@ static class TextFile
         try
         {
             return (marked ?? named) is null && LooksLikeUtf16(bytes)
-                ? throw Failures.BadInput($"'{path}' is not UTF-8: it looks like UTF-16 without a byte-order mark. Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"utf-16\").")
+                ? throw Failures.BadInput(
+                    $"'{path}' is not UTF-8: it looks like UTF-16 without a byte-order mark. "
+                        + "Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"utf-16\")."
+                )
                 : encoding.GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
         }
         catch (DecoderFallbackException error)
@@ -32,7 +39,10 @@ static class TextFile
     }
 
     // Such a file is valid UTF-8 as long as it is plain English, but every other character would be a NUL.
-    static bool LooksLikeUtf16(byte[] bytes) => bytes.Length >= 4 && bytes.Length % 2 == 0 && bytes is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..]
+    static bool LooksLikeUtf16(byte[] bytes) =>
+        bytes.Length >= 4
+        && bytes.Length % 2 == 0
+        && bytes is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..]
         && bytes.AsSpan().Count((byte)0) * 5 >= bytes.Length * 2;
 
     static Encoding Named(string name)

@@ -6,10 +6,17 @@ namespace Comptime.Sandbox.Linux;
 /// <summary>Has the kernel refuse, for every thread of this process, the system calls that Landlock does not cover.</summary>
 static unsafe partial class Seccomp
 {
-    const ushort LoadWord = 0x20, JumpIfEqual = 0x15, JumpIfAtLeast = 0x35, Return = 0x06;
-    const uint Allow = 0x7fff0000, FailWithAccessDenied = 0x00050000 | 13;
-    const uint NumberOffset = 0, ArchitectureOffset = 4, X32Calls = 0x40000000;
-    const int SetModeFilter = 1, ForAllThreads = 1;
+    const ushort LoadWord = 0x20,
+        JumpIfEqual = 0x15,
+        JumpIfAtLeast = 0x35,
+        Return = 0x06;
+    const uint Allow = 0x7fff0000,
+        FailWithAccessDenied = 0x00050000 | 13;
+    const uint NumberOffset = 0,
+        ArchitectureOffset = 4,
+        X32Calls = 0x40000000;
+    const int SetModeFilter = 1,
+        ForAllThreads = 1;
 
     // Each call has one number on x64 and another on arm64. Null marks a call that arm64 does not have.
     static readonly (uint X64, uint? Arm64)[] Sockets = [(41, 198)];
@@ -20,11 +27,24 @@ static unsafe partial class Seccomp
 
     static readonly (uint X64, uint? Arm64)[] Never =
     [
-        (90, null), (268, 53), (452, 452), // chmod, fchmodat, fchmodat2
-        (92, null), (93, 55), (94, null), (260, 54), // chown, fchown, lchown, fchownat
-        (132, null), (235, null), (261, null), // utime, utimes, futimesat
-        (188, 5), (189, 6), (190, 7), (463, 463), // setxattr and its variants
-        (197, 14), (198, 15), (199, 16), (466, 466), // removexattr and its variants
+        (90, null),
+        (268, 53),
+        (452, 452), // chmod, fchmodat, fchmodat2
+        (92, null),
+        (93, 55),
+        (94, null),
+        (260, 54), // chown, fchown, lchown, fchownat
+        (132, null),
+        (235, null),
+        (261, null), // utime, utimes, futimesat
+        (188, 5),
+        (189, 6),
+        (190, 7),
+        (463, 463), // setxattr and its variants
+        (197, 14),
+        (198, 15),
+        (199, 16),
+        (466, 466), // removexattr and its variants
         (425, 425), // io_uring_setup, whose operations no filter sees
         (304, 265), // open_by_handle_at
     ];
@@ -33,7 +53,12 @@ static unsafe partial class Seccomp
     {
         var isArm = RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
         (uint X64, uint? Arm64)[] denied =
-            [.. Never, .. rules.AllowsNetwork ? [] : Sockets, .. rules.AllowsProcesses ? [] : Programs, .. rules.Writable.Length > 0 ? [] : FileDetails];
+        [
+            .. Never,
+            .. rules.AllowsNetwork ? [] : Sockets,
+            .. rules.AllowsProcesses ? [] : Programs,
+            .. rules.Writable.Length > 0 ? [] : FileDetails,
+        ];
         List<Instruction> program =
         [
             new(LoadWord, 0, 0, ArchitectureOffset),

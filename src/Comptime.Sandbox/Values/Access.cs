@@ -8,7 +8,8 @@ namespace Comptime.Sandbox.Values;
 sealed record Access(Assembly Project, string[] Scope)
 {
     public bool CanUse(MemberInfo member) =>
-        !member.Name.Contains('<') && (!IsPrivilege(member) || (member.Module.Assembly == Project && Scope.Contains(Types.Definition(member.DeclaringType!).FullName)))
+        !member.Name.Contains('<')
+        && (!IsPrivilege(member) || (member.Module.Assembly == Project && Scope.Contains(Types.Definition(member.DeclaringType!).FullName)))
         && (member.GetCustomAttribute<ObsoleteAttribute>() is not { IsError: true } || IsGuardedByCompiler(member));
 
     public bool CanGet(Member member) => IsOpen(member.Info is PropertyInfo property ? property.GetMethod! : member.Info) && CanUse(member.Info);
@@ -18,9 +19,18 @@ sealed record Access(Assembly Project, string[] Scope)
     /// <summary>Whether only code inside a type can call this constructor, or set this member.</summary>
     public bool IsPrivilege(MemberInfo member) => !IsOpen(member is PropertyInfo property ? property.SetMethod ?? property.GetMethod! : member);
 
-    bool IsOpen(MemberInfo member) => member is FieldInfo { IsPublic: true } or MethodBase { IsPublic: true }
-        || (member.Module.Assembly == Project && member is FieldInfo { IsAssembly: true } or FieldInfo { IsFamilyOrAssembly: true } or MethodBase { IsAssembly: true } or MethodBase { IsFamilyOrAssembly: true });
+    bool IsOpen(MemberInfo member) =>
+        member is FieldInfo { IsPublic: true } or MethodBase { IsPublic: true }
+        || (
+            member.Module.Assembly == Project
+            && member
+                is FieldInfo { IsAssembly: true }
+                    or FieldInfo { IsFamilyOrAssembly: true }
+                    or MethodBase { IsAssembly: true }
+                    or MethodBase { IsFamilyOrAssembly: true }
+        );
 
     // The constructors of a type with required members are marked obsolete, to keep older compilers away.
-    static bool IsGuardedByCompiler(MemberInfo member) => member.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerFeatureRequiredAttribute");
+    static bool IsGuardedByCompiler(MemberInfo member) =>
+        member.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerFeatureRequiredAttribute");
 }

@@ -35,10 +35,12 @@ sealed class Capture
                 root = new Capture(trail, triesEveryPlan: true).Checked(value, declared, countReads, out difference);
             }
 
-            return difference is not null ? throw new Refusal(difference) : Encoder.Encode(root, Mutability.IsReadOnly(value, declared)) with
-            {
-                HasReadOnlyElements = value is Array && Mutability.IsReadOnly(value, typeof(System.Collections.IEnumerable)),
-            };
+            return difference is not null
+                ? throw new Refusal(difference)
+                : Encoder.Encode(root, Mutability.IsReadOnly(value, declared)) with
+                {
+                    HasReadOnlyElements = value is Array && Mutability.IsReadOnly(value, typeof(System.Collections.IEnumerable)),
+                };
         }
         catch (Refusal refusal)
         {
@@ -117,7 +119,9 @@ sealed class Capture
     {
         var (maker, operands) = recipe;
         var isFlat = maker.Op == Op.Array && Types.IsScalar(maker.Slots[0]);
-        Charge(CostOfNode + maker.Template.Length * (maker.Op == Op.Custom ? 1 : 0) + (isFlat ? operands.LongLength * CostOfElement(maker.Slots[0]) : 0));
+        Charge(
+            CostOfNode + maker.Template.Length * (maker.Op == Op.Custom ? 1 : 0) + (isFlat ? operands.LongLength * CostOfElement(maker.Slots[0]) : 0)
+        );
         var parts = isFlat ? operands : new object?[operands.Length];
         var index = 0;
         foreach (var operand in isFlat && maker.Slots[0] != typeof(string) ? Array.Empty<object>() : operands)

@@ -10,8 +10,11 @@ sealed class Comparison(Trail trail)
 
     /// <summary>Whether some object under a node has state that the written code leaves to its constructor.</summary>
     public static bool HasGetOnlyState(Node node) =>
-        (node.Maker is { Op: Op.Make } maker && !Types.IsFramework(maker.Type) && Types.FieldsOf(maker.Type).Length > maker.Slots.Length + node.Fills.Count(fill => fill.Maker.Slots.Length == 0))
-        || (node.Operands is object?[] operands && operands.OfType<Node>().Concat(node.Fills).Any(HasGetOnlyState));
+        (
+            node.Maker is { Op: Op.Make } maker
+            && !Types.IsFramework(maker.Type)
+            && Types.FieldsOf(maker.Type).Length > maker.Slots.Length + node.Fills.Count(fill => fill.Maker.Slots.Length == 0)
+        ) || (node.Operands is object?[] operands && operands.OfType<Node>().Concat(node.Fills).Any(HasGetOnlyState));
 
     /// <returns>Null, or the first difference, with the trail left pointing at it.</returns>
     public string? Find(object? original, object? rebuilt, Type declared)
@@ -28,7 +31,9 @@ sealed class Comparison(Trail trail)
 
         if (original is null || rebuilt is null || Types.IsScalar(original.GetType()))
         {
-            return AreSameScalar(original, rebuilt) ? null : $"the original is {Show(original)}, but its constructor and accessible members rebuild it as {Show(rebuilt)}";
+            return AreSameScalar(original, rebuilt)
+                ? null
+                : $"the original is {Show(original)}, but its constructor and accessible members rebuild it as {Show(rebuilt)}";
         }
 
         var (expected, actual) = (Kinds.Describe(original, declared), Kinds.Describe(rebuilt, declared));
@@ -55,7 +60,7 @@ sealed class Comparison(Trail trail)
         }
 
         return Types.FrameworkBase(type) is { } inherited
-            ? Find(Kinds.AsKind(original, inherited) ?? throw Refusal.Unsupported(inherited), Kinds.AsKind(rebuilt, inherited)!)
+                ? Find(Kinds.AsKind(original, inherited) ?? throw Refusal.Unsupported(inherited), Kinds.AsKind(rebuilt, inherited)!)
             : Types.IsFramework(type) && !original.Equals(rebuilt) && original.Equals(original) ? $"{Types.Show(type)} has hidden state"
             : null;
     }
@@ -64,12 +69,15 @@ sealed class Comparison(Trail trail)
     {
         if (expected.Maker != actual.Maker || expected.Operands.Length != actual.Operands.Length || expected.Fills.Count != actual.Fills.Count)
         {
-            return $"its constructor and accessible members rebuild this {Types.Show(expected.Maker.Type)} with another type, comparer or number of elements";
+            return $"its constructor and accessible members rebuild this {Types.Show(expected.Maker.Type)} with another type, "
+                + "comparer or number of elements";
         }
 
         if (expected.Maker is { Op: Op.Array, Slots: [{ IsPrimitive: true } element] } && Types.IsScalar(element))
         {
-            return Encoder.BytesOf(expected.Operands).SequenceEqual(Encoder.BytesOf(actual.Operands)) ? null : "its constructor and accessible members rebuild other elements";
+            return Encoder.BytesOf(expected.Operands).SequenceEqual(Encoder.BytesOf(actual.Operands))
+                ? null
+                : "its constructor and accessible members rebuild other elements";
         }
 
         foreach (var (index, (original, rebuilt)) in expected.Operands.Cast<object?>().Zip(actual.Operands.Cast<object?>()).Index())
@@ -97,18 +105,20 @@ sealed class Comparison(Trail trail)
         return null;
     }
 
-    static bool AreSameScalar(object? original, object? rebuilt) => (original, rebuilt) switch
-    {
-        (double left, double right) => BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right),
-        (float left, float right) => BitConverter.SingleToInt32Bits(left) == BitConverter.SingleToInt32Bits(right),
-        (decimal left, decimal right) => decimal.GetBits(left).AsSpan().SequenceEqual(decimal.GetBits(right)),
-        _ => Equals(original, rebuilt),
-    };
+    static bool AreSameScalar(object? original, object? rebuilt) =>
+        (original, rebuilt) switch
+        {
+            (double left, double right) => BitConverter.DoubleToInt64Bits(left) == BitConverter.DoubleToInt64Bits(right),
+            (float left, float right) => BitConverter.SingleToInt32Bits(left) == BitConverter.SingleToInt32Bits(right),
+            (decimal left, decimal right) => decimal.GetBits(left).AsSpan().SequenceEqual(decimal.GetBits(right)),
+            _ => Equals(original, rebuilt),
+        };
 
-    static string Show(object? value) => value switch
-    {
-        Enum or string { Length: > 60 } => $"another {value.GetType().Name}",
-        _ when value is null || Types.IsScalar(value.GetType()) => ScalarLiteral.Of(value),
-        _ => $"a {Types.Show(value.GetType())}",
-    };
+    static string Show(object? value) =>
+        value switch
+        {
+            Enum or string { Length: > 60 } => $"another {value.GetType().Name}",
+            _ when value is null || Types.IsScalar(value.GetType()) => ScalarLiteral.Of(value),
+            _ => $"a {Types.Show(value.GetType())}",
+        };
 }

@@ -21,7 +21,8 @@ sealed class Encoder(BinaryWriter writer)
     }
 
     /// <summary>The memory of an array of primitives, of any rank.</summary>
-    public static ReadOnlySpan<byte> BytesOf(Array array) => MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(array), Buffer.ByteLength(array));
+    public static ReadOnlySpan<byte> BytesOf(Array array) =>
+        MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(array), Buffer.ByteLength(array));
 
     void Write(Node node)
     {
@@ -76,11 +77,13 @@ sealed class Encoder(BinaryWriter writer)
         writer.Write(forms[maker]);
     }
 
-    static Form FormOf(Maker maker) => new(
-        maker.Op,
-        Types.NameOf(maker.Type),
-        maker.Template,
-        Array.ConvertAll(maker.Slots, slot => new Slot(Types.NameOf(slot), Types.CodeOf(slot))),
-        Array.ConvertAll(maker.Types, Types.NameOf),
-        maker.Within is null ? null : Types.NameOf(maker.Within));
+    static Form FormOf(Maker maker) =>
+        new(
+            maker.Op,
+            Types.NameOf(maker.Type),
+            maker.Template,
+            Array.ConvertAll(maker.Slots, slot => new Slot(Types.NameOf(slot), Types.CodeOf(slot))),
+            Array.ConvertAll(maker.Types, Types.NameOf),
+            maker.Within is null ? null : Types.NameOf(maker.Within)
+        );
 }

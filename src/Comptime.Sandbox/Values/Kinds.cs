@@ -16,24 +16,25 @@ static class Kinds
     public static List<Delegate> Writers { get; } = [];
 
     // By namespace, so that a family's assemblies are loaded only for a value that needs them.
-    static Type[] FamiliesOf(Type type) => type.Namespace switch
-    {
-        "System" => [typeof(TimeKinds), typeof(NumberKinds), typeof(NameKinds), typeof(MemoryKinds), typeof(ComparerKinds)],
-        "System.Numerics" => [typeof(BigNumberKinds)],
-        "System.Collections.Generic" => [typeof(CollectionKinds), typeof(ComparerKinds)],
-        "System.Collections" or "System.Collections.Specialized" => [typeof(ClassicCollectionKinds)],
-        "System.Collections.ObjectModel" => [typeof(ObjectModelKinds)],
-        "System.Collections.Concurrent" => [typeof(ConcurrentKinds)],
-        "System.Collections.Immutable" or "System.Collections.Frozen" => [typeof(ImmutableKinds)],
-        "System.Drawing" => [typeof(DrawingKinds)],
-        "System.Linq" => [typeof(LookupKinds)],
-        "System.Threading.Tasks" => [typeof(TaskKinds)],
-        "System.Text" or "System.Text.RegularExpressions" or "System.Globalization" => [typeof(TextKinds)],
-        "System.Text.Json" or "System.Text.Json.Nodes" => [typeof(JsonKinds)],
-        "System.Xml.Linq" => [typeof(XmlKinds)],
-        "System.Net" or "System.Net.Http" => [typeof(NetworkKinds)],
-        _ => [],
-    };
+    static Type[] FamiliesOf(Type type) =>
+        type.Namespace switch
+        {
+            "System" => [typeof(TimeKinds), typeof(NumberKinds), typeof(NameKinds), typeof(MemoryKinds), typeof(ComparerKinds)],
+            "System.Numerics" => [typeof(BigNumberKinds)],
+            "System.Collections.Generic" => [typeof(CollectionKinds), typeof(ComparerKinds)],
+            "System.Collections" or "System.Collections.Specialized" => [typeof(ClassicCollectionKinds)],
+            "System.Collections.ObjectModel" => [typeof(ObjectModelKinds)],
+            "System.Collections.Concurrent" => [typeof(ConcurrentKinds)],
+            "System.Collections.Immutable" or "System.Collections.Frozen" => [typeof(ImmutableKinds)],
+            "System.Drawing" => [typeof(DrawingKinds)],
+            "System.Linq" => [typeof(LookupKinds)],
+            "System.Threading.Tasks" => [typeof(TaskKinds)],
+            "System.Text" or "System.Text.RegularExpressions" or "System.Globalization" => [typeof(TextKinds)],
+            "System.Text.Json" or "System.Text.Json.Nodes" => [typeof(JsonKinds)],
+            "System.Xml.Linq" => [typeof(XmlKinds)],
+            "System.Net" or "System.Net.Http" => [typeof(NetworkKinds)],
+            _ => [],
+        };
 
     /// <exception cref="Refusal">There is no recipe.</exception>
     public static Recipe Describe(object? value, Type declared)
@@ -44,8 +45,13 @@ static class Kinds
         }
 
         var type = value.GetType();
-        var recipe = Types.IsScalar(type) ? Maker.Scalar(type).With(value)
-            : Written(value) ?? AsKind(value, type) ?? Sequences.Describe(value, declared) ?? Tuples.Describe(value) ?? ObjectPlan.For(value).First().Describe(value);
+        var recipe = Types.IsScalar(type)
+            ? Maker.Scalar(type).With(value)
+            : Written(value)
+                ?? AsKind(value, type)
+                ?? Sequences.Describe(value, declared)
+                ?? Tuples.Describe(value)
+                ?? ObjectPlan.For(value).First().Describe(value);
         return recipe.IsMutable && Sequences.HidesMutation(declared) ? recipe with { IsMutable = false } : recipe;
     }
 
@@ -73,7 +79,13 @@ static class Kinds
         {
             if (writer.GetType().GenericTypeArguments[0] is var type && type.IsInstanceOfType(value))
             {
-                return Maker.Custom(type, writer.DynamicInvoke(value) as string ?? throw new Refusal($"the [ComptimeLiteral] method '{writer.Method.Name}' returned null")).With();
+                return Maker
+                    .Custom(
+                        type,
+                        writer.DynamicInvoke(value) as string
+                            ?? throw new Refusal($"the [ComptimeLiteral] method '{writer.Method.Name}' returned null")
+                    )
+                    .With();
             }
         }
 
@@ -88,13 +100,19 @@ static class Kinds
             return type.IsDefined(typeof(GeneratedCodeAttribute), inherit: false) && type.BaseType?.Name == "Regex" ? Find(type.BaseType) : null;
         }
 
-        var method = FamiliesOf(type).SelectMany(family => family.GetMethods(BindingFlags.Public | BindingFlags.Static))
+        var method = FamiliesOf(type)
+            .SelectMany(family => family.GetMethods(BindingFlags.Public | BindingFlags.Static))
             .FirstOrDefault(method => method.Name == nameof(Describe) && Takes(method.GetParameters()[0].ParameterType, type));
-        return method is not null ? method.IsGenericMethod ? method.MakeGenericMethod(type.GenericTypeArguments) : method
-            : type.BaseType is { } inherited && (!type.IsVisible || inherited.IsAbstract) ? Find(inherited)
-            : null;
+        return method is not null
+            ? method.IsGenericMethod
+                ? method.MakeGenericMethod(type.GenericTypeArguments)
+                : method
+            : type.BaseType is { } inherited && (!type.IsVisible || inherited.IsAbstract)
+                ? Find(inherited)
+                : null;
     }
 
-    static bool Takes(Type parameter, Type type) => Types.Definition(parameter) == Types.Definition(type)
+    static bool Takes(Type parameter, Type type) =>
+        Types.Definition(parameter) == Types.Definition(type)
         || (parameter.IsInterface && Array.Exists(type.GetInterfaces(), contract => Types.Definition(contract) == Types.Definition(parameter)));
 }

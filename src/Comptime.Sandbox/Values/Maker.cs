@@ -30,58 +30,113 @@ sealed class Maker
 
     public static Maker Null { get; } = new() { Op = Op.Null, Type = typeof(object) };
 
-    public static Maker Scalar(Type type) => Once(new(type, "scalar", []), () => new() { Op = Op.Scalar, Type = type, Slots = [type] });
+    public static Maker Scalar(Type type) =>
+        Once(
+            new(type, "scalar", []),
+            () =>
+                new()
+                {
+                    Op = Op.Scalar,
+                    Type = type,
+                    Slots = [type],
+                }
+        );
 
-    public static Maker Array(Type type) => Once(new(type, "array", []), () => new() { Op = Op.Array, Type = type, Slots = [type.GetElementType()!] });
+    public static Maker Array(Type type) =>
+        Once(
+            new(type, "array", []),
+            () =>
+                new()
+                {
+                    Op = Op.Array,
+                    Type = type,
+                    Slots = [type.GetElementType()!],
+                }
+        );
 
     /// <summary>Gives a value the static type that it was declared with.</summary>
-    public static Maker Cast(Type type) => Once(new(type, "cast", []), () => new() { Op = Op.Make, Type = type, Template = "{0}", Slots = [type] });
+    public static Maker Cast(Type type) =>
+        Once(
+            new(type, "cast", []),
+            () =>
+                new()
+                {
+                    Op = Op.Make,
+                    Type = type,
+                    Template = "{0}",
+                    Slots = [type],
+                }
+        );
 
     public static Maker Custom(Type type, string code) =>
-        Once(new(type, code, []), () => new() { Op = Op.Custom, Type = type, Template = code.Replace("{", "{{").Replace("}", "}}") });
+        Once(
+            new(type, code, []),
+            () =>
+                new()
+                {
+                    Op = Op.Custom,
+                    Type = type,
+                    Template = code.Replace("{", "{{").Replace("}", "}}"),
+                }
+        );
 
     /// <summary>A public constructor.</summary>
-    public static Maker New(Type type, Type[] operands) => Once(new(type, "new", operands), () =>
-    {
-        var constructor = type.GetConstructor(operands) ?? throw new MissingMethodException(type.Name, ".ctor");
-        var slots = SlotsOf(constructor);
-        return new()
-        {
-            Op = Op.Make,
-            Type = type,
-            Template = $"new {{{slots.Length}}}({Holes(0, slots.Length)})",
-            Slots = slots,
-            Types = [type],
-            Run = (_, values) => constructor.Invoke(values),
-        };
-    });
+    public static Maker New(Type type, Type[] operands) =>
+        Once(
+            new(type, "new", operands),
+            () =>
+            {
+                var constructor = type.GetConstructor(operands) ?? throw new MissingMethodException(type.Name, ".ctor");
+                var slots = SlotsOf(constructor);
+                return new()
+                {
+                    Op = Op.Make,
+                    Type = type,
+                    Template = $"new {{{slots.Length}}}({Holes(0, slots.Length)})",
+                    Slots = slots,
+                    Types = [type],
+                    Run = (_, values) => constructor.Invoke(values),
+                };
+            }
+        );
 
     /// <summary>A public static method.</summary>
-    public static Maker Call(Type owner, string name, Type[] typeArguments, Type[] operands) => Once(new(owner, name, [.. typeArguments, .. operands]), () =>
-    {
-        var method = Overload(owner.GetMethods(BindingFlags.Public | BindingFlags.Static), name, typeArguments, operands) ?? throw new MissingMethodException(owner.Name, name);
-        var generic = typeArguments.Length == 0 ? "" : $"<{Holes(operands.Length + 1, typeArguments.Length)}>";
-        return new()
-        {
-            Op = Op.Make,
-            Type = method.ReturnType,
-            Template = $"{{{operands.Length}}}.{name}{generic}({Holes(0, operands.Length)})",
-            Slots = SlotsOf(method),
-            Types = [owner, .. typeArguments],
-            Run = (_, values) => method.Invoke(null, values),
-        };
-    });
+    public static Maker Call(Type owner, string name, Type[] typeArguments, Type[] operands) =>
+        Once(
+            new(owner, name, [.. typeArguments, .. operands]),
+            () =>
+            {
+                var method =
+                    Overload(owner.GetMethods(BindingFlags.Public | BindingFlags.Static), name, typeArguments, operands)
+                    ?? throw new MissingMethodException(owner.Name, name);
+                var generic = typeArguments.Length == 0 ? "" : $"<{Holes(operands.Length + 1, typeArguments.Length)}>";
+                return new()
+                {
+                    Op = Op.Make,
+                    Type = method.ReturnType,
+                    Template = $"{{{operands.Length}}}.{name}{generic}({Holes(0, operands.Length)})",
+                    Slots = SlotsOf(method),
+                    Types = [owner, .. typeArguments],
+                    Run = (_, values) => method.Invoke(null, values),
+                };
+            }
+        );
 
     /// <summary>C# that is no single call, with the function that does the same. Its parameters are the slots.</summary>
-    public static Maker Code(string template, Delegate run, Type[] types) => Once(new(run.Method.ReturnType, template, types), () => new()
-    {
-        Op = Op.Make,
-        Type = run.Method.ReturnType,
-        Template = template,
-        Slots = SlotsOf(run.Method),
-        Types = types,
-        Run = (_, values) => run.DynamicInvoke(values),
-    });
+    public static Maker Code(string template, Delegate run, Type[] types) =>
+        Once(
+            new(run.Method.ReturnType, template, types),
+            () =>
+                new()
+                {
+                    Op = Op.Make,
+                    Type = run.Method.ReturnType,
+                    Template = template,
+                    Slots = SlotsOf(run.Method),
+                    Types = types,
+                    Run = (_, values) => run.DynamicInvoke(values),
+                }
+        );
 
     /// <summary>A public method of the object, or of one of its members. Null if there is none.</summary>
     public static Maker? Fill(Type owner, Member? member, string name, params Type[] operands)
@@ -94,33 +149,45 @@ sealed class Maker
 
         var target = member?.Type ?? owner;
         var methods = target.IsInterface ? target.GetInterfaces().Append(target).SelectMany(type => type.GetMethods()) : target.GetMethods();
-        return Overload(methods, name, [], operands) is not { } method ? null : Known[new(owner, $"{path}.{name}", operands)] = new()
-        {
-            Op = Op.Fill,
-            Type = owner,
-            Template = $"{path}.{name}({Holes(0, operands.Length)})",
-            Slots = SlotsOf(method),
-            Run = (self, values) => method.Invoke(member is null ? self : member.Get(self!), values),
-        };
+        return Overload(methods, name, [], operands) is not { } method
+            ? null
+            : Known[new(owner, $"{path}.{name}", operands)] = new()
+            {
+                Op = Op.Fill,
+                Type = owner,
+                Template = $"{path}.{name}({Holes(0, operands.Length)})",
+                Slots = SlotsOf(method),
+                Run = (self, values) => method.Invoke(member is null ? self : member.Get(self!), values),
+            };
     }
 
     /// <summary>Sets a member of an object that is made already.</summary>
-    public static Maker Assign(Type owner, Member member) => Once(new(owner, member.Name + "=", []), () => new()
-    {
-        Op = Op.Fill,
-        Type = owner,
-        Template = $".{member.Code} = {{0}}",
-        Slots = [member.Type],
-        Labels = ["." + member.Name],
-        Run = (self, values) => member.Set(self!, values[0]),
-    });
+    public static Maker Assign(Type owner, Member member) =>
+        Once(
+            new(owner, member.Name + "=", []),
+            () =>
+                new()
+                {
+                    Op = Op.Fill,
+                    Type = owner,
+                    Template = $".{member.Code} = {{0}}",
+                    Slots = [member.Type],
+                    Labels = ["." + member.Name],
+                    Run = (self, values) => member.Set(self!, values[0]),
+                }
+        );
 
-    public static Maker Once(Signature signature, Func<Maker> make) => Known.TryGetValue(signature, out var maker) ? maker : Known[signature] = make();
+    public static Maker Once(Signature signature, Func<Maker> make) =>
+        Known.TryGetValue(signature, out var maker) ? maker : Known[signature] = make();
 
     public static string Holes(int first, int count) => string.Join(", ", Enumerable.Range(first, count).Select(hole => $"{{{hole}}}"));
 
     public static Type[] SlotsOf(MethodBase method) =>
-        [.. method.GetParameters().Select(parameter => parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType)];
+        [
+            .. method
+                .GetParameters()
+                .Select(parameter => parameter.ParameterType.IsByRef ? parameter.ParameterType.GetElementType()! : parameter.ParameterType),
+        ];
 
     public Type SlotOf(int operand) => Slots[Op == Op.Array ? 0 : operand];
 
@@ -130,7 +197,12 @@ sealed class Maker
     {
         MethodBase[] candidates =
         [
-            .. methods.Where(method => method.Name == name && method.GetParameters().Length == operands.Length && method.GetGenericArguments().Length == typeArguments.Length)
+            .. methods
+                .Where(method =>
+                    method.Name == name
+                    && method.GetParameters().Length == operands.Length
+                    && method.GetGenericArguments().Length == typeArguments.Length
+                )
                 .Select(method => method.IsGenericMethod ? method.MakeGenericMethod(typeArguments) : method),
         ];
         return candidates.Length == 0 ? null : (MethodInfo?)Type.DefaultBinder.SelectMethod(BindingFlags.Default, candidates, operands, null);
@@ -138,7 +210,8 @@ sealed class Maker
 
     public sealed record Signature(Type Type, string Name, Type[] Types)
     {
-        public bool Equals(Signature? other) => other is not null && Type == other.Type && Name == other.Name && Types.AsSpan().SequenceEqual(other.Types);
+        public bool Equals(Signature? other) =>
+            other is not null && Type == other.Type && Name == other.Name && Types.AsSpan().SequenceEqual(other.Types);
 
         public override int GetHashCode() => HashCode.Combine(Type, Name, Types.Length, Types.LastOrDefault());
     }

@@ -31,13 +31,18 @@ sealed class Mutability
     bool Holds(Recipe recipe) => !recipe.IsMutable && HoldsForParts(recipe);
 
     bool HoldsForParts(Recipe recipe) =>
-        (Array.TrueForAll(recipe.Maker.Slots, Types.IsScalar) || recipe.Operands.Cast<object?>().Index().All(operand => Holds(operand.Item, recipe.Maker.SlotOf(operand.Index))))
-        && recipe.Fills.All(HoldsForParts);
+        (
+            Array.TrueForAll(recipe.Maker.Slots, Types.IsScalar)
+            || recipe.Operands.Cast<object?>().Index().All(operand => Holds(operand.Item, recipe.Maker.SlotOf(operand.Index)))
+        ) && recipe.Fills.All(HoldsForParts);
 
     // Whoever gets a struct gets a copy of it, unless it is in a box.
     bool HoldsForFields(object value, Type declared) =>
         Types.FrameworkBase(value.GetType()) is null
-        && Array.TrueForAll(Types.FieldsOf(value.GetType()), field => (declared.IsValueType || field.Info is FieldInfo { IsInitOnly: true }) && Holds(field.Get(value), field.Type));
+        && Array.TrueForAll(
+            Types.FieldsOf(value.GetType()),
+            field => (declared.IsValueType || field.Info is FieldInfo { IsInitOnly: true }) && Holds(field.Get(value), field.Type)
+        );
 
     sealed class ByReference : IEqualityComparer<(object Value, Type Declared)>
     {

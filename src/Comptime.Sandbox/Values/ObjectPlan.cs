@@ -18,7 +18,11 @@ sealed class ObjectPlan
         var count = arguments.Length + set.Length;
         var initializer = string.Join(", ", set.Select((member, index) => $"{member.Code} = {{{arguments.Length + index}}}"));
         this.refilled = refilled;
-        sources = [.. arguments.Select((member, index) => member is null ? _ => DefaultOf(parameters[index]) : new Func<object, object?>(member.Get)), .. set.Select(member => new Func<object, object?>(member.Get))];
+        sources =
+        [
+            .. arguments.Select((member, index) => member is null ? _ => DefaultOf(parameters[index]) : new Func<object, object?>(member.Get)),
+            .. set.Select(member => new Func<object, object?>(member.Get)),
+        ];
         maker = new()
         {
             Op = Op.Make,
@@ -28,9 +32,12 @@ sealed class ObjectPlan
             Types = [type],
             Labels = [.. arguments.Concat(set).Select(member => "." + member?.Name)],
             Within = set.Select(member => member.Info).Append(constructor).OfType<MemberInfo>().FirstOrDefault(access.IsPrivilege)?.DeclaringType,
-            Run = (_, values) => set.Index().Aggregate(
-                constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(values[..arguments.Length]),
-                (made, member) => member.Item.Set(made, values[arguments.Length + member.Index])),
+            Run = (_, values) =>
+                set.Index()
+                    .Aggregate(
+                        constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(values[..arguments.Length]),
+                        (made, member) => member.Item.Set(made, values[arguments.Length + member.Index])
+                    ),
         };
     }
 
@@ -52,35 +59,50 @@ sealed class ObjectPlan
         }
 
         // Trying the constructors of a framework class could open a file or start a thread.
-        if ((Types.IsFramework(type) && !type.IsValueType) || value is Delegate or Stream || type.Name.StartsWith("<>", StringComparison.Ordinal)
-            || type.Name.Contains(">d__") || Types.HasRawMemory(type))
+        if (
+            (Types.IsFramework(type) && !type.IsValueType)
+            || value is Delegate or Stream
+            || type.Name.StartsWith("<>", StringComparison.Ordinal)
+            || type.Name.Contains(">d__")
+            || Types.HasRawMemory(type)
+        )
         {
             throw Refusal.Unsupported(type);
         }
 
         ObjectPlan[] plans = [.. Plans(type)];
-        return Known[type] = plans.Length > 0 ? plans : throw new Refusal(
-            $"{Types.Show(type)} has no accessible constructor whose parameters match its fields or properties");
+        return Known[type] =
+            plans.Length > 0
+                ? plans
+                : throw new Refusal($"{Types.Show(type)} has no accessible constructor whose parameters match its fields or properties");
     }
 
-    public Recipe Describe(object value) => new(maker, Array.ConvertAll(sources, source => source(value)))
-    {
-        Plan = this,
-        Fills = refilled.Length == 0 && Types.FrameworkBase(maker.Type) is null ? [] : [.. Refills.Of(value, refilled)],
-    };
+    public Recipe Describe(object value) =>
+        new(maker, Array.ConvertAll(sources, source => source(value)))
+        {
+            Plan = this,
+            Fills = refilled.Length == 0 && Types.FrameworkBase(maker.Type) is null ? [] : [.. Refills.Of(value, refilled)],
+        };
 
     static IEnumerable<ObjectPlan> Plans(Type type)
     {
         Member[] members =
         [
-            .. Types.OwnLevels(type).SelectMany(level => level.GetProperties(Member.Declared))
-                .Where(property => property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } } && property.GetIndexParameters().Length == 0)
+            .. Types
+                .OwnLevels(type)
+                .SelectMany(level => level.GetProperties(Member.Declared))
+                .Where(property =>
+                    property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } } && property.GetIndexParameters().Length == 0
+                )
                 .DistinctBy(property => property.Name)
                 .Select(property => new Member(property)),
             .. Types.FieldsOf(type),
         ];
         var settable = Array.FindAll(members, access.CanSet);
-        var constructors = type.GetConstructors(Member.Declared).Where(access.CanUse).OrderByDescending(constructor => constructor.GetParameters().Length).Cast<ConstructorInfo?>();
+        var constructors = type.GetConstructors(Member.Declared)
+            .Where(access.CanUse)
+            .OrderByDescending(constructor => constructor.GetParameters().Length)
+            .Cast<ConstructorInfo?>();
         foreach (var constructor in type.IsValueType && type.GetConstructor([]) is null ? constructors.Append(null) : constructors)
         {
             if (Arguments(constructor, members) is not { } arguments)
@@ -88,9 +110,18 @@ sealed class ObjectPlan
                 continue;
             }
 
-            bool IsLeft(Member member) => member.IsRequired || !Array.Exists(arguments, argument => argument is not null && AreNamedAlike(argument.Name, member.Name));
-            var refilled = Array.FindAll(members, member => IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && Refills.Suits(member));
-            Member[][] choices = [Array.FindAll(settable, IsLeft), Array.FindAll(settable, member => IsLeft(member) && (member.IsPlain || member.IsRequired)), settable];
+            bool IsLeft(Member member) =>
+                member.IsRequired || !Array.Exists(arguments, argument => argument is not null && AreNamedAlike(argument.Name, member.Name));
+            var refilled = Array.FindAll(
+                members,
+                member => IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && Refills.Suits(member)
+            );
+            Member[][] choices =
+            [
+                Array.FindAll(settable, IsLeft),
+                Array.FindAll(settable, member => IsLeft(member) && (member.IsPlain || member.IsRequired)),
+                settable,
+            ];
             foreach (var set in choices.DistinctBy(choice => string.Join(' ', choice.Select(member => member.Name))))
             {
                 yield return new(type, constructor, arguments, set, refilled);
@@ -104,9 +135,18 @@ sealed class ObjectPlan
         var arguments = new List<Member?>();
         foreach (var (parameter, slot) in constructor?.GetParameters().Zip(Maker.SlotsOf(constructor)) ?? [])
         {
-            var fitting = Array.FindAll(members, member => slot.IsAssignableFrom(member.Type) || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot)));
-            var source = Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))
-                ?? (Array.FindAll(fitting, member => member.Info is FieldInfo && member.Type == slot) is [var only] && slot != constructor!.DeclaringType ? only : null);
+            var fitting = Array.FindAll(
+                members,
+                member => slot.IsAssignableFrom(member.Type) || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
+            );
+            var source =
+                Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))
+                ?? (
+                    Array.FindAll(fitting, member => member.Info is FieldInfo && member.Type == slot) is [var only]
+                    && slot != constructor!.DeclaringType
+                        ? only
+                        : null
+                );
             if ((source is null && !parameter.HasDefaultValue) || (parameter.ParameterType.IsByRef && !parameter.IsIn))
             {
                 return null;
@@ -122,5 +162,7 @@ sealed class ObjectPlan
         parameter.DefaultValue ?? (parameter.ParameterType.IsValueType ? Array.CreateInstance(parameter.ParameterType, 1).GetValue(0) : null);
 
     static bool AreNamedAlike(string member, string parameter) =>
-        (member.StartsWith("m_", StringComparison.Ordinal) ? member[2..] : member).Trim('_').Equals(parameter.Trim('_'), StringComparison.OrdinalIgnoreCase);
+        (member.StartsWith("m_", StringComparison.Ordinal) ? member[2..] : member)
+            .Trim('_')
+            .Equals(parameter.Trim('_'), StringComparison.OrdinalIgnoreCase);
 }

@@ -39,7 +39,9 @@ sealed record Recipe(Maker Maker, Array Operands)
 
     /// <summary>Adds a call of a method on the value, or on one of its properties.</summary>
     public Recipe Then(string? property, string method, params object?[] operands) =>
-        Filled(Maker.Fill(Maker.Type, property is null ? null : Member.Named(Maker.Type, property), method, TypesOf(operands))!.With(ValuesOf(operands)));
+        Filled(
+            Maker.Fill(Maker.Type, property is null ? null : Member.Named(Maker.Type, property), method, TypesOf(operands))!.With(ValuesOf(operands))
+        );
 
     public Recipe Setting(string property, object? value) => Filled(Maker.Assign(Maker.Type, Member.Named(Maker.Type, property)).With([value]));
 
@@ -57,13 +59,18 @@ sealed record Recipe(Maker Maker, Array Operands)
 
     Recipe Filled(params Recipe[] fills) => this with { Fills = [.. Fills, .. fills], IsMutable = true };
 
-    static Type[] TypesOf(object?[] operands) => Array.ConvertAll(operands, operand => operand switch
-    {
-        null => typeof(string),
-        Typed typed => typed.Type,
-        Recipe recipe => recipe.Maker.Type,
-        _ => operand.GetType(),
-    });
+    static Type[] TypesOf(object?[] operands) =>
+        Array.ConvertAll(
+            operands,
+            operand =>
+                operand switch
+                {
+                    null => typeof(string),
+                    Typed typed => typed.Type,
+                    Recipe recipe => recipe.Maker.Type,
+                    _ => operand.GetType(),
+                }
+        );
 
     static object?[] ValuesOf(object?[] operands) => Array.ConvertAll(operands, operand => operand is Typed typed ? typed.Value : operand);
 

@@ -12,11 +12,14 @@ static class Refills
     {
         var type = owner.GetType();
         var held = Array.ConvertAll(Types.FieldsOf(type), field => field.Get(owner));
-        var own = members.Select(member => (Member: member, Items: member.Get(owner)))
+        var own = members
+            .Select(member => (Member: member, Items: member.Get(owner)))
             .Where(pair => pair.Items is not null && held.Contains(pair.Items, ReferenceEqualityComparer.Instance))
             .DistinctBy(pair => pair.Items, ReferenceEqualityComparer.Instance)
             .SelectMany(pair => Fill(type, pair.Member, (IEnumerable)pair.Items!));
-        return Types.FrameworkBase(type) is { } inherited && ElementOf(inherited) is not null ? own.Concat(Fill(type, null, (IEnumerable)owner)) : own;
+        return Types.FrameworkBase(type) is { } inherited && ElementOf(inherited) is not null
+            ? own.Concat(Fill(type, null, (IEnumerable)owner))
+            : own;
     }
 
     static IEnumerable<Recipe> Fill(Type owner, Member? member, IEnumerable items)
@@ -31,22 +34,36 @@ static class Refills
 
         var isMap = Types.Definition(element) == typeof(KeyValuePair<,>) && items is IDictionary;
         var isReadOnly = (bool)typeof(ICollection<>).MakeGenericType(element).GetProperty(nameof(IList.IsReadOnly))!.GetValue(items)!;
-        return isReadOnly || Maker.Fill(owner, member, "Clear") is not { } clear || Maker.Fill(owner, member, "Add", isMap ? element.GenericTypeArguments : [element]) is not { } add
+        return
+            isReadOnly
+            || Maker.Fill(owner, member, "Clear") is not { } clear
+            || Maker.Fill(owner, member, "Add", isMap ? element.GenericTypeArguments : [element]) is not { } add
             ? []
-            : items.Cast<object?>()
+            : items
+                .Cast<object?>()
                 .Select((item, index) => add.With(isMap ? (object?[])Tuples.Describe(item!)!.Operands : [item]) with { Label = $"{label}[{index}]" })
                 .Prepend(clear.With());
     }
 
-    static Maker Store(Type owner, Member array, Type element) => Maker.Once(new(owner, array.Name + "[]", []), () => new()
-    {
-        Op = Op.Fill,
-        Type = owner,
-        Template = $".{array.Code}[{{0}}] = {{1}}",
-        Slots = [typeof(int), element],
-        Run = (self, values) => ((IList)array.Get(self!)!)[(int)values[0]!] = values[1],
-    });
+    static Maker Store(Type owner, Member array, Type element) =>
+        Maker.Once(
+            new(owner, array.Name + "[]", []),
+            () =>
+                new()
+                {
+                    Op = Op.Fill,
+                    Type = owner,
+                    Template = $".{array.Code}[{{0}}] = {{1}}",
+                    Slots = [typeof(int), element],
+                    Run = (self, values) => ((IList)array.Get(self!)!)[(int)values[0]!] = values[1],
+                }
+        );
 
     static Type? ElementOf(Type collection) =>
-        collection.GetInterfaces().Append(collection).FirstOrDefault(type => Types.Definition(type) == typeof(ICollection<>))?.GetTypeInfo().GenericTypeArguments[0];
+        collection
+            .GetInterfaces()
+            .Append(collection)
+            .FirstOrDefault(type => Types.Definition(type) == typeof(ICollection<>))
+            ?.GetTypeInfo()
+            .GenericTypeArguments[0];
 }

@@ -7,8 +7,11 @@ sealed class Refusal(string reason, string code = Codes.Unwritable) : Exception(
 
     public static Refusal TooLarge() => new($"it is endless, or larger than {Value.MaxBytes >> 20} MiB", Codes.PastLimit);
 
-    public static Refusal Unsupported(Type type) => new(
-        typeof(Delegate).IsAssignableFrom(type) ? $"{Types.Show(type)} is a delegate, which is code and not data"
-        : typeof(System.Collections.IEnumerable).IsAssignableFrom(type) ? $"{Types.Show(type)} is a sequence that cannot be rebuilt; call ToList() on it"
-        : $"Comptime does not know how to rebuild a {Types.Show(type)}");
+    public static Refusal Unsupported(Type type) =>
+        new(
+            typeof(Delegate).IsAssignableFrom(type) ? $"{Types.Show(type)} is a delegate, which is code and not data"
+            : typeof(System.Collections.IEnumerable).IsAssignableFrom(type)
+                ? $"{Types.Show(type)} is a sequence that cannot be rebuilt; call ToList() on it"
+            : $"Comptime does not know how to rebuild a {Types.Show(type)}"
+        );
 }

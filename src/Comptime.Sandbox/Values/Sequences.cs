@@ -18,20 +18,30 @@ static class Sequences
     public static Recipe? Describe(object value, Type declared)
     {
         var definition = Types.Definition(declared);
-        var drain = Listed.Contains(definition) || definition == typeof(IEnumerable) ? nameof(AsArray)
+        var drain =
+            Listed.Contains(definition) || definition == typeof(IEnumerable) ? nameof(AsArray)
             : definition == typeof(IList<>) || definition == typeof(ICollection<>) ? nameof(AsList)
             : definition == typeof(IAsyncEnumerable<>) ? nameof(AsAsync)
             : null;
-        return drain is null ? null : Drained.GetValue(value, _ => (Recipe)typeof(Sequences).GetMethod(drain, BindingFlags.NonPublic | BindingFlags.Static)!
-            .MakeGenericMethod(declared.GenericTypeArguments.FirstOrDefault() ?? typeof(object))
-            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!);
+        return drain is null
+            ? null
+            : Drained.GetValue(
+                value,
+                _ =>
+                    (Recipe)
+                        typeof(Sequences)
+                            .GetMethod(drain, BindingFlags.NonPublic | BindingFlags.Static)!
+                            .MakeGenericMethod(declared.GenericTypeArguments.FirstOrDefault() ?? typeof(object))
+                            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!
+            );
     }
 
     static Recipe AsArray<T>(IEnumerable items) => Recipe.Items(Drain(items.Cast<T>()));
 
-    static Recipe AsList<T>(ICollection<T> items) => items.IsReadOnly
-        ? Recipe.Call(typeof(Array), nameof(Array.AsReadOnly), [typeof(T)], AsArray<T>(items))
-        : Recipe.New<List<T>>(AsArray<T>(items)).Mutable();
+    static Recipe AsList<T>(ICollection<T> items) =>
+        items.IsReadOnly
+            ? Recipe.Call(typeof(Array), nameof(Array.AsReadOnly), [typeof(T)], AsArray<T>(items))
+            : Recipe.New<List<T>>(AsArray<T>(items)).Mutable();
 
     static Recipe AsAsync<T>(IAsyncEnumerable<T> items) => Recipe.New<AsyncSequence<T>>(AsArray<T>(items.ToBlockingEnumerable()));
 
@@ -42,8 +52,11 @@ static class Sequences
         var items = new List<T>();
         foreach (var item in sequence)
         {
-            var isTooMuchMemory = RuntimeHelpers.IsReferenceOrContainsReferences<T>() && items.Count % 16 == 0
-                && GC.GetTotalMemory(forceFullCollection: false) > maxMemory && GC.GetTotalMemory(forceFullCollection: true) > maxMemory - (Value.MaxBytes / 4);
+            var isTooMuchMemory =
+                RuntimeHelpers.IsReferenceOrContainsReferences<T>()
+                && items.Count % 16 == 0
+                && GC.GetTotalMemory(forceFullCollection: false) > maxMemory
+                && GC.GetTotalMemory(forceFullCollection: true) > maxMemory - (Value.MaxBytes / 4);
             items.Add(items.Count == maxCount || isTooMuchMemory ? throw Refusal.TooLarge() : item);
         }
 
@@ -54,5 +67,6 @@ static class Sequences
 /// <summary>Stands for a class that the engine writes into the program, since only the newest frameworks have one.</summary>
 sealed class AsyncSequence<T>(T[] items) : IAsyncEnumerable<T>
 {
-    public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) => items.ToAsyncEnumerable().GetAsyncEnumerator(cancellationToken);
+    public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
+        items.ToAsyncEnumerable().GetAsyncEnumerator(cancellationToken);
 }

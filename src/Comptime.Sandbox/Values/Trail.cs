@@ -19,13 +19,18 @@ sealed class Trail
 
     public override string ToString()
     {
-        var shown = steps.OfType<object>().Select(step => step switch
-        {
-            int index => $"[{index}]",
-            Recipe.Key { Value: string text } => $"[{ScalarLiteral.Of(text)}]",
-            Recipe.Key key => $"[{key.Value}]",
-            _ => step.ToString(),
-        }).ToList();
+        var shown = steps
+            .OfType<object>()
+            .Select(step =>
+                step switch
+                {
+                    int index => $"[{index}]",
+                    Recipe.Key { Value: string text } => $"[{ScalarLiteral.Of(text)}]",
+                    Recipe.Key key => $"[{key.Value}]",
+                    _ => step.ToString(),
+                }
+            )
+            .ToList();
         return "result" + string.Concat(shown.Take(MaxShown)) + (shown.Count > MaxShown ? "…" : "");
     }
 }

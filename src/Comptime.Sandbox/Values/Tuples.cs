@@ -8,7 +8,10 @@ static class Tuples
     public static Recipe? Describe(object value)
     {
         var type = value.GetType();
-        if (!Types.IsAnonymous(type) && !(type.IsGenericType && Types.IsFramework(type) && (value is ITuple || Types.Definition(type) == typeof(KeyValuePair<,>))))
+        if (
+            !Types.IsAnonymous(type)
+            && !(type.IsGenericType && Types.IsFramework(type) && (value is ITuple || Types.Definition(type) == typeof(KeyValuePair<,>)))
+        )
         {
             return null;
         }

@@ -9,7 +9,8 @@ static class Types
     static readonly Dictionary<Type, Member[]> Fields = [];
 
     /// <summary>How a value of a type is stored in an instruction, or <see cref="TypeCode.Object"/> if it is not.</summary>
-    public static TypeCode CodeOf(Type type) => Type.GetTypeCode(type) is var code and not (TypeCode.DateTime or TypeCode.DBNull) ? code : TypeCode.Object;
+    public static TypeCode CodeOf(Type type) =>
+        Type.GetTypeCode(type) is var code and not (TypeCode.DateTime or TypeCode.DBNull) ? code : TypeCode.Object;
 
     public static bool IsScalar(Type type) => CodeOf(type) != TypeCode.Object;
 
@@ -33,27 +34,37 @@ static class Types
     public static Type? FrameworkBase(Type type) =>
         OwnLevels(type).Last().BaseType is { } inherited && inherited.GetFields(Member.Declared).Length > 0 ? inherited : null;
 
-    public static Member[] FieldsOf(Type type) => Fields.TryGetValue(type, out var fields)
-        ? fields
-        : Fields[type] = [.. OwnLevels(type).SelectMany(level => level.GetFields(Member.Declared)).Select(field => new Member(field))];
+    public static Member[] FieldsOf(Type type) =>
+        Fields.TryGetValue(type, out var fields)
+            ? fields
+            : Fields[type] = [.. OwnLevels(type).SelectMany(level => level.GetFields(Member.Declared)).Select(field => new Member(field))];
 
     /// <summary>Whether reflection would miss part of a type's state.</summary>
     public static bool HasRawMemory(Type type) =>
-        type.IsDefined(typeof(InlineArrayAttribute)) || type.IsDefined(typeof(UnsafeValueTypeAttribute))
+        type.IsDefined(typeof(InlineArrayAttribute))
+        || type.IsDefined(typeof(UnsafeValueTypeAttribute))
         || Array.Exists(FieldsOf(type), field => field.Type.IsPointer || field.Type.IsFunctionPointer);
 
-    public static TypeName NameOf(Type type) => type switch
-    {
-        { IsArray: true } => new("", "", [NameOf(type.GetElementType()!)], type.GetArrayRank(), []),
-        { FullName: null } or { HasElementType: true } => throw new Refusal($"the type {type.Name} has no name in C#"),
-        _ when IsAnonymous(type) => new("", "", [.. type.GenericTypeArguments.Select(NameOf)], 0, [.. type.GetProperties().Select(property => property.Name)]),
-        _ => new(Definition(type).FullName!, type.Assembly.GetName().Name!, [.. type.GenericTypeArguments.Select(NameOf)], 0, []),
-    };
+    public static TypeName NameOf(Type type) =>
+        type switch
+        {
+            { IsArray: true } => new("", "", [NameOf(type.GetElementType()!)], type.GetArrayRank(), []),
+            { FullName: null } or { HasElementType: true } => throw new Refusal($"the type {type.Name} has no name in C#"),
+            _ when IsAnonymous(type) => new(
+                "",
+                "",
+                [.. type.GenericTypeArguments.Select(NameOf)],
+                0,
+                [.. type.GetProperties().Select(property => property.Name)]
+            ),
+            _ => new(Definition(type).FullName!, type.Assembly.GetName().Name!, [.. type.GenericTypeArguments.Select(NameOf)], 0, []),
+        };
 
     /// <summary>A type as a message shows it.</summary>
-    public static string Show(Type type) => type.IsConstructedGenericType && !IsAnonymous(type)
-        ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Show))}>"
-        : type.Name;
+    public static string Show(Type type) =>
+        type.IsConstructedGenericType && !IsAnonymous(type)
+            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Show))}>"
+            : type.Name;
 
     static bool IsDefined(this Type type, Type attribute) => type.IsDefined(attribute, inherit: false);
 }

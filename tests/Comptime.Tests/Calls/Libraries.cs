@@ -6,7 +6,8 @@ public sealed class Libraries
     [TestMethod]
     public void LibraryWithExportedAndBakedMacros()
     {
-        using var library = new Snippet("""
+        using var library = new Snippet(
+            """
             public static class Lib
             {
                 [Comptime(Export = true)] public static string Read(string path) => File.ReadAllText(path) + Embed.Text(path);
@@ -14,7 +15,12 @@ public sealed class Libraries
                 [ComptimeExpand(nameof(Quote), Export = true)] public static string Text(int value) => throw new NotSupportedException();
                 static string Quote(MacroCall call) => call.Literal(call.Arguments[0].Text);
             }
-            """) { Options = ["/target:library", "/out:Lib.dll"], ["note.txt"] = "library" };
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+            ["note.txt"] = "library",
+        };
         var built = library.Build();
         library.Write("Lib.dll", built.Image);
         Assert.IsTrue(built.Holds("Comptime.Macro.v1") && built.Holds("M:Lib.Read(System.String)") && !built.Holds("ComptimeAttribute"));
@@ -33,23 +39,36 @@ public sealed class Libraries
     [TestMethod]
     public void ExportedMacroReflectsOverItsCaller()
     {
-        using var library = new Snippet("""
+        using var library = new Snippet(
+            """
             public static class Lib
             {
                 [Comptime(Export = true)] public static int Count<T>() => typeof(T).Assembly.GetTypes().Count(type => type.IsClass && type.IsAssignableTo(typeof(T)));
             }
-            """) { Options = ["/target:library", "/out:Lib.dll"] };
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
         library.Write("Lib.dll", library.Build().Image);
-        using var app = new Snippet("Show(Lib.Count<IPlugin>()); interface IPlugin; class A : IPlugin; class B : IPlugin;") { Libraries = { library.PathOf("Lib.dll") } };
+        using var app = new Snippet("Show(Lib.Count<IPlugin>()); interface IPlugin; class A : IPlugin; class B : IPlugin;")
+        {
+            Libraries = { library.PathOf("Lib.dll") },
+        };
         app.AssertShown("2");
     }
 
     [TestMethod]
     public void PublicMacroWithParametersInALibrary()
     {
-        using var library = new Snippet("""
+        using var library = new Snippet(
+            """
             public static class Lib { [Comptime] public static int Twice(int n) => n * 2; } // CT0001
-            """) { Options = ["/target:library", "/out:Lib.dll"] };
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
         library.AssertReported("Export = true", "internal");
 
         library["Program.cs"] = """
@@ -62,10 +81,15 @@ public sealed class Libraries
     [TestMethod]
     public void ExportRecordOfTheFirstRelease()
     {
-        using var library = new Snippet("""
+        using var library = new Snippet(
+            """
             [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Lib.Note``1(System.Int32)")]
             public static class Lib { public static string Note<T>(int n) => Embed.Text("note.txt") + n; }
-            """) { Options = ["/target:library", "/out:Lib.dll"] };
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
         library.Write("Lib.dll", new Compiled(library.Request, new()).Image);
         using var app = new Snippet("Show(Lib.Note<int>(1));") { ["note.txt"] = "note", Libraries = { library.PathOf("Lib.dll") } };
         app.AssertShown("note1");

@@ -4,74 +4,96 @@ namespace Comptime.Tests.Calls;
 public sealed class StaticState
 {
     [TestMethod]
-    public void EqualCallsGiveOneValueHoweverTheyAreSpelledOrReached() => Snippet.AssertShows("""
-        const string Tag = "a";
-        Show(M.Fresh(Tag, 1, 2) == M.Fresh(tag: "a", [1, 1 + 1]) && M.Fresh(typeof(int)) == M.Inside);
-        Show(M.Same(M.Fresh("b")) == M.Fresh("b") && M.Id == M.ReadsId());
-        Show(M.Fresh("a") == M.Fresh("b"));
-        Show(ThisBuild.Eval(() => M.Fresh("c") == M.Fresh("c")));
+    public void EqualCallsGiveOneValueHoweverTheyAreSpelledOrReached() =>
+        Snippet.AssertShows(
+            """
+            const string Tag = "a";
+            Show(M.Fresh(Tag, 1, 2) == M.Fresh(tag: "a", [1, 1 + 1]) && M.Fresh(typeof(int)) == M.Inside);
+            Show(M.Same(M.Fresh("b")) == M.Fresh("b") && M.Id == M.ReadsId());
+            Show(M.Fresh("a") == M.Fresh("b"));
+            Show(ThisBuild.Eval(() => M.Fresh("c") == M.Fresh("c")));
 
-        static class M
-        {
-            public static readonly Guid Id = Fresh("id");
-            public static Guid Inside => Fresh(typeof(int));
-            [Comptime] public static Guid Fresh(object tag, params int[] more) => Guid.NewGuid();
-            [Comptime] public static Guid Same(Guid id) => id;
-            [Comptime] public static Guid ReadsId() => Id;
-        }
-        """, "True", "True", "False", "False");
-
-    [TestMethod]
-    public void SharedStateKeepsSourceOrderAcrossRounds() => Snippet.AssertShows("""
-        var first = M.Next("x");
-        const string Second = M.Next("y");
-        Show($"{first} {Second} {M.Next("z")}");
-
-        static class M
-        {
-            static int count;
-            [Comptime] public static string Next(string tag) => tag + ++count;
-        }
-        """, "x1 y2 z3");
+            static class M
+            {
+                public static readonly Guid Id = Fresh("id");
+                public static Guid Inside => Fresh(typeof(int));
+                [Comptime] public static Guid Fresh(object tag, params int[] more) => Guid.NewGuid();
+                [Comptime] public static Guid Same(Guid id) => id;
+                [Comptime] public static Guid ReadsId() => Id;
+            }
+            """,
+            "True",
+            "True",
+            "False",
+            "False"
+        );
 
     [TestMethod]
-    public void CallInAFieldInitializerRunsOnce() => Snippet.AssertShows("""
-        Show($"{Ids.A} {Ids.B}");
+    public void SharedStateKeepsSourceOrderAcrossRounds() =>
+        Snippet.AssertShows(
+            """
+            var first = M.Next("x");
+            const string Second = M.Next("y");
+            Show($"{first} {Second} {M.Next("z")}");
 
-        static class Ids
-        {
-            public static readonly int A = Next("a");
-            public static readonly int B = Next("b");
-            static readonly HashSet<string> Seen = [];
-            [Comptime] static int Next(string name) => Seen.Add(name) ? Seen.Count : throw new InvalidOperationException(name);
-        }
-        """, "1 2");
-
-    [TestMethod]
-    public void FieldThatOnlyReadsWhatAMacroReadsDoesNotRun() => Snippet.AssertShows("""
-        Show(Config.Count() + Config.Label());
-
-        class LabelAttribute(string text) : Attribute { public string Text { get; } = text.ToUpperInvariant(); }
-        [Label("label")]
-        static class Config
-        {
-            static readonly string[] Keys = ["NEVER_SET_ANYWHERE"];
-            public static readonly string Connection = Environment.GetEnvironmentVariable(Keys[0]) ?? throw new InvalidOperationException();
-            [Comptime] public static int Count() => Keys.Length;
-            [Comptime] public static string Label() => Keys.Length + typeof(Config).GetCustomAttributes(false).OfType<LabelAttribute>().Single().Text;
-        }
-        """, "11LABEL");
+            static class M
+            {
+                static int count;
+                [Comptime] public static string Next(string tag) => tag + ++count;
+            }
+            """,
+            "x1 y2 z3"
+        );
 
     [TestMethod]
-    public void HelperWhoseInitializerChangesTheProgramStays() => Snippet.AssertSameMeaning("""
-        Show((Units.Names.Count, Units.First()));
+    public void CallInAFieldInitializerRunsOnce() =>
+        Snippet.AssertShows(
+            """
+            Show($"{Ids.A} {Ids.B}");
 
-        static class Units
-        {
-            public static readonly List<string> Names = [];
-            static readonly int Metre = Register("metre");
-            static int Register(string name) { Names.Add(name); return Names.Count; }
-            [Comptime] public static int First() => Metre;
-        }
-        """);
+            static class Ids
+            {
+                public static readonly int A = Next("a");
+                public static readonly int B = Next("b");
+                static readonly HashSet<string> Seen = [];
+                [Comptime] static int Next(string name) => Seen.Add(name) ? Seen.Count : throw new InvalidOperationException(name);
+            }
+            """,
+            "1 2"
+        );
+
+    [TestMethod]
+    public void FieldThatOnlyReadsWhatAMacroReadsDoesNotRun() =>
+        Snippet.AssertShows(
+            """
+            Show(Config.Count() + Config.Label());
+
+            class LabelAttribute(string text) : Attribute { public string Text { get; } = text.ToUpperInvariant(); }
+            [Label("label")]
+            static class Config
+            {
+                static readonly string[] Keys = ["NEVER_SET_ANYWHERE"];
+                public static readonly string Connection = Environment.GetEnvironmentVariable(Keys[0]) ?? throw new InvalidOperationException();
+                [Comptime] public static int Count() => Keys.Length;
+                [Comptime] public static string Label() => Keys.Length + typeof(Config).GetCustomAttributes(false).OfType<LabelAttribute>().Single().Text;
+            }
+            """,
+            "11LABEL"
+        );
+
+    [TestMethod]
+    public void HelperWhoseInitializerChangesTheProgramStays() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show((Units.Names.Count, Units.First()));
+
+            static class Units
+            {
+                public static readonly List<string> Names = [];
+                static readonly int Metre = Register("metre");
+                static int Register(string name) { Names.Add(name); return Names.Count; }
+                [Comptime] public static int First() => Metre;
+            }
+            """
+        );
 }

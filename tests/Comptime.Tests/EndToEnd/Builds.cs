@@ -25,7 +25,10 @@ public sealed class Builds
     [TestMethod]
     public void DataFileEdited()
     {
-        using var project = new UserProject("""Console.WriteLine(Embed.Text("a;b $(c).txt") + (ThisBuild.Time.Year > 2000));""") { ["a;b $(c).txt"] = "one" };
+        using var project = new UserProject("""Console.WriteLine(Embed.Text("a;b $(c).txt") + (ThisBuild.Time.Year > 2000));""")
+        {
+            ["a;b $(c).txt"] = "one",
+        };
         Assert.AreEqual("oneTrue", project.BuildAndRun());
         var compiled = project.CompiledAt;
         project.Build("--no-restore");
@@ -48,17 +51,20 @@ public sealed class Builds
     public void EngineCannotStart()
     {
         using var project = new UserProject(Where);
-        project["Directory.Build.targets"] = "<Project><PropertyGroup><NetCoreRoot>$(MSBuildThisFileDirectory)nowhere/</NetCoreRoot></PropertyGroup></Project>";
+        project["Directory.Build.targets"] =
+            "<Project><PropertyGroup><NetCoreRoot>$(MSBuildThisFileDirectory)nowhere/</NetCoreRoot></PropertyGroup></Project>";
         Assert.AreEqual("App.csproj() CT0014", project.Fail().Errors);
     }
 
     [TestMethod]
     public void TranslatedResources()
     {
-        using var project = new UserProject("""
+        using var project = new UserProject(
+            """
             Console.WriteLine(Greeting("de") + Greeting("fr"));
             [Comptime] static string? Greeting(string culture) => new System.Resources.ResourceManager("App.Texts", typeof(Program).Assembly).GetString("Hi", new(culture));
-            """)
+            """
+        )
         {
             ["Texts.resx"] = """<root><data name="Hi"><value>Hello</value></data></root>""",
             ["Texts.de.resx"] = """<root><data name="Hi"><value>Hallo</value></data></root>""",
@@ -72,7 +78,8 @@ public sealed class Builds
         using var project = new UserProject(
             """Console.WriteLine(ThisBuild.Property("Motto") + string.Join('|', ThisBuild.Items("Colour")));""",
             "<Motto>a;b %24(c) \"d\"</Motto>",
-            """<ComptimeProperty Include="Motto" /><ComptimeItem Include="Colour" /><Colour Include="red%3Bish;green" />""");
+            """<ComptimeProperty Include="Motto" /><ComptimeItem Include="Colour" /><Colour Include="red%3Bish;green" />"""
+        );
         Assert.AreEqual("a;b $(c) \"d\"red;ish|green", project.BuildAndRun());
     }
 
@@ -118,7 +125,13 @@ public sealed class Builds
         project.Build();
         foreach (var framework in new[] { "net48", "netstandard2.0" })
         {
-            Assert.Contains($"\"for {framework}\"", Directory.GetFiles(project.PathOf($"obj/Debug/{framework}/comptime/src"), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText).Single());
+            Assert.Contains(
+                $"\"for {framework}\"",
+                Directory
+                    .GetFiles(project.PathOf($"obj/Debug/{framework}/comptime/src"), "*.cs", SearchOption.AllDirectories)
+                    .Select(File.ReadAllText)
+                    .Single()
+            );
         }
     }
 
@@ -126,7 +139,8 @@ public sealed class Builds
     public void SingleFileProgramEditedBetweenRuns()
     {
         using var project = new UserProject { ["note.txt"] = "one" };
-        project["app.cs"] = $"#!/usr/bin/env dotnet\n#:package Comptime.MSBuild@{UserProject.Version}\n#:property PublishAot=false\nConsole.WriteLine(Comptime.Embed.Text(\"note.txt\") + 1);";
+        project["app.cs"] =
+            $"#!/usr/bin/env dotnet\n#:package Comptime.MSBuild@{UserProject.Version}\n#:property PublishAot=false\nConsole.WriteLine(Comptime.Embed.Text(\"note.txt\") + 1);";
         Assert.AreEqual("one1", project.Dotnet("run", "app.cs"));
         project["app.cs"] = project["app.cs"].Replace("+ 1", "+ 2");
         Assert.AreEqual("one2", project.Dotnet("run", "app.cs"));

@@ -53,5 +53,10 @@ public sealed class ResidentEngines
 
     /// <summary>The processes whose command line names this project's own address folder.</summary>
     static int[] Engines(UserProject project) =>
-        [.. project.Execute("pgrep", "-f", project.PathOf("../data")).Output.Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(id => int.Parse(id, null))];
+        [
+            .. project
+                .Execute("pgrep", "-f", project.PathOf("../data"))
+                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Select(id => int.Parse(id, null)),
+        ];
 }

@@ -23,7 +23,10 @@ public sealed class Samples
         using var project = new UserProject();
         project.CopySamples("Routes");
         Assert.AreEqual("/shops/north%20%26%20south/items/42\n/search?q=tea%2Fcoffee%3F&max=9.5", project.Dotnet("run", "--project", "Routes"));
-        Assert.IsLessThan(0, File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll")).AsSpan().IndexOf(Encoding.Unicode.GetBytes("audit")));
+        Assert.IsLessThan(
+            0,
+            File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll")).AsSpan().IndexOf(Encoding.Unicode.GetBytes("audit"))
+        );
 
         project["Routes/Program.cs"] = "Routes.Url(\"itme\", 1, 2);\nRoutes.Url(\"item\", 1);";
         Assert.AreEqual("Program.cs(1) CT0009, Program.cs(2) CT0009", project.Fail("Routes").Errors);
@@ -54,7 +57,10 @@ public sealed class Samples
             }
 
             using var client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(line.Split(' ')[^1]) };
-            Assert.MatchesRegex(@"flex hover:bold hover:red(.|\n)*Version 1\.0\.0(.|\n)*built \d{4}-", await client.GetStringAsync(new Uri("/", UriKind.Relative)));
+            Assert.MatchesRegex(
+                @"flex hover:bold hover:red(.|\n)*Version 1\.0\.0(.|\n)*built \d{4}-",
+                await client.GetStringAsync(new Uri("/", UriKind.Relative))
+            );
             var sheet = await client.GetStringAsync(new Uri("/site.css", UriKind.Relative));
             Assert.Contains(@".hover\:bold:hover { font-weight: 700; }", sheet);
             Assert.DoesNotContain("hidden", sheet);

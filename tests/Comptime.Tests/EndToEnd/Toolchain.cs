@@ -10,7 +10,9 @@ public sealed class Toolchain
     [TestMethod]
     public void SymbolsNameTheOriginalWithItsChecksum()
     {
-        using var project = new UserProject("Console.WriteLine(ThisBuild.Version);\r\nConsole.WriteLine(new System.Diagnostics.StackFrame(true).GetFileLineNumber());");
+        using var project = new UserProject(
+            "Console.WriteLine(ThisBuild.Version);\r\nConsole.WriteLine(new System.Diagnostics.StackFrame(true).GetFileLineNumber());"
+        );
         Assert.AreEqual("1.0.0\n2", project.BuildAndRun());
 
         using var symbols = MetadataReaderProvider.FromPortablePdbStream(File.OpenRead(project.PathOf("bin/Debug/net10.0/App.pdb")));
@@ -26,7 +28,8 @@ public sealed class Toolchain
         {
             using var project = new UserProject(
                 """Console.WriteLine(ThisBuild.Eval(() => System.Collections.Frozen.FrozenSet.Create("a", "b", "c", "d")).Count);""",
-                "<PathMap>$(MSBuildProjectDirectory)=/src</PathMap>");
+                "<PathMap>$(MSBuildProjectDirectory)=/src</PathMap>"
+            );
             project.Build();
             return File.ReadAllBytes(project.PathOf("bin/Debug/net10.0/App.dll"));
         }
@@ -49,7 +52,8 @@ public sealed class Toolchain
     [TestMethod]
     public void RemovedCodeCausesNoAnalyzerWarning()
     {
-        using var project = new UserProject("""
+        using var project = new UserProject(
+            """
             await new Worker(1).RunAsync().ConfigureAwait(false);
             Console.WriteLine(Worker.Id);
 
@@ -62,9 +66,12 @@ public sealed class Toolchain
                 [Comptime] static bool Slow() => false;
                 [Comptime] static int Next() => next++;
             }
-            """, "<AnalysisMode>All</AnalysisMode><EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild><GenerateDocumentationFile>true</GenerateDocumentationFile>")
+            """,
+            "<AnalysisMode>All</AnalysisMode><EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild><GenerateDocumentationFile>true</GenerateDocumentationFile>"
+        )
         {
-            [".editorconfig"] = "[*.cs]\n" + string.Concat("0005 0032 0044 0051 0390".Split(' ').Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")),
+            [".editorconfig"] =
+                "[*.cs]\n" + string.Concat("0005 0032 0044 0051 0390".Split(' ').Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")),
         };
         Assert.AreEqual("0", project.BuildAndRun());
     }
@@ -72,7 +79,8 @@ public sealed class Toolchain
     [TestMethod]
     public void GeneratorsFeedMacrosAndStillIntercept()
     {
-        using var project = new UserProject("""
+        using var project = new UserProject(
+            """
             var builder = WebApplication.CreateSlimBuilder([$"--Name={Words.Count("a b c")}"]);
             var options = builder.Configuration.Get<Options>();
             builder.Build().MapGet("/" + ThisBuild.Version, () => ThisBuild.Version);
@@ -87,21 +95,28 @@ public sealed class Toolchain
             """,
             "<EnableRequestDelegateGenerator>true</EnableRequestDelegateGenerator><EnableConfigurationBindingGenerator>true</EnableConfigurationBindingGenerator>"
                 + "<EnableAotAnalyzer>true</EnableAotAnalyzer>",
-            sdk: "Microsoft.NET.Sdk.Web");
+            sdk: "Microsoft.NET.Sdk.Web"
+        );
         Assert.AreEqual("3", project.BuildAndRun());
     }
 
     [TestMethod]
     public void EditorSeesOriginalsAndWhatMacrosWrote()
     {
-        using var project = new UserProject("""
+        using var project = new UserProject(
+            """
             Console.WriteLine(Limits.Size + ThisBuild.Version);
             static partial class Limits { [ComptimeConst("Size")] static int Compute() => 6 * 7; }
-            """);
+            """
+        );
         project.Build();
         project["Program.cs"] += "class Broken { [Comptime] static int Throws() => throw new Exception(); int Use => Throws(); }";
         var arguments = project.Dotnet(
-            "msbuild", "-t:Compile", "-p:DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true", "-getItem:CscCommandLineArgs");
+            "msbuild",
+            "-t:Compile",
+            "-p:DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true",
+            "-getItem:CscCommandLineArgs"
+        );
         Assert.Contains("\"Identity\": \"Program.cs\"", arguments);
         Assert.Contains("Compute.", arguments);
         Assert.DoesNotContain("Literals.g.cs", arguments);
@@ -112,7 +127,8 @@ public sealed class Toolchain
     {
         using var project = new UserProject(
             """Console.WriteLine((await new Comptime.Engine.MacroTransformer().TransformAsync(Embed.Text("input.txt"), "Input.cs")).Text.Contains("(42)"));""",
-            items: $"""<PackageReference Include="Comptime.Engine" Version="{UserProject.Version}" />""")
+            items: $"""<PackageReference Include="Comptime.Engine" Version="{UserProject.Version}" />"""
+        )
         {
             ["input.txt"] = "Console.WriteLine(Comptime.ThisBuild.Eval(() => 6 * 7));",
         };

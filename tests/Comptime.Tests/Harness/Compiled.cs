@@ -20,28 +20,44 @@ sealed class Compiled
     {
         this.request = request;
         var arguments = CSharpCommandLineParser.Default.Parse([.. request.CompilerOptions, "-"], request.ProjectDirectory, null);
-        var trees = request.Sources.Select(path => Array.Find(reply.Copies, copy => copy.Name == path)?.Value ?? path).Concat(reply.AddedSources)
+        var trees = request
+            .Sources.Select(path => Array.Find(reply.Copies, copy => copy.Name == path)?.Value ?? path)
+            .Concat(reply.AddedSources)
             .Select(path => CSharpSyntaxTree.ParseText(Sources.Decode(File.ReadAllBytes(path)), arguments.ParseOptions, path));
         Compilation = CSharpCompilation.Create(
             arguments.CompilationName,
             trees,
             request.References.Select(References.Load),
-            arguments.CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory)));
+            arguments.CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory))
+        );
 
         using var image = new MemoryStream();
         var resources = reply.Resources.Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Value), true));
         var result = Compilation.Emit(image, manifestResources: resources);
-        Assert.IsTrue(result.Success, string.Join('\n', result.Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
-            .Select(error => $"{error}\n{error.Location.SourceTree?.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)}")));
+        Assert.IsTrue(
+            result.Success,
+            string.Join(
+                '\n',
+                result
+                    .Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
+                    .Select(error => $"{error}\n{error.Location.SourceTree?.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)}")
+            )
+        );
         Image = image.ToArray();
 
         var warnings = result.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Warning)
-            ? Compilation.WithAnalyzers([new UnusedCodeSuppressor()], new AnalyzerOptions([], new Configs(reply.AnalyzerConfigs))).GetAllDiagnosticsAsync().Result
+            ? Compilation
+                .WithAnalyzers([new UnusedCodeSuppressor()], new AnalyzerOptions([], new Configs(reply.AnalyzerConfigs)))
+                .GetAllDiagnosticsAsync()
+                .Result
             : [];
         Warnings =
         [
-            .. warnings.Where(found => found is { Severity: DiagnosticSeverity.Warning, IsSuppressed: false })
-                .Select(Problems.Of).Select(warning => $"{warning.File}:{warning.Line} {warning.Code}").Order(),
+            .. warnings
+                .Where(found => found is { Severity: DiagnosticSeverity.Warning, IsSuppressed: false })
+                .Select(Problems.Of)
+                .Select(warning => $"{warning.File}:{warning.Line} {warning.Code}")
+                .Order(),
         ];
     }
 
@@ -52,7 +68,8 @@ sealed class Compiled
     public string[] Warnings { get; }
 
     /// <summary>Whether the assembly holds a word, as a name or as a string.</summary>
-    public bool Holds(string word) => Image.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0 || Image.AsSpan().IndexOf(Encoding.Unicode.GetBytes(word)) >= 0;
+    public bool Holds(string word) =>
+        Image.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0 || Image.AsSpan().IndexOf(Encoding.Unicode.GetBytes(word)) >= 0;
 
     /// <summary>What the program shows, with its types and every bit.</summary>
     public string[] Run() => [.. Execute().Select(shown => $"{Dump.NameOf(shown.Type)}: {Dump.Of(shown.Value)}")];
@@ -63,9 +80,10 @@ sealed class Compiled
     List<(Type Type, object? Value)> Execute()
     {
         var context = new AssemblyLoadContext(null);
-        context.Resolving += (_, name) => Array.Find(request.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name) is { } library
-            ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(library.Path)))
-            : null;
+        context.Resolving += (_, name) =>
+            Array.Find(request.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name) is { } library
+                ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(library.Path)))
+                : null;
         var assembly = context.LoadFromStream(new MemoryStream(Image));
         var main = new Task(() => assembly.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null));
         new Thread(main.RunSynchronously, 256 << 10) { CurrentCulture = CultureInfo.InvariantCulture }.Start();

@@ -13,15 +13,21 @@ class Folder : IDisposable
     public string Root => Path.Join(Outside, "app");
 
     /// <summary>The variables that differ from the test's own. Null removes one.</summary>
-    public Dictionary<string, string?> Variables { get; } = new() { ["SOURCE_DATE_EPOCH"] = null, ["CI"] = null, ["GITHUB_ACTIONS"] = null };
+    public Dictionary<string, string?> Variables { get; } =
+        new()
+        {
+            ["SOURCE_DATE_EPOCH"] = null,
+            ["CI"] = null,
+            ["GITHUB_ACTIONS"] = null,
+        };
 
     protected bool IsKept { get; set; }
 
     protected Pair[] Environment =>
-    [
-        .. BuildValues.CurrentEnvironment().Where(variable => !Variables.ContainsKey(variable.Name)),
-        .. Variables.Where(variable => variable.Value is not null).Select(variable => new Pair(variable.Key, variable.Value!)),
-    ];
+        [
+            .. BuildValues.CurrentEnvironment().Where(variable => !Variables.ContainsKey(variable.Name)),
+            .. Variables.Where(variable => variable.Value is not null).Select(variable => new Pair(variable.Key, variable.Value!)),
+        ];
 
     public string this[string file]
     {
@@ -57,7 +63,14 @@ class Folder : IDisposable
 
     public string Git(params string[] arguments)
     {
-        string[] settings = ["user.name=Test", "user.email=test@example.invalid", "commit.gpgsign=false", "tag.gpgsign=false", "protocol.file.allow=always"];
+        string[] settings =
+        [
+            "user.name=Test",
+            "user.email=test@example.invalid",
+            "commit.gpgsign=false",
+            "tag.gpgsign=false",
+            "protocol.file.allow=always",
+        ];
         var (exitCode, output) = Execute("git", [.. settings.SelectMany(setting => new[] { "-c", setting }), .. arguments]);
         Assert.AreEqual(0, exitCode, output);
         return output;
@@ -68,7 +81,11 @@ class Folder : IDisposable
         if (!IsKept)
         {
             // Git makes its objects read-only, and Windows will not delete those.
-            var files = Directory.GetFiles(Outside, "*", new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint });
+            var files = Directory.GetFiles(
+                Outside,
+                "*",
+                new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }
+            );
             Array.ForEach(files, file => File.SetAttributes(file, FileAttributes.Normal));
             Directory.Delete(Outside, recursive: true);
         }

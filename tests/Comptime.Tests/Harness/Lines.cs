@@ -8,7 +8,11 @@ static class Lines
         var (wanted, got) = (expected.ToList(), actual.ToList());
         if (!wanted.SequenceEqual(got))
         {
-            List<string> differences = [.. wanted.Except(got).Select(line => "missing: " + line), .. got.Except(wanted).Select(line => "extra:   " + line)];
+            List<string> differences =
+            [
+                .. wanted.Except(got).Select(line => "missing: " + line),
+                .. got.Except(wanted).Select(line => "extra:   " + line),
+            ];
             var shown = differences.Count > 0 ? differences : [.. wanted.Prepend("expected:"), .. got.Prepend("actual:")];
             Assert.Fail($"\n{string.Join('\n', shown.Select(line => line[..Math.Min(line.Length, 600)]))}\n{context}");
         }

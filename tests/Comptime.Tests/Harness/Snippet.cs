@@ -27,7 +27,8 @@ sealed partial class Snippet : Folder
 
     static readonly Reference[] Framework =
     [
-        .. Directory.GetDirectories(Path.GetFullPath("../packs/Microsoft.NETCore.App.Ref", Installation.SharedFrameworks))
+        .. Directory
+            .GetDirectories(Path.GetFullPath("../packs/Microsoft.NETCore.App.Ref", Installation.SharedFrameworks))
             .Select(pack => Path.Join(pack, "ref", "net10.0"))
             .Where(Directory.Exists)
             .Select(folder => Directory.GetFiles(folder, "*.dll"))
@@ -53,19 +54,20 @@ sealed partial class Snippet : Folder
     /// <summary>The calls of the last build that did not come from the cache.</summary>
     public string Ran => string.Join(", ", Calls.Where(call => !call.IsCached).Select(call => call.Code));
 
-    public Request Request => new()
-    {
-        ProjectDirectory = Root,
-        OutputDirectory = PathOf("obj/comptime"),
-        ReportPath = PathOf("obj/report.json"),
-        DotnetPath = Installation.DotnetPath,
-        Settings = Settings,
-        Values = new(Environment, [.. Properties.Select(property => new Pair(property.Key, property.Value))], [], []),
-        CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
-        Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
-        References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new Reference(path))],
-        RuntimeFiles = [.. Libraries.Select(path => new Pair("", path))],
-    };
+    public Request Request =>
+        new()
+        {
+            ProjectDirectory = Root,
+            OutputDirectory = PathOf("obj/comptime"),
+            ReportPath = PathOf("obj/report.json"),
+            DotnetPath = Installation.DotnetPath,
+            Settings = Settings,
+            Values = new(Environment, [.. Properties.Select(property => new Pair(property.Key, property.Value))], [], []),
+            CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
+            Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
+            References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new Reference(path))],
+            RuntimeFiles = [.. Libraries.Select(path => new Pair("", path))],
+        };
 
     /// <summary>Checks that a program shows the same, and gets the same warnings, with Comptime off and on.</summary>
     public static void AssertSameMeaning(string program)
@@ -74,7 +76,9 @@ sealed partial class Snippet : Folder
         snippet.AssertSameMeaning();
     }
 
-    /// <summary>Checks that exactly the lines that end in a comment such as <c>// CT0002</c> get that diagnostic, and that each text is said.</summary>
+    /// <summary>
+    /// Checks that exactly the lines that end in a comment such as <c>// CT0002</c> get that diagnostic, and that each text is said.
+    /// </summary>
     public static void AssertReports(string program, params string[] texts)
     {
         using var snippet = new Snippet(program);
@@ -115,11 +119,17 @@ sealed partial class Snippet : Folder
 
     public void AssertReported(params string[] texts)
     {
-        var marked = Request.Sources.SelectMany(file => File.ReadLines(file).SelectMany((line, index) =>
-            Mark().Match(line).Groups[1].Captures.Select(code => $"{Path.GetFileName(file)}:{index + 1} {code}")));
+        var marked = Request.Sources.SelectMany(file =>
+            File.ReadLines(file)
+                .SelectMany((line, index) => Mark().Match(line).Groups[1].Captures.Select(code => $"{Path.GetFileName(file)}:{index + 1} {code}"))
+        );
         var problems = Expand().Problems;
         var said = string.Join('\n', problems.AsEnumerable());
-        Lines.AssertEqual(marked.Order(), problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line} {problem.Code}").Distinct().Order(), said);
+        Lines.AssertEqual(
+            marked.Order(),
+            problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line} {problem.Code}").Distinct().Order(),
+            said
+        );
         Array.ForEach(texts, text => Assert.Contains(text, said));
     }
 

@@ -88,7 +88,16 @@ sealed partial class UserProject : Folder
         Array.ForEach(Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"), stale => stale.Delete(recursive: true));
         using var folder = new Folder();
         var (exitCode, output) = folder.Execute(
-            Installation.DotnetPath, "pack", Path.Join(Repository.Root, "Comptime.sln"), "--no-build", "-c", Repository.Configuration, "-o", feed, $"-p:PackageVersion={Version}");
+            Installation.DotnetPath,
+            "pack",
+            Path.Join(Repository.Root, "Comptime.sln"),
+            "--no-build",
+            "-c",
+            Repository.Configuration,
+            "-o",
+            feed,
+            $"-p:PackageVersion={Version}"
+        );
         Assert.AreEqual(0, exitCode, output);
         return feed;
     }

@@ -51,10 +51,12 @@ public sealed class Caching
     [TestMethod]
     public void FileGainsADefine()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(ThisBuild.Eval(() => { var count = 0; Steps.Bump(ref count); return count; }));
             static class Steps { [System.Diagnostics.Conditional("BUMP")] public static void Bump(ref int count) => count++; }
-            """);
+            """
+        );
         snippet.AssertShown("0");
         snippet["Program.cs"] = "#define BUMP\n" + snippet["Program.cs"];
         snippet.AssertShown("1");
@@ -79,9 +81,14 @@ public sealed class Caching
     [TestMethod]
     public void EnvironmentValueNeverReachesTheDisk()
     {
-        using var snippet = new Snippet("""Show(ThisBuild.Eval(() => ThisBuild.RequireEnv("TOKEN").Length));""") { Variables = { ["TOKEN"] = "hunter2hunter2" } };
+        using var snippet = new Snippet("""Show(ThisBuild.Eval(() => ThisBuild.RequireEnv("TOKEN").Length));""")
+        {
+            Variables = { ["TOKEN"] = "hunter2hunter2" },
+        };
         snippet.AssertShown("14");
-        Assert.IsFalse(Directory.GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories).Any(file => File.ReadAllText(file).Contains("hunter2")));
+        Assert.IsFalse(
+            Directory.GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories).Any(file => File.ReadAllText(file).Contains("hunter2"))
+        );
     }
 
     [TestMethod]
@@ -132,15 +139,25 @@ public sealed class Caching
         {
             edits[edit](argument);
             var clean = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
-            Lines.AssertEqual(new Compiled(clean, Engine.Pipeline.Run(clean, _ => { }, default)).Run(), snippet.Build().Run(), $"after edit {edit}({argument})");
+            Lines.AssertEqual(
+                new Compiled(clean, Engine.Pipeline.Run(clean, _ => { }, default)).Run(),
+                snippet.Build().Run(),
+                $"after edit {edit}({argument})"
+            );
         }
     }
 
-    static string Helper(int result, int constant) => $"static partial class M {{ const int Constant = {constant}; static int Helper() => {result}; }}";
+    static string Helper(int result, int constant) =>
+        $"static partial class M {{ const int Constant = {constant}; static int Helper() => {result}; }}";
 
     static Snippet Built()
     {
-        var snippet = new Snippet(Program) { ["Helper.cs"] = Helper(0, 0), ["Model.cs"] = "record Model;", ["data/a.txt"] = "a" };
+        var snippet = new Snippet(Program)
+        {
+            ["Helper.cs"] = Helper(0, 0),
+            ["Model.cs"] = "record Model;",
+            ["data/a.txt"] = "a",
+        };
         snippet.Build();
         return snippet;
     }

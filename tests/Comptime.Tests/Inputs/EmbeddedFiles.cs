@@ -13,12 +13,14 @@ public sealed class EmbeddedFiles
     [DataRow("utf-32", "\n")]
     public void AsPeopleSaveThem(string name, string newline)
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(Embed.Text("a.txt").ReplaceLineEndings("|"));
             Show(string.Join('|', Embed.Lines("a.txt")));
             Show(Embed.Json<string[]>("a.json")[0]);
             Show(Embed.Lines("empty.txt").Count);
-            """);
+            """
+        );
         var encoding = Encoding.GetEncoding(name);
         snippet.Write("a.txt", [.. encoding.Preamble, .. encoding.GetBytes($"é{newline}{newline}😀{newline}")]);
         snippet.Write("a.json", [.. encoding.Preamble, .. encoding.GetBytes($"[ // note{newline}\"é\",{newline}]")]);
@@ -39,13 +41,15 @@ public sealed class EmbeddedFiles
     [TestMethod]
     public void TypedJson()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(Embed.Json<Route>("routes.json", "routes.1"));
             Show(Embed.Json<string>("routes.json", "log.Some.Name"));
             Show(Embed.JsonFiles<int>(@"numbers\*.json").Sum());
 
             record Route(string Path, DayOfWeek Day, int Weight = 7);
-            """)
+            """
+        )
         {
             ["routes.json"] = """{ "Routes": [{}, { "PATH": "/b", "day": "monday", }], "log": { "Some.Name": "dotted" } }""",
             ["numbers/a.json"] = "1",
@@ -57,13 +61,18 @@ public sealed class EmbeddedFiles
     [TestMethod]
     public void JsonIsNeverDroppedSilently()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(Embed.Json<Tagged>("a.json").Tags.Single() + Embed.Json<Fixed>("a.json").Port + Embed.Json<Defaulted>("a.json"));
 
             record Tagged(int Port) { public ICollection<string> Tags { get; } = new List<string> { "default" }; }
             readonly struct Fixed(int port) { public int Port { get; } = port; }
             record struct Defaulted(int Port, int Retries = 3);
-            """) { ["a.json"] = """{ "port": 80, "tags": ["a"] }""" };
+            """
+        )
+        {
+            ["a.json"] = """{ "port": 80, "tags": ["a"] }""",
+        };
         snippet.AssertShown("a80Defaulted { Port = 80, Retries = 3 }");
 
         snippet["Program.cs"] = """
@@ -80,7 +89,8 @@ public sealed class EmbeddedFiles
     [TestMethod]
     public void MistakesNameTheirCause()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Embed.Json<int[]>("broken.json"); // CT0008
             Embed.Json<Route>("route.json"); // CT0008
             Embed.Json<int>("route.json", "wieght"); // CT0008
@@ -90,8 +100,21 @@ public sealed class EmbeddedFiles
             ThisBuild.RequireEnv("NEVER_SET_ANYWHERE"); // CT0008
 
             record Route(string Path, int Weight);
-            """) { ["broken.json"] = "[\n1,\n2 3]", ["route.json"] = """{ "weight": 1 }""", ["empty.json"] = "" };
-        snippet.AssertReported("'broken.json', line 3", "'Path'", "Use one of: weight", "The file is empty", "is a folder", "<ComptimeProperty Include=\"Secret\" />");
+            """
+        )
+        {
+            ["broken.json"] = "[\n1,\n2 3]",
+            ["route.json"] = """{ "weight": 1 }""",
+            ["empty.json"] = "",
+        };
+        snippet.AssertReported(
+            "'broken.json', line 3",
+            "'Path'",
+            "Use one of: weight",
+            "The file is empty",
+            "is a folder",
+            "<ComptimeProperty Include=\"Secret\" />"
+        );
     }
 
     [TestMethod]
@@ -105,11 +128,20 @@ public sealed class EmbeddedFiles
     [TestMethod]
     public void Globs()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(string.Join(' ', Embed.Paths("**/*.txt", "!**/skip*")));
             Show(string.Join(' ', Embed.Files("a").Select(file => $"{file.Key}={file.Value.Length}")));
             Show(Embed.Paths("none/*").Count + Embed.Span("bin/c.txt").Length);
-            """) { ["b.txt"] = "", ["B2.txt"] = "", ["a/z.txt"] = "zz", ["a/skip.txt"] = "", ["bin/c.txt"] = "ccc" };
+            """
+        )
+        {
+            ["b.txt"] = "",
+            ["B2.txt"] = "",
+            ["a/z.txt"] = "zz",
+            ["a/skip.txt"] = "",
+            ["bin/c.txt"] = "ccc",
+        };
         snippet.AssertShown("B2.txt a/z.txt b.txt", "a/skip.txt=0 a/z.txt=2", "3");
     }
 
@@ -132,10 +164,15 @@ public sealed class EmbeddedFiles
     [TestMethod]
     public void WarningsAndWrittenFilesComeBackFromTheCache()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             ThisBuild.Warn("again"); // CT0010
             ThisBuild.WriteFile("out/version.txt", $"{ThisBuild.VersionParts}");
-            """) { Properties = { ["Version"] = "1.2.3-rc.1+abc" } };
+            """
+        )
+        {
+            Properties = { ["Version"] = "1.2.3-rc.1+abc" },
+        };
         snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
         snippet.AssertReported();
         snippet.Delete("out/version.txt");

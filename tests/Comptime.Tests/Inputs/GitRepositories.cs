@@ -9,7 +9,9 @@ public sealed class GitRepositories
     public void BranchTagAndDetachedHead(string format)
     {
         using var snippet = Repository("""Show($"{Git.Commit} {Git.Branch} {Git.Tag} {Git.Describe} {Git.CommitCount} {Git.IsDirty}");""", format);
-        foreach (var setting in new[] { "core.abbrev=12", "color.ui=always", "log.showSignature=true", "status.branch=true", "tag.sort=-creatordate" })
+        foreach (
+            var setting in new[] { "core.abbrev=12", "color.ui=always", "log.showSignature=true", "status.branch=true", "tag.sort=-creatordate" }
+        )
         {
             snippet.Git(["config", .. setting.Split('=')]);
         }
@@ -53,11 +55,17 @@ public sealed class GitRepositories
     [DataRow("GIT_DIR", "nowhere", "not in a git repository")]
     public void Unavailable(string variable, string value, string reason)
     {
-        using var snippet = Repository("""
+        using var snippet = Repository(
+            """
             ThisBuild.Assert(!Git.IsAvailable, "available");
             Show(Git.Commit); // CT0008
-            """);
-        (snippet.Variables[variable], snippet.Variables["GIT_CONFIG_NOSYSTEM"], snippet.Variables["GIT_CONFIG_GLOBAL"]) = (value, "1", snippet.PathOf("none"));
+            """
+        );
+        (snippet.Variables[variable], snippet.Variables["GIT_CONFIG_NOSYSTEM"], snippet.Variables["GIT_CONFIG_GLOBAL"]) = (
+            value,
+            "1",
+            snippet.PathOf("none")
+        );
         snippet.AssertReported(reason);
     }
 

@@ -13,7 +13,9 @@ public sealed class Rules
     [DataRow("Portable")]
     public void ReadingOutsideTheProject(string mode)
     {
-        using var snippet = Denied(mode, """
+        using var snippet = Denied(
+            mode,
+            """
             File.ReadAllText("../outside/a.xml")
             File.ReadAllTextAsync("sub/../../outside/a.xml").Result
             new StreamReader("../outside/a.xml").ReadToEnd()
@@ -26,7 +28,8 @@ public sealed class Rules
             Embed.Text("../outside/a.xml")
             Embed.Paths("../outside/*").Count
             ThisBuild.Script<int>("../outside/b.csx")
-            """);
+            """
+        );
         (snippet["../outside/a.xml"], snippet["../outside/b.csx"]) = ("<a/>", "return 1;");
         snippet.AssertReported("""<ComptimeReadPath Include="../outside/a.xml" />""");
 
@@ -51,7 +54,9 @@ public sealed class Rules
     [DataRow("Portable")]
     public void Writing(string mode)
     {
-        using var snippet = Denied(mode, """
+        using var snippet = Denied(
+            mode,
+            """
             { Directory.CreateDirectory("out/deep"); }
             { File.WriteAllText("out/a.txt", ""); }
             { using var writer = new StreamWriter("out/b.txt"); }
@@ -59,7 +64,8 @@ public sealed class Rules
             { File.Move("out/c.txt", "out/d.txt"); }
             { new FileInfo("out/a.txt").Delete(); }
             { ThisBuild.WriteFile("out/e.txt", ""); }
-            """.Replace("; }", "; return 0; }"));
+            """.Replace("; }", "; return 0; }")
+        );
         snippet.AssertReported("ComptimeWritePath");
         Assert.IsFalse(Path.Exists(snippet.PathOf("out")));
 
@@ -75,10 +81,13 @@ public sealed class Rules
     {
         using var server = new TcpListener(IPAddress.Loopback, 0);
         server.Start();
-        using var snippet = Denied(mode, $$"""
+        using var snippet = Denied(
+            mode,
+            $$"""
             new System.Net.Sockets.TcpClient("localhost", {{((IPEndPoint)server.LocalEndpoint).Port}}).Connected
             System.Diagnostics.Process.Start("git", "--version").WaitForExit(60_000)
-            """);
+            """
+        );
         snippet.AssertReported("<ComptimeAllow>Network</ComptimeAllow>", "<ComptimeAllow>Process</ComptimeAllow>");
         Assert.IsFalse(server.Pending());
 
@@ -91,7 +100,10 @@ public sealed class Rules
     [DataRow("Portable")]
     public void DenialThatIsCaught(string mode)
     {
-        using var snippet = Denied(mode, """{ try { return File.ReadAllText("../a.txt"); } catch (UnauthorizedAccessException) { return "denied"; } }""");
+        using var snippet = Denied(
+            mode,
+            """{ try { return File.ReadAllText("../a.txt"); } catch (UnauthorizedAccessException) { return "denied"; } }"""
+        );
         snippet["../a.txt"] = "read";
         snippet.AssertShown("denied");
         snippet.Settings = new() { Sandbox = SandboxMode.Off };
@@ -101,7 +113,8 @@ public sealed class Rules
     [TestMethod]
     public void KernelHoldsReflectionAndNativeCode()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(ThisBuild.Eval(() => Native.open("../a.txt", 0)));
             Show(ThisBuild.Eval(() => Native.chmod("Program.cs", 0)));
             Show(ThisBuild.Eval(() => Native.socket(2, 2, 0)));
@@ -113,7 +126,12 @@ public sealed class Rules
                 [System.Runtime.InteropServices.DllImport("libc")] public static extern int chmod(string path, int mode);
                 [System.Runtime.InteropServices.DllImport("libc")] public static extern int socket(int family, int type, int protocol);
             }
-            """) { ["../a.txt"] = "", Settings = new() { Sandbox = SandboxMode.Required } };
+            """
+        )
+        {
+            ["../a.txt"] = "",
+            Settings = new() { Sandbox = SandboxMode.Required },
+        };
         if (!Landlock.IsAvailable)
         {
             Assert.Contains("'required'", snippet.Expand().Problems.Single().Message);

@@ -11,7 +11,8 @@ public sealed class Runaways
     [TestMethod]
     public void OutOfTime()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             M.Loop(); // CT0006
             await M.Never(); // CT0006
 
@@ -20,7 +21,11 @@ public sealed class Runaways
                 [Comptime] public static int Loop() { while (true) Thread.Sleep(1); }
                 [Comptime] public static Task Never() => new TaskCompletionSource().Task;
             }
-            """) { Settings = new() { TimeoutSeconds = 4 } };
+            """
+        )
+        {
+            Settings = new() { TimeoutSeconds = 4 },
+        };
         snippet.AssertReported("ComptimeTimeout");
         Assert.Contains(notice => notice.IsUrgent && notice.Text.Contains("'Loop'"), snippet.Log);
     }
@@ -28,7 +33,8 @@ public sealed class Runaways
     [TestMethod]
     public void EachFailsAtItsOwnCall()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             M.Recurse(0); // CT0006
             M.Exit(); // CT0006
             M.Hog(); // CT0006
@@ -40,14 +46,19 @@ public sealed class Runaways
                 [Comptime] public static void Exit() => Environment.Exit(0);
                 [Comptime] public static void Hog() { for (var held = new List<byte[]>(); ;) held.Add(new byte[1 << 20]); }
             }
-            """) { Settings = new() { MemoryLimitMiB = 128 } };
+            """
+        )
+        {
+            Settings = new() { MemoryLimitMiB = 128 },
+        };
         snippet.AssertReported("ComptimeMemoryLimit", "Environment.Exit", "stack");
     }
 
     [TestMethod]
     public void UntidyMacro()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             Show(ThisBuild.Eval(() =>
             {
                 Console.WriteLine("Program.cs(1,1): error CS0001: not a real one");
@@ -55,7 +66,8 @@ public sealed class Runaways
                 new Thread(() => Thread.Sleep(-1)).Start();
                 return Console.ReadLine() ?? "no input";
             }));
-            """);
+            """
+        );
         snippet.AssertShown("no input");
         var log = string.Join('\n', snippet.Log.Select(notice => notice.Text));
         Assert.Contains("error CS0001 - not a real one", log);
@@ -65,9 +77,14 @@ public sealed class Runaways
     [TestMethod]
     public async Task CancelledBuildLeavesNoMacroRunning()
     {
-        using var snippet = new Snippet("""
+        using var snippet = new Snippet(
+            """
             ThisBuild.Eval(() => { File.WriteAllText("out/id.txt", $"{Environment.ProcessId}"); File.Create("out/ready"); Thread.Sleep(-1); return 0; });
-            """) { ["out/id.txt"] = "" };
+            """
+        )
+        {
+            ["out/id.txt"] = "",
+        };
         snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
         using var cancellation = new CancellationTokenSource();
         var build = Task.Run(() => snippet.Expand(cancellation.Token), CancellationToken.None);
@@ -85,11 +102,17 @@ public sealed class Runaways
         using var snippet = new Snippet("Show(ThisBuild.Version);") { Settings = new() { Debugs = true } };
         using var cancellation = new CancellationTokenSource();
         var announced = "";
-        Assert.Throws<OperationCanceledException>(() => Engine.Pipeline.Run(snippet.Request, notice =>
-        {
-            announced = notice.Text;
-            cancellation.CancelAfter(TimeSpan.FromSeconds(1));
-        }, cancellation.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            Engine.Pipeline.Run(
+                snippet.Request,
+                notice =>
+                {
+                    announced = notice.Text;
+                    cancellation.CancelAfter(TimeSpan.FromSeconds(1));
+                },
+                cancellation.Token
+            )
+        );
         Assert.MatchesRegex(@"attach to process \d+", announced);
     }
 

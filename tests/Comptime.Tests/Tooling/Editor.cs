@@ -59,18 +59,25 @@ public sealed class Editor
     [DataRow("11", false)]
     public async Task HotReloadRestartsOnlyForWhatMacrosDependOn(string edited, bool restarts)
     {
-        async Task<string> Hash(string code) => CSharpGeneratorDriver.Create([new RestartGenerator().AsSourceGenerator()], optionsProvider: Mode("editor"))
-            .RunGenerators((await Open(code).Project.GetCompilationAsync())!).GetRunResult().GeneratedTrees.Single().ToString();
+        async Task<string> Hash(string code) =>
+            CSharpGeneratorDriver
+                .Create([new RestartGenerator().AsSourceGenerator()], optionsProvider: Mode("editor"))
+                .RunGenerators((await Open(code).Project.GetCompilationAsync())!)
+                .GetRunResult()
+                .GeneratedTrees.Single()
+                .ToString();
 
         Assert.AreEqual(restarts, await Hash(Watched) != await Hash(Watched.Replace(edited, edited + "2")));
     }
 
     static Configs Mode(string mode) => new([Path.Join(Repository.Root, "build", $"{mode}.globalconfig")]);
 
-    static Document Open(string code) => new AdhocWorkspace().AddProject("Library", LanguageNames.CSharp)
-        .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
-        .AddMetadataReferences(Installation.RuntimeAssemblies.Append(Installation.ApiPath).Select(path => References.Load(new(path))))
-        .AddDocument("Code.cs", code);
+    static Document Open(string code) =>
+        new AdhocWorkspace()
+            .AddProject("Library", LanguageNames.CSharp)
+            .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
+            .AddMetadataReferences(Installation.RuntimeAssemblies.Append(Installation.ApiPath).Select(path => References.Load(new(path))))
+            .AddDocument("Code.cs", code);
 
     static async Task<ImmutableArray<Diagnostic>> Errors(Document document, string mode)
     {

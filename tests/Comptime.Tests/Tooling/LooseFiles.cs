@@ -18,7 +18,8 @@ public sealed class LooseFiles
     public async Task TransformedTextStandsAlone()
     {
         using var snippet = new Snippet("");
-        var result = await new MacroTransformer().TransformAsync("""
+        var result = await new MacroTransformer().TransformAsync(
+            """
             using Comptime;
             using static Comptime.ThisBuild;
             namespace Shop;
@@ -30,7 +31,9 @@ public sealed class LooseFiles
                 [Comptime] static Row[] Rows() => [.. Enumerable.Range(0, 9000).Select(id => new Row(id))];
                 [ComptimeSource] static string Colours() => "using System.Text;\nnamespace Extra;\nenum Colour { Red }\nclass Use { public StringBuilder? Text { get; } }";
             }
-            """, snippet.PathOf("Input.cs"));
+            """,
+            snippet.PathOf("Input.cs")
+        );
         Assert.IsTrue(result.Succeeded, string.Join('\n', result.Diagnostics));
 
         (snippet["Program.cs"], snippet["Prelude.cs"]) = (result.Text, snippet["Prelude.cs"].Replace("global using Comptime;", ""));

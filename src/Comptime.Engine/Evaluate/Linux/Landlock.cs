@@ -12,27 +12,47 @@ namespace Comptime.Engine.Evaluate.Linux;
 static unsafe partial class Landlock
 {
     // The numbers of these calls are the same on x64 and arm64.
-    const int CreateRuleset = 444, AddRule = 445, RestrictSelf = 446;
-    const int AskForVersion = 1, PathBeneath = 1, GetSeccomp = 21, SetNoNewPrivileges = 38, OpenPathOnly = 0x200000 | 0x80000;
-    const ulong Execute = 1, WriteFile = 2, ReadFile = 4, ReadFolder = 8, Truncate = 1 << 14, ScopeSignals = 2;
-    const ulong Reading = Execute | ReadFile | ReadFolder, FileRights = Execute | WriteFile | ReadFile | Truncate;
+    const int CreateRuleset = 444,
+        AddRule = 445,
+        RestrictSelf = 446;
+    const int AskForVersion = 1,
+        PathBeneath = 1,
+        GetSeccomp = 21,
+        SetNoNewPrivileges = 38,
+        OpenPathOnly = 0x200000 | 0x80000;
+    const ulong Execute = 1,
+        WriteFile = 2,
+        ReadFile = 4,
+        ReadFolder = 8,
+        Truncate = 1 << 14,
+        ScopeSignals = 2;
+    const ulong Reading = Execute | ReadFile | ReadFolder,
+        FileRights = Execute | WriteFile | ReadFile | Truncate;
 
-    static readonly nint Version = OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64
-        ? Syscall(CreateRuleset, 0, 0, AskForVersion, 0)
-        : 0;
+    static readonly nint Version =
+        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64
+            ? Syscall(CreateRuleset, 0, 0, AskForVersion, 0)
+            : 0;
 
     /// <summary>Whether the kernel has both Landlock and seccomp. An old one or a container may not.</summary>
     public static bool IsAvailable { get; } = Version > 0 && Prctl(GetSeccomp, 0, 0, 0, 0) >= 0;
 
     /// <summary>All the rights over files that this kernel knows, up to truncation.</summary>
-    static ulong Everything => Version switch { 1 => (1 << 13) - 1, 2 => (1 << 14) - 1, _ => (1 << 15) - 1 };
+    static ulong Everything =>
+        Version switch
+        {
+            1 => (1 << 13) - 1,
+            2 => (1 << 14) - 1,
+            _ => (1 << 15) - 1,
+        };
 
     /// <summary>A rule holds for the file that its path named at the start, and not for one that has taken its place.</summary>
     /// <returns>The file's inode number, or 0 if there is none.</returns>
     public static ulong Identify(string path)
     {
         // In the result of statx, which has one layout everywhere, the inode number is the fifth of 32 words.
-        const int Inode = 0x100, FromCurrentFolder = -100;
+        const int Inode = 0x100,
+            FromCurrentFolder = -100;
         var status = stackalloc ulong[32];
         fixed (byte* name = System.Text.Encoding.UTF8.GetBytes(path + '\0'))
         {
@@ -91,7 +111,8 @@ static unsafe partial class Landlock
         }
     }
 
-    static nint Check(nint result) => result >= 0 ? result : throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the sandbox's Landlock rules.");
+    static nint Check(nint result) =>
+        result >= 0 ? result : throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the sandbox's Landlock rules.");
 
     [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
     private static partial nint Syscall(nint number, nint first, nint second, nint third, nint fourth, nint fifth = 0);

@@ -14,16 +14,23 @@ static class ClassicCollectionKinds
     public static Recipe Describe(StringCollection list) => Recipe.New<StringCollection>().Adding(list.Cast<string>());
 
     public static Recipe Describe(Hashtable table) =>
-        Recipe.New<Hashtable>(Recipe.As((IEqualityComparer?)typeof(Hashtable).GetProperty("EqualityComparer", Member.Declared)!.GetValue(table)))
+        Recipe
+            .New<Hashtable>(Recipe.As((IEqualityComparer?)typeof(Hashtable).GetProperty("EqualityComparer", Member.Declared)!.GetValue(table)))
             .AddingPairs(Canonical.OrderByKey(table.Cast<DictionaryEntry>().Select(entry => KeyValuePair.Create(entry.Key, entry.Value))));
 
     public static Recipe Describe(NameValueCollection pairs)
     {
         // A parsed query is of a hidden subclass, whose ToString gives the query back.
-        var empty = pairs.GetType() == typeof(NameValueCollection) || !Types.IsFramework(pairs.GetType())
-            ? Recipe.New<NameValueCollection>(Recipe.As((IEqualityComparer?)typeof(NameObjectCollectionBase).GetProperty("Comparer", Member.Declared)!.GetValue(pairs)))
-            : Recipe.Call(typeof(HttpUtility), nameof(HttpUtility.ParseQueryString), [], "");
-        return empty.AddingPairs(Enumerable.Range(0, pairs.Count)
-            .SelectMany(index => (pairs.GetValues(index) ?? new string[1]).Select(value => KeyValuePair.Create(pairs.GetKey(index), value))));
+        var empty =
+            pairs.GetType() == typeof(NameValueCollection) || !Types.IsFramework(pairs.GetType())
+                ? Recipe.New<NameValueCollection>(
+                    Recipe.As((IEqualityComparer?)typeof(NameObjectCollectionBase).GetProperty("Comparer", Member.Declared)!.GetValue(pairs))
+                )
+                : Recipe.Call(typeof(HttpUtility), nameof(HttpUtility.ParseQueryString), [], "");
+        return empty.AddingPairs(
+            Enumerable
+                .Range(0, pairs.Count)
+                .SelectMany(index => (pairs.GetValues(index) ?? new string[1]).Select(value => KeyValuePair.Create(pairs.GetKey(index), value)))
+        );
     }
 }

@@ -16,28 +16,30 @@ static class CollectionKinds
 
     public static Recipe Describe<T>(SortedSet<T> set) => Recipe.New<SortedSet<T>>([Recipe.Items(set), .. Order(set.Comparer)]).Mutable();
 
-    public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<Dictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
+    public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue> map)
+        where TKey : notnull => Recipe.New<Dictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
 
     // Only the dictionary behind the keys knows their comparer. Its values cannot be reached, and are left out.
-    public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue>.KeyCollection keys) where TKey : notnull
+    public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue>.KeyCollection keys)
+        where TKey : notnull
     {
         var owner = (Dictionary<TKey, TValue>)keys.GetType().GetFields(Member.Declared).Single().GetValue(keys)!;
         var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with { IsMutable = false };
         return Maker.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
     }
 
-    public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<OrderedDictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
+    public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map)
+        where TKey : notnull => Recipe.New<OrderedDictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
 
-    public static Recipe Describe<TKey, TValue>(SortedDictionary<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<SortedDictionary<TKey, TValue>>(Order(map.Comparer)).AddingPairs(map);
+    public static Recipe Describe<TKey, TValue>(SortedDictionary<TKey, TValue> map)
+        where TKey : notnull => Recipe.New<SortedDictionary<TKey, TValue>>(Order(map.Comparer)).AddingPairs(map);
 
-    public static Recipe Describe<TKey, TValue>(SortedList<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<SortedList<TKey, TValue>>(Order(map.Comparer)).AddingPairs(map);
+    public static Recipe Describe<TKey, TValue>(SortedList<TKey, TValue> map)
+        where TKey : notnull => Recipe.New<SortedList<TKey, TValue>>(Order(map.Comparer)).AddingPairs(map);
 
     // Enqueued in the order of the heap, no item moves, so ties come out as they would have.
     public static Recipe Describe<TElement, TPriority>(PriorityQueue<TElement, TPriority> queue) =>
-        Recipe.New<PriorityQueue<TElement, TPriority>>(Order(queue.Comparer))
+        Recipe
+            .New<PriorityQueue<TElement, TPriority>>(Order(queue.Comparer))
             .AddingPairs(queue.UnorderedItems.Select(item => KeyValuePair.Create(item.Element, item.Priority)), nameof(queue.Enqueue));
 }

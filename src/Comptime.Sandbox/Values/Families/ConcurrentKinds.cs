@@ -10,6 +10,9 @@ static class ConcurrentKinds
 
     public static Recipe Describe<T>(ConcurrentBag<T> bag) => Recipe.New<ConcurrentBag<T>>(Recipe.Items(Canonical.Order(bag))).Mutable();
 
-    public static Recipe Describe<TKey, TValue>(ConcurrentDictionary<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<ConcurrentDictionary<TKey, TValue>>(ComparerKinds.Equality(map.Comparer)).AddingPairs(Canonical.OrderByKey(map), nameof(map.TryAdd));
+    public static Recipe Describe<TKey, TValue>(ConcurrentDictionary<TKey, TValue> map)
+        where TKey : notnull =>
+        Recipe
+            .New<ConcurrentDictionary<TKey, TValue>>(ComparerKinds.Equality(map.Comparer))
+            .AddingPairs(Canonical.OrderByKey(map), nameof(map.TryAdd));
 }

@@ -6,7 +6,8 @@ namespace Comptime.Sandbox.Values.Families;
 
 static class ImmutableKinds
 {
-    public static Recipe Describe<T>(ImmutableArray<T> array) => array.IsDefault ? Recipe.Default<ImmutableArray<T>>() : Range(typeof(ImmutableArray), [], array);
+    public static Recipe Describe<T>(ImmutableArray<T> array) =>
+        array.IsDefault ? Recipe.Default<ImmutableArray<T>>() : Range(typeof(ImmutableArray), [], array);
 
     public static Recipe Describe<T>(ImmutableList<T> list) => Range(typeof(ImmutableList), [], list);
 
@@ -18,19 +19,27 @@ static class ImmutableKinds
 
     public static Recipe Describe<T>(ImmutableSortedSet<T> set) => Range(typeof(ImmutableSortedSet), Order(set.KeyComparer), set);
 
-    public static Recipe Describe<TKey, TValue>(ImmutableDictionary<TKey, TValue> map) where TKey : notnull =>
-        Map(typeof(ImmutableDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, Canonical.OrderByKey(map));
+    public static Recipe Describe<TKey, TValue>(ImmutableDictionary<TKey, TValue> map)
+        where TKey : notnull => Map(typeof(ImmutableDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, Canonical.OrderByKey(map));
 
-    public static Recipe Describe<TKey, TValue>(ImmutableSortedDictionary<TKey, TValue> map) where TKey : notnull =>
-        Map(typeof(ImmutableSortedDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, map);
+    public static Recipe Describe<TKey, TValue>(ImmutableSortedDictionary<TKey, TValue> map)
+        where TKey : notnull => Map(typeof(ImmutableSortedDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, map);
 
     public static Recipe Describe<T>(FrozenSet<T> set) =>
         Recipe.Call(typeof(FrozenSet), nameof(FrozenSet.ToFrozenSet), [typeof(T)], Recipe.Items(Canonical.Order(set)), Recipe.As(set.Comparer));
 
-    public static Recipe Describe<TKey, TValue>(FrozenDictionary<TKey, TValue> map) where TKey : notnull => Recipe.Call(
-        typeof(FrozenDictionary), nameof(FrozenDictionary.ToFrozenDictionary), [typeof(TKey), typeof(TValue)], Recipe.Items(Canonical.OrderByKey(map)), Recipe.As(map.Comparer));
+    public static Recipe Describe<TKey, TValue>(FrozenDictionary<TKey, TValue> map)
+        where TKey : notnull =>
+        Recipe.Call(
+            typeof(FrozenDictionary),
+            nameof(FrozenDictionary.ToFrozenDictionary),
+            [typeof(TKey), typeof(TValue)],
+            Recipe.Items(Canonical.OrderByKey(map)),
+            Recipe.As(map.Comparer)
+        );
 
-    static Recipe Range<T>(Type factory, object?[] comparer, IEnumerable<T> items) => Recipe.Call(factory, "CreateRange", [typeof(T)], [.. comparer, Recipe.Items(items)]);
+    static Recipe Range<T>(Type factory, object?[] comparer, IEnumerable<T> items) =>
+        Recipe.Call(factory, "CreateRange", [typeof(T)], [.. comparer, Recipe.Items(items)]);
 
     static Recipe Map<TKey, TValue>(Type factory, object keys, IEqualityComparer<TValue> values, IEnumerable<KeyValuePair<TKey, TValue>> entries) =>
         Recipe.Call(factory, "CreateRange", [typeof(TKey), typeof(TValue)], [keys, .. Equality(values), Recipe.Items(entries)]);

@@ -7,5 +7,7 @@ static class MemoryKinds
     public static Recipe Describe<T>(ReadOnlyMemory<T> memory) => Recipe.New<ReadOnlyMemory<T>>(Recipe.Items(memory.ToArray()));
 
     public static Recipe Describe<T>(ArraySegment<T> segment) =>
-        segment.Array is null ? Recipe.Default<ArraySegment<T>>() : Recipe.New<ArraySegment<T>>(Recipe.As(segment.Array), segment.Offset, segment.Count);
+        segment.Array is null
+            ? Recipe.Default<ArraySegment<T>>()
+            : Recipe.New<ArraySegment<T>>(Recipe.As(segment.Array), segment.Offset, segment.Count);
 }

@@ -12,8 +12,8 @@ static class ObjectModelKinds
 
     public static Recipe Describe<T>(ReadOnlySet<T> set) => Recipe.New<ReadOnlySet<T>>(Wrapped<ReadOnlySet<T>>(set, "Set"));
 
-    public static Recipe Describe<TKey, TValue>(ReadOnlyDictionary<TKey, TValue> map) where TKey : notnull =>
-        Recipe.New<ReadOnlyDictionary<TKey, TValue>>(Wrapped<ReadOnlyDictionary<TKey, TValue>>(map, "Dictionary"));
+    public static Recipe Describe<TKey, TValue>(ReadOnlyDictionary<TKey, TValue> map)
+        where TKey : notnull => Recipe.New<ReadOnlyDictionary<TKey, TValue>>(Wrapped<ReadOnlyDictionary<TKey, TValue>>(map, "Dictionary"));
 
     // Only the collection behind the wrapper knows the comparer.
     static Recipe Wrapped<T>(T wrapper, string property)

@@ -4,9 +4,10 @@ namespace Comptime.Sandbox.Values.Families;
 static class TaskKinds
 {
     // The task of an async method that returns no value is a Task<T> of a hidden T.
-    public static Recipe Describe<T>(Task<T> task) => typeof(T).Name == "VoidTaskResult"
-        ? Describe((Task)task)
-        : Recipe.Call(typeof(Task), nameof(Task.FromResult), [typeof(T)], Recipe.As(task.GetAwaiter().GetResult()));
+    public static Recipe Describe<T>(Task<T> task) =>
+        typeof(T).Name == "VoidTaskResult"
+            ? Describe((Task)task)
+            : Recipe.Call(typeof(Task), nameof(Task.FromResult), [typeof(T)], Recipe.As(task.GetAwaiter().GetResult()));
 
     public static Recipe Describe(Task task)
     {

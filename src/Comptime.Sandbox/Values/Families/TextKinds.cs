@@ -10,21 +10,26 @@ static class TextKinds
 
     public static Recipe Describe(Rune rune) => Recipe.New<Rune>(rune.Value);
 
-    public static Recipe Describe(Regex regex) => regex.MatchTimeout == Regex.InfiniteMatchTimeout
-        ? Recipe.New<Regex>(regex.ToString(), regex.Options)
-        : Recipe.New<Regex>(regex.ToString(), regex.Options, regex.MatchTimeout);
+    public static Recipe Describe(Regex regex) =>
+        regex.MatchTimeout == Regex.InfiniteMatchTimeout
+            ? Recipe.New<Regex>(regex.ToString(), regex.Options)
+            : Recipe.New<Regex>(regex.ToString(), regex.Options, regex.MatchTimeout);
 
     public static Recipe Describe(CultureInfo culture)
     {
         var standard = CultureInfo.GetCultureInfo(culture.Name);
-        return !Settings(culture.NumberFormat).SequenceEqual(Settings(standard.NumberFormat)) || !Settings(culture.DateTimeFormat).SequenceEqual(Settings(standard.DateTimeFormat))
-            ? throw new Refusal("this culture's formats have been changed, and only its name can be written")
+        return !Settings(culture.NumberFormat).SequenceEqual(Settings(standard.NumberFormat))
+            || !Settings(culture.DateTimeFormat).SequenceEqual(Settings(standard.DateTimeFormat))
+                ? throw new Refusal("this culture's formats have been changed, and only its name can be written")
             : culture.IsReadOnly ? Recipe.Call(typeof(CultureInfo), nameof(CultureInfo.GetCultureInfo), [], culture.Name)
             : Recipe.New<CultureInfo>(culture.Name, culture.UseUserOverride).Mutable();
     }
 
-    static IEnumerable<string?> Settings(object format) => format.GetType().GetProperties()
-        .Where(property => property.CanWrite)
-        .Select(property => property.GetValue(format))
-        .Select(setting => setting is Array list ? string.Join('\n', list.Cast<object>()) : setting?.ToString());
+    static IEnumerable<string?> Settings(object format) =>
+        format
+            .GetType()
+            .GetProperties()
+            .Where(property => property.CanWrite)
+            .Select(property => property.GetValue(format))
+            .Select(setting => setting is Array list ? string.Join('\n', list.Cast<object>()) : setting?.ToString());
 }

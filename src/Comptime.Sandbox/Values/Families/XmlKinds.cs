@@ -13,8 +13,10 @@ static class XmlKinds
         Recipe.New<XDocument>().Setting(nameof(document.Declaration), document.Declaration).Adding<object>(document.Nodes());
 
     // Empty text is what tells <a></a> from <a />.
-    public static Recipe Describe(XElement element) => Recipe.New<XElement>(element.Name)
-        .Adding<object>([.. element.Attributes(), .. element is { IsEmpty: false, FirstNode: null } ? [""] : element.Nodes().Cast<object>()]);
+    public static Recipe Describe(XElement element) =>
+        Recipe
+            .New<XElement>(element.Name)
+            .Adding<object>([.. element.Attributes(), .. element is { IsEmpty: false, FirstNode: null } ? [""] : element.Nodes().Cast<object>()]);
 
     public static Recipe Describe(XAttribute attribute) => Recipe.New<XAttribute>(attribute.Name, attribute.Value).Mutable();
 
@@ -24,9 +26,12 @@ static class XmlKinds
 
     public static Recipe Describe(XComment comment) => Recipe.New<XComment>(comment.Value).Mutable();
 
-    public static Recipe Describe(XProcessingInstruction instruction) => Recipe.New<XProcessingInstruction>(instruction.Target, instruction.Data).Mutable();
+    public static Recipe Describe(XProcessingInstruction instruction) =>
+        Recipe.New<XProcessingInstruction>(instruction.Target, instruction.Data).Mutable();
 
-    public static Recipe Describe(XDeclaration declaration) => Recipe.New<XDeclaration>(declaration.Version, declaration.Encoding, declaration.Standalone).Mutable();
+    public static Recipe Describe(XDeclaration declaration) =>
+        Recipe.New<XDeclaration>(declaration.Version, declaration.Encoding, declaration.Standalone).Mutable();
 
-    public static Recipe Describe(XDocumentType type) => Recipe.New<XDocumentType>(type.Name, type.PublicId, type.SystemId, type.InternalSubset).Mutable();
+    public static Recipe Describe(XDocumentType type) =>
+        Recipe.New<XDocumentType>(type.Name, type.PublicId, type.SystemId, type.InternalSubset).Mutable();
 }

@@ -2,7 +2,7 @@ using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 
-namespace Comptime.Engine;
+namespace Comptime.Engine.Rounds;
 
 /// <summary>A project whose macros have been run, or which has errors.</summary>
 /// <param name="Draft">Its files, rewritten.</param>
@@ -17,7 +17,8 @@ sealed record Expanded(
     IReadOnlyList<(Site Site, Evaluation Evaluation)> Calls,
     IReadOnlyDictionary<string, byte[]> Resources,
     IReadOnlyList<Input> Written,
-    IReadOnlyCollection<string> Mentioned)
+    IReadOnlyCollection<string> Mentioned
+)
 {
     public bool Succeeded => Problems.All(problem => problem.IsWarning);
 }

@@ -3,7 +3,7 @@ using Comptime.Engine.Evaluate;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Rewrite;
 
-namespace Comptime.Engine;
+namespace Comptime.Engine.Rounds;
 
 /// <summary>What has come of a build's calls so far: their outcomes, their effects and their problems.</summary>
 sealed class Ledger

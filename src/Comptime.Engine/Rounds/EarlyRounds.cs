@@ -1,0 +1,140 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Rewrite;
+
+namespace Comptime.Engine.Rounds;
+
+/// <summary>Settles what the project cannot compile without: written sources, constants and expansions.</summary>
+sealed class EarlyRounds(Workshop shop)
+{
+    const int MaxRounds = 64;
+    const int MaxExpansionsOnALine = 4096;
+
+    readonly WrittenSources written = new(shop.Draft, shop.Literals);
+    readonly Ledger ledger = shop.Ledger;
+    readonly Evaluator evaluator = shop.Evaluator;
+    int round;
+
+    public void Run()
+    {
+        while (RespellPatterns() || RunOne())
+        {
+            round++;
+        }
+
+        ledger.Report(ledger.HasErrors ? [] : written.Verify(binds: true));
+    }
+
+    // Behind 'checked', the parser reads an expression.
+    bool RespellPatterns()
+    {
+        var rewriter = new CallRewriter(shop.Draft, shop.Literals);
+        shop.Sites.Patterns().ToList().ForEach(pattern => rewriter.Edits.Replace(pattern.Node, $"checked({pattern.Node})"));
+        return Apply(rewriter);
+    }
+
+    /// <returns>Whether the draft changed, so that another round is due.</returns>
+    bool RunOne()
+    {
+        HashSet<Problem> failed = [.. ledger.Calls.Where(call => !call.Evaluation.Succeeded).Select(call => call.Site.Place)];
+        List<Site> Open(IEnumerable<Site> sites) => [.. sites.Where(site => !failed.Contains(site.Place))];
+
+        var sources = Open(shop.Sites.Declared(Role.Source, Role.Const).Where(site => !written.Has(site)));
+        var (constants, expansions) = (Open(shop.Sites.Constants()), Open(shop.Sites.Expansions()));
+        List<Site> blockers = [.. constants, .. expansions];
+        List<Site> Ready(List<Site> sites) => sites.FindAll(site => evaluator.Readiness.IsFree(site, blockers));
+
+        if (round >= MaxRounds + written.Count || expansions.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine))
+        {
+            var advice = $"is still expanding after {round} rounds. Look for an expansion that calls its own macro without end.";
+            return GiveUp(blockers.Concat(sources).DistinctBy(LineOf), Codes.PastLimit, advice);
+        }
+
+        const string Cycle = "needs the constant that this call defines, directly or through another. Break the cycle.";
+        return WriteSources(Ready(sources), isLastChance: blockers.Count == 0)
+            || Replace(Ready(constants), Ready(expansions))
+            || WriteSources(sources, isLastChance: true)
+            || Replace([], expansions)
+            || GiveUp(ledger.HasErrors ? [] : constants, Misuse.NotKnown.Id, Cycle);
+    }
+
+    // A macro that does not compile may need what another has yet to write. Constants and reflection see more the later they run.
+    bool WriteSources(List<Site> sites, bool isLastChance)
+    {
+        var waiting = new List<KeyValuePair<Site, Evaluation>>();
+        foreach (var turn in sites.GroupBy(site => (evaluator.Readiness.Reflects(site), site.Macro.Role == Role.Const)).OrderBy(group => group.Key))
+        {
+            var compiles = evaluator.Evaluate([.. turn], Later()).ToLookup(result => result.Value.Errors.Count == 0);
+            var texts = new List<(Site Site, string Text)>();
+            waiting.AddRange(compiles[false]);
+            ledger.Use(compiles[true], (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
+            if (texts.Count > 0)
+            {
+                texts.ForEach(file => written.Add(file.Site, file.Text));
+                ledger.Report(written.Verify(binds: false));
+                shop.Draft.Generate(shop.Host.Cancellation);
+                return true;
+            }
+        }
+
+        foreach (var (site, evaluation) in isLastChance ? waiting : [])
+        {
+            var unknownNames = evaluation.Errors.Where(error => error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246");
+            ledger.Accept(site, evaluation);
+            ledger.Report(unknownNames.Take(1).Select(error => WrittenSources.Cycle(site, error, waiting.ConvertAll(other => other.Key))));
+        }
+
+        return false;
+    }
+
+    bool Replace(List<Site> constants, List<Site> expansions)
+    {
+        if (constants.Count + expansions.Count == 0)
+        {
+            return false;
+        }
+
+        var results = evaluator.Evaluate([.. constants, .. expansions], Later()).ToLookup(result => result.Key.Macro.Role);
+        constants.ForEach(site => shop.Leftovers.Lose(site.Node));
+        expansions.ForEach(site => shop.Leftovers.LoseFromMember(site.Node));
+
+        var rewriter = new CallRewriter(shop.Draft, shop.Literals);
+        var expanded = new Expansions(shop.Draft, shop.Literals, rewriter.Edits, rewriter.Appendix, round);
+        ledger.Use(results[Role.Value], rewriter.ReplaceWithConstant);
+        ledger.Use(results[Role.Expand], (site, evaluation) => ledger.Fail(site, evaluation, expanded.Replace(site, evaluation)));
+        var isChanged = Apply(rewriter);
+        ledger.Report(expanded.Verify());
+        return isChanged;
+    }
+
+    /// <summary>The value calls that could run now, though their turn is yet to come. They are found only if they are asked for.</summary>
+    IEnumerable<Site> Later()
+    {
+        var sites = new Sites(shop.Draft, []);
+        List<Site> blockers = [.. sites.Constants(), .. sites.Expansions()];
+        var calls = sites.Constants().Concat(sites.Values(shop.Host.Request.Settings.KeepsMacros));
+        foreach (var site in calls.Where(site => evaluator.Readiness.IsFree(site, blockers) && !evaluator.Readiness.Reflects(site)))
+        {
+            yield return site;
+        }
+    }
+
+    bool Apply(CallRewriter rewriter)
+    {
+        var isChanged = rewriter.Edits.Spans.Any();
+        if (isChanged)
+        {
+            shop.Apply(rewriter);
+        }
+
+        return isChanged;
+    }
+
+    bool GiveUp(IEnumerable<Site> sites, string code, string predicate)
+    {
+        ledger.Report(sites.Select(site => site.Problem(code, $"'{site.Macro.Symbol.Name}' {predicate}")));
+        return false;
+    }
+
+    static (string, int) LineOf(Site site) => (site.Place.File, site.Place.Line);
+}
