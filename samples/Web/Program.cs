@@ -9,4 +9,8 @@ app.MapGet("/", () => new RazorComponentResult<Web.Home>());
 app.MapGet("/site.css", () => Results.File(Path.Join(AppContext.BaseDirectory, "site.css"), "text/css"));
 app.Run();
 
-static class Stylesheet { }
+static class Stylesheet
+{
+    [ComptimeFinish]
+    static void Write() => Styles.Sheet.Write("generated/site.css");
+}
