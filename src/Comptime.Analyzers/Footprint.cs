@@ -5,10 +5,12 @@ namespace Comptime.Analyzers;
 /// <summary>The code that cannot be hot-reloaded: what is compiled together with a macro call, and what macros run.</summary>
 sealed class Footprint(Survey survey)
 {
-    public IEnumerable<string> Code()
+    /// <param name="razorWords">The words of Razor files that call macros. Their arguments may use any static member of those names.</param>
+    public IEnumerable<string> Code(HashSet<string> razorWords)
     {
+        var named = survey.Catalog.Compilation.GetSymbolsWithName(razorWords.Contains, SymbolFilter.Member).Where(member => member.IsStatic);
         var calls = survey.Catalog.Compilation.SyntaxTrees.SelectMany(survey.Mentions.In).Select(mention => mention.Node).ToList();
-        var reached = Follow([.. calls, .. survey.Catalog.Declared.SelectMany(macro => Symbols.Declarations(macro.Symbol))]);
+        var reached = Follow([.. calls, .. survey.Catalog.Declared.Select(macro => macro.Symbol).Concat(named).SelectMany(Symbols.Declarations)]);
 
         // A member that moves sideways is compiled again; one that moves up or down is not.
         return calls.SelectMany(CompiledWith).Union(reached).Select(node => $"{node.GetLocation().GetLineSpan().StartLinePosition.Character} {node}");
@@ -37,7 +39,7 @@ sealed class Footprint(Survey survey)
         {
             var user = pending.Pop();
             var names = user.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().SelectMany(DeclarationsOf);
-            foreach (var used in names.Concat(Constructs(user) ? CompiledWith(user) : []).Where(code.Add))
+            foreach (var used in names.Concat(Constructs(user) ? CompiledWith(user) : []).Where(code.Add).Where(survey.Catalog.Owns))
             {
                 pending.Push(used);
             }

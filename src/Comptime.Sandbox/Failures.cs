@@ -71,6 +71,14 @@ static class Failures
     static Failure? DeniedByKernel(Exception error, AccessRules rules) =>
         error switch
         {
+            IOException
+            or UnauthorizedAccessException
+                when error.Message.Split('\'') is ["Access to the path ", var own, _]
+                    && Path.IsPathRooted(own)
+                    && rules.Writable.Contains(RealPath.Of(own)) => new(
+                Codes.Denied,
+                $"Macros may change what '{own}' holds, but not delete or replace it. To allow that, make the folder above it the ComptimeWritePath."
+            ),
             UnauthorizedAccessException when error.Message.Split('\'') is [_, var path, _] && Path.IsPathRooted(path) => rules.CheckRead(path)
                 ?? rules.CheckWrite(path),
             Win32Exception { NativeErrorCode: AccessDenied } => error.GetType().Name == "SocketException"

@@ -97,6 +97,7 @@ sealed class Captures
                 symbol is { IsStatic: true, ContainingType: { } owner } && FirstOpen([owner]) is not null
                     ? Symbols
                         .Declarations(symbol)
+                        .Where(catalog.Owns)
                         .Where(visited.Add)
                         .SelectMany(declaration => declaration.DescendantNodes())
                         .OfType<SimpleNameSyntax>()

@@ -69,6 +69,9 @@ sealed class Catalog
 
     public SemanticModel Model(SyntaxNode node) => models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
 
+    /// <summary>In an editor, a referenced project is source too, but no model of this compilation can bind it.</summary>
+    public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
+
     public Macro? Find(ISymbol? symbol) =>
         symbol is null ? null
         : macros.TryGetValue(Symbols.Definition(symbol), out var macro) ? macro

@@ -76,7 +76,7 @@ sealed class Host
         string[] readable =
         [
             project,
-            .. Surroundings(project, request).Take(1),
+            .. Surroundings(project, request).Take(1).SelectMany(WithGitFolders),
             .. settings.ReadPaths.Select(RealPath.Of),
             RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!),
             .. libraries.Files.Select(RealPath.Of),
@@ -110,5 +110,18 @@ sealed class Host
                     Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(file => Path.GetExtension(file) is ".sln" or ".slnx")
                 )
             );
+    }
+
+    // In a worktree or a submodule, .git is a file that says where the repository is. A worktree's folder there names the shared one.
+    static IEnumerable<string> WithGitFolders(string root)
+    {
+        static string? Target(string folder, string file, string prefix) =>
+            File.Exists(Path.Join(folder, file))
+            && File.ReadAllText(Path.Join(folder, file)).Trim() is var text
+            && text.StartsWith(prefix, StringComparison.Ordinal)
+                ? RealPath.Of(Path.GetFullPath(text[prefix.Length..], folder))
+                : null;
+
+        return Target(root, ".git", "gitdir: ") is { } own ? [root, Target(own, "commondir", "") ?? own] : [root];
     }
 }

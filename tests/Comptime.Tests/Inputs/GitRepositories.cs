@@ -34,6 +34,14 @@ public sealed class GitRepositories
         origin.Git("worktree", "add", "-b", "side", "../side");
         Assert.AreEqual("side", Ask(origin, "../side", "Branch").Text);
 
+        origin["../side/Program.cs"] = """Show(Embed.Text("../app/.git/HEAD").Trim());""";
+        var side = origin.Request with
+        {
+            ProjectDirectory = origin.PathOf("../side"),
+            Sources = [origin.PathOf("../side/Program.cs"), origin.PathOf("Prelude.cs")],
+        };
+        Assert.IsEmpty(Engine.Pipeline.Run(side, _ => { }, default).Problems);
+
         using var outer = Repository("class Outer;");
         outer.Git("submodule", "add", origin.Root, "inner");
         Assert.AreEqual(origin.Git("rev-parse", "HEAD"), Ask(outer, "inner", "Commit").Text);

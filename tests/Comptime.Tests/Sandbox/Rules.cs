@@ -141,6 +141,10 @@ public sealed class Rules
         snippet.AssertShown("-1", "-1", "-1", "32UTC");
         snippet["Program.cs"] = """ThisBuild.Eval(() => typeof(File).GetMethod("ReadAllBytes")!.Invoke(null, ["../a.txt"])); // CT0007""";
         snippet.AssertReported("ComptimeReadPath");
+
+        (snippet["out/a.txt"], snippet.Settings) = ("", new() { WritePaths = [snippet.PathOf("out")] });
+        snippet["Program.cs"] = """ThisBuild.Eval(() => { Directory.Delete("out", true); return 0; }); // CT0007""";
+        snippet.AssertReported("the folder above it");
     }
 
     static Snippet Denied(string mode, string bodies) =>

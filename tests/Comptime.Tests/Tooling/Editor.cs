@@ -70,6 +70,21 @@ public sealed class Editor
         Assert.AreEqual(restarts, await Hash(Watched) != await Hash(Watched.Replace(edited, edited + "2")));
     }
 
+    [TestMethod]
+    public void HotReloadRestartsForWhatARazorFileHandsToAMacro()
+    {
+        static string Code(int value)
+        {
+            var compilation = CSharpCompilation.Create(
+                "App",
+                [CSharpSyntaxTree.ParseText($"static class Site {{ public static int Year() => {value}; }}")]
+            );
+            return string.Concat(new Footprint(Analyzers.Rules.Survey.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"]));
+        }
+
+        Assert.AreNotEqual(Code(1), Code(2));
+    }
+
     static Configs Mode(string mode) => new([Path.Join(Repository.Root, "build", $"{mode}.globalconfig")]);
 
     static Document Open(string code) =>
