@@ -54,7 +54,7 @@ static class Pipeline
     {
         var host = new Host(request, notify, cancellation);
         var expanded = new Workshop(project.Load(request, texts, cancellation), host).Run();
-        host.PrepareNextBuild();
+        host.Finish();
         return expanded;
     }
 

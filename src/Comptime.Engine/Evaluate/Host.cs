@@ -60,9 +60,13 @@ sealed class Host
             )
             : null;
 
-    /// <summary>A build that needed a sandbox is likely to be followed by another. Its spare lets the compiler go first.</summary>
-    public void PrepareNextBuild()
+    /// <summary>The consoles of sandboxes that have been stopped. Each has all its text only once its process is gone.</summary>
+    public List<ConsoleLog> Consoles { get; } = [];
+
+    /// <summary>Logs what macros printed, and has a spare started for the next build once the compiler has gone first.</summary>
+    public void Finish()
     {
+        Consoles.SelectMany(console => console.Drain()).ToList().ForEach(line => Notify(new(line)));
         if (launch is { } used && Spares.AreKept)
         {
             _ = Task.Delay(TimeSpan.FromMilliseconds(250)).ContinueWith(_ => Spares.Replenish(used), TaskScheduler.Default);

@@ -54,9 +54,13 @@ sealed class Warden(Host host) : IDisposable
 
     public void Dispose()
     {
-        sandbox?.Process.Kill(entireProcessTree: Settings.AllowsProcesses || host.Rules.AreLifted);
-        sandbox?.Console.Drain().ForEach(line => host.Notify(new(line)));
-        sandbox?.Dispose();
+        if (sandbox is { } used)
+        {
+            used.Process.Kill(entireProcessTree: Settings.AllowsProcesses || host.Rules.AreLifted);
+            host.Consoles.Add(used.Console);
+            used.Dispose();
+        }
+
         (sandbox, isSetUp) = (null, false);
     }
 
