@@ -92,6 +92,6 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
         Body([$"if ({keeper}.It != null) return ({type}){keeper}.It;", .. statements], $"({type})({keeper}.It = {result})")
         + $"\nstatic class {keeper} {{ internal static object It; }}";
 
-    static string Body(List<string> statements, string result) =>
+    public static string Body(List<string> statements, string result) =>
         statements.Count == 0 ? $" => {result};" : $"\n{{\n{Indent(string.Join('\n', [.. statements, $"return {result};"]))}\n}}";
 }

@@ -15,6 +15,10 @@ sealed class LiteralFile(Draft draft, Request request)
         MaxReadableSteps = 256,
         MaxReadableTotal = 2 << 20;
 
+    /// <summary>Once a project's literals are this large in all, only tiny ones are still written out.</summary>
+    const int ComfortableTotal = 32 << 10;
+    const int TinyBytes = 256;
+
     const string Attributes =
         "[global::System.Runtime.CompilerServices.CompilerGenerated, global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
 
@@ -122,7 +126,7 @@ sealed class LiteralFile(Draft draft, Request request)
     string? StreamOf(Value value, int number)
     {
         if (
-            value.Program.Length <= MaxReadableBytes
+            value.Program.Length <= (readableBytes < ComfortableTotal ? MaxReadableBytes : TinyBytes)
             && !Instructions.Of(value).Skip(MaxReadableSteps).Any()
             && (readableBytes += value.Program.Length) <= MaxReadableTotal
         )

@@ -9,14 +9,28 @@ sealed class LoaderCode(Spelling spelling, Support support)
     /// <param name="value">The value.</param>
     /// <param name="stream">An expression that opens its program.</param>
     /// <returns>The statements, and the expression that follows them.</returns>
-    public (List<string> Statements, string Result) Write(Value value, string stream) =>
+    public (List<string> Statements, string Result) Write(Value value, string stream)
+    {
+        // Values of one shape share a loader where they can.
+        var (statements, result) = Loop(value, "stream");
+        if (!spelling.IsPlain || System.Array.Exists(value.Forms, form => form.Op == Op.Custom))
+        {
+            return Loop(value, stream);
+        }
+
+        var body = Literal.Body(statements, result);
+        var name = "L" + Hash.Of(body)[..12];
+        return ([], $"{support.Use(new(name, $"internal static object {name}(global::System.IO.Stream stream){body}"))}({stream})");
+    }
+
+    (List<string> Statements, string Result) Loop(Value value, string stream) =>
         (
             [
                 "var stack = new global::System.Collections.Generic.Stack<object>();",
                 "var kept = new global::System.Collections.Generic.List<object>();",
                 $"using (var data = new global::System.IO.BinaryReader({stream}))",
                 "{",
-                $"    while (data.BaseStream.Position < {value.Program.Length})",
+                "    while (data.BaseStream.Position < data.BaseStream.Length)",
                 "    {",
                 "        switch (data.ReadInt32())",
                 "        {",

@@ -6,9 +6,16 @@ namespace Comptime.Engine.Literals;
 sealed class Spelling(Compilation compilation, Support support)
 {
     readonly OrderedDictionary<string, (string[] Members, string[] Types)> anonymous = [];
+    readonly Dictionary<TypeName, INamedTypeSymbol> found = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The named types that have been written.</summary>
     public HashSet<INamedTypeSymbol> Named { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>Whether all that has been written so far is sure to compile anywhere in the project.</summary>
+    public bool IsPlain =>
+        anonymous.Count == 0
+        && compilation.ObjectType.ContainingAssembly.Identity.Version.Major == Environment.Version.Major
+        && Named.All(type => type.DeclaringSyntaxReferences.IsEmpty && (type.SpecialType != SpecialType.None || type.Name is "List" or "Dictionary"));
 
     /// <summary>An anonymous type cannot be named, so it is a type parameter, and the call passes a lambda that makes one.</summary>
     public string TypeParameters =>
@@ -88,7 +95,9 @@ sealed class Spelling(Compilation compilation, Support support)
                 : ScalarLiteral.Of(value);
 
     /// <exception cref="LiteralException">The project cannot see the type.</exception>
-    public INamedTypeSymbol Find(TypeName name)
+    public INamedTypeSymbol Find(TypeName name) => found.TryGetValue(name, out var known) ? known : found[name] = Search(name);
+
+    INamedTypeSymbol Search(TypeName name)
     {
         var candidates = compilation.GetTypesByMetadataName(name.Name);
         var type =

@@ -56,7 +56,7 @@ static class CopyConfig
     public static string ForCopies(Pair[] copies, Configs configs)
     {
         var text = new StringBuilder("root = true\n");
-        foreach (var copy in copies)
+        foreach (var copy in copies.Where(copy => configs.SettingsOf(copy.Name).Any()))
         {
             text.Append("\n[src/").Append(Path.GetFileName(Path.GetDirectoryName(copy.Value))).Append("/*]\n");
             text.AppendJoin(
