@@ -53,7 +53,7 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
                 return false;
             }
 
-            if (idle > 10 * Tick && !isTidy)
+            if (idle > 60 * Tick && !isTidy)
             {
                 isTidy = true;
                 GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
