@@ -13,17 +13,17 @@ public sealed class ResidentEngines
     {
         using var project = Isolated();
         project.Build();
-        var first = Engines(project).Single();
+        var first = Assert.ContainsSingle(Engines(project));
         Assert.Contains("Microsoft.CodeAnalysis.CSharp.dll", File.ReadAllText($"/proc/{first}/maps"), "The engine has served no build.");
         AssertRebuilds(project, "two");
-        Assert.AreEqual(first, Engines(project).Single());
+        Assert.AreEqual(first, Assert.ContainsSingle(Engines(project)));
 
-        project.Execute("kill", "-STOP", $"{first}");
+        project.Execute("sh", "-c", $"kill -STOP {first}");
         AssertRebuilds(project, "three");
 
-        project.Execute("kill", "-KILL", $"{first}");
+        project.Execute("sh", "-c", $"kill -KILL {first}");
         AssertRebuilds(project, "four");
-        using var second = Process.GetProcessById(Engines(project).Single());
+        using var second = Process.GetProcessById(Assert.ContainsSingle(Engines(project)));
         Assert.AreNotEqual(first, second.Id);
         second.Kill();
     }
@@ -33,6 +33,8 @@ public sealed class ResidentEngines
     {
         using var project = Isolated();
         Assert.AreEqual("one", project.BuildAndRun("--disable-build-servers"));
+        project["note.txt"] = "two";
+        Assert.AreEqual("two", project.BuildAndRun("-p:UseSharedCompilation=false"));
         project["Program.cs"] = "Console.WriteLine(1);";
         Assert.AreEqual("1", project.BuildAndRun());
         Assert.IsEmpty(Engines(project));
@@ -54,9 +56,21 @@ public sealed class ResidentEngines
     /// <summary>The processes whose command line names this project's own address folder.</summary>
     static int[] Engines(UserProject project) =>
         [
-            .. project
-                .Execute("pgrep", "-f", project.PathOf("../data"))
-                .Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Select(id => int.Parse(id, null)),
+            .. Process
+                .GetProcessesByName("dotnet")
+                .Select(process => process.Id)
+                .Where(id => CommandLine(id).Contains(project.PathOf("../data"), StringComparison.Ordinal)),
         ];
+
+    static string CommandLine(int process)
+    {
+        try
+        {
+            return File.ReadAllText($"/proc/{process}/cmdline");
+        }
+        catch (IOException)
+        {
+            return ""; // It has just ended.
+        }
+    }
 }

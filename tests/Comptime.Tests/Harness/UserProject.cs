@@ -14,12 +14,13 @@ sealed partial class UserProject : Folder
 
     public UserProject(string program = "", string properties = "", string items = "", string sdk = "Microsoft.NET.Sdk")
     {
-        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (PackageCache, "30", "1");
-        Variables["DOTNET_CLI_UI_LANGUAGE"] = "en";
-        foreach (var inherited in Environment.Where(variable => variable.Name is "MSBuildExtensionsPath" or "MSBuildSDKsPath" or "MSBUILD_EXE_PATH"))
+        foreach (var inherited in Environment.Where(variable => BuildSetting().IsMatch(variable.Name)))
         {
             Variables[inherited.Name] = null;
         }
+
+        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (PackageCache, "30", "1");
+        Variables["DOTNET_CLI_UI_LANGUAGE"] = "en";
 
         this["../nuget.config"] = $"""<configuration><packageSources><add key="test" value="{Feed.Value}" /></packageSources></configuration>""";
         this["../Directory.Build.props"] = """
@@ -101,6 +102,10 @@ sealed partial class UserProject : Folder
         Assert.AreEqual(0, exitCode, output);
         return feed;
     }
+
+    /// <summary>MSBuild takes every variable for a property, so these would let the machine decide what a test builds, and how.</summary>
+    [GeneratedRegex("^(MSBuild.*|_?Comptime.*|UseComptime|UseSharedCompilation|Configuration|Platform|Version.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex BuildSetting();
 
     [GeneratedRegex(@"([^/\\\s]+?)(?:\((\d+),\d+\)| ): error (\w+)")]
     private static partial Regex Error();
