@@ -41,9 +41,13 @@ static class Program
         }
 
         link.Send(new());
-        while (true)
+        foreach (var outcome in setup.Jobs.Select(runner.Run))
         {
-            link.Send(new(Outcome: runner.Run(link.Receive().Job!)));
+            link.Send(new(Outcome: outcome));
+            if (outcome.Failure?.Code == Codes.Runaway)
+            {
+                break; // The other jobs get a new sandbox.
+            }
         }
     }
 

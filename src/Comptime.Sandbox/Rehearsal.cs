@@ -13,7 +13,7 @@ static class Rehearsal
     {
         var value = Capture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
         Wire.Decode<Dispatch>(Wire.Encode(new Dispatch(Outcome: new() { Value = value })));
-        Wire.Decode<Order>(Wire.Encode(new Order(Job: new(0, [""], false, [new("", "")]))));
+        Wire.Decode<Job>(Wire.Encode(new Job(0, [""], false, [new("", "")])));
 
         // None of these may import a native function, whose library would be loaded on every system.
         Type[] types = [typeof(Runner), typeof(MacroLoader), typeof(Journal), typeof(ObjectPlan), typeof(Sequences), typeof(Scalars)];

@@ -12,7 +12,9 @@ sealed class Runner
     readonly EngineLink link;
     readonly MacroLoader loader;
     readonly Assembly slice;
-    readonly Func<Delegate>[] entries;
+
+    /// <summary>Each makes a call, and gives the result with its static type, or null if that is void.</summary>
+    readonly Func<Tuple<object?, Type>?>[] entries;
 
     public Runner(Setup setup, EngineLink link)
     {
@@ -26,8 +28,8 @@ sealed class Runner
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
         Assembly.SetEntryAssembly(slice);
         AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", setup.Rules.ProjectDirectory + Path.DirectorySeparatorChar);
-        entries = (Func<Delegate>[])loader.RunScript(setup.Script)!;
-        Kinds.Writers.AddRange(setup.Writers.Select(entry => entries[entry]()));
+        entries = (Func<Tuple<object?, Type>?>[])loader.RunScript(setup.Script)!;
+        Kinds.Writers.AddRange(setup.Writers.Select(entry => (Delegate)entries[entry]()!.Item1!));
     }
 
     public Outcome Run(Job job)
@@ -42,12 +44,10 @@ sealed class Runner
         try
         {
             using var reflection = loader.EnterContextualReflection();
-            var entry = entries[job.Entry]();
-            var (result, declared) = (entry.DynamicInvoke(), entry.Method.ReturnType);
             return journal.Close(
-                job.Expansion is { } expansion
-                    ? Expander.Run(expansion, (object?[])result!, journal)
-                    : new() { Value = declared == typeof(void) ? null : Capture.Of(result, declared, journal.CountReads) }
+                entries[job.Entry]() is not var (result, declared) ? new()
+                : job.Expansion is { } expansion ? Expander.Run(expansion, (object?[])result!, journal)
+                : new() { Value = Capture.Of(result, declared, journal.CountReads) }
             );
         }
         catch (Exception error)

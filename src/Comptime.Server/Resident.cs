@@ -80,7 +80,10 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
         {
             client.Dispose();
             Volatile.Write(ref lastActive, Environment.TickCount64);
-            Interlocked.Decrement(ref busy);
+            if (Interlocked.Decrement(ref busy) == 0)
+            {
+                GC.Collect(1); // Now it is quick, and nobody waits for it.
+            }
         }
     }
 

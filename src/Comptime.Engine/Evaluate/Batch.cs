@@ -18,8 +18,7 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
         foreach (var (index, work) in works.Index())
         {
             var started = Stopwatch.GetTimestamp();
-            var job = new Job(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion);
-            var outcome = warden.Run(setup!, job, work.Entry.Site.Macro.Symbol.Name);
+            var outcome = warden.Await(setup!, index, work.Entry.Site.Macro.Symbol.Name);
             outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
             results[work] = new(work.Key, outcome, null, Stopwatch.GetElapsedTime(started));
         }
@@ -47,7 +46,7 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
                 var script = Scripts.CallEntries(image, slice.Methods, draft.Compilation.Assembly.Identity.PublicKey, host.Cancellation);
                 var satellites = tried == Extent.Named ? [] : Satellites.Of(host.Request, draft.Compilation.Assembly.Identity);
                 Library[] loadable = [.. host.Libraries.Load(libraries), .. satellites];
-                return (SetupOf(woven.GetAwaiter().GetResult(), script, loadable, [.. Enumerable.Range(works.Count, extra.Count)]), tried == extent);
+                return (SetupOf(woven.GetAwaiter().GetResult(), script, loadable, works), tried == extent);
             }
 
             // Errors that the project itself does not have mean that the slice lacks something.
@@ -84,7 +83,7 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
 
     bool Fail(Work work, List<Diagnostic> errors) => errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
 
-    Setup SetupOf(Calls.Image slice, byte[] script, Library[] libraries, int[] writerEntries) =>
+    Setup SetupOf(Calls.Image slice, byte[] script, Library[] libraries, List<Work> works) =>
         new()
         {
             Rules = host.Rules,
@@ -93,7 +92,8 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
             Symbols = slice.Symbols,
             Script = script,
             Libraries = libraries,
-            Writers = writerEntries,
+            Writers = [.. Enumerable.Range(works.Count, writers.Count)],
+            Jobs = [.. works.Select((work, index) => new Job(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion))],
             Time = host.Time,
             IsConfined = host.IsConfined,
             Debugs = host.Request.Settings.Debugs,

@@ -7,6 +7,7 @@ sealed class Cache(Request request)
 
     readonly string? folder = request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, FolderName);
     readonly HashSet<string> used = [];
+    readonly List<Task> writing = [];
 
     /// <returns>The group's outcomes, or why it has to run.</returns>
     public (Outcome[]? Outcomes, string Reason) Find(List<Work> group, Probe probe)
@@ -28,27 +29,21 @@ sealed class Cache(Request request)
         };
     }
 
-    public void Store(List<Work> group, List<Evaluation> results)
+    /// <summary>Writes on another core, while the build goes on.</summary>
+    public void Store(List<List<Work>> groups, Dictionary<Work, Evaluation> results)
     {
-        if (folder is not null && results.TrueForAll(result => result.Succeeded))
-        {
-            var untracked = results.Find(result => result.Outcome.Freshness != Freshness.Tracked)?.Outcome.Untracked;
-            Disk.Store(
-                PathOf(group),
-                untracked is null
-                    ? new Stored([.. results.Select(result => result.Outcome)], "")
-                    : new([], untracked.Length > 0 ? untracked : "something")
-            );
-        }
+        var files = groups
+            .Where(group => folder is not null && group.TrueForAll(work => results[work].Succeeded))
+            .Select(group => (Path: PathOf(group), Content: Stored.Of([.. group.Select(work => results[work].Outcome)])))
+            .ToList();
+        writing.Add(Task.Run(() => files.ForEach(file => Disk.Store(file.Path, file.Content))));
     }
 
-    /// <summary>Deletes what this build had no use for.</summary>
-    public void Prune()
+    /// <summary>Waits until all is written, and then deletes what the build had no use for, if it got far enough to tell.</summary>
+    public void Close(bool prunes)
     {
-        foreach (var file in Directory.Exists(folder) ? Directory.GetFiles(folder).Except(used) : [])
-        {
-            File.Delete(file);
-        }
+        Task.WaitAll(writing);
+        Parallel.ForEach(prunes && Directory.Exists(folder) ? Directory.GetFiles(folder).Except(used) : [], File.Delete);
     }
 
     string PathOf(List<Work> group)
@@ -58,5 +53,11 @@ sealed class Cache(Request request)
         return path;
     }
 
-    sealed record Stored(Outcome[] Outcomes, string Untracked);
+    sealed record Stored(Outcome[] Outcomes, string Untracked)
+    {
+        public static Stored Of(Outcome[] outcomes) =>
+            Array.Find(outcomes, outcome => outcome.Freshness != Freshness.Tracked)?.Untracked is { } cause
+                ? new([], cause.Length > 0 ? cause : "something")
+                : new(outcomes, "");
+    }
 }

@@ -80,9 +80,9 @@ sealed class Evaluator(Draft draft, Host host)
                     var outcome = results[work].Outcome with { Freshness = least.Freshness, Untracked = least.Untracked };
                     (results[work].Errors.Count > 0 ? failed : done)[work.Name] = results[work] with { Outcome = outcome, Reason = reason };
                 }
-
-                Cache.Store(group, group.ConvertAll(work => results[work]));
             }
+
+            Cache.Store([.. batch.Select(miss => miss.Group)], results);
         }
 
         return failed;

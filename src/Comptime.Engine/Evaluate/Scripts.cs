@@ -32,10 +32,7 @@ static class Scripts
     public static byte[] CallEntries(Image slice, List<string> methods, ImmutableArray<byte> publicKey, CancellationToken cancellation)
     {
         using var metadata = AssemblyMetadata.CreateFromImage(slice.Code);
-        var (blank, code) = (
-            Blank.Value.SyntaxTrees.Single(),
-            $"new global::System.Func<global::System.Delegate>[] {{ {string.Join(", ", methods)} }}"
-        );
+        var (blank, code) = (Blank.Value.SyntaxTrees.Single(), $"new global::System.Func<{Entry.Result}>[] {{ {string.Join(", ", methods)} }}");
         var script = Blank.Value.ReplaceSyntaxTree(blank, blank.WithChangedText(SourceText.From(code))).AddReferences(metadata.GetReference());
         var (image, errors) = Emit(
             script.WithOptions(script.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)),

@@ -13,24 +13,25 @@ sealed class Warden(Host host) : IDisposable
         Tick = TimeSpan.FromMilliseconds(50);
 
     SandboxProcess? sandbox = Spares.Take(host.Launch);
-    bool isSetUp;
+    bool isSetUp,
+        isPastMemoryLimit;
 
     Settings Settings => host.Request.Settings;
 
     string OutOfMemory =>
         $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";
 
-    /// <summary>Runs a job. After one that ran away, the next gets a new sandbox.</summary>
-    public Outcome Run(Setup setup, Job job, string macro)
+    /// <summary>Gives the outcome of a setup's next job. After one that ran away, the rest get a new sandbox.</summary>
+    public Outcome Await(Setup setup, int job, string macro)
     {
         sandbox ??= new(host.Launch);
         if (!isSetUp)
         {
-            SetUp(sandbox, setup);
+            SetUp(sandbox, setup with { Jobs = setup.Jobs[job..] });
         }
 
         var (questions, started) = (new Questions(host), Stopwatch.StartNew());
-        for (sandbox.Send(new(Job: job)); ;)
+        while (true)
         {
             var (dispatch, trouble) = Wait(sandbox, started, TimeSpan.FromSeconds(Settings.TimeoutSeconds), macro);
             if (dispatch?.Question is { } question)
@@ -56,13 +57,15 @@ sealed class Warden(Host host) : IDisposable
     {
         if (sandbox is { } used)
         {
-            used.Process.Kill(entireProcessTree: Settings.AllowsProcesses || host.Rules.AreLifted);
+            Kill(used);
             host.Consoles.Add(used.Console);
             used.Dispose();
         }
 
-        (sandbox, isSetUp) = (null, false);
+        (sandbox, isSetUp, isPastMemoryLimit) = (null, false, false);
     }
+
+    void Kill(SandboxProcess running) => running.Process.Kill(entireProcessTree: Settings.AllowsProcesses || host.Rules.AreLifted);
 
     void SetUp(SandboxProcess fresh, Setup setup)
     {
@@ -86,12 +89,10 @@ sealed class Warden(Host host) : IDisposable
     {
         for (var isAnnounced = macro is null; ;)
         {
-            // A program that the macro started can hold the pipe open after the sandbox has gone.
-            if (
-                running.Inbox.TryTake(out var dispatch, (int)Tick.TotalMilliseconds, host.Cancellation)
-                || running.Inbox.IsCompleted
-                || running.Process.HasExited
-            )
+            // The outcomes of earlier jobs may be on their way when the sandbox ends, and a program that it started can hold the pipe open.
+            var hasEnded = running.Process.HasExited;
+            var wait = hasEnded ? Patience : Tick;
+            if (running.Inbox.TryTake(out var dispatch, (int)wait.TotalMilliseconds, host.Cancellation) || running.Inbox.IsCompleted || hasEnded)
             {
                 return (dispatch, dispatch is null && running.Process.WaitForExit(Patience) ? Ending(running) : null);
             }
@@ -105,9 +106,11 @@ sealed class Warden(Host host) : IDisposable
                 );
             }
 
+            // The job at fault is the first that sends no outcome.
             if (running.UsedMemory() > ((long)Settings.MemoryLimitMiB << 20) + RuntimeBytes)
             {
-                return (null, OutOfMemory);
+                isPastMemoryLimit = true;
+                Kill(running);
             }
 
             if (!isAnnounced && (isAnnounced = started.Elapsed > Patience))
@@ -120,6 +123,7 @@ sealed class Warden(Host host) : IDisposable
     string Ending(SandboxProcess ended) =>
         ended.Console.Crash() switch
         {
+            _ when isPastMemoryLimit => OutOfMemory,
             "" => $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
             var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) => "overflowed the stack. Look for endless recursion.",
             var crash when crash.StartsWith("Out of memory", StringComparison.Ordinal) => OutOfMemory,

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Literals;
@@ -5,8 +6,10 @@ namespace Comptime.Engine.Literals;
 /// <summary>Writes the types of one value as C#, and notes what that code will need.</summary>
 sealed class Spelling(Compilation compilation, Support support)
 {
+    /// <summary>A search goes through every reference, and most values of a project are made of the same few types.</summary>
+    static readonly ConditionalWeakTable<Compilation, Dictionary<(string Assembly, string Name), INamedTypeSymbol>> Found = [];
+
     readonly OrderedDictionary<string, (string[] Members, string[] Types)> anonymous = [];
-    readonly Dictionary<TypeName, INamedTypeSymbol> found = new(ReferenceEqualityComparer.Instance);
 
     /// <summary>The named types that have been written.</summary>
     public HashSet<INamedTypeSymbol> Named { get; } = new(SymbolEqualityComparer.Default);
@@ -95,21 +98,24 @@ sealed class Spelling(Compilation compilation, Support support)
                 : ScalarLiteral.Of(value);
 
     /// <exception cref="LiteralException">The project cannot see the type.</exception>
-    public INamedTypeSymbol Find(TypeName name) => found.TryGetValue(name, out var known) ? known : found[name] = Search(name);
+    public INamedTypeSymbol Find(TypeName name)
+    {
+        var (found, key) = (Found.GetOrCreateValue(compilation), (name.Assembly, name.Name));
+        var type = found.GetValueOrDefault(key) ?? (found[key] = Search(name));
+        Named.Add(type);
+        return type;
+    }
 
     INamedTypeSymbol Search(TypeName name)
     {
         var candidates = compilation.GetTypesByMetadataName(name.Name);
-        var type =
-            candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
+        return candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
             ?? candidates.FirstOrDefault(candidate => candidate.DeclaredAccessibility == Accessibility.Public)
             ?? compilation
                 .GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type)
                 .OfType<INamedTypeSymbol>()
                 .FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
             ?? throw new LiteralException($"the project's target framework and references have no type {name.Name.Split('`')[0]}");
-        Named.Add(type);
-        return type;
     }
 
     string Format(Form form, IReadOnlyList<string> operands)

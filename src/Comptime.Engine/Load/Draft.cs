@@ -17,7 +17,7 @@ sealed class Draft(CSharpCompilation compilation, Generators generators, Func<IA
 
     public Generators Generators => generators;
 
-    public Survey Survey => survey ??= new(Compilation, Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly)));
+    public Survey Survey => survey ??= TakeSurvey();
 
     /// <summary>The files in the compiler's order, each with its present tree.</summary>
     public IEnumerable<(SourceFile File, SyntaxTree Tree)> Files => Compilation.SyntaxTrees.Select(tree => (files[tree.FilePath], tree));
@@ -64,6 +64,14 @@ sealed class Draft(CSharpCompilation compilation, Generators generators, Func<IA
         var output = generators.Run(input, cancellation);
         output.ForEach(file => files[file.Original.FilePath] = file);
         Change(input.AddSyntaxTrees(output.Select(file => file.Original)));
+    }
+
+    // Every round asks for all the mentions, and binding them is most of its discovery.
+    Survey TakeSurvey()
+    {
+        var taken = new Survey(Compilation, Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly)));
+        Parallel.ForEach(Compilation.SyntaxTrees, tree => taken.Mentions.In(tree));
+        return taken;
     }
 
     void Change(CSharpCompilation changed) => (Compilation, survey) = (changed, changed == Compilation ? survey : null);

@@ -99,12 +99,10 @@ sealed class OutputFolder(Request request)
     {
         var path = Path.Join(request.OutputDirectory, Reply.StampName);
         var isNew = Disk.Write(path, Encoding.UTF8.GetBytes(stamp));
-        foreach (var (file, bytes) in files)
+        var changed = files.AsParallel().Where(file => Disk.Write(file.Key, file.Value)).ToList();
+        foreach (var (file, _) in isNew ? [] : changed)
         {
-            if (Disk.Write(file, bytes) && !isNew)
-            {
-                File.SetLastWriteTimeUtc(file, File.GetLastWriteTimeUtc(path));
-            }
+            File.SetLastWriteTimeUtc(file, File.GetLastWriteTimeUtc(path));
         }
 
         files[path] = [];

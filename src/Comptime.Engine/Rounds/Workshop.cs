@@ -36,11 +36,7 @@ sealed class Workshop(Draft draft, Host host)
         }
 
         var files = Ledger.HasErrors ? [] : Ledger.Effects.WriteFiles();
-        if (!Ledger.HasErrors)
-        {
-            Evaluator.Cache.Prune();
-        }
-
+        Evaluator.Cache.Close(prunes: !Ledger.HasErrors);
         return new(draft, Ledger.Problems, Ledger.Calls, Literals.Resources, files, Leftovers.Names);
     }
 

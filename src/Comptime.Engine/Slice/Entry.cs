@@ -8,20 +8,24 @@ namespace Comptime.Engine.Slice;
 /// <param name="Site">The site.</param>
 /// <param name="Identity">Changes when the call does.</param>
 /// <param name="Roots">What the code needs.</param>
-/// <param name="Body">Gives statements that return a delegate. They are written only if the entry has to run.</param>
+/// <param name="Body">Gives statements that return a <see cref="Result"/>. They are written only if the entry has to run.</param>
 /// <param name="Expansion">For a call that has an expander, what that is told.</param>
 sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func<string> Body, Expansion? Expansion = null)
 {
-    /// <summary>What entries call, to keep the static type of a result.</summary>
-    public const string Support = """
+    /// <summary>What an entry returns: a value with its static type, or null after a void call.</summary>
+    public const string Result = "global::System.Tuple<object, global::System.Type>";
+
+    /// <summary>What entries call.</summary>
+    public const string Support = $$"""
         internal static class __Slice
         {
-            internal static global::System.Delegate Of<T>(global::System.Func<T> call) { return call; }
-            internal static global::System.Delegate Of(global::System.Action call) { return call; }
-            static readonly global::System.Collections.Hashtable Results = global::System.Collections.Hashtable.Synchronized(new global::System.Collections.Hashtable());
-            internal static T Once<T>(string name, global::System.Func<T> call) { return (T)(Results.Contains(name) ? Results[name] : Results[name] = call()); }
-            internal static T Wait<T>(global::System.Func<global::System.Threading.Tasks.Task<T>> call) { return call().GetAwaiter().GetResult(); }
-            internal static void Wait(global::System.Func<global::System.Threading.Tasks.Task> call) { call().GetAwaiter().GetResult(); }
+            static readonly global::System.Collections.Hashtable Known =
+                global::System.Collections.Hashtable.Synchronized(new global::System.Collections.Hashtable());
+
+            internal static {{Result}} Of<T>(T value) => new {{Result}}(value, typeof(T));
+            internal static T Once<T>(string name, global::System.Func<T> call) => (T)(Known.Contains(name) ? Known[name] : Known[name] = call());
+            internal static T Wait<T>(global::System.Func<global::System.Threading.Tasks.Task<T>> call) => call().GetAwaiter().GetResult();
+            internal static void Wait(global::System.Func<global::System.Threading.Tasks.Task> call) => call().GetAwaiter().GetResult();
         }
         """;
 
@@ -40,7 +44,7 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
                 [new Scanner(draft, site.Node).Scan([symbol])],
                 () =>
                     site.Macro.Role == Role.Literal
-                        ? $"return new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name});"
+                        ? Return($"new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name})")
                         : Return(symbol is IMethodSymbol ? name + "()" : name, site.Macro.ResultType)
             );
         }
@@ -79,7 +83,12 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
 
     public static string Return(string expression, ITypeSymbol? type = null) =>
-        $"return global::__Slice.Of(() => {expression}{(type is not null && IsSpan(type) ? ".ToArray()" : "")});";
+        type switch
+        {
+            { SpecialType: SpecialType.System_Void } => $"{expression}; return null;",
+            { TypeKind: TypeKind.Dynamic } => $"return global::__Slice.Of((object){expression});",
+            _ => $"return global::__Slice.Of({expression}{(type is not null && IsSpan(type) ? ".ToArray()" : "")});",
+        };
 
     static string ContextOf(SyntaxNode call)
     {

@@ -7,7 +7,7 @@ namespace Comptime.Engine.Slice;
 
 /// <summary>A compiled slice, or why there is none.</summary>
 /// <param name="Image">The library, or null.</param>
-/// <param name="Methods">For each entry, the method that gives its delegate.</param>
+/// <param name="Methods">For each entry, the method that runs it.</param>
 /// <param name="Errors">The errors in code that cannot be left out.</param>
 sealed record Sliced(Image? Image, List<string> Methods, List<Diagnostic> Errors);
 

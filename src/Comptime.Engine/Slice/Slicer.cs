@@ -40,21 +40,23 @@ sealed class Slicer
     {
         var (name, node) = ($"__Entry{number}", entry.Site.Node);
         string Class(string body) =>
-            $"[global::System.Runtime.CompilerServices.CompilerGenerated] internal static class {name} {{ internal static global::System.Delegate __Make() {{ {body} }} }}";
+            "[global::System.Runtime.CompilerServices.CompilerGenerated] "
+            + $"internal static class {name} {{ internal static {Entry.Result} __Run() {{ {body} }} }}";
 
         var text = Class(entry.Body());
         foreach (var type in Appendix.TypesAround(node))
         {
-            text = appendix.PartOf(type, text) + Class($"return {type.Identifier}{StandInArguments(type)}.{name}.__Make();");
+            text = appendix.PartOf(type, text) + Class($"return {type.Identifier}{StandInArguments(type)}.{name}.__Run();");
         }
 
         if (node.Ancestors().Any(ancestor => ancestor is GlobalStatementSyntax))
         {
-            text = $"partial class Program {{ {text} }} {Class($"return Program.{name}.__Make();")}";
+            text = $"partial class Program {{ {text} }} {Class($"return Program.{name}.__Run();")}";
         }
 
         appendix.Add(node, text, Keeps);
-        return $"global::{string.Concat(node.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse().Select(space => $"{space.Name}."))}{name}.__Make";
+        var spaces = node.Ancestors().OfType<BaseNamespaceDeclarationSyntax>().Reverse();
+        return $"global::{string.Concat(spaces.Select(space => $"{space.Name}."))}{name}.__Run";
     }
 
     void Visit(SyntaxNode node)

@@ -2,8 +2,8 @@ using Comptime.Protocol.Values;
 
 namespace Comptime.Protocol.Sandboxing;
 
-/// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, then jobs, and an answer to each question.</summary>
-sealed record Order(Setup? Setup = null, Job? Job = null, Answer? Answer = null);
+/// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, and then an answer to each question.</summary>
+sealed record Order(Setup? Setup = null, Answer? Answer = null);
 
 /// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job.</summary>
 sealed record Dispatch(Question? Question = null, Outcome? Outcome = null);
@@ -27,6 +27,9 @@ sealed record Setup
 
     /// <summary>The entries that give <c>[ComptimeLiteral]</c> methods.</summary>
     public required int[] Writers { get; init; }
+
+    /// <summary>What to run, in order. All come at once, since waking the other process takes longer than most jobs.</summary>
+    public Job[] Jobs { get; init; } = [];
 
     /// <summary>The time of the build, in UTC ticks.</summary>
     public required long Time { get; init; }
