@@ -11,6 +11,7 @@ sealed class EngineClient(Request request, Action<Notice> notify, CancellationTo
     /// <param name="programs">The engine on each Roslyn that it may run on, best first.</param>
     public Reply Ask(IEnumerable<EngineProgram> programs)
     {
+        using var hold = new TieringHold();
         Reply? reply = null;
         foreach (var program in programs.TakeWhile(_ => reply is null or { NeedsOwnRoslyn: true }))
         {
