@@ -6,13 +6,15 @@ namespace Comptime.Tasks;
 /// <summary>Gets <see cref="RunMacros"/> ready on another core, while MSBuild resolves references. Nothing depends on its success.</summary>
 public sealed class WarmUp : EngineTask
 {
+    static Task? rehearsal;
+
     /// <summary>The sources of a project that is sure to be compiled. The engine starts at once if they name a macro.</summary>
     public ITaskItem[] Sources { get; set; } = [];
 
     /// <inheritdoc/>
     public override bool Execute()
     {
-        _ = Task.Run(() => Rehearse(Programs.First()));
+        rehearsal ??= Task.Run(() => Rehearse(Programs.First()));
         try
         {
             if (
@@ -51,5 +53,8 @@ public sealed class WarmUp : EngineTask
         {
             ResidentEngine.Greet(address)?.Dispose();
         }
+
+        Type[] always = [typeof(SettingsParser), typeof(CompilerInputs), typeof(RunMacros), typeof(LastBuild), typeof(Disk)];
+        Jit.Prepare([.. always, typeof(MacroScan), typeof(EngineClient), typeof(Channel), typeof(TieringHold)], () => true);
     }
 }

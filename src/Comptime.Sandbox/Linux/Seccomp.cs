@@ -18,41 +18,54 @@ static unsafe partial class Seccomp
     const int SetModeFilter = 1,
         ForAllThreads = 1;
 
-    // Each call has one number on x64 and another on arm64. Null marks a call that arm64 does not have.
-    static readonly (uint X64, uint? Arm64)[] Sockets = [(41, 198)];
-    static readonly (uint X64, uint? Arm64)[] Programs = [(59, 221), (322, 281)]; // execve, execveat
+    static readonly Call[] Sockets = [new("socket", 41, 198)];
+    static readonly Call[] Programs = [new("execve", 59, 221), new("execveat", 322, 281)];
 
     /// <summary>What copying or dating an allowed file needs.</summary>
-    static readonly (uint X64, uint? Arm64)[] FileDetails = [(91, 52), (280, 88), (76, 45)]; // fchmod, utimensat, truncate
+    static readonly Call[] FileDetails = [new("fchmod", 91, 52), new("utimensat", 280, 88), new("truncate", 76, 45)];
 
-    static readonly (uint X64, uint? Arm64)[] Never =
+    static readonly Call[] Never =
     [
-        (90, null),
-        (268, 53),
-        (452, 452), // chmod, fchmodat, fchmodat2
-        (92, null),
-        (93, 55),
-        (94, null),
-        (260, 54), // chown, fchown, lchown, fchownat
-        (132, null),
-        (235, null),
-        (261, null), // utime, utimes, futimesat
-        (188, 5),
-        (189, 6),
-        (190, 7),
-        (463, 463), // setxattr and its variants
-        (197, 14),
-        (198, 15),
-        (199, 16),
-        (466, 466), // removexattr and its variants
-        (425, 425), // io_uring_setup, whose operations no filter sees
-        (304, 265), // open_by_handle_at
+        new("chmod", 90, null),
+        new("fchmodat", 268, 53),
+        new("fchmodat2", 452, 452),
+        new("chown", 92, null),
+        new("fchown", 93, 55),
+        new("lchown", 94, null),
+        new("fchownat", 260, 54),
+        new("utime", 132, null),
+        new("utimes", 235, null),
+        new("futimesat", 261, null),
+        new("setxattr", 188, 5),
+        new("lsetxattr", 189, 6),
+        new("fsetxattr", 190, 7),
+        new("setxattrat", 463, 463),
+        new("removexattr", 197, 14),
+        new("lremovexattr", 198, 15),
+        new("fremovexattr", 199, 16),
+        new("removexattrat", 466, 466),
+        new("io_uring_setup", 425, 425), // No filter sees the operations of a ring.
+        new("open_by_handle_at", 304, 265),
     ];
+
+    static bool IsArm => RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
 
     public static void Apply(AccessRules rules)
     {
-        var isArm = RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
-        (uint X64, uint? Arm64)[] denied =
+        var program = Compile(rules);
+        fixed (Instruction* first = program)
+        {
+            var filter = new Filter((ushort)program.Length, (nint)first);
+            if (Syscall(IsArm ? 277 : 317, SetModeFilter, ForAllThreads, &filter) != 0)
+            {
+                throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the seccomp filter.");
+            }
+        }
+    }
+
+    public static Instruction[] Compile(AccessRules rules)
+    {
+        Call[] denied =
         [
             .. Never,
             .. rules.AllowsNetwork ? [] : Sockets,
@@ -62,36 +75,31 @@ static unsafe partial class Seccomp
         List<Instruction> program =
         [
             new(LoadWord, 0, 0, ArchitectureOffset),
-            new(JumpIfEqual, 1, 0, isArm ? 0xc00000b7 : 0xc000003e),
+            new(JumpIfEqual, 1, 0, IsArm ? 0xc00000b7 : 0xc000003e),
             new(Return, 0, 0, FailWithAccessDenied),
             new(LoadWord, 0, 0, NumberOffset),
             new(JumpIfAtLeast, 0, 1, X32Calls),
             new(Return, 0, 0, FailWithAccessDenied),
         ];
-        foreach (var (x64, arm64) in denied)
+        foreach (var call in denied)
         {
-            if ((isArm ? arm64 : x64) is { } number)
+            if ((IsArm ? call.Arm64 : call.X64) is { } number)
             {
                 program.Add(new(JumpIfEqual, 0, 1, number));
                 program.Add(new(Return, 0, 0, FailWithAccessDenied));
             }
         }
 
-        program.Add(new(Return, 0, 0, Allow));
-        fixed (Instruction* first = CollectionsMarshal.AsSpan(program))
-        {
-            var filter = new Filter((ushort)program.Count, (nint)first);
-            if (Syscall(isArm ? 277 : 317, SetModeFilter, ForAllThreads, &filter) != 0)
-            {
-                throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the seccomp filter.");
-            }
-        }
+        return [.. program, new(Return, 0, 0, Allow)];
     }
 
     [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
     private static partial nint Syscall(nint number, nint operation, nint flags, Filter* filter);
 
-    readonly record struct Instruction(ushort Code, byte SkipIfTrue, byte SkipIfFalse, uint Operand);
+    /// <summary>A system call, with its number on x64, and on arm64 if it exists there.</summary>
+    sealed record Call(string Name, uint X64, uint? Arm64);
+
+    public readonly record struct Instruction(ushort Code, byte SkipIfTrue, byte SkipIfFalse, uint Operand);
 
     readonly record struct Filter(ushort Length, nint Instructions);
 }
