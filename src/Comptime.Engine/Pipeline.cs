@@ -63,8 +63,7 @@ static class Pipeline
             Codes.EngineFailed,
             error.GetBaseException() switch
             {
-                IOException or UnauthorizedAccessException => $"Comptime could not use a file: {error.GetBaseException().Message} "
-                    + "Check that the build may read its sources and write to its obj folder.",
+                (IOException or UnauthorizedAccessException) and var cause => Codes.FileFailed(cause),
                 var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
                     + "Build again; if it fails again, please report it.",
             }

@@ -56,10 +56,7 @@ static class Failures
         {
             _ when error.Data[Tag] is Failure failure => failure,
             Refusal { Code: Codes.PastLimit } => new(Codes.PastLimit, $"The value is past a limit: {error.Message}. Return less."),
-            Refusal => new(
-                Codes.Unwritable,
-                $"The value cannot be written as C#: {error.Message}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method."
-            ),
+            Refusal => new(Codes.Unwritable, Codes.UnwritableBecause(error.Message)),
             OutOfMemoryException => new(
                 Codes.Runaway,
                 "The macro ran out of memory. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file."

@@ -76,16 +76,7 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new()
-            {
-                Problems =
-                [
-                    new(
-                        Codes.EngineFailed,
-                        $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder."
-                    ),
-                ],
-            };
+            return new() { Problems = [new(Codes.EngineFailed, Codes.FileFailed(error))] };
         }
     }
 

@@ -202,11 +202,7 @@ sealed class LiteralFile(Draft draft, Request request)
 
     bool IsHolder(ClassDeclarationSyntax type) => type.Identifier.Text.StartsWith(Support.ClassName, StringComparison.Ordinal);
 
-    public static Problem Refusal(Site site, string reason) =>
-        site.Problem(
-            Codes.Unwritable,
-            $"The value cannot be written as C#: {reason}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method."
-        );
+    public static Problem Refusal(Site site, string reason) => site.Problem(Codes.Unwritable, Codes.UnwritableBecause(reason));
 
     // A friend assembly sees this one's class, and must not declare another of the same name.
     string FreeName() =>

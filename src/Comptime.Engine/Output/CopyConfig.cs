@@ -56,16 +56,11 @@ static class CopyConfig
     public static string ForCopies(Pair[] copies, Configs configs)
     {
         var text = new StringBuilder("root = true\n");
-        foreach (var copy in copies.Where(copy => configs.SettingsOf(copy.Name).Any()))
+        foreach (var (original, copy) in copies)
         {
-            text.Append("\n[src/").Append(Path.GetFileName(Path.GetDirectoryName(copy.Value))).Append("/*]\n");
-            text.AppendJoin(
-                "",
-                configs
-                    .SettingsOf(copy.Name)
-                    .OrderBy(setting => setting.Key, StringComparer.Ordinal)
-                    .Select(setting => $"{setting.Key} = {setting.Value}\n")
-            );
+            var settings = configs.SettingsOf(original).OrderBy(setting => setting.Key, StringComparer.Ordinal);
+            var lines = string.Concat(settings.Select(setting => $"{setting.Key} = {setting.Value}\n"));
+            text.Append(lines.Length == 0 ? "" : $"\n[src/{Path.GetFileName(Path.GetDirectoryName(copy))}/*]\n{lines}");
         }
 
         // What macros wrote is generated code, though it keeps the project's nullable setting.

@@ -14,4 +14,12 @@ static class Codes
     public const string BadExpansion = "CT0012";
     public const string EngineFailed = "CT0014";
     public const string BadSetting = "CT0015";
+
+    /// <summary>The message of <see cref="Unwritable"/>, which the sandbox and the engine both give.</summary>
+    public static string UnwritableBecause(string reason) =>
+        $"The value cannot be written as C#: {reason}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method.";
+
+    /// <summary>The message of <see cref="EngineFailed"/> for a file that the task or the engine could not read or write.</summary>
+    public static string FileFailed(Exception error) =>
+        $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder.";
 }
