@@ -17,20 +17,12 @@ sealed class EarlyRounds(Workshop shop)
 
     public void Run()
     {
-        while (RespellPatterns() || RunOne())
+        while (shop.RespellPatterns() || RunOne())
         {
             round++;
         }
 
         ledger.Report(ledger.HasErrors ? [] : written.Verify(binds: true));
-    }
-
-    // Behind 'checked', the parser reads an expression.
-    bool RespellPatterns()
-    {
-        var rewriter = new CallRewriter(shop.Draft, shop.Literals);
-        shop.Sites.Patterns().ToList().ForEach(pattern => rewriter.Edits.Replace(pattern.Node, $"checked({pattern.Node})"));
-        return Apply(rewriter);
     }
 
     /// <returns>Whether the draft changed, so that another round is due.</returns>
@@ -102,7 +94,7 @@ sealed class EarlyRounds(Workshop shop)
         var expanded = new Expansions(shop.Draft, shop.Literals, rewriter.Edits, rewriter.Appendix, round);
         ledger.Use(results[Role.Value], rewriter.ReplaceWithConstant);
         ledger.Use(results[Role.Expand], (site, evaluation) => ledger.Fail(site, evaluation, expanded.Replace(site, evaluation)));
-        var isChanged = Apply(rewriter);
+        var isChanged = shop.ApplyAny(rewriter);
         ledger.Report(expanded.Verify());
         return isChanged;
     }
@@ -117,17 +109,6 @@ sealed class EarlyRounds(Workshop shop)
         {
             yield return site;
         }
-    }
-
-    bool Apply(CallRewriter rewriter)
-    {
-        var isChanged = rewriter.Edits.Spans.Any();
-        if (isChanged)
-        {
-            shop.Apply(rewriter);
-        }
-
-        return isChanged;
     }
 
     bool GiveUp(IEnumerable<Site> sites, string code, string predicate)

@@ -26,8 +26,7 @@ sealed class Workshop(Draft draft, Host host)
 
     public Expanded Run()
     {
-        var syntax = draft.Compilation.SyntaxTrees.SelectMany(tree => tree.GetDiagnostics());
-        Ledger.Report(syntax.Where(found => found.Severity == DiagnosticSeverity.Error).Select(Problems.Of));
+        Ledger.Report(SyntaxErrors());
         Ledger.Report(host.Objection is { } objection ? [objection] : []);
         if (!Ledger.HasErrors)
         {
@@ -46,5 +45,39 @@ sealed class Workshop(Draft draft, Host host)
         rewriter.PinArgumentTexts();
         draft.Apply(rewriter.Edits);
         Ledger.Report(Literals.Commit());
+    }
+
+    /// <returns>Whether there was an edit to apply.</returns>
+    public bool ApplyAny(CallRewriter rewriter)
+    {
+        var isChanged = rewriter.Edits.Spans.Any();
+        if (isChanged)
+        {
+            Apply(rewriter);
+        }
+
+        return isChanged;
+    }
+
+    /// <summary>Puts calls that the parser took for patterns behind <c>checked</c>, where it reads an expression.</summary>
+    /// <returns>Whether there were any.</returns>
+    public bool RespellPatterns()
+    {
+        var rewriter = new CallRewriter(draft, Literals);
+        Sites.Patterns().ToList().ForEach(pattern => rewriter.Edits.Replace(pattern.Node, $"checked({pattern.Node})"));
+        return ApplyAny(rewriter);
+    }
+
+    // 'case M.Bits() + 1:' parses only once it is respelled.
+    List<Problem> SyntaxErrors()
+    {
+        List<Problem> errors;
+        do
+        {
+            var found = draft.Compilation.SyntaxTrees.SelectMany(tree => tree.GetDiagnostics());
+            errors = [.. found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(Problems.Of)];
+        } while (errors.Count > 0 && RespellPatterns());
+
+        return errors;
     }
 }

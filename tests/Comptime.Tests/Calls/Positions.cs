@@ -161,7 +161,8 @@ public sealed class Positions
             Show((int)Flags.High);
             Show(Use.Default());
             Show(typeof(Use).GetCustomAttributes(false).OfType<System.ComponentModel.DescriptionAttribute>().Single().Description);
-            switch (8) { case M.Bits(): Show("case"); break; }
+            switch (args.Length + 8) { case M.Bits() + 1: case M.Bits() * M.Bits(): break; case M.Bits(): Show("case"); break; }
+            Show(args.Length switch { M.Bits() - 7 => "no", M.Bits() - M.Bits() => "arm", _ => "no" });
             Show(args.Length + 8 is M.Bits() or > M.Limit);
             Show(args.Length + 9 is M.Limit);
             Show(M.UsesConstant());
@@ -182,6 +183,7 @@ public sealed class Positions
             "-9",
             "one",
             "case",
+            "arm",
             "True",
             "True",
             "18"
