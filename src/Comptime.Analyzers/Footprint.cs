@@ -10,7 +10,8 @@ sealed class Footprint(Survey survey)
     {
         var named = survey.Catalog.Compilation.GetSymbolsWithName(razorWords.Contains, SymbolFilter.Member).Where(member => member.IsStatic);
         var calls = survey.Catalog.Compilation.SyntaxTrees.SelectMany(survey.Mentions.In).Select(mention => mention.Node).ToList();
-        var reached = Follow([.. calls, .. survey.Catalog.Declared.Select(macro => macro.Symbol).Concat(named).SelectMany(Symbols.Declarations)]);
+        var declarations = survey.Catalog.Declared.Select(macro => macro.Symbol).Concat(named).SelectMany(Symbols.Declarations);
+        var reached = Closure.Grow([.. calls, .. declarations], code => survey.Catalog.Owns(code) ? UsedBy(code) : []);
 
         // A member that moves sideways is compiled again; one that moves up or down is not.
         return calls.SelectMany(CompiledWith).Union(reached).Select(node => $"{node.GetLocation().GetLineSpan().StartLinePosition.Character} {node}");
@@ -33,20 +34,8 @@ sealed class Footprint(Survey survey)
     static bool Constructs(SyntaxNode member) =>
         member is ConstructorDeclarationSyntax or BaseFieldDeclarationSyntax or PropertyDeclarationSyntax { Initializer: not null };
 
-    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code)
-    {
-        for (var pending = new Stack<SyntaxNode>(code); pending.Count > 0;)
-        {
-            var user = pending.Pop();
-            var names = user.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().SelectMany(DeclarationsOf);
-            foreach (var used in names.Concat(Constructs(user) ? CompiledWith(user) : []).Where(code.Add).Where(survey.Catalog.Owns))
-            {
-                pending.Push(used);
-            }
-        }
-
-        return code;
-    }
+    IEnumerable<SyntaxNode> UsedBy(SyntaxNode code) =>
+        code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().SelectMany(DeclarationsOf).Concat(Constructs(code) ? CompiledWith(code) : []);
 
     // A type that only says where a static member is brings none of its other members.
     IEnumerable<SyntaxNode> DeclarationsOf(SimpleNameSyntax name) =>

@@ -29,19 +29,8 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
     bool IsInMacro(SyntaxNode node) => macros.Overlaps(node.Ancestors()) || mentions.IsInsideCall(node);
 
     /// <summary>A possible helper, and all possible helpers that use it, however indirectly.</summary>
-    HashSet<SyntaxNode> UsersOf(SyntaxNode helper)
-    {
-        HashSet<SyntaxNode> users = [helper];
-        for (var pending = new Stack<SyntaxNode>(users); pending.Count > 0;)
-        {
-            foreach (var user in UsesOf(pending.Pop()).Where(use => !IsInMacro(use)).Select(Owner).OfType<SyntaxNode>().Where(users.Add))
-            {
-                pending.Push(user);
-            }
-        }
-
-        return users;
-    }
+    HashSet<SyntaxNode> UsersOf(SyntaxNode helper) =>
+        Closure.Grow([helper], used => UsesOf(used).Where(use => !IsInMacro(use)).Select(Owner).OfType<SyntaxNode>());
 
     SyntaxNode? Owner(SyntaxNode use) => use.Ancestors().FirstOrDefault(CouldBeHelper);
 
@@ -94,7 +83,6 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
 
     static bool IsUsedByNameAlone(ISymbol member) =>
         member is { DeclaredAccessibility: Accessibility.Private, CanBeReferencedByName: true, Name: not "Main" }
-        && member
-            is not IMethodSymbol { IsExtensionMethod: true, Name: "Add" or "Deconstruct" or "GetEnumerator" or "GetAwaiter" or "Select" or "Where" }
+        && !ImplicitCalls.CanCall(member)
         && !member.GetAttributes().Any(attribute => attribute.AttributeClass?.Name is "UnmanagedCallersOnlyAttribute");
 }

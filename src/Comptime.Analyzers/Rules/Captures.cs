@@ -38,6 +38,10 @@ sealed class Captures
                 "A dynamic argument is bound at run time. Cast it to its type.",
                 null
             ),
+            SingleVariableDesignationSyntax variable when scope == call && IsUsedOutside(variable) => (
+                $"'{variable}' is set at build time, but used outside the call at run time. Have the macro return it, in a tuple if need be.",
+                null
+            ),
             SimpleNameSyntax name
                 when Symbols.MeaningOf(name, catalog.Model(name)) is { } symbol && !IsDeclaredIn(symbol, scope) && !Symbols.IsInNameOf(name) => Judge(
                 name,
@@ -118,6 +122,15 @@ sealed class Captures
             .FirstOrDefault(part =>
                 part is ITypeParameterSymbol && !IsDeclaredIn(part, call) && !visited.Any(declaration => IsDeclaredIn(part, declaration))
             );
+
+    bool IsUsedOutside(SingleVariableDesignationSyntax designation)
+    {
+        var model = catalog.Model(designation);
+        var variable = model.GetDeclaredSymbol(designation);
+        return Words
+            .Names(designation.SyntaxTree, [designation.Identifier.ValueText])
+            .Any(name => !call.Contains(name) && SymbolEqualityComparer.Default.Equals(Symbols.MeaningOf(name, model), variable));
+    }
 
     // A lambda is code for the build, like a macro's body, and may use any static member.
     bool IsPlainArgument(SyntaxNode name) =>

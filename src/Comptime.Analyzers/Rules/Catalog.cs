@@ -60,7 +60,10 @@ sealed class Catalog
     /// <summary>Every marking attribute and directive, also where it marks something that cannot be a macro.</summary>
     public IReadOnlyList<SyntaxNode> MarkerNodes => markers;
 
-    public IEnumerable<string> Names => macros.Keys.Select(symbol => symbol.Name);
+    /// <summary>The project's own macros and the imported ones.</summary>
+    public IEnumerable<ISymbol> Members => macros.Keys;
+
+    public IEnumerable<string> Names => Members.Select(symbol => symbol.Name);
 
     /// <summary>The directives that give a type of Comptime another name, or import its members.</summary>
     public ImmutableArray<UsingDirectiveSyntax> Usings { get; }

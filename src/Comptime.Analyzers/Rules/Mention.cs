@@ -74,4 +74,7 @@ enum MentionKind
 
     /// <summary>A method group.</summary>
     Reference,
+
+    /// <summary>A call that the compiler adds, such as that of <c>GetEnumerator</c> in a loop.</summary>
+    Implicit,
 }

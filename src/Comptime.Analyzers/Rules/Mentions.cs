@@ -1,8 +1,9 @@
 using System.Collections.Concurrent;
+using Microsoft.CodeAnalysis.Operations;
 
 namespace Comptime.Analyzers.Rules;
 
-/// <summary>Finds where each file names a macro. Spelling only picks the names to bind; binding decides.</summary>
+/// <summary>Finds where each file uses a macro. Spelling only picks the names to bind; binding decides.</summary>
 sealed class Mentions
 {
     readonly ConcurrentDictionary<SyntaxTree, List<Mention>> found = new();
@@ -12,6 +13,7 @@ sealed class Mentions
     readonly HashSet<string> allNames;
     readonly HashSet<string> qualifiers;
     readonly bool importsBuiltIns;
+    readonly bool canBeImplicit;
 
     public Mentions(Catalog catalog)
     {
@@ -19,6 +21,7 @@ sealed class Mentions
         macroNames = [.. catalog.Names];
         qualifiers = [.. Markers.BuiltInTypes, .. catalog.Aliases];
         importsBuiltIns = catalog.Usings.Any(directive => directive.StaticKeyword != default);
+        canBeImplicit = catalog.Members.Any(ImplicitCalls.CanCall);
         var builtIns = catalog
             .Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Name == Markers.Assembly)
             .SelectMany(assembly => Markers.BuiltInTypes.Select(type => assembly.GetTypeByMetadataName($"{Markers.Assembly}.{type}")));
@@ -27,11 +30,11 @@ sealed class Mentions
 
     public IReadOnlyList<Mention> In(SyntaxTree tree) => found.GetOrAdd(tree, Find);
 
-    /// <summary>Whether a node lies inside a call that will become a value.</summary>
-    public bool IsInsideCall(SyntaxNode node) =>
-        calls
-            .GetOrAdd(node.SyntaxTree, tree => [.. In(tree).Where(mention => mention.IsValueCall).Select(mention => mention.Node)])
-            .Overlaps(node.Ancestors());
+    /// <summary>The calls that will become values.</summary>
+    public HashSet<SyntaxNode> CallsIn(SyntaxTree tree) =>
+        calls.GetOrAdd(tree, _ => [.. In(tree).Where(mention => mention.IsValueCall).Select(mention => mention.Node)]);
+
+    public bool IsInsideCall(SyntaxNode node) => CallsIn(node.SyntaxTree).Overlaps(node.Ancestors());
 
     // Built-ins have everyday names such as Text and Version, so those are bound only behind the name of their type.
     List<Mention> Find(SyntaxTree tree) =>
@@ -41,7 +44,17 @@ sealed class Mentions
                 .Where(name => importsBuiltIns || macroNames.Contains(name.Identifier.ValueText) || IsQualified(name))
                 .Select(name => Mention.Of(name, catalog))
                 .OfType<Mention>(),
+            .. canBeImplicit ? Unnamed(tree.GetRoot()) : [],
         ];
+
+    // These have no spelling to go by, so the whole file is bound.
+    IEnumerable<Mention> Unnamed(SyntaxNode root) =>
+        from operation in ImplicitCalls.OperationsIn(root, catalog.Model(root))
+        where operation is not (IInvocationOperation { IsImplicit: false } or IMemberReferenceOperation)
+        from symbol in ImplicitCalls.Of(operation, catalog.Model(root))
+        let macro = catalog.Find(symbol)
+        where macro is not null
+        select new Mention(macro, symbol, MentionKind.Implicit, operation.Syntax);
 
     bool IsQualified(SimpleNameSyntax name) =>
         name.Identifier.GetPreviousToken() is var dot && dot.IsKind(SyntaxKind.DotToken) && qualifiers.Contains(dot.GetPreviousToken().ValueText);

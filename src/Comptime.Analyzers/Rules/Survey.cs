@@ -47,6 +47,10 @@ sealed class Survey
                 $"'{use.Symbol.Name}' is a macro, so it can only be called. "
                     + "Call it with arguments that are known at build time, inside a lambda if a delegate is needed."
             ),
+            { Kind: MentionKind.Implicit } => Misuse.NotCalled.At(
+                use.Node.GetLocation(),
+                $"The compiler would call the macro '{use.Symbol.Name}' here at run time. Call it by its name, or give the macro another name."
+            ),
             { IsValueCall: true } => new Captures(use, Catalog).Objection,
             _ => null,
         };

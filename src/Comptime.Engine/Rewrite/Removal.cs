@@ -103,27 +103,16 @@ sealed class Removal
     }
 
     /// <summary>Some code, with the macros and helpers that it uses. A baked macro's body is not used by its callers.</summary>
-    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code, HashSet<SyntaxNode> baked)
-    {
-        for (var pending = new Stack<SyntaxNode>(code); pending.TryPop(out var user);)
-        {
-            foreach (
-                var used in SymbolsUsedBy(user, draft)
-                    .SelectMany(Symbols.Declarations)
-                    .Where(used => survey.BuildOnly.IsMacro(used) || survey.BuildOnly.IsHelper(used))
-                    .Except(baked)
-                    .Where(code.Add)
-            )
-            {
-                pending.Push(used);
-            }
-        }
+    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code, HashSet<SyntaxNode> baked) =>
+        Closure.Grow(code, user => BuildOnlyCodeUsedBy(user).Where(used => !baked.Contains(used)));
 
-        return code;
-    }
-
-    static IEnumerable<ISymbol> SymbolsUsedBy(SyntaxNode code, Draft draft) =>
-        code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Select(name => Symbols.MeaningOf(name, draft.Model(name))).OfType<ISymbol>();
+    IEnumerable<SyntaxNode> BuildOnlyCodeUsedBy(SyntaxNode code) =>
+        code.DescendantNodesAndSelf()
+            .OfType<SimpleNameSyntax>()
+            .Select(name => Symbols.MeaningOf(name, draft.Model(name)))
+            .OfType<ISymbol>()
+            .SelectMany(Symbols.Declarations)
+            .Where(used => survey.BuildOnly.IsMacro(used) || survey.BuildOnly.IsHelper(used));
 
     static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) => [.. macros.SelectMany(macro => Symbols.Declarations(macro.Symbol))];
 }

@@ -63,41 +63,29 @@ sealed class Graph(Draft draft)
         return pieces;
     }
 
-    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> pieces)
-    {
-        for (var pending = new Stack<SyntaxNode>(pieces); pending.TryPop(out var piece);)
-        {
-            foreach (var needed in Of(piece).Needs.Where(pieces.Add))
-            {
-                pending.Push(needed);
-            }
-        }
-
-        return pieces;
-    }
+    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> pieces) => Closure.Grow(pieces, piece => Of(piece).Needs);
 
     // An initializer that nothing names must still run if it can change what is named, as in 'static readonly Unit Metre = Register(…)'.
-    // A static constructor that sets none of its own fields exists for its effects elsewhere.
-    bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces)
-    {
-        if (initializer is ConstructorDeclarationSyntax)
-        {
-            var own = Of(initializer)
-                .Needs.Where(piece =>
-                    piece != initializer
-                    && Slice.Pieces.IsStaticState(piece)
-                    && SymbolEqualityComparer.Default.Equals(OwnerOf(piece), OwnerOf(initializer))
-                )
-                .ToList();
-            if (own.Count == 0 || own.Exists(pieces.Contains))
-            {
-                return true;
-            }
-        }
+    bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces) =>
+        (initializer is ConstructorDeclarationSyntax constructor && (HasEffects(constructor) || OwnState(constructor).Any(pieces.Contains)))
+        || (
+            pieces.Any(IsChangeable)
+            && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state))
+        );
 
-        return pieces.Any(IsChangeable)
-            && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state));
-    }
+    // What has no part in setting the type's own fields, such as 'Encoding.RegisterProvider(…);', is there for its effects elsewhere.
+    bool HasEffects(ConstructorDeclarationSyntax constructor) =>
+        !OwnState(constructor).Any()
+        || (constructor.Body?.Statements ?? []).Any(statement =>
+            statement is ExpressionStatementSyntax
+            && !OwnState(statement).Any()
+            && draft.Model(statement).AnalyzeDataFlow(statement) is { DataFlowsIn.IsEmpty: true, DataFlowsOut.IsEmpty: true }
+        );
+
+    /// <summary>The static fields and properties of its own type that a static constructor, or a part of one, uses.</summary>
+    IEnumerable<SyntaxNode> OwnState(SyntaxNode code) =>
+        InitializersOf(code.FirstAncestorOrSelf<TypeDeclarationSyntax>()!)
+            .Where(state => state is not ConstructorDeclarationSyntax && Of(code).Needs.Contains(state));
 
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
         initializers.GetOrAdd(

@@ -75,17 +75,11 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
             }
         }
 
-        foreach (var operation in OperationRoots(part).SelectMany(root => root.DescendantsAndSelf()))
+        foreach (var operation in ImplicitCalls.OperationsIn(part, model))
         {
             Read(operation);
         }
     }
-
-    IEnumerable<IOperation> OperationRoots(SyntaxNode node) =>
-        (node is not (TypeSyntax and not SimpleNameSyntax) && (node == piece || node is not SimpleNameSyntax) ? model.GetOperation(node) : null)
-            is { } operation
-            ? [operation]
-            : node.ChildNodes().SelectMany(OperationRoots);
 
     void Read(IOperation operation)
     {

@@ -6,31 +6,21 @@ namespace Comptime.Engine.Slice;
 /// <summary>Finds the static state that some code may change in the program, where its macro calls are mere values.</summary>
 static class Writes
 {
-    public static HashSet<SyntaxNode> Of(SyntaxNode code, Draft draft)
-    {
-        HashSet<SyntaxNode> written = [],
-            seen = [code];
-        for (var pending = new Stack<SyntaxNode>(seen); pending.TryPop(out var piece);)
-        {
-            var model = draft.Model(piece);
-            HashSet<SyntaxNode> calls =
-            [
-                .. draft.Survey.Mentions.In(piece.SyntaxTree).Where(mention => mention.IsValueCall).Select(mention => mention.Node),
-            ];
-            var uses = piece
-                .DescendantNodes(node => !calls.Contains(node))
-                .Where(node =>
-                    node is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax && !calls.Contains(node)
-                );
-            foreach (var use in uses)
-            {
-                var used = PiecesOf(Symbols.MeaningOf(use, model)).ToList();
-                written.UnionWith(used.Where(state => Pieces.IsStaticState(state) && !OnlyReads(model.GetOperation(Whole(use)))));
-                used.FindAll(seen.Add).ForEach(pending.Push);
-            }
-        }
+    public static HashSet<SyntaxNode> Of(SyntaxNode code, Draft draft) =>
+        [
+            .. from piece in Closure.Grow([code], user => UsesIn(user, draft).Select(use => use.Piece))
+            from use in UsesIn(piece, draft)
+            where Pieces.IsStaticState(use.Piece) && !OnlyReads(draft.Model(piece).GetOperation(Whole(use.Place)))
+            select use.Piece,
+        ];
 
-        return written;
+    static IEnumerable<(SyntaxNode Place, SyntaxNode Piece)> UsesIn(SyntaxNode code, Draft draft)
+    {
+        var calls = draft.Survey.Mentions.CallsIn(code.SyntaxTree);
+        return from place in code.DescendantNodes(node => !calls.Contains(node))
+               where place is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax && !calls.Contains(place)
+               from piece in PiecesOf(Symbols.MeaningOf(place, draft.Model(code)))
+               select (place, piece);
     }
 
     // Making an object runs initializers and base constructors too.

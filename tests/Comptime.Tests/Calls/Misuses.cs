@@ -35,6 +35,9 @@ public sealed class Misuses
             int Captures() => count;
             M.Twice(Captures()); // CT0002
             M.Twice((dynamic)1); // CT0002
+            M.Twice(int.TryParse("1", out var leaks) ? 1 : 0); // CT0002
+            M.Twice((object)1 is int matched ? matched : matched = 0); // CT0002
+            Show(leaks + matched + M.Twice(int.TryParse("1", out var inside) ? inside : 0));
 
             class M
             {
@@ -63,6 +66,42 @@ public sealed class Misuses
                 [Comptime] public static int Twice(int n) => n * 2;
                 [Comptime] public static int Inside() => new[] { 1 }.Select(Twice).Sum();
             }
+            """
+        );
+
+    [TestMethod]
+    public void CalledByTheCompilerWithoutItsName() =>
+        Snippet.AssertReports(
+            """
+            foreach (var n in 3) Show(n); // CT0003
+            var (low, high) = 3; // CT0003
+            Show(3 is (_, _)); // CT0003
+            await 3; // CT0003
+            Show(new Stack<int> { 3 }); // CT0003
+            Show(from n in new[] { 3 } select -n); // CT0003
+            Show(M.Inside() + new[] { 3 }.Select(n => -n).Length);
+
+            static class M
+            {
+                [Comptime] public static IEnumerator<int> GetEnumerator(this int count) => Enumerable.Range(0, count).GetEnumerator();
+                [ComptimeExpand(nameof(Write))] public static void Deconstruct(this int n, out int low, out int high) => (low, high) = (n, n);
+                [Comptime] public static System.Runtime.CompilerServices.TaskAwaiter GetAwaiter(this int n) => Task.CompletedTask.GetAwaiter();
+                [Comptime] public static void Add(this Stack<int> stack, int n) => stack.Push(n);
+                [Comptime] public static int[] Select(this int[] items, Func<int, int> map) => Array.ConvertAll(items, n => map(n));
+                [Comptime] public static int Inside() { foreach (var n in 3) return n; return -1; }
+                static string Write(MacroCall call) => "";
+            }
+            """,
+            "would call the macro 'GetEnumerator'"
+        );
+
+    [TestMethod]
+    public void SyntaxErrorBesideAPatternIsReported() =>
+        Snippet.AssertReports(
+            """
+            switch (1) { case One() + 1: break; }
+            Show(One() +); // CS1525
+            [Comptime] static int One() => 1;
             """
         );
 

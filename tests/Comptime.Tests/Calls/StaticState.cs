@@ -82,6 +82,29 @@ public sealed class StaticState
         );
 
     [TestMethod]
+    public void StaticConstructorRunsForItsEffectsButNotForUnrelatedFields() =>
+        Snippet.AssertShows(
+            """
+            Show(Legacy.Euro() + Settings.One());
+
+            static class Legacy
+            {
+                public static readonly int Unrelated;
+                static Legacy() { Unrelated = 1; System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance); }
+                [Comptime] public static string Euro() => System.Text.Encoding.GetEncoding(1252).GetString([0x80]);
+            }
+
+            static class Settings
+            {
+                public static readonly List<string> Hosts;
+                static Settings() { var hosts = new List<string>(); hosts.Add(File.ReadAllText("only-in-production")); Hosts = hosts; }
+                [Comptime] public static int One() => 1;
+            }
+            """,
+            "€1"
+        );
+
+    [TestMethod]
     public void HelperWhoseInitializerChangesTheProgramStays() =>
         Snippet.AssertSameMeaning(
             """

@@ -35,7 +35,9 @@ public sealed class Runaways
     {
         using var snippet = new Snippet(
             """
+            ThisBuild.Eval(() => "before");
             M.Recurse(0); // CT0006
+            ThisBuild.Eval(() => "between");
             M.Exit(); // CT0006
             M.Hog(); // CT0006
             ThisBuild.Warn("still evaluated"); // CT0010

@@ -1,10 +1,25 @@
 using Microsoft.CodeAnalysis.Operations;
 
-namespace Comptime.Engine.Slice;
+namespace Comptime.Analyzers.Rules;
 
 /// <summary>The members that an operation uses, whether or not the source names them.</summary>
 static class ImplicitCalls
 {
+    static readonly HashSet<string> Names =
+    [
+        .. "Add Deconstruct GetEnumerator GetAsyncEnumerator GetAwaiter".Split(' '),
+        .. "Cast Select SelectMany Where Join GroupJoin GroupBy OrderBy OrderByDescending ThenBy ThenByDescending".Split(' '),
+    ];
+
+    /// <summary>Whether a member is an extension method that a loop, a query or the like can call without naming it.</summary>
+    public static bool CanCall(ISymbol member) => member is IMethodSymbol { IsExtensionMethod: true } && Names.Contains(member.Name);
+
+    /// <summary>The operations in some code, at any depth.</summary>
+    public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model) =>
+        code is not (TypeSyntax and not SimpleNameSyntax) && model.GetOperation(code) is { } operation
+            ? operation.DescendantsAndSelf()
+            : code.ChildNodes().Where(child => child is not SimpleNameSyntax).SelectMany(child => OperationsIn(child, model));
+
     public static IEnumerable<ISymbol?> Of(IOperation operation, SemanticModel model) =>
         operation switch
         {
