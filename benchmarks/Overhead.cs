@@ -30,9 +30,8 @@ static class Overhead
             }
 
             var pairs = Enumerable.Range(1, runs).Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run))).ToList();
-            Console.WriteLine(
-                $"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {Median(pairs.Select(pair => pair.Comptime / pair.Plain)):F2}x"
-            );
+            var ratio = Median(pairs.Select(pair => pair.Comptime / pair.Plain));
+            Console.WriteLine($"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {ratio:F2}x");
         }
 
         if (plain.Run() != comptime.Run())

@@ -10,8 +10,9 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
 {
     public override ImmutableArray<SuppressionDescriptor> SupportedSuppressions { get; } =
     [
-        .. "CS0067 CS0168 CS0169 CS0219 CS0414 CS0649 CS8321 CS9113 CA1812 CA1822 CA1823 IDE0005 IDE0032 IDE0044 IDE0051 IDE0052 IDE0059 IDE0060 IDE0390"
+        .. "CS0067 CS0168 CS0169 CS0219 CS0414 CS0649 CS8321 CS9113"
             .Split(' ')
+            .Concat("CA1812 CA1822 CA1823 IDE0005 IDE0032 IDE0044 IDE0051 IDE0052 IDE0059 IDE0060 IDE0390".Split(' '))
             .Concat(BuildFacts.NullWarnings)
             .Select(id => new SuppressionDescriptor("CTS" + id, id, "Code that Comptime removed was using this.")),
     ];

@@ -39,15 +39,19 @@ static class CallTable
     {
         ["System"] = Set(
             """
-            Action Array ArraySegment Base64FormattingOptions BitConverter Boolean Buffer Byte Char CharEnumerator Comparison Console Convert Converter DateOnly
-            DateTime DateTimeOffset DBNull Decimal Double Enum FormattableString Func GC Guid Half HashCode IAsyncDisposable ICloneable IComparable IConvertible
-            IDisposable IEquatable IFormattable Index Int128 Int16 Int32 Int64 IntPtr IParsable ISpanFormattable ISpanParsable Lazy Math MathF Memory
-            MemoryExtensions Nullable Object Predicate Random Range ReadOnlyMemory ReadOnlySpan SByte Single Span String StringComparer StringNormalizationExtensions
-            TimeOnly TimeProvider TimeSpan Tuple UInt128 UInt16 UInt32 UInt64 UIntPtr Uri UriBuilder ValueTuple ValueType Version
+            Action Array ArraySegment Base64FormattingOptions BitConverter Boolean Buffer Byte Char CharEnumerator Comparison Console Convert
+            Converter DateOnly DateTime DateTimeOffset DBNull Decimal Double Enum FormattableString Func GC Guid Half HashCode IAsyncDisposable
+            ICloneable IComparable IConvertible IDisposable IEquatable IFormattable Index Int128 Int16 Int32 Int64 IntPtr IParsable ISpanFormattable
+            ISpanParsable Lazy Math MathF Memory MemoryExtensions Nullable Object Predicate Random Range ReadOnlyMemory ReadOnlySpan SByte Single Span
+            String StringComparer StringNormalizationExtensions TimeOnly TimeProvider TimeSpan Tuple UInt128 UInt16 UInt32 UInt64 UIntPtr Uri
+            UriBuilder ValueTuple ValueType Version
             """
         ),
         ["System.IO"] = Set(
-            "BinaryReader BinaryWriter BufferedStream EnumerationOptions FileStreamOptions MemoryStream Stream StringReader StringWriter TextReader TextWriter"
+            """
+            BinaryReader BinaryWriter BufferedStream EnumerationOptions FileStreamOptions MemoryStream Stream StringReader StringWriter TextReader
+            TextWriter
+            """
         ),
         ["System.IO.Compression"] = Set("BrotliDecoder BrotliEncoder BrotliStream DeflateStream GZipStream ZLibStream"),
         ["System.Net"] = Set("IPAddress IPEndPoint IPNetwork WebUtility"),
@@ -57,7 +61,10 @@ static class CallTable
         ["System.Diagnostics"] = Set("Debug"),
         ["System.Runtime.InteropServices"] = Set("CollectionsMarshal ImmutableCollectionsMarshal MemoryMarshal"),
         ["System.Security.Cryptography"] = Set(
-            "CryptographicOperations HashAlgorithm HashAlgorithmName HMACSHA1 HMACSHA256 HMACSHA384 HMACSHA512 IncrementalHash MD5 SHA1 SHA256 SHA384 SHA512"
+            """
+            CryptographicOperations HashAlgorithm HashAlgorithmName HMACSHA1 HMACSHA256 HMACSHA384 HMACSHA512 IncrementalHash MD5 SHA1 SHA256 SHA384
+            SHA512
+            """
         ),
         ["System.Threading"] = Set("CancellationToken CancellationTokenSource Interlocked LazyInitializer Lock Monitor SemaphoreSlim Volatile"),
     };
@@ -65,8 +72,8 @@ static class CallTable
     /// <summary>What can be asked of a type without seeing its members, which the slice may have left out.</summary>
     static readonly HashSet<string> TypeFacts = Set(
         """
-        Equals GetElementType GetGenericArguments GetGenericTypeDefinition GetHashCode GetTypeCode GetTypeFromHandle IsAssignableFrom IsAssignableTo IsSubclassOf ToString
-        get_BaseType get_FullName get_GenericTypeArguments get_Name get_Namespace op_Equality op_Inequality
+        Equals GetElementType GetGenericArguments GetGenericTypeDefinition GetHashCode GetTypeCode GetTypeFromHandle IsAssignableFrom IsAssignableTo
+        IsSubclassOf ToString get_BaseType get_FullName get_GenericTypeArguments get_Name get_Namespace op_Equality op_Inequality
         """
     );
 

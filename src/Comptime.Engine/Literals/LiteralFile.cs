@@ -137,7 +137,8 @@ sealed class LiteralFile(Draft draft, Request request)
         // One file that compiles by itself cannot have resources. A UTF-8 literal is data, and does not count as a string.
         if (request.OutputDirectory.Length == 0)
         {
-            return $"new global::System.IO.MemoryStream(global::System.Buffers.Text.Base64Url.DecodeFromUtf8(\"{System.Buffers.Text.Base64Url.EncodeToString(value.Program)}\"u8))";
+            var text = System.Buffers.Text.Base64Url.EncodeToString(value.Program);
+            return $"new global::System.IO.MemoryStream(global::System.Buffers.Text.Base64Url.DecodeFromUtf8(\"{text}\"u8))";
         }
 
         var name = $"{Support.ClassName}.V{number}";

@@ -181,5 +181,5 @@ sealed class Spelling(Compilation compilation, Support support)
     }
 }
 
-/// <summary>Says why a value cannot be written for this project. The message continues the sentence "The value cannot be written as C#: …".</summary>
+/// <summary>Says why a value cannot be written for this project. The message is for <see cref="Codes.UnwritableBecause"/>.</summary>
 sealed class LiteralException(string reason) : Exception(reason);

@@ -54,8 +54,10 @@ sealed class Support(string className)
             int index = -1;
             internal Seq(T[] items) => this.items = items;
             public T Current => items[index];
-            public global::System.Collections.Generic.IAsyncEnumerator<T> GetAsyncEnumerator(global::System.Threading.CancellationToken token) => new Seq<T>(items);
-            public global::System.Threading.Tasks.ValueTask<bool> MoveNextAsync() => new global::System.Threading.Tasks.ValueTask<bool>(++index < items.Length);
+            public global::System.Collections.Generic.IAsyncEnumerator<T> GetAsyncEnumerator(global::System.Threading.CancellationToken token) =>
+                new Seq<T>(items);
+            public global::System.Threading.Tasks.ValueTask<bool> MoveNextAsync() =>
+                new global::System.Threading.Tasks.ValueTask<bool>(++index < items.Length);
             public global::System.Threading.Tasks.ValueTask DisposeAsync() => default(global::System.Threading.Tasks.ValueTask);
         }
         """

@@ -37,6 +37,7 @@ static class LineDirectives
 
         var algorithm =
             text.ChecksumAlgorithm == SourceHashAlgorithm.Sha1 ? "ff1816ec-aa5e-4d10-87f7-6f4963833460" : "8829d00f-11b8-4213-878b-770e8597ac16";
-        return $"#pragma checksum {own} \"{{{algorithm}}}\" \"{Convert.ToHexString([.. text.GetChecksum()])}\"\n#line 1 {own}\n{edits.Apply(rewritten)}";
+        var checksum = Convert.ToHexString([.. text.GetChecksum()]);
+        return $"#pragma checksum {own} \"{{{algorithm}}}\" \"{checksum}\"\n#line 1 {own}\n{edits.Apply(rewritten)}";
     }
 }

@@ -100,8 +100,11 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
     }
 
     // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
-    string Typed(string expression, ITypeSymbol type, SyntaxNode call) =>
-        TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
-            ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled())}>({expression})"
+    string Typed(string expression, ITypeSymbol type, SyntaxNode call)
+    {
+        var showsNullability = draft.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled();
+        return TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
+            ? $"{literals.Support.Use(Support.Of)}<{TypeText.Of(type, showsNullability)}>({expression})"
             : $"({expression})";
+    }
 }

@@ -127,6 +127,7 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
         }
 
         var place = node.GetLocation().GetMappedLineSpan();
-        return $"\n#line {place.StartLinePosition.Line + 1}{(place.Path.Contains('"') ? "" : $" \"{place.Path}\"")}\n{edits.Apply(node.SyntaxTree, node.Span)}";
+        var file = place.Path.Contains('"') ? "" : $" \"{place.Path}\"";
+        return $"\n#line {place.StartLinePosition.Line + 1}{file}\n{edits.Apply(node.SyntaxTree, node.Span)}";
     }
 }

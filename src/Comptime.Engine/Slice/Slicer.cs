@@ -7,7 +7,8 @@ namespace Comptime.Engine.Slice;
 sealed class Slicer
 {
     const string Stub =
-        "throw new global::System.NotSupportedException(\"This member is left out at build time, because it does not compile yet or no macro reaches it.\")";
+        "throw new global::System.NotSupportedException("
+        + "\"This member is left out at build time, because it does not compile yet or no macro reaches it.\")";
 
     readonly Draft draft;
     readonly Func<SyntaxNode, Cut> cutOf;

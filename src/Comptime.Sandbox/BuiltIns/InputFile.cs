@@ -26,7 +26,8 @@ static class InputFile
                 Directory.Exists(full) ? $"'{path}' is a folder. Name a file, or use Embed.TextFiles with a glob."
                 : File.Exists(full) ? $"'{path}' cannot be read: {error.Message}"
                 : Respell(full) is { } found
-                    ? $"'{path}' was not found, but '{Path.GetRelativePath(journal.Setup.Rules.ProjectDirectory, found)}' differs from it only in letter case. Use that spelling."
+                    ? $"'{path}' was not found, but '{Path.GetRelativePath(journal.Setup.Rules.ProjectDirectory, found)}' "
+                        + "differs from it only in letter case. Use that spelling."
                 : $"'{path}' was not found at '{full}'. Create it, or mend the path, which starts at the project's folder."
             );
         }

@@ -1,6 +1,6 @@
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Says why a value cannot be written. The message continues the sentence "The value cannot be written as C#: …".</summary>
+/// <summary>Says why a value cannot be written. The message is for <see cref="Codes.UnwritableBecause"/>.</summary>
 sealed class Refusal(string reason, string code = Codes.Unwritable) : Exception(reason)
 {
     public string Code => code;
