@@ -41,9 +41,11 @@ static class Program
         }
 
         link.Send(new());
-        foreach (var outcome in setup.Jobs.Select(runner.Run))
+        foreach (var job in setup.Jobs)
         {
-            link.Send(new(Outcome: outcome));
+            var started = Stopwatch.GetTimestamp();
+            var outcome = runner.Run(job);
+            link.Send(new(Outcome: outcome, Ticks: Stopwatch.GetElapsedTime(started).Ticks));
             if (outcome.Failure?.Code == Codes.Runaway)
             {
                 break; // The other jobs get a new sandbox.

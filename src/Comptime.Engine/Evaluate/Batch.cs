@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 using Comptime.Engine.Text;
@@ -17,10 +16,9 @@ sealed class Batch(Draft draft, Graph graph, Host host, List<Entry> writers, Pai
         var (setup, isExact) = Prepare(works, extent);
         foreach (var (index, work) in works.Index())
         {
-            var started = Stopwatch.GetTimestamp();
-            var outcome = warden.Await(setup!, index, work.Entry.Site.Macro.Symbol.Name);
+            var (outcome, time) = warden.Await(setup!, index, work.Entry.Site.Macro.Symbol.Name);
             outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
-            results[work] = new(work.Key, outcome, null, Stopwatch.GetElapsedTime(started));
+            results[work] = new(work.Key, outcome, null, time);
         }
 
         return results;

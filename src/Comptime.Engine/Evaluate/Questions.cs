@@ -3,7 +3,7 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>Does for one job what the sandbox cannot do itself, and checks all that it sends against the rules.</summary>
 sealed class Questions(Host host)
 {
-    readonly List<Input> inputs = [];
+    readonly HashSet<Input> inputs = [];
     readonly Probe probe = new(host.Request.Values, host.Request.ProjectDirectory);
 
     public Answer Answer(Question question)
@@ -28,7 +28,7 @@ sealed class Questions(Host host)
         && outcome.Literals.Append(outcome.Value).All(value => value is null || Instructions.AreWellFormed(value))
             ? outcome with
             {
-                Inputs = [.. outcome.Inputs, .. inputs.Distinct()],
+                Inputs = [.. outcome.Inputs, .. inputs],
             }
             : null;
 

@@ -42,7 +42,7 @@ static class Scripts
     }
 
     /// <summary>A script of the user's, with its calls checked. It and each file that it loads go into <paramref name="inputs"/>.</summary>
-    public static Answer Compile(string path, Host host, List<Input> inputs)
+    public static Answer Compile(string path, Host host, HashSet<Input> inputs)
     {
         var files = new ScriptFiles(host, inputs);
         if (!files.Admits(path))
@@ -97,7 +97,7 @@ static class Scripts
     static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) =>
         names.Select(name => References.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
 
-    sealed class ScriptFiles(Host host, List<Input> inputs) : SourceFileResolver([], host.Request.ProjectDirectory)
+    sealed class ScriptFiles(Host host, HashSet<Input> inputs) : SourceFileResolver([], host.Request.ProjectDirectory)
     {
         public Failure? Denial { get; private set; }
 
@@ -105,7 +105,7 @@ static class Scripts
         {
             var denial = host.Rules.CheckRead(path);
             Denial ??= denial;
-            inputs.AddRange(denial is null ? [new(InputKind.File, path, Probe.Content(path))] : []);
+            inputs.UnionWith(denial is null ? [new(InputKind.File, path, Probe.Content(path))] : []);
             return denial is null && File.Exists(path);
         }
 

@@ -21,36 +21,29 @@ sealed class Warden(Host host) : IDisposable
     string OutOfMemory =>
         $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";
 
-    /// <summary>Gives the outcome of a setup's next job. After one that ran away, the rest get a new sandbox.</summary>
-    public Outcome Await(Setup setup, int job, string macro)
+    /// <summary>Gives the outcome of a setup's next job, and how long it ran. After one that ran away, the rest get a new sandbox.</summary>
+    public (Outcome Outcome, TimeSpan Time) Await(Setup setup, int job, string macro)
     {
         sandbox ??= new(host.Launch);
+        var questions = new Questions(host);
         if (!isSetUp)
         {
-            SetUp(sandbox, setup with { Jobs = setup.Jobs[job..] });
+            SetUp(sandbox, setup with { Jobs = setup.Jobs[job..] }, questions);
         }
 
-        var (questions, started) = (new Questions(host), Stopwatch.StartNew());
-        while (true)
+        var started = Stopwatch.GetTimestamp();
+        var (dispatch, trouble) = Wait(sandbox, questions, TimeSpan.FromSeconds(Settings.TimeoutSeconds), macro);
+        var time = dispatch is null ? Stopwatch.GetElapsedTime(started) : new(dispatch.Ticks);
+        trouble ??= "disturbed the sandbox's channel. Leave handles that it did not open alone.";
+        var outcome =
+            (dispatch?.Outcome is { } sent ? questions.Complete(sent) : null)
+            ?? new() { Failure = new(Codes.Runaway, $"'{macro}' {trouble}"), Freshness = Freshness.Unknown };
+        if (outcome.Failure?.Code == Codes.Runaway)
         {
-            var (dispatch, trouble) = Wait(sandbox, started, TimeSpan.FromSeconds(Settings.TimeoutSeconds), macro);
-            if (dispatch?.Question is { } question)
-            {
-                sandbox.Send(new(Answer: questions.Answer(question)));
-                continue;
-            }
-
-            trouble ??= "disturbed the sandbox's channel. Leave handles that it did not open alone.";
-            var outcome =
-                (dispatch?.Outcome is { } sent ? questions.Complete(sent) : null)
-                ?? new() { Failure = new(Codes.Runaway, $"'{macro}' {trouble}"), Freshness = Freshness.Unknown };
-            if (outcome.Failure?.Code == Codes.Runaway)
-            {
-                Dispose();
-            }
-
-            return outcome;
+            Dispose();
         }
+
+        return (outcome, time);
     }
 
     public void Dispose()
@@ -67,7 +60,7 @@ sealed class Warden(Host host) : IDisposable
 
     void Kill(SandboxProcess running) => running.Process.Kill(entireProcessTree: Settings.AllowsProcesses || host.Rules.AreLifted);
 
-    void SetUp(SandboxProcess fresh, Setup setup)
+    void SetUp(SandboxProcess fresh, Setup setup, Questions questions)
     {
         fresh.Send(new(setup));
         if (Settings.Debugs)
@@ -75,7 +68,7 @@ sealed class Warden(Host host) : IDisposable
             host.Notify(new($"Comptime: waiting for a debugger to attach to process {fresh.Process.Id}.", IsUrgent: true));
         }
 
-        isSetUp = Wait(fresh, Stopwatch.StartNew(), StartLimit, null).Dispatch is not null;
+        isSetUp = Wait(fresh, questions, StartLimit, null).Dispatch is not null;
         if (!isSetUp)
         {
             throw new InvalidOperationException(
@@ -85,14 +78,20 @@ sealed class Warden(Host host) : IDisposable
         }
     }
 
-    (Dispatch? Dispatch, string? Trouble) Wait(SandboxProcess running, Stopwatch started, TimeSpan limit, string? macro)
+    /// <summary>Answers questions until something else comes. The limits hold meanwhile.</summary>
+    (Dispatch? Dispatch, string? Trouble) Wait(SandboxProcess running, Questions questions, TimeSpan limit, string? macro)
     {
+        var started = Stopwatch.StartNew();
         for (var isAnnounced = macro is null; ;)
         {
             // The outcomes of earlier jobs may be on their way when the sandbox ends, and a program that it started can hold the pipe open.
             var hasEnded = running.Process.HasExited;
             var wait = hasEnded ? Patience : Tick;
-            if (running.Inbox.TryTake(out var dispatch, (int)wait.TotalMilliseconds, host.Cancellation) || running.Inbox.IsCompleted || hasEnded)
+            if (running.Inbox.TryTake(out var dispatch, (int)wait.TotalMilliseconds, host.Cancellation) && dispatch.Question is { } question)
+            {
+                running.Send(new(Answer: questions.Answer(question)));
+            }
+            else if (dispatch is not null || running.Inbox.IsCompleted || hasEnded)
             {
                 return (dispatch, dispatch is null && running.Process.WaitForExit(Patience) ? Ending(running) : null);
             }

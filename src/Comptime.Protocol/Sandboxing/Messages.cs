@@ -5,8 +5,8 @@ namespace Comptime.Protocol.Sandboxing;
 /// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, and then an answer to each question.</summary>
 sealed record Order(Setup? Setup = null, Answer? Answer = null);
 
-/// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job.</summary>
-sealed record Dispatch(Question? Question = null, Outcome? Outcome = null);
+/// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job and the time that it took.</summary>
+sealed record Dispatch(Question? Question = null, Outcome? Outcome = null, long Ticks = 0);
 
 sealed record Setup
 {
