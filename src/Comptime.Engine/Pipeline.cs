@@ -33,7 +33,7 @@ static class Pipeline
             return new()
             {
                 Problems = [Fault(error)],
-                NeedsOwnRoslyn = error.GetBaseException() is MissingMemberException or TypeLoadException or MemberAccessException,
+                NeedsOwnRoslyn = CauseOf(error) is MissingMemberException or TypeLoadException or MemberAccessException,
             };
         }
     }
@@ -61,11 +61,14 @@ static class Pipeline
     public static Problem Fault(Exception error) =>
         new(
             Codes.EngineFailed,
-            error.GetBaseException() switch
+            CauseOf(error) switch
             {
                 (IOException or UnauthorizedAccessException) and var cause => Codes.FileFailed(cause),
                 var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
                     + "Build again; if it fails again, please report it.",
             }
         );
+
+    // GetBaseException stops at parallel work that failed more than once.
+    static Exception CauseOf(Exception error) => error.InnerException is { } inner ? CauseOf(inner) : error;
 }

@@ -82,7 +82,7 @@ sealed class Resident(string addressFile, TimeSpan idleLimit)
             Volatile.Write(ref lastActive, Environment.TickCount64);
             if (Interlocked.Decrement(ref busy) == 0)
             {
-                GC.Collect(1); // Now it is quick, and nobody waits for it.
+                GC.Collect(1); // Now it is quick, and the compiler runs meanwhile.
             }
         }
     }

@@ -2,7 +2,7 @@ namespace Comptime.Tasks;
 
 /// <summary>
 /// Keeps the runtime from taking the wait for the engine as the end of MSBuild's start-up. After 100 ms in which no method is called for
-/// the first time, it would begin to recompile MSBuild's hot methods, on a core that the compiler needs, in a process that is about to end.
+/// the first time, it would begin to recompile MSBuild's hot methods, on a core that the compiler needs, in a process that may soon end.
 /// </summary>
 sealed class TieringHold : IDisposable
 {

@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>The outcomes of earlier builds, one file for each group of calls. Only an outcome whose inputs are all known is kept.</summary>
-sealed class Cache(Request request)
+sealed class Cache(Request request) : IDisposable
 {
     public const string FolderName = "cache";
 
@@ -39,11 +39,14 @@ sealed class Cache(Request request)
         writing.Add(Task.Run(() => files.ForEach(file => Disk.Store(file.Path, file.Content))));
     }
 
-    /// <summary>Waits until all is written, and then deletes what the build had no use for, if it got far enough to tell.</summary>
-    public void Close(bool prunes)
+    /// <summary>Waits until all is written.</summary>
+    public void Dispose() => Task.WaitAll(writing);
+
+    /// <summary>Deletes what the build had no use for, which only one that got to its end can tell.</summary>
+    public void Prune()
     {
         Task.WaitAll(writing);
-        Parallel.ForEach(prunes && Directory.Exists(folder) ? Directory.GetFiles(folder).Except(used) : [], File.Delete);
+        Parallel.ForEach(Directory.Exists(folder) ? Directory.GetFiles(folder).Except(used) : [], File.Delete);
     }
 
     string PathOf(List<Work> group)

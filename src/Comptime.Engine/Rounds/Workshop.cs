@@ -28,6 +28,7 @@ sealed class Workshop(Draft draft, Host host)
     {
         Ledger.Report(SyntaxErrors());
         Ledger.Report(host.Objection is { } objection ? [objection] : []);
+        using var cache = Evaluator.Cache;
         if (!Ledger.HasErrors)
         {
             new EarlyRounds(this).Run();
@@ -35,7 +36,11 @@ sealed class Workshop(Draft draft, Host host)
         }
 
         var files = Ledger.HasErrors ? [] : Ledger.Effects.WriteFiles();
-        Evaluator.Cache.Close(prunes: !Ledger.HasErrors);
+        if (!Ledger.HasErrors)
+        {
+            cache.Prune();
+        }
+
         return new(draft, Ledger.Problems, Ledger.Calls, Literals.Resources, files, Leftovers.Names);
     }
 

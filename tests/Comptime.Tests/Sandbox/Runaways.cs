@@ -15,10 +15,12 @@ public sealed class Runaways
             """
             M.Loop(); // CT0006
             await M.Never(); // CT0006
+            M.Asks(); // CT0006
 
             static class M
             {
                 [Comptime] public static int Loop() { while (true) Thread.Sleep(1); }
+                [Comptime] public static bool Asks() { while (true) _ = Git.IsAvailable; }
                 [Comptime] public static Task Never() => new TaskCompletionSource().Task;
             }
             """
@@ -116,6 +118,13 @@ public sealed class Runaways
             )
         );
         Assert.MatchesRegex(@"attach to process \d+", announced);
+    }
+
+    [TestMethod]
+    public void FaultsOfParallelWorkKeepTheirCause()
+    {
+        var problem = Engine.Pipeline.Fault(new AggregateException(new IOException("The disk is full."), new IOException("So it is.")));
+        Assert.StartsWith("Comptime could not use a file: The disk is full.", problem.Message);
     }
 
     [TestMethod]
