@@ -38,7 +38,7 @@ sealed class Captures
                 "A dynamic argument is bound at run time. Cast it to its type.",
                 null
             ),
-            SingleVariableDesignationSyntax variable when scope == call && IsUsedOutside(variable) => (
+            SingleVariableDesignationSyntax variable when IsPlainArgument(variable) && IsUsedOutside(variable) => (
                 $"'{variable}' is set at build time, but used outside the call at run time. Have the macro return it, in a tuple if need be.",
                 null
             ),

@@ -12,7 +12,8 @@ static class ImplicitCalls
     ];
 
     /// <summary>Whether a member is an extension method that a loop, a query or the like can call without naming it.</summary>
-    public static bool CanCall(ISymbol member) => member is IMethodSymbol { IsExtensionMethod: true } && Names.Contains(member.Name);
+    public static bool CanCall(ISymbol member) =>
+        member is IMethodSymbol method && (method.IsExtensionMethod || method.ContainingType.IsExtension) && Names.Contains(member.Name);
 
     /// <summary>The operations in some code, at any depth.</summary>
     public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model) =>

@@ -1,10 +1,10 @@
 namespace Comptime.Analyzers.Rules;
 
-/// <summary>A place where code names a macro.</summary>
+/// <summary>A place where code uses a macro.</summary>
 /// <param name="Macro">The macro.</param>
 /// <param name="Symbol">The macro with the type arguments of this place.</param>
 /// <param name="Kind">How it is used.</param>
-/// <param name="Node">The whole use: the call with its arguments, the <c>nameof</c>, the <c>cref</c> or the pattern.</param>
+/// <param name="Node">The whole use, such as the call with its arguments, the <c>nameof</c> or the loop.</param>
 sealed record Mention(Macro Macro, ISymbol Symbol, MentionKind Kind, SyntaxNode Node)
 {
     public bool IsValueCall => Kind == MentionKind.Call && Macro.Role == Role.Value;

@@ -64,12 +64,16 @@ sealed record Entry(Site Site, string Identity, IReadOnlyList<Facts> Roots, Func
             {
                 var locals = new Captures(site.Call, draft.Survey.Catalog)
                     .Locals.OrderBy(local => local.SpanStart)
-                    .Select(local => Excerpt(local, model, graph));
+                    .Select(local => Excerpt(local, model, graph))
+                    .ToList();
                 var call = Excerpt(site.Node, model, graph);
                 var awaits = site
                     .Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
                     .Any(node => node is AwaitExpressionSyntax);
-                var statements = string.Concat(locals) + Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
+                var result = Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
+
+                // A variable that the call declares may have the name of one of those locals.
+                var statements = locals.Count == 0 ? result : $"{string.Concat(locals)} {Result} __Call() {{ {result} }} return __Call();";
                 return context
                     .Split(' ', StringSplitOptions.RemoveEmptyEntries)
                     .Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");

@@ -68,24 +68,34 @@ sealed class Graph(Draft draft)
     // An initializer that nothing names must still run if it can change what is named, as in 'static readonly Unit Metre = Register(…)'.
     bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces) =>
         (initializer is ConstructorDeclarationSyntax constructor && (HasEffects(constructor) || OwnState(constructor).Any(pieces.Contains)))
-        || (
-            pieces.Any(IsChangeable)
-            && writes.GetOrAdd(initializer, _ => Writes.Of(initializer, draft)).Any(state => pieces.Contains(state) && IsChangeable(state))
-        );
+        || (pieces.Any(IsChangeable) && WritesOf(initializer).Any(state => pieces.Contains(state) && IsChangeable(state)));
 
     // What has no part in setting the type's own fields, such as 'Encoding.RegisterProvider(…);', is there for its effects elsewhere.
-    bool HasEffects(ConstructorDeclarationSyntax constructor) =>
-        !OwnState(constructor).Any()
-        || (constructor.Body?.Statements ?? []).Any(statement =>
-            statement is ExpressionStatementSyntax
-            && !OwnState(statement).Any()
-            && draft.Model(statement).AnalyzeDataFlow(statement) is { DataFlowsIn.IsEmpty: true, DataFlowsOut.IsEmpty: true }
+    bool HasEffects(ConstructorDeclarationSyntax constructor)
+    {
+        var locals = (constructor.Body?.Statements ?? [])
+            .Where(statement => statement is not LocalFunctionStatementSyntax)
+            .ToDictionary(SyntaxNode (statement) => statement, LocalsOf);
+        var setters = Closure.Grow(
+            [.. locals.Keys.Where(statement => OwnState(statement).Any())],
+            setter => locals.Keys.Where(other => locals[other].Overlaps(locals[setter]))
         );
+        return !OwnState(constructor).Any()
+            || locals.Keys.Except(setters).SelectMany(statement => statement.DescendantNodesAndSelf()).Any(node => node is ExpressionStatementSyntax);
+    }
 
-    /// <summary>The static fields and properties of its own type that a static constructor, or a part of one, uses.</summary>
+    HashSet<ISymbol> LocalsOf(StatementSyntax statement) =>
+        draft.Model(statement).AnalyzeDataFlow(statement) is { } flow
+            ? new([.. flow.ReadInside, .. flow.WrittenInside], SymbolEqualityComparer.Default)
+            : [];
+
+    /// <summary>The static fields and properties of its own type that a static constructor, or a part of one, names or changes.</summary>
     IEnumerable<SyntaxNode> OwnState(SyntaxNode code) =>
         InitializersOf(code.FirstAncestorOrSelf<TypeDeclarationSyntax>()!)
-            .Where(state => state is not ConstructorDeclarationSyntax && Of(code).Needs.Contains(state));
+            .Where(state => state is not ConstructorDeclarationSyntax)
+            .Intersect(Of(code).Needs.Concat(WritesOf(code)));
+
+    HashSet<SyntaxNode> WritesOf(SyntaxNode code) => writes.GetOrAdd(code, _ => Writes.Of(code, draft));
 
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
         initializers.GetOrAdd(

@@ -153,6 +153,18 @@ public sealed class Positions
         );
 
     [TestMethod]
+    public void ArgumentMayShadowALocalThatItNeeds() =>
+        Snippet.AssertSameMeaning(
+            """
+            const int n = 2;
+            int Two() => n;
+            Func<int> sum = () => Same(int.TryParse("1", out var n) ? n + Two() : 0);
+            Show(sum());
+            [Comptime] static int Same(int number) => number;
+            """
+        );
+
+    [TestMethod]
     public void WhereAConstantIsNeeded() =>
         Snippet.AssertShows(
             """

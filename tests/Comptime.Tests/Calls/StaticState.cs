@@ -90,14 +90,21 @@ public sealed class StaticState
             static class Legacy
             {
                 public static readonly int Unrelated;
-                static Legacy() { Unrelated = 1; System.Text.Encoding.RegisterProvider(System.Text.CodePagesEncodingProvider.Instance); }
+                static Legacy()
+                {
+                    Unrelated = 1;
+                    var provider = System.Text.CodePagesEncodingProvider.Instance;
+                    if (provider is not null) System.Text.Encoding.RegisterProvider(provider);
+                }
                 [Comptime] public static string Euro() => System.Text.Encoding.GetEncoding(1252).GetString([0x80]);
             }
 
             static class Settings
             {
                 public static readonly List<string> Hosts;
-                static Settings() { var hosts = new List<string>(); hosts.Add(File.ReadAllText("only-in-production")); Hosts = hosts; }
+                public static string? Key;
+                static Settings() { var hosts = new List<string>(); hosts.Add(File.ReadAllText("hosts")); Hosts = hosts; LoadKey(); }
+                static void LoadKey() => Key = File.ReadAllText("key");
                 [Comptime] public static int One() => 1;
             }
             """,
