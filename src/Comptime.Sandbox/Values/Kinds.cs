@@ -45,6 +45,14 @@ static class Kinds
         }
 
         var type = value.GetType();
+        if (
+            type.GetElementType() is { IsValueType: true } element
+            && (declared.GetElementType() ?? declared.GenericTypeArguments.FirstOrDefault(element)) != element
+        )
+        {
+            throw new Refusal($"only the runtime, and not C#, takes {Types.Show(type)} for {Types.Show(declared)}");
+        }
+
         var recipe = Types.IsScalar(type)
             ? Maker.Scalar(type).With(value)
             : Written(value)

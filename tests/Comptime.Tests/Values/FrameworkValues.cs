@@ -126,6 +126,7 @@ public sealed class FrameworkValues
             """"
             JsonNode.Parse("""{ "a": [1.0, 1e400, null, "\u00e9"], "b": {} }""")
             new JsonObject { ["n"] = 1, ["list"] = new JsonArray(true, "s") }
+            new JsonArray(JsonValue.Create(new { Name = "x" }), JsonValue.Create(DayOfWeek.Monday))
             JsonDocument.Parse("[1, 2.50]").RootElement
             XElement.Parse("<a xmlns='urn:x' b='1'><!--c--><d/><e></e><![CDATA[f]]>&#13;</a>")
             XDocument.Parse("<?xml version='1.0'?><?pi data?><root/>")
@@ -165,6 +166,16 @@ public sealed class FrameworkValues
                 [Comptime] public static System.Collections.IEnumerable Untyped() { yield return 1; yield return "a"; }
                 [Comptime] public static async IAsyncEnumerable<int> Later() { await Task.Yield(); yield return 7; }
             }
+            """
+        );
+
+    [TestMethod]
+    public void WhatOnlyTheRuntimeCanMakeIsRefused() =>
+        Snippet.AssertReports(
+            """
+            ThisBuild.Eval(() => (int[])(object)new[] { DayOfWeek.Monday }); // CT0005
+            ThisBuild.Eval(() => (IReadOnlyList<sbyte>)(object)new byte[1]); // CT0005
+            ThisBuild.Eval(() => new System.Text.StringBuilder(2, 5)); // CT0005
             """
         );
 

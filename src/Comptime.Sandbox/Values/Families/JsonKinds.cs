@@ -19,7 +19,7 @@ static class JsonKinds
                 typeof(JsonNode),
                 nameof(JsonNode.Parse),
                 [],
-                node.ToJsonString(new() { MaxDepth = Value.MaxDepth }),
+                node.ToJsonString(new(JsonSerializerOptions.Default) { MaxDepth = Value.MaxDepth }),
                 Recipe.As(node.Options),
                 Lenient
             )

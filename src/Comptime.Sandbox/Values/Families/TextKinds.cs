@@ -6,7 +6,10 @@ namespace Comptime.Sandbox.Values.Families;
 
 static class TextKinds
 {
-    public static Recipe Describe(StringBuilder text) => Recipe.New<StringBuilder>(text.ToString()).Mutable();
+    public static Recipe Describe(StringBuilder text) =>
+        text.MaxCapacity == int.MaxValue
+            ? Recipe.New<StringBuilder>(text.ToString()).Mutable()
+            : throw new Refusal("this StringBuilder has a maximum capacity, and only its text can be written");
 
     public static Recipe Describe(Rune rune) => Recipe.New<Rune>(rune.Value);
 
