@@ -65,7 +65,7 @@ static class DeclarationRules
                 "a source macro is declared as 'static string M()', with no type parameters.",
             Role.Finish when !isPlain || result is { SpecialType: not SpecialType.System_Void } =>
                 "a finishing macro is declared as 'static void M()', with no type parameters.",
-            Role.Const when !isPlain || result is null || !ConstantPosition.Admits(result) =>
+            Role.Const when !isPlain || result is null || !(ConstantPosition.Admits(result) || result is IErrorTypeSymbol) =>
                 "a constant comes from a method without parameters or type parameters that returns a number, a string, a bool, a char or an enum.",
             Role.Const when !SyntaxFacts.IsValidIdentifier(macro.Argument) => $"'{macro.Argument}' is not a valid name for its constant.",
             Role.Const when Symbols.Containers(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } whole =>

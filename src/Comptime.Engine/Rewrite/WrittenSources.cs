@@ -43,6 +43,15 @@ sealed class WrittenSources(Draft draft, LiteralFile literals)
             );
     }
 
+    /// <summary>The names of the types to which a source macro adds a part.</summary>
+    public static IEnumerable<string> PartialTypesOf(Site site, Evaluation evaluation) =>
+        SyntaxFactory
+            .ParseCompilationUnit(TextOf(site, evaluation))
+            .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax)
+            .OfType<TypeDeclarationSyntax>()
+            .Where(type => type.Modifiers.Any(SyntaxKind.PartialKeyword))
+            .Select(type => type.Identifier.ValueText);
+
     public void Add(Site site, string text)
     {
         var path = PathOf(site);

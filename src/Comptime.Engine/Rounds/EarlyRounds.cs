@@ -59,7 +59,7 @@ sealed class EarlyRounds(Workshop shop)
             var compiles = evaluator.Evaluate([.. turn], Later()).ToLookup(result => result.Value.Errors.Count == 0);
             var texts = new List<(Site Site, string Text)>();
             waiting.AddRange(compiles[false]);
-            ledger.Use(compiles[true], (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
+            ledger.Use(Leaders([.. compiles[true]]), (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
             if (texts.Count > 0)
             {
                 texts.ForEach(file => written.Add(file.Site, file.Text));
@@ -69,7 +69,9 @@ sealed class EarlyRounds(Workshop shop)
             }
         }
 
-        foreach (var (site, evaluation) in isLastChance ? waiting : [])
+        // What they lack may be the output of a macro that has failed.
+        var lacksOutput = ledger.Calls.Exists(call => call.Site.Macro.Role is Role.Source or Role.Const && !call.Evaluation.Succeeded);
+        foreach (var (site, evaluation) in isLastChance && !lacksOutput ? waiting : [])
         {
             var unknownNames = evaluation.Errors.Where(error => error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246");
             ledger.Accept(site, evaluation);
@@ -77,6 +79,17 @@ sealed class EarlyRounds(Workshop shop)
         }
 
         return false;
+    }
+
+    // A macro may compile without the part of a type that another writes, and yet mean something else with it. So it runs again after that.
+    List<KeyValuePair<Site, Evaluation>> Leaders(List<KeyValuePair<Site, Evaluation>> results)
+    {
+        var writers = results
+            .Where(result => results.Count > 1 && result.Key.Macro.Role == Role.Source)
+            .SelectMany(result => WrittenSources.PartialTypesOf(result.Key, result.Value), (result, type) => (Type: type, Site: result.Key))
+            .ToLookup(part => part.Type, part => part.Site);
+        var leaders = results.FindAll(result => evaluator.Readiness.TypesOf(result.Key).SelectMany(type => writers[type]).All(result.Key.Equals));
+        return leaders.Count > 0 ? leaders : results;
     }
 
     bool Replace(List<Site> constants, List<Site> expansions)

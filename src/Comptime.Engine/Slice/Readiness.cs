@@ -17,6 +17,10 @@ sealed class Readiness(Draft draft, Graph graph)
         );
     }
 
+    /// <summary>The names of the types whose code a site reaches.</summary>
+    public IEnumerable<string> TypesOf(Site site) =>
+        ReachOf(site).Required.Select(piece => piece.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText).OfType<string>();
+
     public bool Reflects(Site site) => ReachOf(site).Extent >= Extent.Declarations;
 
     /// <summary>The declarations that no slice compiles, so that nothing else would find their errors.</summary>
