@@ -94,7 +94,8 @@ static class CallTable
             { Namespace: "System", Type: "Type" }
             or { Namespace: "System.Reflection", Type: "MemberInfo" } when TypeFacts.Contains(callee.Member) || callee.Starts("get_Is") => Pure,
             { Namespace: "System", Type: "Activator" or "AppDomain" }
-            or { Namespace: "System.Runtime.CompilerServices", Member: "RunClassConstructor" } => Invokes,
+            or { Namespace: "System.Runtime.CompilerServices", Member: "RunClassConstructor" }
+            or { Namespace: "System.Runtime.CompilerServices", Type: "UnsafeAccessorAttribute" } => Invokes,
             { Namespace: "System.Runtime.CompilerServices", Type: "CallSite" or "RuntimeFeature" }
             or { Namespace: "System.Linq", Type: "Queryable" } => Unknown,
             { Namespace: "System.Reflection" or "System.Resources" }

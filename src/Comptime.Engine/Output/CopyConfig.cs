@@ -25,6 +25,7 @@ static class CopyConfig
         "IDE0048",
         "IDE0055",
         "IDE0073",
+        "IDE0210",
         "IDE2000",
         "IDE2001",
         "IDE2002",

@@ -59,12 +59,20 @@ sealed class LastRound(Workshop shop)
         var unreached = reportsCompileErrors ? shop.Evaluator.Readiness.Unreached(removal.Removed, sites) : [];
         ledger.Report(unreached.SelectMany(node => Problems.ErrorsIn(shop.Draft.Model(node), node.Span)).Select(Problems.Of));
         removal.Lost.ForEach(shop.Leftovers.Lose);
+        sites.FindAll(site => site.Call is not null && TellsOfNull(site.Macro)).ForEach(site => shop.Leftovers.LoseFromMember(site.Node));
         removal.Apply(rewriter.Edits);
         foreach (var (key, value) in removal.Exported.SelectMany(Exports.Record))
         {
             shop.Literals.AssemblyAttributes.Add($"[assembly: global::System.Reflection.AssemblyMetadata(\"{key}\", {ScalarLiteral.Of(value)})]");
         }
     }
+
+    // Attributes such as [NotNullWhen(true)] go with the call.
+    static bool TellsOfNull(Macro macro) =>
+        macro
+            .Parameters.Append(macro.Symbol)
+            .SelectMany(symbol => symbol.GetAttributes())
+            .Any(attribute => attribute.AttributeClass?.ContainingNamespace.Name == nameof(System.Diagnostics.CodeAnalysis));
 
     ITypeSymbol TypeOf(Site site) => site.TypeIn(shop.Draft.Model(site.Node));
 }

@@ -153,6 +153,25 @@ public sealed class Positions
         );
 
     [TestMethod]
+    public void NullChecksStillSatisfyTheCompiler() =>
+        Snippet.AssertSameMeaning(
+            """
+            using System.Diagnostics.CodeAnalysis;
+
+            Show(M.Tested() + M.Required());
+
+            static class M
+            {
+                static readonly string? Name = "a";
+                [Comptime] static bool IsSet([NotNullWhen(true)] string? text) => text is not null;
+                [Comptime] static void Require([NotNull] string? text) => ArgumentNullException.ThrowIfNull(text);
+                public static int Tested() => IsSet(Name) ? Name.Length : 0;
+                public static int Required() { Require(Name); return Name.Length; }
+            }
+            """
+        );
+
+    [TestMethod]
     public void ArgumentMayShadowALocalThatItNeeds() =>
         Snippet.AssertSameMeaning(
             """

@@ -84,6 +84,19 @@ public sealed class Reach
         );
 
     [TestMethod]
+    public void PrivateMemberBehindAnAccessor() =>
+        Snippet.AssertSameMeaning(
+            """
+            using System.Runtime.CompilerServices;
+
+            Show(ThisBuild.Eval(() => Access.Secret(null)));
+
+            class Safe { static int Secret() => 5; }
+            static class Access { [UnsafeAccessor(UnsafeAccessorKind.StaticMethod)] public static extern int Secret(Safe? safe); }
+            """
+        );
+
+    [TestMethod]
     public void Reflection() =>
         Snippet.AssertSameMeaning(
             """
