@@ -40,7 +40,7 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
             declaration =>
             {
                 var symbols = new HashSet<ISymbol>(Symbols.DeclaredBy(declaration, catalog.Model(declaration)), SymbolEqualityComparer.Default);
-                HashSet<string> names = [.. symbols.Select(symbol => symbol.Name)];
+                HashSet<string> names = [.. symbols.SelectMany(ExtensionBlocks.NamesOf)];
                 var scopes =
                     declaration is StatementSyntax
                         ?
@@ -49,7 +49,7 @@ sealed class BuildOnlyCode(Catalog catalog, Mentions mentions)
                                 ? declaration.SyntaxTree.GetRoot()
                                 : declaration.FirstAncestorOrSelf<MemberDeclarationSyntax>()!,
                         ]
-                        : Symbols.Declarations(symbols.First().ContainingType);
+                        : Symbols.Declarations(ExtensionBlocks.OwnerOf(symbols.First()));
                 return
                 [
                     .. scopes

@@ -34,10 +34,6 @@ sealed class Captures
                 "What stands before '?.' is decided at run time. Call the macro with '.' on a constant.",
                 null
             ),
-            InvocationExpressionSyntax when node == call && catalog.Model(node).GetSymbolInfo(node).CandidateReason == CandidateReason.LateBound => (
-                "A dynamic argument is bound at run time. Cast it to its type.",
-                null
-            ),
             SingleVariableDesignationSyntax variable when IsPlainArgument(variable) && IsUsedOutside(variable) => (
                 $"'{variable}' is set at build time, but used outside the call at run time. Have the macro return it, in a tuple if need be.",
                 null

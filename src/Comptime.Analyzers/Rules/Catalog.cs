@@ -63,7 +63,7 @@ sealed class Catalog
     /// <summary>The project's own macros and the imported ones.</summary>
     public IEnumerable<ISymbol> Members => macros.Keys;
 
-    public IEnumerable<string> Names => Members.Select(symbol => symbol.Name);
+    public IEnumerable<string> Names => Members.SelectMany(ExtensionBlocks.NamesOf);
 
     /// <summary>The directives that give a type of Comptime another name, or import its members.</summary>
     public ImmutableArray<UsingDirectiveSyntax> Usings { get; }

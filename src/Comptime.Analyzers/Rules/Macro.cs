@@ -18,7 +18,14 @@ sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, strin
     public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
 
     /// <summary>The expander of a <see cref="Role.Expand"/> macro of this project.</summary>
-    public IMethodSymbol? Expander => Symbol.ContainingType.GetMembers(Argument).OfType<IMethodSymbol>().FirstOrDefault(IsShapedAsExpander);
+    public ISymbol? Expander =>
+        ExtensionBlocks
+            .OwnerOf(Symbol)
+            .GetMembers(Argument)
+            .OfType<IMethodSymbol>()
+            .Where(IsShapedAsExpander)
+            .Select(Symbols.Definition)
+            .FirstOrDefault();
 
     public static bool IsShapedAsExpander(IMethodSymbol method) =>
         method

@@ -42,12 +42,17 @@ sealed record Mention(Macro Macro, ISymbol Symbol, MentionKind Kind, SyntaxNode 
         var (kind, node) =
             name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>() is { } cref ? (MentionKind.Cref, cref.Cref)
             : Symbols.NameOfAround(whole) is { } nameOf ? (MentionKind.NameOf, nameOf)
-            : symbol is IPropertySymbol ? (MentionKind.Call, whole)
+            : symbol is IPropertySymbol ? (IsTested(whole) ? MentionKind.Implicit : MentionKind.Call, whole)
             : whole.Parent is InvocationExpressionSyntax call && call.Expression == whole ? (MentionKind.Call, call)
             : (MentionKind.Reference, (SyntaxNode)whole);
         var isUnbound = info.Symbol is null && kind == MentionKind.Call && info.CandidateReason != CandidateReason.LateBound;
         return new(macro, symbol!, isUnbound ? MentionKind.Unbound : kind, node);
     }
+
+    // As in 'text is { Length.Twice: 6 }'.
+    static bool IsTested(SyntaxNode property) =>
+        property.Ancestors().First(ancestor => ancestor is not MemberAccessExpressionSyntax)
+            is BaseExpressionColonSyntax { Parent: SubpatternSyntax };
 
     // In 'case M.Bits():' and 'x is M.Limit', the parser takes the macro's name for that of a type.
     static SyntaxNode? MisreadAsType(ExpressionSyntax name) =>

@@ -49,7 +49,13 @@ sealed class Survey
             ),
             { Kind: MentionKind.Implicit } => Misuse.NotCalled.At(
                 use.Node.GetLocation(),
-                $"The compiler would call the macro '{use.Symbol.Name}' here at run time. Call it by its name, or give the macro another name."
+                $"The compiler would call the macro '{use.Symbol.Name}' here at run time. Write the call out, on a value that is known at build time."
+            ),
+            { Kind: MentionKind.Call } when Catalog.Model(use.Node).GetSymbolInfo(use.Node).CandidateReason == CandidateReason.LateBound =>
+                Misuse.NotKnown.At(use.Node.GetLocation(), "A dynamic argument is bound at run time. Cast it to its type."),
+            { Macro.Role: Role.Expand, Node: InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax } } => Misuse.NotKnown.At(
+                use.Node.GetLocation(),
+                "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'."
             ),
             { IsValueCall: true } => new Captures(use, Catalog).Objection,
             _ => null,

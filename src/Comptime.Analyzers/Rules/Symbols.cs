@@ -7,7 +7,9 @@ static class Symbols
     public static ISymbol Definition(ISymbol symbol) =>
         symbol switch
         {
-            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original => original.PartialDefinitionPart ?? original,
+            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original => original.PartialDefinitionPart
+                ?? ExtensionBlocks.MemberBehind(original)
+                ?? original,
             IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart ?? property.OriginalDefinition,
             _ => symbol.OriginalDefinition,
         };

@@ -30,13 +30,7 @@ sealed class Sites(Draft draft, ICollection<Problem> problems)
                 .Catalog.Declared.Where(macro => macro.Role is Role.Expand or Role.Expander)
                 .SelectMany(macro => Symbols.Declarations(macro.Symbol)),
         ];
-        var conditional = calls.FindAll(call => call.Node is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax });
-        Report(
-            conditional.Select(call =>
-                Misuse.NotKnown.At(call.Node.GetLocation(), "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'.")
-            )
-        );
-        return calls.Except(conditional).Where(call => !outer.Overlaps(call.Node.Ancestors())).Select(Site.Of);
+        return calls.Where(call => !outer.Overlaps(call.Node.Ancestors()) && IsSound(call)).Select(Site.Of);
     }
 
     /// <summary>The calls that become values, and the macros whose bodies do. All that is wrong with the rest is reported.</summary>

@@ -88,16 +88,21 @@ sealed class Expansions(Draft draft, LiteralFile literals, Edits edits, Appendix
         var statements = splice.Text(block);
         return call.Parent switch
         {
-            // Without braces, a variable that an argument declares stays in scope.
             ExpressionStatementSyntax statement => (
                 statement.Span,
-                block.Statements is [ExpressionStatementSyntax only] ? splice.Text(only) : statements
+                NeedsBraces(statement, block) ? statements : string.Join(' ', block.Statements.Select(splice.Text))
             ),
             LambdaExpressionSyntax when isVoid => (call.Span, statements),
             ArrowExpressionClauseSyntax arrow when isVoid => (TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End), statements),
             _ => null,
         };
     }
+
+    // Braces would hide a variable that an argument declares from the statements that follow.
+    static bool NeedsBraces(ExpressionStatementSyntax call, BlockSyntax expansion) =>
+        call.Parent is not (BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax or LabeledStatementSyntax)
+        || !call.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax).Any(node => node is SingleVariableDesignationSyntax)
+        || expansion.Statements.Any(statement => statement is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 });
 
     // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
     string Typed(string expression, ITypeSymbol type, SyntaxNode call)

@@ -11,7 +11,13 @@ static class ExpansionEntry
     public static Entry Of(Site site, Draft draft)
     {
         var call = draft.Model(site.Node).GetOperation(site.Node) as IInvocationOperation;
-        var arguments = (call?.Arguments ?? []).OrderBy(argument => argument.Parameter!.Ordinal).SelectMany(Spread).ToList();
+        List<Argument> arguments =
+        [
+            .. call is { Instance: { } receiver }
+                ? [Describe(call.TargetMethod.ContainingType.ExtensionParameter!, receiver)]
+                : Array.Empty<Argument>(),
+            .. (call?.Arguments ?? []).OrderBy(argument => argument.Parameter!.Ordinal).SelectMany(Spread),
+        ];
         var unnamed = draft.Compilation.ObjectType;
         ITypeSymbol Known(ITypeSymbol? type) =>
             type is not null
@@ -26,7 +32,7 @@ static class ExpansionEntry
             ((IMethodSymbol)site.Call!.Symbol).TypeArguments.Select(Known).ToList(),
             arguments.ConvertAll(argument => Known(argument.Type))
         );
-        var owner = site.Macro.Symbol.ContainingType;
+        var owner = ExtensionBlocks.OwnerOf(site.Macro.Symbol);
         var values = string.Join(", ", arguments.Select(argument => argument.Value));
         var body = Entry.Return(
             $"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {values} }} }}"
@@ -43,16 +49,16 @@ static class ExpansionEntry
         (argument.ArgumentKind, Unconverted(argument.Value)) switch
         {
             (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(element =>
-                Describe(argument, element)
+                Describe(argument.Parameter!, element)
             ),
             (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(element =>
-                Describe(argument, element)
+                Describe(argument.Parameter!, element)
             ),
-            _ => [Describe(argument, argument.Value)],
+            _ => [Describe(argument.Parameter!, argument.Value, isOmitted: argument.ArgumentKind == ArgumentKind.DefaultValue)],
         };
 
     // Boxing changes nothing that an expander could see, but with any other conversion the argument has its parameter's type: 1 becomes 1.0.
-    static Argument Describe(IArgumentOperation argument, IOperation converted)
+    static Argument Describe(IParameterSymbol parameter, IOperation converted, bool isOmitted = false)
     {
         var typed = Unconverted(converted);
         var isAsTyped =
@@ -69,11 +75,11 @@ static class ExpansionEntry
                 : null;
         var source = typed.Syntax.AncestorsAndSelf().TakeWhile(node => node == typed.Syntax || node is ParenthesizedExpressionSyntax).Last();
         var text =
-            argument.ArgumentKind != ArgumentKind.DefaultValue ? source.ToString()
+            !isOmitted ? source.ToString()
             : constant.ConstantValue is { HasValue: true, Value: null } ? "null"
             : literal ?? "default";
         var isPrimary =
-            argument.ArgumentKind != ArgumentKind.DefaultValue
+            !isOmitted
             && source
                 is SimpleNameSyntax
                     or MemberAccessExpressionSyntax
@@ -90,7 +96,7 @@ static class ExpansionEntry
                 || source is ImplicitObjectCreationExpressionSyntax or CollectionExpressionSyntax or AnonymousFunctionExpressionSyntax
             );
         return new(
-            new(argument.Parameter!.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null),
+            new(parameter.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null),
             value.Type,
             literal ?? "null"
         );

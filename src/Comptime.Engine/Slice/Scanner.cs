@@ -145,12 +145,13 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         if (
             !definition.IsStatic
             || definition.IsImplicitlyDeclared
-            || owner is { IsGenericType: true, IsDefinition: false } or { IsExtension: true } or { TypeKind: TypeKind.Enum or TypeKind.Interface }
+            || owner is { IsGenericType: true, IsDefinition: false } or { TypeKind: TypeKind.Enum or TypeKind.Interface }
         )
         {
             Use(owner);
         }
 
+        Use(definition.ContainingType.IsExtension ? definition.ContainingType : null);
         UseDefinition(definition);
         facts.CallsBuiltIn |= Markers.IsBuiltIn(definition);
         if (IsOutside(definition) && definition is not IFieldSymbol { HasConstantValue: true })

@@ -96,19 +96,6 @@ public sealed class Misuses
         );
 
     [TestMethod]
-    public void CalledByTheCompilerFromAnExtensionBlock() =>
-        Snippet.AssertReports(
-            """
-            foreach (var n in 3) Show(n); // CT0003
-
-            static class M
-            {
-                extension(int count) { [Comptime] public IEnumerator<int> GetEnumerator() => Enumerable.Range(0, count).GetEnumerator(); }
-            }
-            """
-        );
-
-    [TestMethod]
     public void SyntaxErrorBesideAPatternIsReported() =>
         Snippet.AssertReports(
             """

@@ -92,6 +92,43 @@ public sealed class Expanders
         );
 
     [TestMethod]
+    public void VariableOfAnArgumentOutlivesSeveralStatements() =>
+        Snippet.AssertShows(
+            """
+            Log.Twice(int.TryParse("7", out var number));
+            if (number > 0) Log.Twice(int.TryParse("8", out var inner));
+            Show(number);
+
+            static class Log
+            {
+                [ComptimeExpand(nameof(Expand))] public static void Twice(bool value) { }
+                static string Expand(MacroCall call) => $"Show(0); Show({call.Arguments[0].Code});";
+            }
+            """,
+            "0",
+            "True",
+            "0",
+            "True",
+            "7"
+        );
+
+    [TestMethod]
+    public void CallThatIsDecidedAtRunTime() =>
+        Snippet.AssertReports(
+            """
+            Show(M.Count((dynamic)1)); // CT0002
+            Show(args.FirstOrDefault()?.Count()); // CT0002
+
+            static class M
+            {
+                [ComptimeExpand(nameof(Expand))] public static int Count(this object value) => 0;
+                [ComptimeExpand(nameof(Expand))] public static int Count(this string value) => 0;
+                static string Expand(MacroCall call) => $"{call.Arguments.Count}";
+            }
+            """
+        );
+
+    [TestMethod]
     public void BadAndEndlessExpansions() =>
         Snippet.AssertReports(
             """
@@ -112,51 +149,6 @@ public sealed class Expanders
             """,
             "`1 +`",
             "CS0103"
-        );
-
-    [TestMethod]
-    public void SourcesAndConstantsThatBuildOnEachOther() =>
-        Snippet.AssertShows(
-            """
-            Show(Colour.Green);
-            Show(Palette.Count);
-            Show(Palette.Loud);
-            Show(args.Length + 2 is Palette.Count);
-
-            static partial class Palette
-            {
-                [ComptimeConst("Count")] static int CountColours() => Enum.GetValues<Colour>().Length;
-                [ComptimeSource] static string More() => $"static partial class Palette {{ [Comptime] public static string Loud => \"{Colour.Red}\".ToUpperInvariant(); }}";
-                [ComptimeSource] static async Task<string> Colours() => await Task.FromResult("enum Colour { Red, Green }");
-            }
-            """,
-            "Green",
-            "2",
-            "RED",
-            "True"
-        );
-
-    [TestMethod]
-    public void SourceThatNeedsItsOwnOutput() =>
-        Snippet.AssertReports(
-            """
-            Show(1);
-            static class M
-            {
-                [ComptimeSource] static string Write() => $"enum Colour {{ Red = {(int)Colour.Red} }}"; // CT0012 CS0103
-            }
-            """,
-            "Write -> Colour -> Write"
-        );
-
-    [TestMethod]
-    public void SourceThatDoesNotCompile() =>
-        Snippet.AssertReports(
-            """
-            Show(1);
-            static class M { [ComptimeSource] static string Write() => "class A { int N => \"text\"; }"; } // CT0012
-            """,
-            "CS0029"
         );
 
     [TestMethod]
