@@ -9,6 +9,7 @@ namespace Comptime.Sandbox;
 static class Failures
 {
     const string Tag = "Comptime.Failure";
+    const string ScriptTag = "Comptime.Script";
     const int AccessDenied = 13;
 
     /// <summary>An exception of the type that a macro would expect to catch, which gives this failure if it does not.</summary>
@@ -25,6 +26,20 @@ static class Failures
     }
 
     public static Exception BadInput(string message) => Raise(new(Codes.BadInput, message));
+
+    /// <summary>Runs a script, which has no symbols, so that what it throws at least names its file.</summary>
+    public static object? InScript(string path, Func<object?> run)
+    {
+        try
+        {
+            return run();
+        }
+        catch (Exception error)
+        {
+            error.Data[ScriptTag] ??= path;
+            throw;
+        }
+    }
 
     public static void ThrowIf(Failure? denial)
     {
@@ -86,12 +101,18 @@ static class Failures
 
     static string Cause(Exception error) => error.InnerException is null ? "" : $" ({error.GetBaseException().Message})";
 
+    // An entry is no code of the user's, and has no line of its own.
     static string Place(Exception error, Assembly slice) =>
-        Array.Find(
+        error.Data[ScriptTag] is string script ? $" (in the script '{script}')."
+        : Array.Find(
             new StackTrace(error, fNeedFileInfo: true).GetFrames(),
-            frame => frame.GetMethod()?.Module.Assembly == slice && frame.GetFileLineNumber() > 0
+            frame =>
+                frame.GetMethod() is { Name: not "__Run" } method
+                && method.Module.Assembly == slice
+                && !method.Name.Contains("g____Call")
+                && frame.GetFileLineNumber() > 0
         )
             is { } own
             ? $" (at {own.GetFileName()}:line {own.GetFileLineNumber()})."
-            : "";
+        : "";
 }

@@ -66,22 +66,15 @@ static class Scripts
         var (image, errors) = Emit(compilation, host.Cancellation);
         return image is not null
             ? new("", host.Libraries.Weave(new(image, [])).Code)
-            : new(
-                "",
-                [],
-                files.Denial
-                    ?? new(
-                        Codes.BadInput,
-                        "The script does not compile: "
-                            + string.Join(
-                                "; ",
-                                errors
-                                    .Take(5)
-                                    .Select(Problems.Of)
-                                    .Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}")
-                            )
-                    )
-            );
+            : new("", [], files.Denial ?? new(Codes.BadInput, WhyNoImage(path, errors)));
+    }
+
+    static string WhyNoImage(string path, List<Diagnostic> errors)
+    {
+        var shown = errors.Take(5).Select(Problems.Of).Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}");
+        return errors.Count == 0
+            ? $"The script '{path}' has no code. Give it a return statement."
+            : $"The script does not compile: {string.Join("; ", shown)}";
     }
 
     static (byte[]? Image, List<Diagnostic> Errors) Emit(Compilation compilation, CancellationToken cancellation)

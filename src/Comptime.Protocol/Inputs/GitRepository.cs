@@ -1,4 +1,5 @@
 using System.ComponentModel;
+using System.Text.RegularExpressions;
 
 namespace Comptime.Protocol;
 
@@ -30,17 +31,7 @@ sealed class GitRepository(BuildValues values, string directory)
             "Branch" => After("refs/heads/", Run("rev-parse", "--symbolic-full-name", "HEAD")),
             "Tag" => After(
                 "refs/tags/",
-                Run(
-                    "-c",
-                    "versionsort.suffix=-",
-                    "for-each-ref",
-                    "--count=1",
-                    "--sort=-version:refname",
-                    "--format=%(refname)",
-                    "--points-at",
-                    head.Text,
-                    "refs/tags"
-                )
+                Highest(Run("for-each-ref", "--sort=-version:refname", "--format=%(refname)", "--points-at", head.Text, "refs/tags"))
             ),
             "Describe" => WithHistory(question, "describe", "--tags", "--always", "--abbrev=7", head.Text),
             "CommitCount" => WithHistory(question, "rev-list", "--count", head.Text, "--"),
@@ -87,6 +78,14 @@ sealed class GitRepository(BuildValues values, string directory)
             ["--no-optional-locks", "-c", "core.fsmonitor=false", "-c", "color.ui=false", "-c", "i18n.logOutputEncoding=UTF-8", .. arguments]
         );
         start.Environment["LC_ALL"] = "C";
+
+        // Git gives a hook GIT_EXEC_PATH, and in a worktree a GIT_DIR with which the project's folder would pass for the top of the tree.
+        if (values.Variable("GIT_EXEC_PATH") is not null && values.Variable("GIT_WORK_TREE") is null)
+        {
+            start.Environment.Remove("GIT_DIR");
+            start.Environment.Remove("GIT_INDEX_FILE");
+        }
+
         try
         {
             using var git = ChildProcess.Start(start);
@@ -116,6 +115,18 @@ sealed class GitRepository(BuildValues values, string directory)
 
     static GitAnswer After(string prefix, GitAnswer name) =>
         name.Failed ? name : new(name.Text.StartsWith(prefix, StringComparison.Ordinal) ? name.Text.Remove(0, prefix.Length) : "");
+
+    // Git's order goes by what stands before the number, so 'latest' would beat '2.0.0'. It still decides between prereleases.
+    static GitAnswer Highest(GitAnswer tags) =>
+        tags with
+        {
+            Text = (
+                from tag in tags.Text.Split('\n')
+                let number = Regex.Match(tag, @"([0-9]+(?:\.[0-9]+){1,3})(-)?")
+                orderby Version.TryParse(number.Groups[1].Value, out var version) ? version : null descending, number.Groups[2].Success
+                select tag
+            ).First(),
+        };
 
     static GitAnswer LastLine(GitAnswer answer) => answer with { Text = answer.Text.Split('\n').Last() };
 

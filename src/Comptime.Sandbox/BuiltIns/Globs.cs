@@ -31,8 +31,8 @@ static class Globs
         {
             var segments = glob.Replace('\\', '/').Split('/');
             var plain = segments.TakeWhile(segment => !segment.Contains('*')).Count();
-            return segments.Skip(plain).Contains("..")
-                ? throw Failures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
+            return glob.Length == 0 ? throw Failures.BadInput("A glob is empty. Name some files, or use '**' for all.")
+                : segments.Skip(plain).Contains("..") ? throw Failures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
                 : new(
                     Path.TrimEndingDirectorySeparator(rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")),
                     segments[plain..]

@@ -1,3 +1,4 @@
+using Comptime.Sandbox.Values;
 using NuGet.Versioning;
 
 namespace Comptime.Sandbox.BuiltIns;
@@ -39,14 +40,15 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
         ?? throw Failures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
 
     public T Script<T>(string path) =>
-        loader.RunScript(link.Ask(QuestionKind.Script, Rules.Locate(path)).Image) switch
+        Failures.InScript(path, () => loader.RunScript(link.Ask(QuestionKind.Script, Rules.Locate(path)).Image)) switch
         {
             T result => result,
             null when default(T) is null => default!,
             int number when Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal => (T)
                 Convert.ChangeType(number, typeof(T), null),
             var other => throw Failures.BadInput(
-                $"'{path}' returned {other?.GetType().Name ?? "nothing"}, not {typeof(T).Name}. Change its return statement, or the type argument."
+                $"'{path}' returned {(other is null ? "nothing" : Types.Show(other.GetType()))}, not {Types.Show(typeof(T))}. "
+                    + "Change its return statement, or the type argument."
             ),
         };
 

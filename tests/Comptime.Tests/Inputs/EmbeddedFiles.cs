@@ -162,6 +162,25 @@ public sealed class EmbeddedFiles
     }
 
     [TestMethod]
+    public void MistakesInScriptsAndGlobs()
+    {
+        using var snippet = new Snippet(
+            """
+            ThisBuild.Script<int>("throws.csx"); // CT0004
+            ThisBuild.Script<int>("empty.csx"); // CT0008
+            ThisBuild.Script<List<long>>("list.csx"); // CT0008
+            Embed.Paths(""); // CT0008
+            """
+        )
+        {
+            ["throws.csx"] = "return int.Parse(\"x\");",
+            ["empty.csx"] = "// Nothing yet.",
+            ["list.csx"] = "return new List<int>();",
+        };
+        snippet.AssertReported("(in the script 'throws.csx')", "has no code", "returned List<Int32>, not List<Int64>", "A glob is empty");
+    }
+
+    [TestMethod]
     public void WarningsAndWrittenFilesComeBackFromTheCache()
     {
         using var snippet = new Snippet(

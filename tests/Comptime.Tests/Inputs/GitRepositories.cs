@@ -48,6 +48,29 @@ public sealed class GitRepositories
     }
 
     [TestMethod]
+    [DataRow("2.0.0", "latest")]
+    [DataRow("2.0.0", "v1.11.0")]
+    [DataRow("v10.0.0", "v9.0.0 v10.0.0-rc.1 wip")]
+    [DataRow("v1.0-rc.10", "v1.0-rc.9")]
+    public void HighestOfSeveralTags(string highest, string others)
+    {
+        using var origin = Repository("");
+        others.Split(' ').Append(highest).ToList().ForEach(tag => origin.Git("tag", tag));
+        Assert.AreEqual(highest, Ask(origin, ".", "Tag").Text);
+    }
+
+    [TestMethod]
+    public void HookInAWorktree()
+    {
+        using var origin = Repository("");
+        origin.Git("worktree", "add", "-b", "side", "../side");
+        origin["../side/project/untracked.txt"] = "";
+        Pair[] hook = [new("GIT_DIR", origin.PathOf(".git/worktrees/side")), new("GIT_EXEC_PATH", origin.Git("--exec-path"))];
+        var git = new GitRepository(new([.. hook, .. BuildValues.CurrentEnvironment()], [], [], []), origin.PathOf("../side/project"));
+        Assert.AreEqual((new GitAnswer("side"), new GitAnswer("")), (git.Ask("Branch"), git.Ask("IsDirty")));
+    }
+
+    [TestMethod]
     public void ShallowClone()
     {
         using var origin = Repository("");
