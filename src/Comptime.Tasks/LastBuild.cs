@@ -24,7 +24,7 @@ sealed class LastBuild
             .. request.RuntimeFiles.Select(file => file.Value),
         ];
         var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
-        fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), request.Values.Variable("TZ") ?? "", .. files.Select(Disk.Stamp)]);
+        fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), .. request.Values.Ambient(), .. files.Select(Disk.Stamp)]);
     }
 
     public Reply? Find(bool compilerWillRun)

@@ -19,7 +19,7 @@ sealed class Host
             Disk.Stamp(Installation.SandboxPath),
             Disk.Stamp(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,
-            request.Values.Variable("TZ") ?? "",
+            .. request.Values.Ambient(),
             request.TimeZone,
             request.ProjectDirectory,
             request.Settings.Sandbox.ToString(),

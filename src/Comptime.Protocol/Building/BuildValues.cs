@@ -21,6 +21,13 @@ sealed record BuildValues(Pair[] Environment, Pair[] Properties, string[] ItemTy
     public string? Variable(string name) =>
         Find(Environment, name, Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
 
+    /// <summary>The variables that change what the runtime computes, without any macro reading them.</summary>
+    public IEnumerable<string> Ambient() =>
+        Environment
+            .Where(variable => variable.Name is "TZ" or "TZDIR" || variable.Name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase))
+            .Select(variable => $"{variable.Name}={variable.Value}")
+            .OrderBy(setting => setting, StringComparer.Ordinal);
+
     public string? Property(string name) => Find(Properties, name, StringComparison.OrdinalIgnoreCase);
 
     public string[]? ItemsOf(string type) =>
