@@ -71,12 +71,11 @@ sealed record Literal(string Members, string Call, IReadOnlyCollection<INamedTyp
         }
 
         var readable = new ReadableCode(spelling);
-        var expression = readable.Write(value);
-        var made = Instructions.Of(value).Last(instruction => instruction.Form.Op is not (Op.Fill or Op.Keep)).Form;
+        var (expression, made) = readable.Write(value);
         return (
             readable.Statements,
-            made.Op == Op.Null ? $"default({type})"
-            : spelling.Of(made.Type) == type.TrimEnd('?') ? expression
+            made is null ? $"default({type})"
+            : spelling.Of(made) == type.TrimEnd('?') ? expression
             : $"({type})({expression})"
         );
     }

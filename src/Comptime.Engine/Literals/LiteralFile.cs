@@ -118,8 +118,7 @@ sealed class LiteralFile(Draft draft, Request request)
             : host.Contains(home.Caller) ? "private"
             : "internal";
         var text = $"{Attributes}\n{access} static class {name}\n{{\n{Literal.Indent(literal.Members)}\n}}";
-        IEnumerable<TypeDeclarationSyntax> around = host is null ? [] : Appendix.TypesAround(host).Prepend(host);
-        appendix.Add(host ?? home.Caller, Preamble + around.Aggregate(text, (inner, type) => appendix.PartOf(type, inner)), _ => false);
+        appendix.Add(host ?? home.Caller, Preamble + (host is null ? text : appendix.Around(host, text)), _ => false);
         return host is null || host.Contains(home.Caller) ? name : $"{TypeText.Of(draft.Model(host).GetDeclaredSymbol(host)!)}.{name}";
     }
 

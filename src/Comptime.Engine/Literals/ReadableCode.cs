@@ -9,15 +9,15 @@ sealed class ReadableCode(Spelling spelling)
 
     public List<string> Statements { get; } = [];
 
-    /// <returns>The expression, which may need the <see cref="Statements"/> before it.</returns>
-    public string Write(Value value)
+    /// <returns>The expression, which may need the <see cref="Statements"/> before it, and its type unless it is null.</returns>
+    public (string Expression, TypeName? Type) Write(Value value)
     {
         foreach (var instruction in Instructions.Of(value))
         {
             Run(instruction);
         }
 
-        return stack.Pop().Text;
+        return (stack.Peek().Text, stack.Peek().Type);
     }
 
     void Run(Instruction instruction)

@@ -89,13 +89,11 @@ sealed class Spelling(Compilation compilation, Support support)
     }
 
     public string Scalar(object? value, TypeName type) =>
-        value is not null && Find(type) is { TypeKind: TypeKind.Enum } choice
-            ? TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal)
-                ? text
-                : text[1..^1]
-            : value is null
-                ? "default(string)"
-                : ScalarLiteral.Of(value);
+        value is null ? "default(string)"
+        : Find(type) is not { TypeKind: TypeKind.Enum } choice ? ScalarLiteral.Of(value)
+        : choice.IsGenericType ? $"(({Of(type)}){ScalarLiteral.AsOperand(ScalarLiteral.Of(value))})"
+        : TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal) ? text
+        : text[1..^1];
 
     /// <exception cref="LiteralException">The project cannot see the type.</exception>
     public INamedTypeSymbol Find(TypeName name)

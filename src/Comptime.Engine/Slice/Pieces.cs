@@ -71,6 +71,12 @@ static class Pieces
             _ => [],
         };
 
+    /// <summary>The parameters of a primary constructor that the compiler keeps in fields, because some member uses them.</summary>
+    public static IEnumerable<string> CapturedParameters(ISymbol? type) =>
+        from field in (type as INamedTypeSymbol)?.GetMembers().OfType<IFieldSymbol>() ?? []
+        where field.Name is ['<', .., '>', 'P']
+        select field.Name[1..^2];
+
     /// <summary>What outside code may use of a type that it is handed.</summary>
     public static IEnumerable<SyntaxNode> OpenMembers(TypeDeclarationSyntax type) =>
         type.Members.Where(member =>

@@ -56,6 +56,7 @@ sealed class Scanner(Draft draft, SyntaxNode piece)
         Use(symbol);
         facts.NeedsGuard |= symbol.IsExtern;
         digest.AppendJoin(' ', (piece as TypeDeclarationSyntax)?.Modifiers.Select(modifier => modifier.Text).Append(piece.Kind().ToString()) ?? []);
+        digest.AppendJoin(' ', Pieces.CapturedParameters(symbol));
         foreach (var needed in Pieces.Companions(symbol))
         {
             Use(needed);

@@ -76,6 +76,7 @@ sealed class Slicer
                 break;
             case (CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax, not Slice.Cut.Drop):
                 VisitChildren(node);
+                KeepCapturedParameters(node);
                 break;
             case (TypeDeclarationSyntax type, _) when ancestors.Contains(type):
                 // Only static members are left, which need neither bases, nor constraints, nor a constructor.
@@ -104,6 +105,26 @@ sealed class Slicer
         if (node is CompilationUnitSyntax unit && unit.Members.Any(member => member is GlobalStatementSyntax) && cutOf(unit) != Slice.Cut.Drop)
         {
             Edits.Append(unit.SyntaxTree, "partial class Program { }");
+        }
+    }
+
+    // Without the members that use them, they would have no fields, and a result would lose that state unnoticed.
+    void KeepCapturedParameters(SyntaxNode node)
+    {
+        if (node is not TypeDeclarationSyntax { ParameterList: not null } type || draft.Model(type).GetDeclaredSymbol(type) is not { } symbol)
+        {
+            return;
+        }
+
+        var uses = string.Concat(Pieces.CapturedParameters(symbol).Select((name, index) => $"var __{index} = @{name}; "));
+        var members = Symbols.Declarations(symbol).OfType<TypeDeclarationSyntax>().SelectMany(part => part.Members);
+        if (uses.Length > 0 && members.Any(member => cutOf(member) != Slice.Cut.Keep))
+        {
+            appendix.Add(
+                type,
+                appendix.Around(type, $"[global::System.Runtime.CompilerServices.CompilerGenerated] void __Keep() {{ {uses}}}"),
+                Keeps
+            );
         }
     }
 

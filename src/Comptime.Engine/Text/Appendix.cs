@@ -23,6 +23,10 @@ sealed class Appendix(Edits edits)
             + $"{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}\n{{\n{members}\n}}";
     }
 
+    /// <summary>Wraps members in one more part of a type, and of each type around that.</summary>
+    public string Around(TypeDeclarationSyntax type, string members) =>
+        TypesAround(type).Prepend(type).Aggregate(members, (inner, outer) => PartOf(outer, inner));
+
     /// <summary>Adds declarations in the namespace that holds a node, where names mean what they do at that node.</summary>
     public void Add(SyntaxNode node, string declarations, Func<UsingDirectiveSyntax, bool> keepsUsing)
     {

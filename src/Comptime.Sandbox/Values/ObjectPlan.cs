@@ -20,7 +20,12 @@ sealed class ObjectPlan
         this.refilled = refilled;
         sources =
         [
-            .. arguments.Select((member, index) => member is null ? _ => DefaultOf(parameters[index]) : new Func<object, object?>(member.Get)),
+            .. arguments.Select(
+                (member, index) =>
+                    member is null
+                        ? _ => DefaultOf(parameters[index])
+                        : new Func<object, object?>(owner => Sequences.Fit(member.Get(owner), parameters[index].ParameterType))
+            ),
             .. set.Select(member => new Func<object, object?>(member.Get)),
         ];
         maker = new()
@@ -74,7 +79,9 @@ sealed class ObjectPlan
         return Known[type] =
             plans.Length > 0
                 ? plans
-                : throw new Refusal($"{Types.Show(type)} has no accessible constructor whose parameters match its fields or properties");
+                : throw new Refusal(
+                    $"{Types.Show(type)} has no accessible constructor whose parameters match its fields or properties in name and type"
+                );
     }
 
     public Recipe Describe(object value) =>
@@ -137,7 +144,10 @@ sealed class ObjectPlan
         {
             var fitting = Array.FindAll(
                 members,
-                member => slot.IsAssignableFrom(member.Type) || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
+                member =>
+                    slot.IsAssignableFrom(member.Type)
+                    || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
+                    || Sequences.CanCopy(member.Type, slot)
             );
             var source =
                 Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))

@@ -36,6 +36,24 @@ static class Sequences
             );
     }
 
+    /// <summary>Whether the elements of a member can be copied for a parameter that is an array or a list.</summary>
+    public static bool CanCopy(Type member, Type parameter) =>
+        (parameter.IsSZArray || Types.Definition(parameter) == typeof(List<>))
+        && (parameter.GetElementType() ?? parameter.GenericTypeArguments[0]) is { IsPointer: false, IsFunctionPointer: false } element
+        && typeof(IEnumerable<>).MakeGenericType(element).IsAssignableFrom(member);
+
+    /// <summary>A constructor may have copied its argument into a collection of another type, which is copied back here.</summary>
+    public static object? Fit(object? value, Type parameter)
+    {
+        if (value is null || parameter.IsInstanceOfType(value) || !CanCopy(value.GetType(), parameter))
+        {
+            return value;
+        }
+
+        var copy = typeof(Enumerable).GetMethod(parameter.IsArray ? nameof(Enumerable.ToArray) : nameof(Enumerable.ToList))!;
+        return copy.MakeGenericMethod(parameter.GetElementType() ?? parameter.GenericTypeArguments[0]).Invoke(null, [value]);
+    }
+
     static Recipe AsArray<T>(IEnumerable items) => Recipe.Items(Drain(items.Cast<T>()));
 
     static Recipe AsList<T>(ICollection<T> items) =>

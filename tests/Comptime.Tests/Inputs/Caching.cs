@@ -35,6 +35,27 @@ public sealed class Caching
     }
 
     [TestMethod]
+    public void GlobalizationModeChanged()
+    {
+        using var snippet = new Snippet("""Show(ThisBuild.Eval(() => "a".CompareTo("B") < 0));""");
+        snippet.Build();
+        snippet.Variables["DOTNET_SYSTEM_GLOBALIZATION_INVARIANT"] = "1";
+        snippet.AssertShown("False");
+    }
+
+    [TestMethod]
+    public void ParameterBecomesCaptured()
+    {
+        const string Code =
+            "Show(ThisBuild.Eval(() => new Retry(250)).Delay); class Retry(int step = 1) { public int Step = step; public int Delay => ";
+        using var snippet = new Snippet(Code + "Step; }");
+        snippet.AssertShown("250");
+        snippet["Program.cs"] = "#pragma warning disable CS9124\n" + Code + "step; }";
+        snippet.AssertShown("250");
+        Assert.AreNotEqual("", snippet.Ran);
+    }
+
+    [TestMethod]
     [DataRow("data/a.txt", """M.Data(), M.Listing(), M.Counted("a"), M.Counted("b")""")]
     [DataRow("data/deep/new.txt", "M.Listing()")]
     [DataRow("optional.txt", "M.Optional()")]

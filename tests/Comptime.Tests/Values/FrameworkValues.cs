@@ -170,6 +170,17 @@ public sealed class FrameworkValues
         );
 
     [TestMethod]
+    public void CollectionsWhoseLastElementIsNull() =>
+        AssertExact(
+            """
+            new Dictionary<string, int?> { ["min"] = 1, ["max"] = null }
+            (object)new SortedDictionary<int, Uri?> { [1] = null }
+            new System.Collections.Hashtable { [1] = null }
+            (IReadOnlyDictionary<int, object?>)new Dictionary<int, object?> { [1] = null }
+            """
+        );
+
+    [TestMethod]
     public void WhatOnlyTheRuntimeCanMakeIsRefused() =>
         Snippet.AssertReports(
             """

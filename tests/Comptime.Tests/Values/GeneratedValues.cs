@@ -7,10 +7,12 @@ namespace Comptime.Tests.Values;
 [TestClass]
 public sealed class GeneratedValues
 {
+    const string Types = "record Box<T>(T Item); class Bag<T> { public List<T> Items { get; } = []; }";
+
     static readonly Gen<Kind> Leaf = Gen.OneOf<Kind>(
         new Kind("int", Gen.Int.Select(number => Invariant($"({number})"))),
         new Kind("ulong", Gen.ULong.Select(number => Invariant($"{number}UL"))),
-        new Kind("sbyte?", Gen.SByte.Nullable().Select(number => Invariant($"(sbyte?)({(object?)number ?? "null"})"))),
+        new Kind("sbyte?", Gen.SByte.Nullable(nullFraction: 0.5).Select(number => Invariant($"(sbyte?)({(object?)number ?? "null"})"))),
         new Kind("double", Gen.OneOf(Gen.Long, Gen.Long[-9, -1]).Select(bits => Invariant($"BitConverter.Int64BitsToDouble({bits})"))),
         new Kind("float", Gen.OneOf(Gen.Int, Gen.Int[-9, -1]).Select(bits => Invariant($"BitConverter.Int32BitsToSingle({bits})"))),
         new Kind(
@@ -46,7 +48,7 @@ public sealed class GeneratedValues
     public void ComeBackBitForBit(ulong seed)
     {
         var values = Nested(4).SelectMany(kind => kind.Values).Array[60].Generate(new PCG(1, seed), null, out _);
-        Snippet.AssertSameMeaning(string.Concat(values.Select(value => $"Show(ThisBuild.Eval(() => {value}));\n")) + "record Box<T>(T Item);");
+        Snippet.AssertSameMeaning(string.Concat(values.Select(value => $"Show(ThisBuild.Eval(() => {value}));\n")) + Types);
     }
 
     static Gen<Kind> Nested(int depth) =>
@@ -67,6 +69,7 @@ public sealed class GeneratedValues
                                 items => $"Enumerable.Range(0, 99).SelectMany(_ => new {item.Type}[] {{ {items} }}).ToArray()",
                                 depth == 1
                             ),
+                            Many($"Bag<{item.Type}>", item, items => $"new Bag<{item.Type}> {{ Items = {{ {items} }} }}"),
                             new Kind($"Box<{item.Type}>", item.Values.Select(value => $"new Box<{item.Type}>({value})")),
                             new Kind("object", item.Values.Select(value => $"(object)({value})!"))
                         )

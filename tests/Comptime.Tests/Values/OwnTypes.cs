@@ -4,6 +4,41 @@ namespace Comptime.Tests.Values;
 public sealed class OwnTypes
 {
     [TestMethod]
+    public void ParametersThatOnlyUnreachedMembersCapture() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show(ThisBuild.Eval(() => new Temperature[] { new(100) })[0].Fahrenheit);
+            Show(ThisBuild.Eval(() => new Policies.Retry<int>(250)).Delay(2));
+            Show(ThisBuild.Eval(() => new Loud("you")).Greet());
+
+            readonly struct Temperature(double celsius) { public double Fahrenheit => celsius * 1.8 + 32; }
+            static class Policies { public class Retry<T>(int step = 100) { public int Delay(int attempt) => step * attempt; } }
+            class Greeter(string name) { public string Greet() => "hi " + name; }
+            class Loud(string name) : Greeter(name);
+            """
+        );
+
+    [TestMethod]
+    public void NullsEnumsAndCopiedCollections() =>
+        Snippet.AssertSameMeaning(
+            """
+            using System.Collections.Immutable;
+
+            Show(ThisBuild.Eval(() => new Trie { Children = { [0] = new() } }));
+            Show(ThisBuild.Eval(() => new Token<string>(Token<string>.Kind.Word, "a")));
+            Show(ThisBuild.Eval(() => new Copies(["a"], 1, 2)));
+
+            class Trie { public Trie?[] Children { get; } = new Trie?[2]; }
+            record Token<T>(Token<T>.Kind Sort, T Value) { public enum Kind { None, Word } }
+            class Copies(List<string> words, params int[] numbers)
+            {
+                public ImmutableArray<string> Words { get; } = [.. words];
+                public IReadOnlyList<int> Numbers { get; } = numbers.ToList();
+            }
+            """
+        );
+
+    [TestMethod]
     public void RecordsClassesAndStructs() =>
         Snippet.AssertSameMeaning(
             """
