@@ -14,7 +14,8 @@ public sealed class GeneratedValues
         new Kind("ulong", Gen.ULong.Select(number => Invariant($"{number}UL"))),
         new Kind("sbyte?", Gen.SByte.Nullable(nullFraction: 0.5).Select(number => Invariant($"(sbyte?)({(object?)number ?? "null"})"))),
         new Kind("double", Gen.OneOf(Gen.Long, Gen.Long[-9, -1]).Select(bits => Invariant($"BitConverter.Int64BitsToDouble({bits})"))),
-        new Kind("float", Gen.OneOf(Gen.Int, Gen.Int[-9, -1]).Select(bits => Invariant($"BitConverter.Int32BitsToSingle({bits})"))),
+        // Optimised code turns a constant signalling NaN into a quiet one, with or without Comptime.
+        new Kind("float", Gen.OneOf(Gen.Int, Gen.Int[-9, -1]).Select(bits => Invariant($"BitConverter.ToSingle(BitConverter.GetBytes({bits}))"))),
         new Kind(
             "decimal",
             Gen.Select(
