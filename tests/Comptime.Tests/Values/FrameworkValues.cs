@@ -150,6 +150,7 @@ public sealed class FrameworkValues
             """
             Show(M.Lazy().ToList());
             Show((M.Keys().ToList(), M.Keys().Contains("A")));
+            Show(ThisBuild.Eval(() => new SortedDictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys).Contains("A"));
             Show(M.Literal().ToList());
             Show(M.Sorted().ToList());
             Show(M.Span().ToArray());

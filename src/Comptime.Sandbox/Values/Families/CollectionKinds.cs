@@ -23,9 +23,17 @@ static class CollectionKinds
     public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue>.KeyCollection keys)
         where TKey : notnull
     {
-        var owner = (Dictionary<TKey, TValue>)keys.GetType().GetFields(Member.Declared).Single().GetValue(keys)!;
+        var owner = (Dictionary<TKey, TValue>)OwnerOf(keys);
         var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with { IsMutable = false };
         return Maker.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
+    }
+
+    public static Recipe Describe<TKey, TValue>(SortedDictionary<TKey, TValue>.KeyCollection keys)
+        where TKey : notnull
+    {
+        var empty = keys.Select(key => KeyValuePair.Create(key, default(TValue)!));
+        var bare = Recipe.New<SortedDictionary<TKey, TValue>>(Order(((SortedDictionary<TKey, TValue>)OwnerOf(keys)).Comparer)).AddingPairs(empty);
+        return Maker.Code("{0}.Keys", (SortedDictionary<TKey, TValue> map) => map.Keys, []).With(bare with { IsMutable = false });
     }
 
     public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map)
@@ -42,4 +50,6 @@ static class CollectionKinds
         Recipe
             .New<PriorityQueue<TElement, TPriority>>(Order(queue.Comparer))
             .AddingPairs(queue.UnorderedItems.Select(item => KeyValuePair.Create(item.Element, item.Priority)), nameof(queue.Enqueue));
+
+    static object OwnerOf(object keys) => keys.GetType().GetFields(Member.Declared).Single().GetValue(keys)!;
 }
