@@ -33,6 +33,9 @@ static class ImplicitCalls
             IIncrementOrDecrementOperation step => [step.OperatorMethod],
             ICompoundAssignmentOperation assignment => [assignment.OperatorMethod],
             ICollectionExpressionOperation collection => [collection.ConstructMethod],
+            IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => record.InstanceConstructors.Where(constructor =>
+                constructor.Parameters is [var original] && SymbolEqualityComparer.Default.Equals(original.Type, record)
+            ),
             IRecursivePatternOperation pattern => [pattern.DeconstructSymbol],
             IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop } =>
             [

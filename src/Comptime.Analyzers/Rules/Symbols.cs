@@ -48,6 +48,14 @@ static class Symbols
         }
     }
 
+    /// <summary>The members in source through which a type implements its interfaces.</summary>
+    public static IEnumerable<ISymbol> Implementations(INamedTypeSymbol type) =>
+        type
+            .AllInterfaces.SelectMany(contract => contract.GetMembers())
+            .Select(type.FindImplementationForInterfaceMember)
+            .OfType<ISymbol>()
+            .Where(implementation => !implementation.DeclaringSyntaxReferences.IsEmpty);
+
     /// <summary>A type and every type that it is made of.</summary>
     public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type)
     {

@@ -77,7 +77,7 @@ sealed class Graph(Draft draft)
             .Where(statement => statement is not LocalFunctionStatementSyntax)
             .ToDictionary(SyntaxNode (statement) => statement, LocalsOf);
         var setters = Closure.Grow(
-            [.. locals.Keys.Where(statement => OwnState(statement).Any())],
+            [.. locals.Keys.Where(statement => OwnState(statement).Any(WritesOf(statement).Contains))],
             setter => locals.Keys.Where(other => locals[other].Overlaps(locals[setter]))
         );
         return !OwnState(constructor).Any()

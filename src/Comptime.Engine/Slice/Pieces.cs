@@ -60,10 +60,7 @@ static class Pieces
             INamedTypeSymbol { IsExtension: false, TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } type =>
             [
                 .. type.GetMembers().Where(member => !member.IsImplicitlyDeclared && IsEssential(member, type)),
-                .. type
-                    .AllInterfaces.SelectMany(contract => contract.GetMembers())
-                    .Select(type.FindImplementationForInterfaceMember)
-                    .Where(implementation => implementation is { DeclaringSyntaxReferences.IsEmpty: false }),
+                .. Symbols.Implementations(type),
             ],
             IMethodSymbol method => [InSource(method.OverriddenMethod)],
             IPropertySymbol property => [InSource(property.OverriddenProperty)],

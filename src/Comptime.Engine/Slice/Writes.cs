@@ -16,26 +16,44 @@ static class Writes
 
     static IEnumerable<(SyntaxNode Place, SyntaxNode Piece)> UsesIn(SyntaxNode code, Draft draft)
     {
-        var calls = draft.Survey.Mentions.CallsIn(code.SyntaxTree);
-        return from place in code.DescendantNodes(node => !calls.Contains(node))
-               where place is SimpleNameSyntax or BaseObjectCreationExpressionSyntax or ConstructorInitializerSyntax && !calls.Contains(place)
-               from piece in PiecesOf(Symbols.MeaningOf(place, draft.Model(code)))
-               select (place, piece);
+        var (model, calls) = (draft.Model(code), draft.Survey.Mentions.CallsIn(code.SyntaxTree));
+        var named = code.DescendantNodes(node => !calls.Contains(node))
+            .OfType<SimpleNameSyntax>()
+            .Select(name => (Place: (SyntaxNode)name, Symbol: Symbols.MeaningOf(name, model)));
+        var unnamed =
+            from operation in ImplicitCalls.OperationsIn(code, model)
+            where operation is not IMemberReferenceOperation && !calls.Overlaps(operation.Syntax.AncestorsAndSelf())
+            from symbol in ImplicitCalls.Of(operation, model)
+            select (Place: operation.Syntax, Symbol: symbol);
+        return named.Concat(unnamed).SelectMany(use => PiecesOf(use.Symbol), (use, piece) => (use.Place, piece));
     }
 
-    // Making an object runs initializers and base constructors too.
+    // Making an object runs initializers and base constructors too, and from then on any of its overrides may be called.
     static IEnumerable<SyntaxNode> PiecesOf(ISymbol? symbol) =>
         symbol switch
         {
             IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } => type.GetMembers()
-                .Where(member => member is IFieldSymbol or IPropertySymbol && !member.IsStatic)
+                .Where(member => (member is IFieldSymbol or IPropertySymbol && !member.IsStatic) || member.IsOverride)
+                .Concat(Symbols.Implementations(type))
                 .Append(symbol)
                 .SelectMany(Symbols.Declarations)
                 .Where(declaration => declaration is MemberDeclarationSyntax and not TypeDeclarationSyntax)
                 .Concat(type.BaseType?.InstanceConstructors.SelectMany(PiecesOf) ?? []),
-            IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => Symbols.Declarations(symbol).OfType<MemberDeclarationSyntax>(),
+            IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => Symbols
+                .Declarations(symbol)
+                .OfType<MemberDeclarationSyntax>()
+                .Concat(MadeBy(symbol).SelectMany(PiecesOf)),
             _ => [],
         };
+
+    /// <summary>The constructors that a generic method may call through <c>new()</c>.</summary>
+    static IEnumerable<IMethodSymbol> MadeBy(ISymbol member) =>
+        member is IMethodSymbol method
+            ? method
+                .TypeArguments.Where((_, index) => method.TypeParameters[index].HasConstructorConstraint)
+                .OfType<INamedTypeSymbol>()
+                .SelectMany(type => type.InstanceConstructors)
+            : [];
 
     static SyntaxNode Whole(SyntaxNode name) => name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
 
@@ -43,12 +61,14 @@ static class Writes
         use?.Type is { } type
         && use.Parent switch
         {
+            _ when use.Syntax.Parent is RefExpressionSyntax => false,
             IAssignmentOperation assignment when assignment.Target == use => false,
             IIncrementOrDecrementOperation or ITupleOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
             _ when Immutables.Holds(type) => true,
-            IConversionOperation or IArrayElementReferenceOperation => OnlyReads(use.Parent),
+            IArrayElementReferenceOperation => OnlyReads(use.Parent),
             IPropertyReferenceOperation { Property.DeclaringSyntaxReferences.IsEmpty: true } => OnlyReads(use.Parent),
             _ when !Symbols.Parts(type).Skip(1).All(Immutables.Holds) => false,
+            IConversionOperation => OnlyReads(use.Parent),
             IForEachLoopOperation or ISpreadOperation => true,
             IArgumentOperation argument => argument.Parameter!.Type.Name
                 is "IEnumerable"

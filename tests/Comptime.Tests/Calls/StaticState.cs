@@ -112,6 +112,58 @@ public sealed class StaticState
         );
 
     [TestMethod]
+    [DataRow("static readonly int Count = Start(new Module());")]
+    [DataRow("static readonly Converted Value = \"text\";")]
+    [DataRow("static readonly Base Value = new Derived();")]
+    [DataRow("static readonly Table Value = new() { 1 };")]
+    [DataRow("static readonly Base Value = Make<Derived>();")]
+    [DataRow("static readonly Copied Value = new Copied() with { };")]
+    [DataRow("static readonly int Count = ByReference();")]
+    [DataRow("static readonly int Count = ByRows();")]
+    public void InitializerThatWritesInARoundaboutWayRuns(string field) =>
+        Snippet.AssertShows(
+            $$"""
+            Show(M.Read());
+
+            interface IModule { int Start(); }
+            class Module : IModule { public int Start() => M.Grid[0][0]++; }
+            class Converted { public static implicit operator Converted(string text) { M.Grid[0][0]++; return new(); } }
+            abstract class Base { protected Base() => Start(); protected abstract void Start(); }
+            class Derived : Base { protected override void Start() => M.Grid[0][0]++; }
+            class Table : List<string> { public void Add(int step) => M.Grid[0][0] += step; }
+            record Copied { public Copied() { } protected Copied(Copied original) => M.Grid[0][0]++; }
+
+            static class M
+            {
+                public static readonly int[][] Grid = [[0]];
+                {{field}}
+                static int Start(IModule module) => module.Start();
+                static T Make<T>() where T : new() => new();
+                static int ByReference() { ref var cell = ref Grid[0][0]; return cell++; }
+                static int ByRows() { foreach (var row in Grid) row[0]++; return 0; }
+                [Comptime] public static int Read() => Grid[0][0];
+            }
+            """,
+            "1"
+        );
+
+    [TestMethod]
+    public void StaticConstructorThatHandsOnAFieldRuns() =>
+        Snippet.AssertShows(
+            """
+            Show(M.Read());
+
+            static class M
+            {
+                static readonly string Root;
+                static M() { Root = "root"; AppContext.SetData("handed on", Root); }
+                [Comptime] public static string? Read() => (string?)AppContext.GetData("handed on");
+            }
+            """,
+            "root"
+        );
+
+    [TestMethod]
     public void HelperWhoseInitializerChangesTheProgramStays() =>
         Snippet.AssertSameMeaning(
             """
