@@ -39,9 +39,9 @@ static class Disk
 
         Directory.CreateDirectory(file.DirectoryName!);
         var draft = Path.Combine(file.DirectoryName!, Path.GetRandomFileName());
-        File.WriteAllBytes(draft, bytes);
         try
         {
+            File.WriteAllBytes(draft, bytes);
             Replace(path, draft);
         }
         finally
