@@ -12,7 +12,7 @@ var suites = new Dictionary<string, Action>
     ["app"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs: 15),
     ["cold"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs: 15, isCold: true),
     ["table"] = () => Overhead.Measure(new(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs: 15),
-    ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs: 5),
+    ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs: 15),
     ["values"] = Growth.OfValues,
     ["scale"] = Growth.OfProjects,
     ["memory"] = Growth.OfMemory,
