@@ -73,14 +73,15 @@ sealed class Graph(Draft draft)
     // What has no part in setting the type's own fields, such as 'Encoding.RegisterProvider(…);', is there for its effects elsewhere.
     bool HasEffects(ConstructorDeclarationSyntax constructor)
     {
+        var own = OwnState(constructor).ToList();
         var locals = (constructor.Body?.Statements ?? [])
             .Where(statement => statement is not LocalFunctionStatementSyntax)
             .ToDictionary(SyntaxNode (statement) => statement, LocalsOf);
         var setters = Closure.Grow(
-            [.. locals.Keys.Where(statement => OwnState(statement).Any(WritesOf(statement).Contains))],
+            [.. locals.Keys.Where(statement => WritesOf(statement).Overlaps(own))],
             setter => locals.Keys.Where(other => locals[other].Overlaps(locals[setter]))
         );
-        return !OwnState(constructor).Any()
+        return own.Count == 0
             || locals.Keys.Except(setters).SelectMany(statement => statement.DescendantNodesAndSelf()).Any(node => node is ExpressionStatementSyntax);
     }
 
@@ -89,11 +90,11 @@ sealed class Graph(Draft draft)
             ? new([.. flow.ReadInside, .. flow.WrittenInside], SymbolEqualityComparer.Default)
             : [];
 
-    /// <summary>The static fields and properties of its own type that a static constructor, or a part of one, names or changes.</summary>
-    IEnumerable<SyntaxNode> OwnState(SyntaxNode code) =>
-        InitializersOf(code.FirstAncestorOrSelf<TypeDeclarationSyntax>()!)
+    /// <summary>The static fields and properties of its own type that a static constructor names or changes.</summary>
+    IEnumerable<SyntaxNode> OwnState(ConstructorDeclarationSyntax constructor) =>
+        InitializersOf((TypeDeclarationSyntax)constructor.Parent!)
             .Where(state => state is not ConstructorDeclarationSyntax)
-            .Intersect(Of(code).Needs.Concat(WritesOf(code)));
+            .Intersect(Of(constructor).Needs.Concat(WritesOf(constructor)));
 
     HashSet<SyntaxNode> WritesOf(SyntaxNode code) => writes.GetOrAdd(code, _ => Writes.Of(code, draft));
 

@@ -6,13 +6,23 @@ namespace Comptime.Engine.Slice;
 /// <summary>Finds the static state that some code may change in the program, where its macro calls are mere values.</summary>
 static class Writes
 {
-    public static HashSet<SyntaxNode> Of(SyntaxNode code, Draft draft) =>
-        [
-            .. from piece in Closure.Grow([code], user => UsesIn(user, draft).Select(use => use.Piece))
-            from use in UsesIn(piece, draft)
-            where Pieces.IsStaticState(use.Piece) && !OnlyReads(draft.Model(piece).GetOperation(Whole(use.Place)))
-            select use.Piece,
-        ];
+    public static HashSet<SyntaxNode> Of(SyntaxNode code, Draft draft)
+    {
+        var written = new HashSet<SyntaxNode>();
+        Closure.Grow([code], Visit);
+        return written;
+
+        IEnumerable<SyntaxNode> Visit(SyntaxNode user)
+        {
+            var uses = UsesIn(user, draft).ToList();
+            written.UnionWith(
+                from use in uses
+                where Pieces.IsStaticState(use.Piece) && !OnlyReads(draft.Model(user).GetOperation(Whole(use.Place)))
+                select use.Piece
+            );
+            return uses.Select(use => use.Piece);
+        }
+    }
 
     static IEnumerable<(SyntaxNode Place, SyntaxNode Piece)> UsesIn(SyntaxNode code, Draft draft)
     {
