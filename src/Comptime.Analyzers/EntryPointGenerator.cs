@@ -1,5 +1,3 @@
-using Comptime.Analyzers.Rules;
-
 namespace Comptime.Analyzers;
 
 /// <summary>
@@ -11,13 +9,13 @@ sealed class EntryPointGenerator : IIncrementalGenerator
 {
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
-        var isEditor = context.AnalyzerConfigOptionsProvider.Select((options, _) => BuildFacts.IsEditor(options));
+        var isEditor = context.AnalyzerConfigOptionsProvider.Select((options, _) => AnalyzerHints.IsEditor(options));
         context.RegisterSourceOutput(context.CompilationProvider.Combine(isEditor).Select(Suppressions), Add);
     }
 
     static string Suppressions((Compilation Compilation, bool IsEditor) input, CancellationToken cancellation) =>
         string.Concat(
-            from macro in input.IsEditor ? new Catalog(input.Compilation, []).Declared : []
+            from macro in input.IsEditor ? new MacroCatalog(input.Compilation, []).Declared : []
             where macro.Role is Role.Const or Role.Source or Role.Finish or Role.Literal
             let target = SymbolDisplay.FormatLiteral("~" + macro.Symbol.GetDocumentationCommentId(), quote: true)
             select $"[assembly: global::System.Diagnostics.CodeAnalysis.SuppressMessage(\"\", \"IDE0051\", Scope = \"member\", Target = {target})]\n"

@@ -1,4 +1,3 @@
-using Comptime.Analyzers.Rules;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
@@ -12,7 +11,7 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
     static readonly string[] Telltales = ["ThisBuild", "Embed", "Git", "Comptime.", "[Comptime", "use macro"];
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
-    [Misuse.NotAMacro, Misuse.NotKnown, Misuse.NotCalled, Misuse.NotRewritable];
+    [MisuseDiagnostics.NotAMacro, MisuseDiagnostics.NotKnown, MisuseDiagnostics.NotCalled, MisuseDiagnostics.NotRewritable];
 
     public override void Initialize(AnalysisContext context)
     {
@@ -22,22 +21,22 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         {
             if (CheckFor(start.Options.AnalyzerConfigOptionsProvider) is { } check)
             {
-                var survey = new Lazy<Survey>(() => Survey.Of(start.Compilation));
+                var survey = new Lazy<MacroAnalysis>(() => MacroAnalysis.Of(start.Compilation));
                 start.RegisterSemanticModelAction(file => check(survey, file.SemanticModel.SyntaxTree).ToList().ForEach(file.ReportDiagnostic));
             }
         });
     }
 
-    static Func<Lazy<Survey>, SyntaxTree, IEnumerable<Diagnostic>>? CheckFor(AnalyzerConfigOptionsProvider options) =>
-        BuildFacts.IsOff(options) ? WhileOff
-        : BuildFacts.IsEditor(options) ? InEditor
-        : BuildFacts.RemovedNames(options) is null ? InGeneratedCode
+    static Func<Lazy<MacroAnalysis>, SyntaxTree, IEnumerable<Diagnostic>>? CheckFor(AnalyzerConfigOptionsProvider options) =>
+        AnalyzerHints.IsOff(options) ? WhileOff
+        : AnalyzerHints.IsEditor(options) ? InEditor
+        : AnalyzerHints.RemovedNames(options) is null ? InGeneratedCode
         : null;
 
-    static IEnumerable<Diagnostic> InEditor(Lazy<Survey> survey, SyntaxTree tree) =>
+    static IEnumerable<Diagnostic> InEditor(Lazy<MacroAnalysis> survey, SyntaxTree tree) =>
         survey.Value.BadDeclarations(tree).Concat(survey.Value.RunTimeUses(tree).Select(survey.Value.Check).OfType<Diagnostic>());
 
-    static IEnumerable<Diagnostic> WhileOff(Lazy<Survey> survey, SyntaxTree tree)
+    static IEnumerable<Diagnostic> WhileOff(Lazy<MacroAnalysis> survey, SyntaxTree tree)
     {
         var declared = survey
             .Value.Catalog.Declared.Where(macro => macro.Role is Role.Const or Role.Source or Role.Finish or Role.Expand)
@@ -50,13 +49,13 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
             .Concat(imported)
             .Where(found => found.Place.SourceTree == tree)
             .Select(found =>
-                Misuse.NotAMacro.At(found.Place, $"'{found.Symbol.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true.")
+                MisuseDiagnostics.NotAMacro.At(found.Place, $"'{found.Symbol.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true.")
             );
     }
 
     // The task skips the engine where no source file names a macro, so a call that is left comes from a generator.
-    static IEnumerable<Diagnostic> InGeneratedCode(Lazy<Survey> survey, SyntaxTree tree) =>
+    static IEnumerable<Diagnostic> InGeneratedCode(Lazy<MacroAnalysis> survey, SyntaxTree tree) =>
         Array.Exists(Telltales, tree.GetText().ToString().Contains)
-            ? survey.Value.RunTimeUses(tree).Select(use => Misuse.InGeneratedCode(use.Node.GetLocation(), use.Symbol))
+            ? survey.Value.RunTimeUses(tree).Select(use => MisuseDiagnostics.InGeneratedCode(use.Node.GetLocation(), use.Symbol))
             : [];
 }

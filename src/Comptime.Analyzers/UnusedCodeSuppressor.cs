@@ -13,13 +13,13 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
         .. "CS0067 CS0168 CS0169 CS0219 CS0414 CS0649 CS8321 CS9113"
             .Split(' ')
             .Concat("CA1812 CA1822 CA1823 IDE0005 IDE0032 IDE0044 IDE0051 IDE0052 IDE0059 IDE0060 IDE0390".Split(' '))
-            .Concat(BuildFacts.NullWarnings)
+            .Concat(AnalyzerHints.NullWarnings)
             .Select(id => new SuppressionDescriptor("CTS" + id, id, "Code that Comptime removed was using this.")),
     ];
 
     public override void ReportSuppressions(SuppressionAnalysisContext context)
     {
-        if (BuildFacts.RemovedNames(context.Options.AnalyzerConfigOptionsProvider) is not { } names)
+        if (AnalyzerHints.RemovedNames(context.Options.AnalyzerConfigOptionsProvider) is not { } names)
         {
             return;
         }
@@ -41,9 +41,9 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
     {
         var location = diagnostic.Location;
         var root = location.SourceTree!.GetRoot(context.CancellationToken);
-        if (BuildFacts.NullWarnings.Contains(diagnostic.Id))
+        if (AnalyzerHints.NullWarnings.Contains(diagnostic.Id))
         {
-            return [BuildFacts.NullKey(root.FindNode(location.SourceSpan))];
+            return [AnalyzerHints.NullKey(root.FindNode(location.SourceSpan))];
         }
 
         var model = context.GetSemanticModel(location.SourceTree);

@@ -12,7 +12,7 @@ sealed class CallView(Terminal terminal, string currentDirectory)
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public void Print(IReadOnlyList<Report> reports, bool asJson)
+    public void Print(IReadOnlyList<BuildReport> reports, bool asJson)
     {
         if (asJson)
         {

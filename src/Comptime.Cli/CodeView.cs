@@ -5,7 +5,7 @@ namespace Comptime.Cli;
 /// <summary>What <c>comptime expand</c> prints.</summary>
 sealed class CodeView(Terminal terminal, string currentDirectory)
 {
-    public void Print(IReadOnlyList<Report> reports, bool asDiff)
+    public void Print(IReadOnlyList<BuildReport> reports, bool asDiff)
     {
         var files = reports.SelectMany(report => report.Files, (report, file) => (report.Framework, File: file)).ToList();
         foreach (var (framework, file) in files)
@@ -26,7 +26,7 @@ sealed class CodeView(Terminal terminal, string currentDirectory)
         }
     }
 
-    void PrintDiff(string name, Report.File file)
+    void PrintDiff(string name, BuildReport.File file)
     {
         var diff = UnidiffRenderer.GenerateUnidiff(file.Before, file.After, name, name, ignoreWhitespace: false);
         foreach (var (index, line) in diff.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries).Index())

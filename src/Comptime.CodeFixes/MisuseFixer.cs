@@ -12,7 +12,7 @@ public sealed class MisuseFixer : CodeFixProvider
     const string NotAStatement = "CS0201";
 
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [Misuse.NotAMacro.Id, Misuse.NotKnown.Id, NotAStatement];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [MisuseDiagnostics.NotAMacro.Id, MisuseDiagnostics.NotKnown.Id, NotAStatement];
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
@@ -35,12 +35,12 @@ public sealed class MisuseFixer : CodeFixProvider
     }
 
     static (string, SyntaxNode, SyntaxNode)? Find(Diagnostic diagnostic, SyntaxNode node, SemanticModel model) =>
-        diagnostic.Properties.GetValueOrDefault(Misuse.FixKey) switch
+        diagnostic.Properties.GetValueOrDefault(MisuseDiagnostics.FixKey) switch
         {
-            nameof(Fix.MakeStatic) => ("Make it static", node, Repairs.MakeStatic(node)),
-            nameof(Fix.Export) => ("Add Export = true", node, Repairs.Export(node, model)),
-            nameof(Fix.MakeConst) when Repairs.MakeConst(node, model) is var (variable, constant) => ("Make it const", variable, constant),
-            null when Markers.IsBareDirective(node.Parent) => ("Write _ = \"use macro\"", node, Repairs.Discard((ExpressionSyntax)node)),
+            nameof(CodeFixKind.MakeStatic) => ("Make it static", node, SyntaxFixes.MakeStatic(node)),
+            nameof(CodeFixKind.Export) => ("Add Export = true", node, SyntaxFixes.Export(node, model)),
+            nameof(CodeFixKind.MakeConst) when SyntaxFixes.MakeConst(node, model) is var (variable, constant) => ("Make it const", variable, constant),
+            null when Markers.IsBareDirective(node.Parent) => ("Write _ = \"use macro\"", node, SyntaxFixes.Discard((ExpressionSyntax)node)),
             _ => null,
         };
 }

@@ -6,7 +6,7 @@ namespace Comptime.Engine;
 /// <summary>Runs the macros of one C# file, with the pipeline and the sandbox of a build, but without MSBuild.</summary>
 public sealed class MacroTransformer
 {
-    readonly Settings settings = new();
+    readonly ComptimeSettings settings = new();
 
     /// <summary>Replaces each macro call with its value. The file may use the framework, with the implicit usings of a console project.</summary>
     /// <param name="source">The text of the file.</param>
@@ -23,8 +23,8 @@ public sealed class MacroTransformer
     {
         try
         {
-            var project = Pipeline.Expand(new(), file.Request, file.Texts, _ => { }, cancellation);
-            return new(project.Succeeded ? OneFile.Of(project.Draft, file.Path) : "", project.Problems);
+            var result = Pipeline.Expand(new(), file.Request, file.Texts, _ => { }, cancellation);
+            return new(result.Succeeded ? SingleFileOutput.Of(result.Project, file.Path) : "", result.Problems);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

@@ -11,21 +11,21 @@ static class Pipeline
     /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
     public static void Rehearse(bool isResident)
     {
-        Spares.AreKept = isResident;
-        Scripts.Rehearse();
+        SandboxPool.AreKept = isResident;
+        ScriptCompiler.Rehearse();
     }
 
     /// <summary>Never throws but for cancellation: a fault of the engine's own is a problem in the reply.</summary>
-    public static Reply Run(Request request, Action<Notice> notify, CancellationToken cancellation)
+    public static BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
     {
         try
         {
-            var project = Project.For(request);
-            lock (project)
+            var loader = ProjectLoader.For(request);
+            lock (loader)
             {
-                var expansion = Expand(project, request, new Dictionary<string, string>(), notify, cancellation);
-                Report.Write(request, expansion);
-                return new OutputFolder(request).Write(expansion);
+                var result = Expand(loader, request, new Dictionary<string, string>(), notify, cancellation);
+                BuildReport.Write(request, result);
+                return new OutputFolder(request).Write(result);
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -39,31 +39,31 @@ static class Pipeline
     }
 
     /// <summary>Runs every stage but the last.</summary>
-    /// <param name="project">What is kept from the last build.</param>
+    /// <param name="loader">What is kept from the last build.</param>
     /// <param name="request">The request.</param>
     /// <param name="texts">Text that stands in for the files of these paths.</param>
     /// <param name="notify">Gets what is to be logged.</param>
     /// <param name="cancellation">Ends the work, and the sandbox with it.</param>
-    public static Expanded Expand(
-        Project project,
-        Request request,
+    public static ExpansionResult Expand(
+        ProjectLoader loader,
+        BuildRequest request,
         IReadOnlyDictionary<string, string> texts,
-        Action<Notice> notify,
+        Action<EngineMessage> notify,
         CancellationToken cancellation
     )
     {
-        var host = new Host(request, notify, cancellation);
-        var expanded = new Workshop(project.Load(request, texts, cancellation), host).Run();
-        host.Finish();
-        return expanded;
+        var context = new EvaluationContext(request, notify, cancellation);
+        var result = new ExpansionSession(loader.Load(request, texts, cancellation), context).Run();
+        context.Finish();
+        return result;
     }
 
     public static Problem Fault(Exception error) =>
         new(
-            Codes.EngineFailed,
+            DiagnosticCodes.EngineFailed,
             CauseOf(error) switch
             {
-                (IOException or UnauthorizedAccessException) and var cause => Codes.FileFailed(cause),
+                (IOException or UnauthorizedAccessException) and var cause => DiagnosticCodes.FileFailed(cause),
                 var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
                     + "Build again; if it fails again, please report it.",
             }

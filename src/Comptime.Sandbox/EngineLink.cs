@@ -1,9 +1,9 @@
 namespace Comptime.Sandbox;
 
 /// <summary>The sandbox's end of the channel. One thread only listens, so that it notices at once when the engine has gone.</summary>
-sealed class EngineLink(Channel channel)
+sealed class EngineLink(MessageChannel channel)
 {
-    readonly Queue<Order> orders = new();
+    readonly Queue<ToSandbox> orders = new();
     readonly Lock asking = new();
 
     public bool HasOrders => orders.Count > 0;
@@ -11,17 +11,17 @@ sealed class EngineLink(Channel channel)
     /// <summary>Returns when the engine has gone.</summary>
     public void Listen()
     {
-        while (channel.Receive<Order>() is { } order)
+        while (channel.Receive<ToSandbox>() is { } message)
         {
             lock (orders)
             {
-                orders.Enqueue(order);
+                orders.Enqueue(message);
                 Monitor.Pulse(orders);
             }
         }
     }
 
-    public Order Receive()
+    public ToSandbox Receive()
     {
         lock (orders)
         {
@@ -34,21 +34,21 @@ sealed class EngineLink(Channel channel)
         }
     }
 
-    public void Send(Dispatch dispatch)
+    public void Send(FromSandbox message)
     {
         lock (asking)
         {
-            channel.Send(dispatch);
+            channel.Send(message);
         }
     }
 
-    public Answer Ask(QuestionKind kind, string subject)
+    public SandboxResponse Ask(SandboxRequestKind kind, string subject)
     {
         lock (asking)
         {
-            channel.Send(new Dispatch(new(kind, subject)));
+            channel.Send(new FromSandbox(new(kind, subject)));
             var answer = Receive().Answer!;
-            return answer.Failure is { } failure ? throw Failures.Raise(failure) : answer;
+            return answer.Failure is { } failure ? throw MacroFailures.Raise(failure) : answer;
         }
     }
 }

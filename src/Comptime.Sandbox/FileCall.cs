@@ -1,16 +1,16 @@
 namespace Comptime.Sandbox;
 
 /// <summary>A call to the file system that is about to happen.</summary>
-sealed class FileCall(Journal journal, string callee, object?[] arguments)
+sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 {
-    public void Check(Watch watch)
+    public void Check(CallEffect effect)
     {
-        if (watch == Watch.Temporary)
+        if (effect == CallEffect.Temporary)
         {
             Write(Path.GetTempPath());
         }
         else if (
-            watch == Watch.Fetch
+            effect == CallEffect.Fetch
             && arguments.OfType<string>().FirstOrDefault() is { } address
             && Uri.TryCreate(address, UriKind.Absolute, out var uri)
         )
@@ -19,38 +19,38 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
         }
         else if (Paths().FirstOrDefault() is { } path)
         {
-            Check(watch, path);
+            Check(effect, path);
         }
     }
 
-    void Check(Watch watch, string path)
+    void Check(CallEffect effect, string path)
     {
-        switch (watch)
+        switch (effect)
         {
-            case Watch.Write:
-            case Watch.Open when OpensToWrite():
+            case CallEffect.Write:
+            case CallEffect.Open when OpensToWrite():
                 Write(path);
                 break;
-            case Watch.Move:
+            case CallEffect.Move:
                 Paths().ToList().ForEach(Write);
                 break;
-            case Watch.Copy:
+            case CallEffect.Copy:
                 journal.ReadPath(InputKind.Presence, path);
                 Paths().Skip(1).Take(1).ToList().ForEach(Write);
                 break;
-            case Watch.Peek:
+            case CallEffect.Peek:
                 journal.ReadPath(InputKind.Presence, path);
                 journal.Limit(Freshness.Unknown, callee);
                 break;
 
             // That a path exists is no secret on any system, and code that searches upwards for a marker file must be able to finish.
-            case Watch.Exists:
+            case CallEffect.Exists:
                 journal.Read(InputKind.Presence, path);
                 break;
-            case Watch.Attributes:
+            case CallEffect.Attributes:
                 journal.ReadPath(InputKind.Attributes, path);
                 break;
-            case Watch.List:
+            case CallEffect.List:
                 List(path);
                 break;
             default:
@@ -68,7 +68,7 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
         }
 
         journal.Limit(Freshness.Unknown, callee);
-        Failures.ThrowIf(journal.Setup.Rules.CheckNetwork(callee));
+        MacroFailures.ThrowIf(journal.Setup.Rules.CheckNetwork(callee));
     }
 
     // A search pattern may start with folders of its own.
@@ -82,7 +82,7 @@ sealed class FileCall(Journal journal, string callee, object?[] arguments)
     void Write(string path)
     {
         journal.Limit(Freshness.Unknown, callee);
-        Failures.ThrowIf(journal.Setup.Rules.CheckWrite(path));
+        MacroFailures.ThrowIf(journal.Setup.Rules.CheckWrite(path));
     }
 
     // Without an access, a file is opened for writing too. Archives and mapped files have enums of their own that say Read.

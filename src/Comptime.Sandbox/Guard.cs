@@ -5,33 +5,33 @@ namespace Comptime.Sandbox;
 /// <summary>The portable sandbox. The engine puts a call to <see cref="Check"/> before each call that is not pure.</summary>
 public static class Guard
 {
-    internal static Journal Journal { get; set; } = null!;
+    internal static JobJournal Journal { get; set; } = null!;
 
     /// <summary>Checks a call against the rules, and records what it reads.</summary>
-    /// <param name="watch">What the call does, as a <see cref="Watch"/>.</param>
+    /// <param name="watch">What the call does, as a <see cref="CallEffect"/>.</param>
     /// <param name="callee">Its name, for messages.</param>
     /// <param name="arguments">The instance, if any, and the arguments. One that cannot be boxed is null.</param>
     public static void Check(int watch, string callee, object?[] arguments)
     {
         var (journal, rules) = (Journal, Journal.Setup.Rules);
-        switch ((Watch)watch)
+        switch ((CallEffect)watch)
         {
-            case Watch.Variable when arguments is [string name]:
+            case CallEffect.Variable when arguments is [string name]:
                 journal.Read(InputKind.Variable, name);
                 break;
-            case Watch.Random:
+            case CallEffect.Random:
                 journal.Limit(Freshness.Volatile, callee);
                 break;
-            case >= Watch.Read and <= Watch.List:
-                new FileCall(journal, callee, arguments).Check((Watch)watch);
+            case >= CallEffect.Read and <= CallEffect.List:
+                new FileCall(journal, callee, arguments).Check((CallEffect)watch);
                 break;
             default:
                 journal.Limit(Freshness.Unknown, callee);
-                Failures.ThrowIf(
-                    (Watch)watch switch
+                MacroFailures.ThrowIf(
+                    (CallEffect)watch switch
                     {
-                        Watch.Network => rules.CheckNetwork(callee),
-                        Watch.Process => rules.CheckProcess(callee),
+                        CallEffect.Network => rules.CheckNetwork(callee),
+                        CallEffect.Process => rules.CheckProcess(callee),
                         _ => null,
                     }
                 );

@@ -5,7 +5,7 @@ using System.Runtime.Loader;
 namespace Comptime.Sandbox;
 
 /// <summary>Loads the project's code and libraries, apart from the sandbox's own, so that neither's versions bind the other.</summary>
-sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
+sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros")
 {
     /// <summary>Runs the assembly that Roslyn emitted for a script, without Roslyn.</summary>
     public object? RunScript(byte[] image)
@@ -37,10 +37,10 @@ sealed class MacroLoader(Library[] libraries) : AssemblyLoadContext("Macros")
         return (Find(name + extension) ?? Find($"lib{name}{extension}") ?? Find(name)) is { } library ? LoadUnmanagedDllFromPath(library.Path) : 0;
     }
 
-    Library? Find(string file) => Array.Find(libraries, library => library.Name.Equals(file, StringComparison.OrdinalIgnoreCase));
+    LibraryFile? Find(string file) => Array.Find(libraries, library => library.Name.Equals(file, StringComparison.OrdinalIgnoreCase));
 
     // A project for an older framework gets as packages what this runtime has built in, and its types must be the runtime's.
-    static bool RuntimeIsNewer(Library library) =>
+    static bool RuntimeIsNewer(LibraryFile library) =>
         Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), library.Name) is var builtIn
         && File.Exists(builtIn)
         && AssemblyName.GetAssemblyName(builtIn).Version >= AssemblyName.GetAssemblyName(library.Path).Version;

@@ -27,15 +27,15 @@ static class Program
 
     static void Work(EngineLink link)
     {
-        Rehearsal.Run(link);
+        SandboxWarmUp.Run(link);
         var setup = link.Receive().Setup!;
         if (setup.IsConfined)
         {
             Seccomp.Apply(setup.Rules);
         }
 
-        var runner = new Runner(setup, link);
-        while (setup.Debugs && !Debugger.IsAttached)
+        var runner = new JobRunner(setup, link);
+        while (setup.WaitsForDebugger && !Debugger.IsAttached)
         {
             Thread.Sleep(100);
         }
@@ -46,7 +46,7 @@ static class Program
             var started = Stopwatch.GetTimestamp();
             var outcome = runner.Run(job);
             link.Send(new(Outcome: outcome, Ticks: Stopwatch.GetElapsedTime(started).Ticks));
-            if (outcome.Failure?.Code == Codes.Runaway)
+            if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
             {
                 break; // The other jobs get a new sandbox.
             }

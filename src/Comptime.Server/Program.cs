@@ -17,16 +17,16 @@ static class Program
         _ = Task.Run(() => Engine.Pipeline.Rehearse(isResident: args.Length > 1));
         if (args is [_, var addressFile, var seconds])
         {
-            new Resident(addressFile, TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))).Serve();
+            new ResidentServer(addressFile, TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))).Serve();
             return;
         }
 
         var input = Console.OpenStandardInput();
-        while (input.ReadByte() > Channel.Opening) { }
+        while (input.ReadByte() > MessageChannel.Opening) { }
 
         // Whatever a source generator prints must not end up among the messages.
-        var channel = new Channel(input, Console.OpenStandardOutput());
+        var channel = new MessageChannel(input, Console.OpenStandardOutput());
         Console.SetOut(TextWriter.Null);
-        Conversation.Hold(channel);
+        RequestHandler.Hold(channel);
     }
 }

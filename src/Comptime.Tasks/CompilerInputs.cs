@@ -61,7 +61,7 @@ public abstract class CompilerInputs : EngineTask
     /// <summary>The assemblies and native libraries that the program would run with.</summary>
     public ITaskItem[] RuntimeFiles { get; set; } = [];
 
-    private protected Request ToRequest(Protocol.Settings settings)
+    private protected BuildRequest ToRequest(Protocol.ComptimeSettings settings)
     {
         // In a package that has both, the file to run must come before the one to compile against.
         var references = References.Select(item => (Item: item, Framework: FrameworkOf(item))).ToList();
@@ -78,16 +78,16 @@ public abstract class CompilerInputs : EngineTask
             ReportPath = ReportPath,
             Settings = settings,
             Values = new(
-                BuildValues.CurrentEnvironment(),
-                [.. Properties.Select(property => new Pair(property.ItemSpec, property.GetMetadata("Value")))],
+                ChildProcess.CurrentEnvironment(),
+                [.. Properties.Select(property => new NamedValue(property.ItemSpec, property.GetMetadata("Value")))],
                 [.. ItemTypes.Select(type => type.ItemSpec)],
-                [.. Items.Select(item => new Pair(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]
+                [.. Items.Select(item => new NamedValue(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]
             ),
             CompilerOptions = [.. Options.Select(Switch).OfType<string>()],
             Sources = FullPaths(Sources),
             References =
             [
-                .. references.Select(reference => new Reference(
+                .. references.Select(reference => new CompilerReference(
                     FullPath(reference.Item),
                     reference.Item.GetMetadata("Aliases"),
                     reference.Framework,
@@ -99,7 +99,7 @@ public abstract class CompilerInputs : EngineTask
             AdditionalFiles = FullPaths(AdditionalFiles),
             Resources =
             [
-                .. Resources.Select(item => new Resource(
+                .. Resources.Select(item => new ResourceFile(
                     item.GetMetadata("LogicalName") is { Length: > 0 } name ? name : Path.GetFileName(item.ItemSpec),
                     FullPath(item),
                     IsTrue(item.GetMetadata("WithCulture")) ? item.GetMetadata("Culture") : ""
@@ -107,8 +107,8 @@ public abstract class CompilerInputs : EngineTask
             ],
             RuntimeFiles =
             [
-                .. RuntimeFiles.Select(item => new Pair(item.GetMetadata("RuntimeIdentifier"), FullPath(item))),
-                .. unpackaged.Select(path => new Pair("", FullPath(path))),
+                .. RuntimeFiles.Select(item => new NamedValue(item.GetMetadata("RuntimeIdentifier"), FullPath(item))),
+                .. unpackaged.Select(path => new NamedValue("", FullPath(path))),
             ],
         };
     }

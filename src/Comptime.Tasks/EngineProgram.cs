@@ -16,7 +16,7 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
             : null;
 
     string Identity =>
-        Hash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
+        ContentHash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
 
     // On Windows, a user's elevated and ordinary processes cannot share a private pipe.
     static bool IsElevated => Path.DirectorySeparatorChar == '\\' && IsUserAnAdmin();
@@ -46,7 +46,7 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
             roslyn,
             .. addressFile is null ? [] : new[] { addressFile, $"{residentSeconds}" },
         ];
-        var start = new BuildValues(BuildValues.CurrentEnvironment(), [], [], []).Child(dotnetPath, folder, arguments);
+        var start = ChildProcess.Describe(ChildProcess.CurrentEnvironment(), dotnetPath, folder, arguments);
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
 
         // A child that inherits MSBuild's pipes and outlives it hangs the build. On Windows, only the shell starts one without them.

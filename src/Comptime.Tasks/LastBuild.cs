@@ -3,11 +3,11 @@ namespace Comptime.Tasks;
 /// <summary>The last reply, which stands for as long as the request, its files, the macros' inputs and the output are all unchanged.</summary>
 sealed class LastBuild
 {
-    readonly Request request;
+    readonly BuildRequest request;
     readonly string path,
         fingerprint;
 
-    public LastBuild(Request request, string engineDirectory)
+    public LastBuild(BuildRequest request, string engineDirectory)
     {
         (this.request, path) = (request, Path.Combine(request.OutputDirectory, "last-build"));
 
@@ -24,14 +24,14 @@ sealed class LastBuild
             .. request.RuntimeFiles.Select(file => file.Value),
         ];
         var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
-        fingerprint = Hash.Of([Hash.Of(Wire.Encode(shape)), .. request.Values.Ambient(), .. files.Select(Disk.Stamp)]);
+        fingerprint = ContentHash.Of([ContentHash.Of(WireFormat.Encode(shape)), .. request.Values.Ambient(), .. files.Select(Disk.Stamp)]);
     }
 
-    public Reply? Find(bool compilerWillRun)
+    public BuildReply? Find(bool compilerWillRun)
     {
         if (
             request.ReportPath.Length > 0
-            || request.Settings.Debugs
+            || request.Settings.WaitsForDebugger
             || Disk.Load<Stored>(path) is not { Reply: var reply } stored
             || stored.Fingerprint != fingerprint
         )
@@ -40,11 +40,11 @@ sealed class LastBuild
         }
 
         // Before a compilation the engine looks again: the clock is due, and it compares sources by content.
-        var probe = new Probe(request.Values, request.ProjectDirectory);
-        return !(compilerWillRun && reply.Files.Length > 0) && stored.Output == StampOf(reply) && reply.Inputs.All(probe.Holds) ? reply : null;
+        var probe = new InputProbe(request.Values, request.ProjectDirectory);
+        return !(compilerWillRun && reply.Files.Length > 0) && stored.Output == StampOf(reply) && reply.Inputs.All(probe.IsUnchanged) ? reply : null;
     }
 
-    public void Store(Reply reply)
+    public void Store(BuildReply reply)
     {
         if (reply is { Succeeded: true, Freshness: not Freshness.Unknown })
         {
@@ -57,9 +57,9 @@ sealed class LastBuild
     }
 
     /// <summary>Deletes what is left from when the project had macros.</summary>
-    public Reply Clear()
+    public BuildReply Clear()
     {
-        if (File.Exists(Path.Combine(request.OutputDirectory, Reply.StampName)))
+        if (File.Exists(Path.Combine(request.OutputDirectory, BuildReply.StampName)))
         {
             Directory.Delete(request.OutputDirectory, recursive: true);
         }
@@ -67,7 +67,7 @@ sealed class LastBuild
         return new();
     }
 
-    static string StampOf(Reply reply) => Hash.Of([.. reply.Files.Select(Disk.Stamp)]);
+    static string StampOf(BuildReply reply) => ContentHash.Of([.. reply.Files.Select(Disk.Stamp)]);
 
-    sealed record Stored(string Fingerprint, string Output, Reply Reply);
+    sealed record Stored(string Fingerprint, string Output, BuildReply Reply);
 }

@@ -21,7 +21,7 @@ static class MacroScan
     /// <summary>Latin-1 reads any bytes, one to a character.</summary>
     static readonly Encoding Bytes = Encoding.GetEncoding(28591);
 
-    public static bool FindsAny(Request request) =>
+    public static bool FindsAny(BuildRequest request) =>
         FindsAny(request.Sources.Concat(request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")))
         || request.References.Any(reference =>
             reference.Framework.Length == 0

@@ -56,7 +56,7 @@ static class ResidentEngine
         {
             using var silence = new Timer(_ => pipe.Dispose(), null, GreetingLimit, Timeout.InfiniteTimeSpan);
             pipe.Connect(timeout: 200);
-            if (new Channel(pipe, pipe).Receive<Notice>()?.Text == address.Secret)
+            if (new MessageChannel(pipe, pipe).Receive<EngineMessage>()?.Text == address.Secret)
             {
                 return pipe;
             }

@@ -56,7 +56,7 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     /// <inheritdoc/>
     public void Dispose() => cancellation.Dispose();
 
-    Reply Ask(Request request)
+    BuildReply Ask(BuildRequest request)
     {
         try
         {
@@ -76,11 +76,11 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new() { Problems = [new(Codes.EngineFailed, Codes.FileFailed(error))] };
+            return new() { Problems = [new(DiagnosticCodes.EngineFailed, DiagnosticCodes.FileFailed(error))] };
         }
     }
 
-    void Show(Notice notice) => Log.LogMessage(notice.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", notice.Text);
+    void Show(EngineMessage message) => Log.LogMessage(message.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", message.Text);
 
     void Report(Problem problem)
     {
@@ -99,7 +99,7 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         }
     }
 
-    void Publish(Reply reply)
+    void Publish(BuildReply reply)
     {
         var copies = reply.Copies.ToDictionary(copy => copy.Name, copy => copy.Value);
         RewrittenSources =
@@ -119,7 +119,7 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         ];
         AddedConfigs = [.. reply.AnalyzerConfigs.Select(Item)];
         DroppedAnalyzers = [.. Analyzers.Where(analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)))];
-        Stamp = [Item(Path.Combine(FullPath(OutputDirectory), Reply.StampName))];
+        Stamp = [Item(Path.Combine(FullPath(OutputDirectory), BuildReply.StampName))];
     }
 
     static ITaskItem Item(string path) => new TaskItem(Escape(path));

@@ -10,9 +10,9 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
         MaxNumber = 1_000_000;
     readonly List<Problem> mistakes = [];
 
-    public static (Settings Settings, Problem[] Mistakes) Parse(ITaskItem[] items, ITaskItem[] readPaths, ITaskItem[] writePaths, string projectFile)
+    public static (ComptimeSettings Settings, Problem[] Mistakes) Parse(ITaskItem[] items, ITaskItem[] readPaths, ITaskItem[] writePaths, string projectFile)
     {
-        var (parser, standard) = (new SettingsParser(items, projectFile), new Settings());
+        var (parser, standard) = (new SettingsParser(items, projectFile), new ComptimeSettings());
         parser.Choice("UseComptime", "true", "false");
         var allowed = parser
             .Value("ComptimeAllow")
@@ -21,7 +21,7 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
             .Where(word => word.Length > 0)
             .ToList();
         parser.Check("ComptimeAllow", allowed.TrueForAll(word => word is "NETWORK" or "PROCESS"), "Network, Process, or both with ';' between them");
-        var settings = new Settings
+        var settings = new ComptimeSettings
         {
             TimeoutSeconds = parser.Number("ComptimeTimeout", standard.TimeoutSeconds, 1, "seconds"),
             MemoryLimitMiB = parser.Number("ComptimeMemoryLimit", standard.MemoryLimitMiB, MinMemory, "MiB"),
@@ -29,7 +29,7 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
             AllowsProcesses = allowed.Contains("PROCESS"),
             Sandbox = (SandboxMode)parser.Choice("ComptimeSandbox", "auto", "required", "portable", "off"),
             KeepsMacros = parser.Choice("ComptimeKeepMacros", "false", "true") == 1,
-            Debugs = parser.Choice("ComptimeDebug", "false", "true") == 1,
+            WaitsForDebugger = parser.Choice("ComptimeDebug", "false", "true") == 1,
             ReadPaths = Array.ConvertAll(readPaths, path => path.GetMetadata("FullPath")),
             WritePaths = Array.ConvertAll(writePaths, path => path.GetMetadata("FullPath")),
         };
@@ -58,7 +58,7 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
     {
         if (!isValid && Value(name).Length > 0)
         {
-            var problem = new Problem(Codes.BadSetting, $"{name} is '{Value(name)}'. Set it to {expected}.", projectFile);
+            var problem = new Problem(DiagnosticCodes.BadSetting, $"{name} is '{Value(name)}'. Set it to {expected}.", projectFile);
             mistakes.Add(
                 ProjectFiles()
                     .SelectMany(file =>

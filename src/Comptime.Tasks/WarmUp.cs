@@ -38,8 +38,8 @@ public sealed class WarmUp : EngineTask
     // MSBuild's process is often new, and then compiling this code costs more than running it.
     static void Rehearse(EngineProgram program)
     {
-        var values = new BuildValues(BuildValues.CurrentEnvironment(), [], [], []);
-        var request = new Request
+        var values = new BuildValues(ChildProcess.CurrentEnvironment(), [], [], []);
+        var request = new BuildRequest
         {
             ProjectDirectory = "",
             OutputDirectory = "",
@@ -47,14 +47,14 @@ public sealed class WarmUp : EngineTask
             Values = values,
             References = [new("")],
         };
-        _ = Hash.Of(Wire.Encode(request));
-        _ = Wire.Decode<Notice>(Wire.Encode(new Notice(Reply: new() { Inputs = [new(InputKind.File, "", "")] })));
+        _ = ContentHash.Of(WireFormat.Encode(request));
+        _ = WireFormat.Decode<EngineMessage>(WireFormat.Encode(new EngineMessage(Reply: new() { Inputs = [new(InputKind.File, "", "")] })));
         if (program.AddressFile is { } file && Disk.Load<EngineAddress>(file) is { } address)
         {
             ResidentEngine.Greet(address)?.Dispose();
         }
 
         Type[] always = [typeof(SettingsParser), typeof(CompilerInputs), typeof(RunMacros), typeof(LastBuild), typeof(Disk)];
-        Jit.Prepare([.. always, typeof(MacroScan), typeof(EngineClient), typeof(Channel), typeof(TieringHold)], () => true);
+        JitWarmUp.Prepare([.. always, typeof(MacroScan), typeof(EngineClient), typeof(MessageChannel), typeof(TieringHold)], () => true);
     }
 }

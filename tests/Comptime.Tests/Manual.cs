@@ -42,7 +42,7 @@ public sealed partial class Manual
     [TestMethod]
     public void EachDiagnosticHasASection() =>
         Lines.AssertEqual(
-            typeof(Codes)
+            typeof(DiagnosticCodes)
                 .GetFields()
                 .Select(code => $"## {code.GetValue(null)}")
                 .Concat(new MisuseAnalyzer().SupportedDiagnostics.Select(rule => $"## {rule.Id}"))

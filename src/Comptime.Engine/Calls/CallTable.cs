@@ -1,4 +1,4 @@
-using static Comptime.Protocol.Sandboxing.Watch;
+using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Engine.Calls;
 
@@ -77,13 +77,13 @@ static class CallTable
         """
     );
 
-    public static Watch Sort(Callee callee) =>
-        FileCalls.Sort(callee) ?? WorldCalls.Sort(callee) ?? SortReflection(callee) ?? (IsPure(callee) ? Pure : Unknown);
+    public static CallEffect Classify(Callee callee) =>
+        FileCalls.Classify(callee) ?? EnvironmentCalls.Classify(callee) ?? SortReflection(callee) ?? (IsPure(callee) ? Pure : Unknown);
 
     /// <summary>Sorts a call into Comptime itself. The built-ins check and record their own inputs.</summary>
-    public static Watch SortBuiltIn(string member) => member is "Json" or "JsonFiles" ? Inspects : Pure;
+    public static CallEffect ClassifyBuiltIn(string member) => member is "Json" or "JsonFiles" ? Inspects : Pure;
 
-    static Watch? SortReflection(Callee callee) =>
+    static CallEffect? SortReflection(Callee callee) =>
         callee switch
         {
             { Namespace: "System.Text.Json" or "System.Text.Json.Nodes" } => callee.Type == "JsonSerializer"

@@ -11,7 +11,7 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
 
     public static Callee Of(ISymbol member)
     {
-        var type = Symbols.Containers(member).Last();
+        var type = SymbolFacts.Containers(member).Last();
         var first = (member.OriginalDefinition as IMethodSymbol)?.Parameters.FirstOrDefault()?.Type;
         return new(type.ContainingNamespace.ToDisplayString(), type.Name, member.MetadataName, first is IArrayTypeSymbol ? "[]" : first?.Name ?? "");
     }

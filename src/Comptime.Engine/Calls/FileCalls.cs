@@ -1,11 +1,11 @@
-using static Comptime.Protocol.Sandboxing.Watch;
+using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Engine.Calls;
 
 /// <summary>The part of the <see cref="CallTable"/> for types that can reach the file system.</summary>
 static class FileCalls
 {
-    public static Watch? Sort(Callee callee) =>
+    public static CallEffect? Classify(Callee callee) =>
         (callee.Namespace, callee.Type) switch
         {
             ("System.IO", "File" or "Directory") => callee.FirstParameter == "SafeFileHandle" ? Unknown : SortByVerb(callee),
@@ -28,7 +28,7 @@ static class FileCalls
                 "Exists" => Exists,
                 "GetTempFileName" => Temporary,
                 "GetTempPath" => Unknown,
-                "GetRandomFileName" => Watch.Random,
+                "GetRandomFileName" => CallEffect.Random,
                 _ => Pure,
             },
             ("System.IO", "StreamReader") => OpensPath(callee) ? Read : Pure,
@@ -57,7 +57,7 @@ static class FileCalls
 
     static bool OpensPath(Callee callee) => callee is { Member: ".ctor", TakesText: true };
 
-    static Watch SortByVerb(Callee callee) =>
+    static CallEffect SortByVerb(Callee callee) =>
         callee.Member switch
         {
             "Exists" or "get_Exists" => Exists,
@@ -76,7 +76,7 @@ static class FileCalls
             _ => Write,
         };
 
-    static Watch SortArchive(Callee callee) =>
+    static CallEffect SortArchive(Callee callee) =>
         callee.Starts("OpenRead", "CreateEntryFromFile", "WriteEntry") ? Peek
         : callee.Starts("Open") ? Open
         : callee.Starts("Extract")
@@ -85,7 +85,7 @@ static class FileCalls
         : callee.Starts("CreateFromDirectory") ? Copy
         : Unknown;
 
-    static Watch SortXml(Callee callee) =>
+    static CallEffect SortXml(Callee callee) =>
         (callee.Type, callee.Member) switch
         {
             ("XmlUrlResolver" or "XmlResolver", _) or (_, "set_XmlResolver") => Unknown,

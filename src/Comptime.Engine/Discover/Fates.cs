@@ -5,8 +5,8 @@ namespace Comptime.Engine.Discover;
 static class Fates
 {
     /// <summary>A macro's fate in this build. With <c>ComptimeKeepMacros</c>, a test project must find the real body of an internal macro.</summary>
-    public static Fate Of(Macro macro, Draft draft, bool keepsMacros) =>
-        Visibility.FateOf(macro, draft.Compilation) is var fate && fate == Fate.Baked && keepsMacros && !Visibility.IsPublic(macro, draft.Compilation)
-            ? Fate.Exported
-            : fate;
+    public static MacroDisposition Of(Macro macro, WorkingCompilation project, bool keepsMacros) =>
+        MacroVisibility.DispositionOf(macro, project.Compilation) is var disposition && disposition == MacroDisposition.Baked && keepsMacros && !MacroVisibility.IsPublic(macro, project.Compilation)
+            ? MacroDisposition.Exported
+            : disposition;
 }

@@ -7,7 +7,7 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="Outcome">The result, with what was read for it.</param>
 /// <param name="Reason">Why it ran, or null if it came from the cache.</param>
 /// <param name="Time">How long it ran.</param>
-sealed record Evaluation(string Key, Outcome Outcome, string? Reason, TimeSpan Time = default)
+sealed record Evaluation(string Key, JobOutcome Outcome, string? Reason, TimeSpan Time = default)
 {
     /// <summary>The compiler's errors, where the code could not be run at all.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; init; } = [];
@@ -16,7 +16,7 @@ sealed record Evaluation(string Key, Outcome Outcome, string? Reason, TimeSpan T
 }
 
 /// <summary>One thing to run, which stands for all the calls that are equal to its entry's.</summary>
-sealed record Work(string Key, Entry Entry, Reach Reach, string[] Scope)
+sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string[] Scope)
 {
     /// <summary>The same for equal calls.</summary>
     public string Name => Entry.Meaning ?? Key;

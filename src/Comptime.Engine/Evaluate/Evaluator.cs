@@ -6,28 +6,28 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Gives each site its value: from earlier in this build, from the cache, or by running it.</summary>
-sealed class Evaluator(Draft draft, Host host)
+sealed class Evaluator(WorkingCompilation project, EvaluationContext context)
 {
     readonly Dictionary<string, Evaluation> done = [];
-    (Compilation Compilation, Graph Graph)? graph;
+    (Compilation Compilation, DependencyGraph Graph)? graph;
 
-    public Cache Cache { get; } = new(host.Request);
+    public OutcomeCache Cache { get; } = new(context.Request);
 
-    public Readiness Readiness => new(draft, Graph);
+    public SiteOrdering Ordering => new(project, Graph);
 
-    Graph Graph => (graph = graph?.Compilation == draft.Compilation ? graph : (draft.Compilation, new(draft))).Value.Graph;
+    DependencyGraph Graph => (graph = graph?.Compilation == project.Compilation ? graph : (project.Compilation, new(project))).Value.Graph;
 
     /// <param name="sites">What to evaluate.</param>
     /// <param name="later">The calls of later rounds. Those that share state with these sites must run with them.</param>
     /// <param name="collected">For finishing macros, what the others collected.</param>
-    public Dictionary<Site, Evaluation> Evaluate(IReadOnlyList<Site> sites, IEnumerable<Site>? later = null, Pair[]? collected = null)
+    public Dictionary<Site, Evaluation> Evaluate(IReadOnlyList<Site> sites, IEnumerable<Site>? later = null, NamedValue[]? collected = null)
     {
         var graph = Graph;
-        var writers = new Sites(draft, []).Declared(Role.Literal).Select(site => Entry.Of(site, draft, graph)).ToList();
-        List<Work> Prepared(IEnumerable<Site> some) => [.. some.AsParallel().AsOrdered().Select(site => Prepare(site, writers, graph))];
+        var writers = new SiteFinder(project, []).Declared(Role.Literal).Select(site => SliceEntry.Of(site, project, graph)).ToList();
+        List<WorkItem> Prepared(IEnumerable<Site> some) => [.. some.AsParallel().AsOrdered().Select(site => Prepare(site, writers, graph))];
 
         var works = Prepared(sites);
-        var sharesState = later is not null && works.Exists(work => work.Reach.Varies || work.Reach.Pieces.Exists(graph.IsChangeable));
+        var sharesState = later is not null && works.Exists(work => work.Reach.Varies || work.Reach.Units.Exists(graph.IsChangeable));
         var equal = works
             .Concat(Prepared(sharesState ? later!.Except(sites) : []))
             .Where(work => !done.ContainsKey(work.Name))
@@ -40,16 +40,16 @@ sealed class Evaluator(Draft draft, Host host)
                 }
             );
         HashSet<string> wanted = [.. works.Select(work => work.Name)];
-        var groups = Groups.Of([.. equal], graph, host.Libraries).Where(group => group.Exists(work => wanted.Contains(work.Name)));
-        var failed = Run(Misses(groups, collected), () => new(draft, graph, host, writers, collected));
+        var groups = SharedStateGroups.Of([.. equal], graph, context.Libraries).Where(group => group.Exists(work => wanted.Contains(work.Name)));
+        var failed = Run(Misses(groups, collected), () => new(project, graph, context, writers, collected));
         return works.ToDictionary(work => work.Entry.Site, work => done.GetValueOrDefault(work.Name) ?? failed[work.Name]);
     }
 
     /// <summary>Takes what the cache has, and gives the other groups with the reason to run each.</summary>
-    List<(List<Work> Group, string Reason)> Misses(IEnumerable<List<Work>> groups, Pair[]? collected)
+    List<(List<WorkItem> Group, string Reason)> Misses(IEnumerable<List<WorkItem>> groups, NamedValue[]? collected)
     {
-        var probe = new Probe(host.Request.Values, host.Request.ProjectDirectory) { Collected = collected ?? [] };
-        var misses = new List<(List<Work>, string)>();
+        var probe = new InputProbe(context.Request.Values, context.Request.ProjectDirectory) { Collected = collected ?? [] };
+        var misses = new List<(List<WorkItem>, string)>();
         foreach (var group in groups)
         {
             var (outcomes, reason) = Cache.Find(group, probe);
@@ -61,11 +61,11 @@ sealed class Evaluator(Draft draft, Host host)
     }
 
     /// <returns>The calls that do not compile, which a later round may yet mend.</returns>
-    Dictionary<string, Evaluation> Run(List<(List<Work> Group, string Reason)> misses, Func<Batch> newBatch)
+    Dictionary<string, Evaluation> Run(List<(List<WorkItem> Group, string Reason)> misses, Func<EvaluationBatch> newBatch)
     {
         // Reflection brings in code that the other macros must not see.
-        static Extent ExtentOf(List<Work> group) =>
-            group.Aggregate(Extent.Named, (sum, work) => sum | work.Reach.Extent) is var extent and not Extent.Members ? extent : Extent.Named;
+        static ReflectionScope ExtentOf(List<WorkItem> group) =>
+            group.Aggregate(ReflectionScope.Named, (sum, work) => sum | work.Reach.Reflection) is var reflection and not ReflectionScope.Members ? reflection : ReflectionScope.Named;
 
         var failed = new Dictionary<string, Evaluation>();
         foreach (var batch in misses.GroupBy(miss => ExtentOf(miss.Group)))
@@ -88,17 +88,17 @@ sealed class Evaluator(Draft draft, Host host)
         return failed;
     }
 
-    Work Prepare(Site site, List<Entry> writers, Graph graph)
+    WorkItem Prepare(Site site, List<SliceEntry> writers, DependencyGraph graph)
     {
-        var entry = Entry.Of(site, draft, graph);
-        var mayNeedWriters = entry.Expansion is not null || !ConstantPosition.Admits(site.TypeIn(draft.Model(site.Node)));
+        var entry = SliceEntry.Of(site, project, graph);
+        var mayNeedWriters = entry.Expansion is not null || !ConstantPosition.IsConstantType(site.TypeIn(project.Model(site.Node)));
         var reach = graph.From([.. entry.Roots, .. mayNeedWriters ? writers.SelectMany(writer => writer.Roots) : []]);
-        var scope = Appendix
+        var scope = AppendedDeclarations
             .TypesAround(site.Node)
             .Where(reach.Required.Contains)
-            .Select(type => TypeText.MetadataName(draft.Model(type).GetDeclaredSymbol(type)!));
+            .Select(type => TypeText.MetadataName(project.Model(type).GetDeclaredSymbol(type)!));
         return new(
-            Hash.Of([host.Identity, entry.Identity, reach.Digest, .. reach.Libraries.Order(StringComparer.Ordinal).Select(host.Libraries.Stamp)]),
+            ContentHash.Of([context.Identity, entry.Identity, reach.Digest, .. reach.Libraries.Order(StringComparer.Ordinal).Select(context.Libraries.Stamp)]),
             entry,
             reach,
             [.. scope]

@@ -9,10 +9,10 @@ sealed class SandboxProcess : IDisposable
 {
     readonly AnonymousPipeServerStream orders,
         dispatches;
-    readonly Channel channel;
+    readonly MessageChannel channel;
     readonly CancellationTokenSource ending = new();
 
-    public SandboxProcess(Launch launch)
+    public SandboxProcess(SandboxLaunch launch)
     {
         lock (ChildProcess.Starting)
         {
@@ -41,7 +41,7 @@ sealed class SandboxProcess : IDisposable
     public ConsoleLog Console { get; }
 
     /// <summary>What the sandbox sends. It is closed when nothing more will come.</summary>
-    public BlockingCollection<Dispatch> Inbox { get; } = new(boundedCapacity: 1);
+    public BlockingCollection<FromSandbox> Inbox { get; } = new(boundedCapacity: 1);
 
     public long UsedMemory()
     {
@@ -57,7 +57,7 @@ sealed class SandboxProcess : IDisposable
     }
 
     // On another thread, because a sandbox that has stopped reading would block the sender past every limit.
-    public void Send(Order order) => Task.Run(() => channel.Send(order));
+    public void Send(ToSandbox message) => Task.Run(() => channel.Send(message));
 
     public void Dispose()
     {
@@ -71,9 +71,9 @@ sealed class SandboxProcess : IDisposable
     {
         try
         {
-            while (channel.Receive<Dispatch>() is { } dispatch)
+            while (channel.Receive<FromSandbox>() is { } message)
             {
-                Inbox.Add(dispatch, ending.Token);
+                Inbox.Add(message, ending.Token);
             }
         }
         catch (Exception error) when (error is InvalidDataException or OperationCanceledException)

@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Literals;
 
 /// <summary>Writes a small value as a person would: one expression, with a variable for what is shared or must be filled step by step.</summary>
-sealed class ReadableCode(Spelling spelling)
+sealed class ReadableCode(TypeNameWriter typeNames)
 {
     readonly Stack<Term> stack = new();
     readonly List<Term> kept = [];
@@ -10,9 +10,9 @@ sealed class ReadableCode(Spelling spelling)
     public List<string> Statements { get; } = [];
 
     /// <returns>The expression, which may need the <see cref="Statements"/> before it, and its type unless it is null.</returns>
-    public (string Expression, TypeName? Type) Write(Value value)
+    public (string Expression, TypeName? Type) Write(EncodedValue value)
     {
-        foreach (var instruction in Instructions.Of(value))
+        foreach (var instruction in InstructionReader.Of(value))
         {
             Run(instruction);
         }
@@ -20,59 +20,59 @@ sealed class ReadableCode(Spelling spelling)
         return (stack.Peek().Text, stack.Peek().Type);
     }
 
-    void Run(Instruction instruction)
+    void Run(ValueInstruction instruction)
     {
         var (form, operands) = (instruction.Form, Operands(instruction));
         switch (form.Op)
         {
-            case Op.Recall:
+            case ValueOpCode.Recall:
                 stack.Push(kept[instruction.Numbers[0]]);
                 break;
-            case Op.Keep:
+            case ValueOpCode.Keep:
                 kept.Add(Name());
                 break;
-            case Op.Null:
+            case ValueOpCode.Null:
                 stack.Push(new(null, "null"));
                 break;
-            case Op.Array:
+            case ValueOpCode.Array:
                 stack.Push(new(form.Type, Array(form.Type, instruction.Numbers, operands)));
                 break;
-            case Op.Custom:
-                stack.Push(new(form.Type, $"({spelling.Of(form.Type)})({spelling.Code(form, [])})"));
+            case ValueOpCode.Custom:
+                stack.Push(new(form.Type, $"({typeNames.Of(form.Type)})({typeNames.Code(form, [])})"));
                 break;
-            case Op.Fill when stack.Peek().Added is { } added && form.Template.StartsWith(".Add(", StringComparison.Ordinal):
+            case ValueOpCode.Fill when stack.Peek().Added is { } added && form.Template.StartsWith(".Add(", StringComparison.Ordinal):
                 added.Add(operands.Count == 1 ? operands[0] : $"{{ {string.Join(", ", operands)} }}");
                 break;
-            case Op.Fill when Name() is var target:
-                Statements.Add($"{target.Text}{spelling.Code(form, operands)};");
+            case ValueOpCode.Fill when Name() is var target:
+                Statements.Add($"{target.Text}{typeNames.Code(form, operands)};");
                 break;
             default:
                 var takesInitializer =
                     form.Template.StartsWith("new ", StringComparison.Ordinal) && form.Template.EndsWith(')') && IsCollection(form.Type);
-                stack.Push(new(form.Type, spelling.Code(form, operands)) { Added = takesInitializer ? [] : null });
+                stack.Push(new(form.Type, typeNames.Code(form, operands)) { Added = takesInitializer ? [] : null });
                 break;
         }
     }
 
-    List<string> Operands(Instruction instruction)
+    List<string> Operands(ValueInstruction instruction)
     {
         var popped = new Stack<Term>(Enumerable.Range(0, instruction.Pops).Select(_ => stack.Pop()));
         var scalars = new Queue<object?>(instruction.Scalars);
         var slots =
-            instruction.Form.Op == Op.Array ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count) : instruction.Form.Slots;
-        return [.. slots.Select(slot => slot.IsScalar ? spelling.Scalar(scalars.Dequeue(), slot.Type) : Convert(popped.Pop(), slot.Type))];
+            instruction.Form.Op == ValueOpCode.Array ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count) : instruction.Form.Slots;
+        return [.. slots.Select(slot => slot.IsScalar ? typeNames.Scalar(scalars.Dequeue(), slot.Type) : Convert(popped.Pop(), slot.Type))];
     }
 
     // With its slot's own type, an operand picks the overload that the sandbox used.
     string Convert(Term term, TypeName slot) =>
-        spelling.Of(slot) is var type && term.Type is null ? $"default({type})"
-        : spelling.Of(term.Type!) == type ? term.Text
+        typeNames.Of(slot) is var type && term.Type is null ? $"default({type})"
+        : typeNames.Of(term.Type!) == type ? term.Text
         : $"({type}){(term.Text.StartsWith('-') ? $"({term.Text})" : term.Text)}";
 
     string Array(TypeName type, int[] lengths, List<string> items) =>
         items.Count == 0
-            ? $"new {spelling.NewArray(type, string.Join(", ", lengths))}"
-            : $"new {spelling.Of(type)} {Enumerable.Reverse(lengths).Aggregate(items, Rows)[0]}";
+            ? $"new {typeNames.NewArray(type, string.Join(", ", lengths))}"
+            : $"new {typeNames.Of(type)} {Enumerable.Reverse(lengths).Aggregate(items, Rows)[0]}";
 
     static List<string> Rows(List<string> items, int length) => [.. items.Chunk(length).Select(row => $"{{ {string.Join(", ", row)} }}")];
 
@@ -92,7 +92,7 @@ sealed class ReadableCode(Spelling spelling)
     bool IsCollection(TypeName type) =>
         type.Name.Length > 0
         && type.Assembly != "Comptime.Sandbox"
-        && spelling.Find(type).AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);
+        && typeNames.Find(type).AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);
 
     sealed record Term(TypeName? Type, string Code)
     {

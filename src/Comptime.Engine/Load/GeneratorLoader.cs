@@ -28,7 +28,7 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
     {
         string[] neighbours = [.. analyzers.Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(fullPath))];
         return Folders
-            .GetOrAdd(Hash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ => new([.. neighbours, .. analyzers]))
+            .GetOrAdd(ContentHash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ => new([.. neighbours, .. analyzers]))
             .Load(fullPath);
     }
 

@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Load;
 
 /// <summary>A C# file without a project, taken as the one file of a console program for the running framework.</summary>
-sealed class LooseFile(string path, string source, Settings settings)
+sealed class LooseFile(string path, string source, ComptimeSettings settings)
 {
     static readonly string[] ImplicitUsings =
     [
@@ -19,19 +19,19 @@ sealed class LooseFile(string path, string source, Settings settings)
     public Dictionary<string, string> Texts { get; } =
         new() { [path] = source, [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")) };
 
-    public Request Request =>
+    public BuildRequest Request =>
         new()
         {
             ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,
             OutputDirectory = "",
             DotnetPath = Installation.DotnetPath,
             Settings = settings,
-            Values = new(BuildValues.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
+            Values = new(ChildProcess.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
             CompilerOptions = ["/out:Loose.exe", "/langversion:latest", "/nullable:enable", "/unsafe", "/features:FileBasedProgram"],
             Sources = [.. Texts.Keys],
             References =
             [
-                .. Installation.RuntimeAssemblies.Select(file => new Reference(file, Framework: "Microsoft.NETCore.App")),
+                .. Installation.RuntimeAssemblies.Select(file => new CompilerReference(file, Framework: "Microsoft.NETCore.App")),
                 new(Installation.ApiPath),
             ],
         };

@@ -1,5 +1,4 @@
 using System.Text;
-using Comptime.Analyzers;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Output;
@@ -54,7 +53,7 @@ static class CopyConfig
     ];
 
     /// <summary>Gives each copy the settings of its original's folder, and shuts out those of the folders around <c>obj</c>.</summary>
-    public static string ForCopies(Pair[] copies, Configs configs)
+    public static string ForCopies(NamedValue[] copies, AnalyzerConfigs configs)
     {
         var text = new StringBuilder("root = true\n");
         foreach (var (original, copy) in copies)
@@ -66,13 +65,13 @@ static class CopyConfig
 
         // What macros wrote is generated code, though it keeps the project's nullable setting.
         return text.Append("\n[written/*]\ndotnet_analyzer_diagnostic.severity = none\n\n[**.cs]\n")
-            .AppendJoin("", LayoutRules.Select(rule => $"{Configs.SeverityKey(rule)} = none\n"))
+            .AppendJoin("", LayoutRules.Select(rule => $"{AnalyzerConfigs.SeverityKey(rule)} = none\n"))
             .ToString();
     }
 
     public static string ForRemoved(IEnumerable<string> names)
     {
         var plain = names.Where(name => name.All(letter => letter is '.' || SyntaxFacts.IsIdentifierPartCharacter(letter)));
-        return $"is_global = true\n{BuildFacts.RemovedNamesKey} = {string.Join(' ', plain.Order(StringComparer.Ordinal).Prepend("."))}\n";
+        return $"is_global = true\n{AnalyzerHints.RemovedNamesKey} = {string.Join(' ', plain.Order(StringComparer.Ordinal).Prepend("."))}\n";
     }
 }

@@ -11,9 +11,9 @@ static class LineDirectives
         string FromCopy(string path) =>
             $"\"{Path.GetRelativePath(Path.GetDirectoryName(copyPath)!, Path.GetFullPath(path, Path.GetDirectoryName(original.FilePath)!))}\"";
 
-        var (edits, own, text) = (new Edits(), FromCopy(original.FilePath), original.GetText());
+        var (edits, own, text) = (new SourceEdits(), FromCopy(original.FilePath), original.GetText());
         foreach (
-            var directive in Edits
+            var directive in SourceEdits
                 .Directives(rewritten.GetRoot())
                 .Select(trivia => trivia.GetStructure())
                 .OfType<DirectiveTriviaSyntax>()

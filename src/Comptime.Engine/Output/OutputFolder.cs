@@ -7,48 +7,48 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Output;
 
 /// <summary>Writes what the compiler will get, only where it has changed, and says so in a reply.</summary>
-sealed class OutputFolder(Request request)
+sealed class OutputFolder(BuildRequest request)
 {
     readonly Dictionary<string, byte[]> files = [];
 
-    public Reply Write(Expanded project)
+    public BuildReply Write(ExpansionResult result)
     {
-        if (!project.Succeeded)
+        if (!result.Succeeded)
         {
-            return new() { Problems = [.. project.Problems] };
+            return new() { Problems = [.. result.Problems] };
         }
 
-        var outcomes = project.Calls.Select(call => call.Evaluation.Outcome).ToList();
+        var outcomes = result.Calls.Select(call => call.Evaluation.Outcome).ToList();
         var read = outcomes.SelectMany(outcome => outcome.Inputs).Where(input => input.Kind != InputKind.Collected).Distinct().ToList();
-        var replaced = project.Calls.Count(call => call.Site.Call is not null);
-        var reply = WithSources(project) with
+        var replaced = result.Calls.Count(call => call.Site.Call is not null);
+        var reply = WithSources(result) with
         {
-            Resources = [.. project.Resources.Select(resource => new Pair(resource.Key, Put(Path.Join("data", resource.Key), resource.Value)))],
-            Inputs = [.. read.Union(project.Written)],
+            Resources = [.. result.Resources.Select(resource => new NamedValue(resource.Key, Put(Path.Join("data", resource.Key), resource.Value)))],
+            Inputs = [.. read.Union(result.Written)],
             Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
             Summary = $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
         };
 
         // For editors and dotnet watch.
-        var inputFiles = read.Except(project.Written)
+        var inputFiles = read.Except(result.Written)
             .Where(input => input.Kind is InputKind.File or InputKind.Attributes)
             .Select(input => input.Name);
         Put("inputs.txt", string.Concat(inputFiles.Distinct().Where(File.Exists).Select(file => file + "\n")));
-        Flush(StampOf(project, reply.Copies));
+        Flush(StampOf(result, reply.Copies));
         return reply with { Files = [.. files.Keys] };
     }
 
-    Reply WithSources(Expanded project)
+    BuildReply WithSources(ExpansionResult result)
     {
-        var (all, generators) = (project.Draft.Files.ToList(), project.Draft.Generators);
+        var (all, generators) = (result.Project.Files.ToList(), result.Project.Generators);
         var changed = all.FindAll(file => file.Tree != file.File.Original).ToLookup(file => file.File.Origin);
-        var takesRazor = changed.Contains(Origin.Razor);
+        var takesRazor = changed.Contains(FileOrigin.Razor);
         var razorProblems = generators.RazorDiagnostics.Where(found => takesRazor && found.Severity >= DiagnosticSeverity.Warning);
-        var added = all.FindAll(file => file.File.Origin is Origin.Macro or Origin.Literals || (takesRazor && file.File.Origin == Origin.Razor));
-        Pair[] copies = [.. changed[Origin.User].Select(file => new Pair(file.Tree.FilePath, Copy(file.File.Original, file.Tree)))];
+        var added = all.FindAll(file => file.File.Origin is FileOrigin.Macro or FileOrigin.Literals || (takesRazor && file.File.Origin == FileOrigin.Razor));
+        NamedValue[] copies = [.. changed[FileOrigin.User].Select(file => new NamedValue(file.Tree.FilePath, Copy(file.File.Original, file.Tree)))];
         return new()
         {
-            Problems = [.. project.Problems, .. razorProblems.Select(Problems.Of)],
+            Problems = [.. result.Problems, .. razorProblems.Select(ProblemFactory.Of)],
             Copies = copies,
             AddedSources = [.. added.Select(file => Add(file.File, file.Tree))],
             AnalyzerConfigs = copies.Length + added.Count == 0 ? [] : Configs(),
@@ -58,7 +58,7 @@ sealed class OutputFolder(Request request)
         string[] Configs() =>
             [
                 Put(".editorconfig", CopyConfig.ForCopies(copies, generators.Configs)),
-                Put("removed.globalconfig", CopyConfig.ForRemoved(project.Mentioned)),
+                Put("removed.globalconfig", CopyConfig.ForRemoved(result.RemovedNames)),
             ];
     }
 
@@ -72,14 +72,14 @@ sealed class OutputFolder(Request request)
     string Add(SourceFile file, SyntaxTree tree) =>
         file.Origin switch
         {
-            Origin.Literals => Put(tree.FilePath, tree.ToString()),
-            Origin.Razor => Put(Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)), tree.ToString()),
+            FileOrigin.Literals => Put(tree.FilePath, tree.ToString()),
+            FileOrigin.Razor => Put(Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)), tree.ToString()),
 
             // Editors get the file as its macro wrote it.
             _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original ? path : Copy(file.Original, tree),
         };
 
-    string FolderOf(string path) => Hash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
+    string FolderOf(string path) => ContentHash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
 
     // With a byte-order mark, the project's code page does not apply.
     string Put(string path, string text) => Put(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
@@ -97,7 +97,7 @@ sealed class OutputFolder(Request request)
     /// </summary>
     void Flush(string stamp)
     {
-        var path = Path.Join(request.OutputDirectory, Reply.StampName);
+        var path = Path.Join(request.OutputDirectory, BuildReply.StampName);
         var isNew = Disk.Write(path, Encoding.UTF8.GetBytes(stamp));
         var changed = files.AsParallel().Where(file => Disk.Write(file.Key, file.Value)).ToList();
         foreach (var (file, _) in isNew ? [] : changed)
@@ -106,19 +106,19 @@ sealed class OutputFolder(Request request)
         }
 
         files[path] = [];
-        var folders = Directory.GetDirectories(request.OutputDirectory).Where(folder => Path.GetFileName(folder) != Cache.FolderName);
+        var folders = Directory.GetDirectories(request.OutputDirectory).Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName);
         foreach (var leftover in folders.SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)).Except(files.Keys))
         {
             File.Delete(leftover);
         }
     }
 
-    string StampOf(Expanded project, Pair[] copies) =>
-        Hash.Of([
-            typeof(Host).Module.ModuleVersionId.ToString(),
+    string StampOf(ExpansionResult result, NamedValue[] copies) =>
+        ContentHash.Of([
+            typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
             request.Settings.KeepsMacros.ToString(),
-            .. copies.Select(copy => copy.Name + Probe.Content(copy.Name)),
-            .. project.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
+            .. copies.Select(copy => copy.Name + InputProbe.Content(copy.Name)),
+            .. result.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
         ]);
 
     static IEnumerable<string> StampOf(Evaluation evaluation) =>
@@ -126,5 +126,5 @@ sealed class OutputFolder(Request request)
             ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
             : outcome
                 .Literals.Append(outcome.Value)
-                .Select(value => value is null ? "" : Hash.Of(value.Program) + Hash.Of(Wire.Encode(value with { Program = [] })));
+                .Select(value => value is null ? "" : ContentHash.Of(value.Program) + ContentHash.Of(WireFormat.Encode(value with { Program = [] })));
 }

@@ -7,24 +7,24 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Puts values in the place of calls, so that the code around them means what it did.</summary>
-sealed class CallRewriter(Draft draft, LiteralFile literals)
+sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
 {
     const int MaxInlineLength = 160;
 
-    public Edits Edits { get; } = new();
+    public SourceEdits Edits { get; } = new();
 
-    public Appendix Appendix => field ??= new(Edits);
+    public AppendedDeclarations Appendix => field ??= new(Edits);
 
     /// <param name="site">A call, or a macro whose body becomes its value.</param>
     /// <param name="evaluation">Its value. A failed one stands in a branch that is never taken.</param>
     /// <exception cref="LiteralException">The value cannot be written.</exception>
     public void Replace(Site site, Evaluation evaluation)
     {
-        var type = site.TypeIn(draft.Model(site.Node));
+        var type = site.TypeIn(project.Model(site.Node));
         var value = evaluation.Outcome.Value;
         var code =
             type.SpecialType == SpecialType.System_Void
-                ? literals.Support.Use(Support.Nop) + "()"
+                ? literals.Support.Use(SupportMembers.Nop) + "()"
                 : Inline(site, value, type) ?? literals.Refer(evaluation.Key, value, type, site, Appendix);
         if (site.Call is null)
         {
@@ -39,11 +39,11 @@ sealed class CallRewriter(Draft draft, LiteralFile literals)
     public void ReplaceWithConstant(Site site, Evaluation evaluation) =>
         Edits.Replace(
             site.Node,
-            Constants.Write(
+            ConstantWriter.Write(
                 evaluation.Outcome.Value,
-                site.TypeIn(draft.Model(site.Node)),
+                site.TypeIn(project.Model(site.Node)),
                 site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not null,
-                new(draft.Compilation, literals.Support)
+                new(project.Compilation, literals.Support)
             )
         );
 
@@ -63,17 +63,17 @@ sealed class CallRewriter(Draft draft, LiteralFile literals)
             );
         foreach (var call in calls.Distinct())
         {
-            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, draft.Model(call), Edits);
+            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, project.Model(call), Edits);
         }
     }
 
     // A scalar stands at the call itself, unless it would push code that follows out of the column at which warnings report it.
-    string? Inline(Site site, Value? value, ITypeSymbol type)
+    string? Inline(Site site, EncodedValue? value, ITypeSymbol type)
     {
         if (
             value is not { IsScalar: true, Program.Length: < MaxInlineLength }
-            || !ConstantPosition.Admits(type)
-            || !draft.Compilation.IsSymbolAccessibleWithin(type, draft.Compilation.Assembly)
+            || !ConstantPosition.IsConstantType(type)
+            || !project.Compilation.IsSymbolAccessibleWithin(type, project.Compilation.Assembly)
             || value.ReadScalar() is not { } scalar
         )
         {
@@ -81,7 +81,7 @@ sealed class CallRewriter(Draft draft, LiteralFile literals)
         }
 
         var literal = type.TypeKind == TypeKind.Enum ? TypeText.Constant(scalar, type)[1..^1] : ScalarLiteral.Of(scalar);
-        var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? Support.OfNullable : Support.Of;
+        var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? SupportMembers.OfNullable : SupportMembers.Of;
         var text = site.Node.SyntaxTree.GetText();
         var rest = text.ToString(TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End))
             .TrimStart(' ', ')', ']', '}', ';', ',');
@@ -89,7 +89,7 @@ sealed class CallRewriter(Draft draft, LiteralFile literals)
             $"{literals.Support.ClassName}.{wrapper.Name}({literal})".Length <= site.Node.Span.Length
             || rest.Length == 0
             || rest.StartsWith("//", StringComparison.Ordinal);
-        return fits && !Symbols.Containers(type).Append((INamedTypeSymbol)type).Any(part => part.IsFileLocal)
+        return fits && !SymbolFacts.Containers(type).Append((INamedTypeSymbol)type).Any(part => part.IsFileLocal)
             ? $"{literals.Support.Use(wrapper)}({literal})"
             : null;
     }
@@ -102,7 +102,7 @@ sealed class CallRewriter(Draft draft, LiteralFile literals)
         {
             AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } when name is not null => $"{name} = ",
             ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element
-                when draft.Model(call).GetTypeInfo(tuple).ConvertedType is INamedTypeSymbol { IsTupleType: true } type
+                when project.Model(call).GetTypeInfo(tuple).ConvertedType is INamedTypeSymbol { IsTupleType: true } type
                     && type.TupleElements[tuple.Arguments.IndexOf(element)].Name == name?.TrimStart('@') => $"{name}: ",
             _ => "",
         };

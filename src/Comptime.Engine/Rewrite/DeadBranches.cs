@@ -13,16 +13,16 @@ sealed class DeadBranches
     const string Never = "default(int?) != null",
         Always = "default(int?) == null";
 
-    readonly Draft draft;
+    readonly WorkingCompilation project;
     readonly Dictionary<SyntaxNode, bool> results;
     readonly HashSet<SyntaxNode> dead = [];
     readonly Dictionary<ExpressionSyntax, bool> conditions = [];
 
-    /// <param name="draft">The project.</param>
+    /// <param name="project">The project.</param>
     /// <param name="results">The calls that gave a <c>bool</c>.</param>
-    public DeadBranches(Draft draft, Dictionary<SyntaxNode, bool> results)
+    public DeadBranches(WorkingCompilation project, Dictionary<SyntaxNode, bool> results)
     {
-        (this.draft, this.results) = (draft, results);
+        (this.project, this.results) = (project, results);
         foreach (var condition in results.Keys.Select(Outermost).Distinct())
         {
             if (Decide(condition) is { } value && Branch(condition, !value) is { } branch)
@@ -34,22 +34,22 @@ sealed class DeadBranches
     }
 
     /// <summary>Whether a node can never run.</summary>
-    public bool Holds(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
+    public bool Contains(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
 
-    public void Remove(Edits edits, Support support, Leftovers leftovers)
+    public void Remove(SourceEdits edits, SupportMembers support, SuppressionHints hints)
     {
-        foreach (var (condition, value) in conditions.Where(pair => !Holds(pair.Key) && !IsInExpressionTree(pair.Key)))
+        foreach (var (condition, value) in conditions.Where(pair => !Contains(pair.Key) && !IsInExpressionTree(pair.Key)))
         {
             // A debug build keeps the condition of an 'if' in a variable, unless all of it is constant.
             var (node, before, after) = Branch(condition, !value) is StatementSyntax statement
-                ? ((SyntaxNode)statement, $"{{ if ({Never}) {{ ", $" }} else {{ throw {support.Use(Support.Cut)}(); }} }}")
+                ? ((SyntaxNode)statement, $"{{ if ({Never}) {{ ", $" }} else {{ throw {support.Use(SupportMembers.Cut)}(); }} }}")
                 : (condition, "(", value ? $") || {Always}" : $") && {Never}");
             var isBlock = node is BlockSyntax;
             edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
             edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
             foreach (var (code, text) in Remnants(Branch(condition, !value)!))
             {
-                leftovers.LoseFromMember(code);
+                hints.NoteRemovedFromMember(code);
                 edits.Replace(code, text);
             }
         }
@@ -58,7 +58,7 @@ sealed class DeadBranches
     // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.
     List<(SyntaxNode Code, string Text)> Remnants(SyntaxNode branch)
     {
-        var (model, forgiving) = (draft.Model(branch), draft.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : "");
+        var (model, forgiving) = (project.Model(branch), project.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : "");
         var lambdas =
             from lambda in branch
                 .DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax)
@@ -72,7 +72,7 @@ sealed class DeadBranches
             .. lambdas,
             .. (branch is StatementSyntax statement ? Blankable(statement) : []).Select(code => (code, "")),
         ];
-        return remnants.Count > 0 && Problems.ErrorsIn(model, branch.Span).Any() ? [] : remnants;
+        return remnants.Count > 0 && ProblemFactory.ErrorsIn(model, branch.Span).Any() ? [] : remnants;
     }
 
     List<StatementSyntax> Blankable(StatementSyntax branch)
@@ -88,7 +88,7 @@ sealed class DeadBranches
             return [];
         }
 
-        var model = draft.Model(branch);
+        var model = project.Model(branch);
         var (flow, data) = (model.AnalyzeControlFlow(run[0], run[^1])!, model.AnalyzeDataFlow(run[0], run[^1])!);
         var isSelfContained =
             flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
@@ -113,7 +113,7 @@ sealed class DeadBranches
                 or SyntaxKind.LogicalNotExpression
                 or SyntaxKind.LogicalAndExpression
                 or SyntaxKind.LogicalOrExpression
-        && draft.Model(whole).GetTypeInfo(whole).Type?.SpecialType == SpecialType.System_Boolean
+        && project.Model(whole).GetTypeInfo(whole).Type?.SpecialType == SpecialType.System_Boolean
             ? Outermost(whole)
             : (ExpressionSyntax)part;
 
@@ -142,5 +142,5 @@ sealed class DeadBranches
     bool IsInExpressionTree(SyntaxNode node) =>
         node.Ancestors()
             .OfType<LambdaExpressionSyntax>()
-            .Any(lambda => draft.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
+            .Any(lambda => project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
 }

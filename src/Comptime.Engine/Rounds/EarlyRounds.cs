@@ -5,41 +5,41 @@ using Comptime.Engine.Rewrite;
 namespace Comptime.Engine.Rounds;
 
 /// <summary>Settles what the project cannot compile without: written sources, constants and expansions.</summary>
-sealed class EarlyRounds(Workshop shop)
+sealed class EarlyRounds(ExpansionSession session)
 {
     const int MaxRounds = 64;
     const int MaxExpansionsOnALine = 4096;
 
-    readonly WrittenSources written = new(shop.Draft, shop.Literals);
-    readonly Ledger ledger = shop.Ledger;
-    readonly Evaluator evaluator = shop.Evaluator;
+    readonly WrittenSources written = new(session.Project, session.Literals);
+    readonly ExpansionLog log = session.Log;
+    readonly Evaluator evaluator = session.Evaluator;
     int round;
 
     public void Run()
     {
-        while (shop.RespellPatterns() || RunOne())
+        while (session.RespellPatterns() || RunOne())
         {
             round++;
         }
 
-        ledger.Report(ledger.HasErrors ? [] : written.Verify(binds: true));
+        log.Report(log.HasErrors ? [] : written.Verify(binds: true));
     }
 
     /// <returns>Whether the draft changed, so that another round is due.</returns>
     bool RunOne()
     {
-        HashSet<Problem> failed = [.. ledger.Calls.Where(call => !call.Evaluation.Succeeded).Select(call => call.Site.Place)];
+        HashSet<Problem> failed = [.. log.Calls.Where(call => !call.Evaluation.Succeeded).Select(call => call.Site.Place)];
         List<Site> Open(IEnumerable<Site> sites) => [.. sites.Where(site => !failed.Contains(site.Place))];
 
-        var sources = Open(shop.Sites.Declared(Role.Source, Role.Const).Where(site => !written.Has(site)));
-        var (constants, expansions) = (Open(shop.Sites.Constants()), Open(shop.Sites.Expansions()));
+        var sources = Open(session.Sites.Declared(Role.Source, Role.Const).Where(site => !written.Has(site)));
+        var (constants, expansions) = (Open(session.Sites.Constants()), Open(session.Sites.Expansions()));
         List<Site> blockers = [.. constants, .. expansions];
-        List<Site> Ready(List<Site> sites) => sites.FindAll(site => evaluator.Readiness.IsFree(site, blockers));
+        List<Site> Ready(List<Site> sites) => sites.FindAll(site => evaluator.Ordering.IsFree(site, blockers));
 
         if (round >= MaxRounds + written.Count || expansions.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine))
         {
             var advice = $"is still expanding after {round} rounds. Look for an expansion that calls its own macro without end.";
-            return GiveUp(blockers.Concat(sources).DistinctBy(LineOf), Codes.PastLimit, advice);
+            return GiveUp(blockers.Concat(sources).DistinctBy(LineOf), DiagnosticCodes.PastLimit, advice);
         }
 
         const string Cycle = "needs the constant that this call defines, directly or through another. Break the cycle.";
@@ -47,35 +47,35 @@ sealed class EarlyRounds(Workshop shop)
             || Replace(Ready(constants), Ready(expansions))
             || WriteSources(sources, isLastChance: true)
             || Replace([], expansions)
-            || GiveUp(ledger.HasErrors ? [] : constants, Misuse.NotKnown.Id, Cycle);
+            || GiveUp(log.HasErrors ? [] : constants, MisuseDiagnostics.NotKnown.Id, Cycle);
     }
 
     // A macro that does not compile may need what another has yet to write. Constants and reflection see more the later they run.
     bool WriteSources(List<Site> sites, bool isLastChance)
     {
         var waiting = new List<KeyValuePair<Site, Evaluation>>();
-        foreach (var turn in sites.GroupBy(site => (evaluator.Readiness.Reflects(site), site.Macro.Role == Role.Const)).OrderBy(group => group.Key))
+        foreach (var turn in sites.GroupBy(site => (evaluator.Ordering.Reflects(site), site.Macro.Role == Role.Const)).OrderBy(group => group.Key))
         {
             var compiles = evaluator.Evaluate([.. turn], Later()).ToLookup(result => result.Value.Errors.Count == 0);
             var texts = new List<(Site Site, string Text)>();
             waiting.AddRange(compiles[false]);
-            ledger.Use(Leaders([.. compiles[true]]), (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
+            log.Use(Leaders([.. compiles[true]]), (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
             if (texts.Count > 0)
             {
                 texts.ForEach(file => written.Add(file.Site, file.Text));
-                ledger.Report(written.Verify(binds: false));
-                shop.Draft.Generate(shop.Host.Cancellation);
+                log.Report(written.Verify(binds: false));
+                session.Project.Generate(session.Context.Cancellation);
                 return true;
             }
         }
 
         // What they lack may be the output of a macro that has failed.
-        var lacksOutput = ledger.Calls.Exists(call => call.Site.Macro.Role is Role.Source or Role.Const && !call.Evaluation.Succeeded);
+        var lacksOutput = log.Calls.Exists(call => call.Site.Macro.Role is Role.Source or Role.Const && !call.Evaluation.Succeeded);
         foreach (var (site, evaluation) in isLastChance && !lacksOutput ? waiting : [])
         {
             var unknownNames = evaluation.Errors.Where(error => error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246");
-            ledger.Accept(site, evaluation);
-            ledger.Report(unknownNames.Take(1).Select(error => WrittenSources.Cycle(site, error, waiting.ConvertAll(other => other.Key))));
+            log.Accept(site, evaluation);
+            log.Report(unknownNames.Take(1).Select(error => WrittenSources.Cycle(site, error, waiting.ConvertAll(other => other.Key))));
         }
 
         return false;
@@ -88,7 +88,7 @@ sealed class EarlyRounds(Workshop shop)
             .Where(result => results.Count > 1 && result.Key.Macro.Role == Role.Source)
             .SelectMany(result => WrittenSources.PartialTypesOf(result.Key, result.Value), (result, type) => (Type: type, Site: result.Key))
             .ToLookup(part => part.Type, part => part.Site);
-        var leaders = results.FindAll(result => evaluator.Readiness.TypesOf(result.Key).SelectMany(type => writers[type]).All(result.Key.Equals));
+        var leaders = results.FindAll(result => evaluator.Ordering.TypesOf(result.Key).SelectMany(type => writers[type]).All(result.Key.Equals));
         return leaders.Count > 0 ? leaders : results;
     }
 
@@ -100,25 +100,25 @@ sealed class EarlyRounds(Workshop shop)
         }
 
         var results = evaluator.Evaluate([.. constants, .. expansions], Later()).ToLookup(result => result.Key.Macro.Role);
-        constants.ForEach(site => shop.Leftovers.Lose(site.Node));
-        expansions.ForEach(site => shop.Leftovers.LoseFromMember(site.Node));
+        constants.ForEach(site => session.Hints.NoteRemoved(site.Node));
+        expansions.ForEach(site => session.Hints.NoteRemovedFromMember(site.Node));
 
-        var rewriter = new CallRewriter(shop.Draft, shop.Literals);
-        var expanded = new Expansions(shop.Draft, shop.Literals, rewriter.Edits, rewriter.Appendix, round);
-        ledger.Use(results[Role.Value], rewriter.ReplaceWithConstant);
-        ledger.Use(results[Role.Expand], (site, evaluation) => ledger.Fail(site, evaluation, expanded.Replace(site, evaluation)));
-        var isChanged = shop.ApplyAny(rewriter);
-        ledger.Report(expanded.Verify());
+        var rewriter = new CallRewriter(session.Project, session.Literals);
+        var expanded = new ExpansionRewriter(session.Project, session.Literals, rewriter.Edits, rewriter.Appendix, round);
+        log.Use(results[Role.Value], rewriter.ReplaceWithConstant);
+        log.Use(results[Role.Expand], (site, evaluation) => log.Fail(site, evaluation, expanded.Replace(site, evaluation)));
+        var isChanged = session.ApplyAny(rewriter);
+        log.Report(expanded.Verify());
         return isChanged;
     }
 
     /// <summary>The value calls that could run now, though their turn is yet to come. They are found only if they are asked for.</summary>
     IEnumerable<Site> Later()
     {
-        var sites = new Sites(shop.Draft, []);
+        var sites = new SiteFinder(session.Project, []);
         List<Site> blockers = [.. sites.Constants(), .. sites.Expansions()];
-        var calls = sites.Constants().Concat(sites.Values(shop.Host.Request.Settings.KeepsMacros));
-        foreach (var site in calls.Where(site => evaluator.Readiness.IsFree(site, blockers) && !evaluator.Readiness.Reflects(site)))
+        var calls = sites.Constants().Concat(sites.Values(session.Context.Request.Settings.KeepsMacros));
+        foreach (var site in calls.Where(site => evaluator.Ordering.IsFree(site, blockers) && !evaluator.Ordering.Reflects(site)))
         {
             yield return site;
         }
@@ -126,7 +126,7 @@ sealed class EarlyRounds(Workshop shop)
 
     bool GiveUp(IEnumerable<Site> sites, string code, string predicate)
     {
-        ledger.Report(sites.Select(site => site.Problem(code, $"'{site.Macro.Symbol.Name}' {predicate}")));
+        log.Report(sites.Select(site => site.Problem(code, $"'{site.Macro.Symbol.Name}' {predicate}")));
         return false;
     }
 

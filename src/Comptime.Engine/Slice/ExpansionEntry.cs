@@ -8,9 +8,9 @@ namespace Comptime.Engine.Slice;
 /// <summary>The entry for a call that has an expander. It evaluates no argument: it gives their types, and the values of the constant ones.</summary>
 static class ExpansionEntry
 {
-    public static Entry Of(Site site, Draft draft)
+    public static SliceEntry Of(Site site, WorkingCompilation project)
     {
-        var call = draft.Model(site.Node).GetOperation(site.Node) as IInvocationOperation;
+        var call = project.Model(site.Node).GetOperation(site.Node) as IInvocationOperation;
         List<Argument> arguments =
         [
             .. call is { Instance: { } receiver }
@@ -18,11 +18,11 @@ static class ExpansionEntry
                 : Array.Empty<Argument>(),
             .. (call?.Arguments ?? []).OrderBy(argument => argument.Parameter!.Ordinal).SelectMany(Spread),
         ];
-        var unnamed = draft.Compilation.ObjectType;
+        var unnamed = project.Compilation.ObjectType;
         ITypeSymbol Known(ITypeSymbol? type) =>
             type is not null
             && TypeText.HasName(type)
-            && !Symbols.Parts(type).Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
+            && !SymbolFacts.Parts(type).Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
                 ? type
                 : unnamed;
         string TypesOf(IEnumerable<ITypeSymbol> types) =>
@@ -34,15 +34,15 @@ static class ExpansionEntry
         );
         var owner = ExtensionBlocks.OwnerOf(site.Macro.Symbol);
         var values = string.Join(", ", arguments.Select(argument => argument.Value));
-        var body = Entry.Return(
+        var body = SliceEntry.Return(
             $"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {values} }} }}"
         );
 
         var place = site.Place;
-        var file = draft.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
-        var expansion = new Expansion(site.Macro.Argument, file, place.Line, [.. arguments.Select(argument => argument.Told)]);
-        var facts = new Scanner(draft, site.Node).Scan([site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. types]);
-        return new(site, Hash.Of(body, Hash.Of(Wire.Encode(expansion))), [facts], () => body, expansion);
+        var file = project.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
+        var expansion = new ExpanderCall(site.Macro.Argument, file, place.Line, [.. arguments.Select(argument => argument.Told)]);
+        var dependencies = new DependencyScanner(project, site.Node).Scan([site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. types]);
+        return new(site, ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))), [dependencies], () => body, expansion);
     }
 
     static IEnumerable<Argument> Spread(IArgumentOperation argument) =>
@@ -105,5 +105,5 @@ static class ExpansionEntry
     static IOperation Unconverted(IOperation value) =>
         value is IConversionOperation { IsImplicit: true } conversion ? Unconverted(conversion.Operand) : value;
 
-    sealed record Argument(ExpansionArgument Told, ITypeSymbol? Type, string Value);
+    sealed record Argument(ExpanderArgument Told, ITypeSymbol? Type, string Value);
 }

@@ -9,51 +9,51 @@ namespace Comptime.Engine.Slice;
 /// <param name="Image">The library, or null.</param>
 /// <param name="Methods">For each entry, the method that runs it.</param>
 /// <param name="Errors">The errors in code that cannot be left out.</param>
-sealed record Sliced(Image? Image, List<string> Methods, List<Diagnostic> Errors);
+sealed record CompiledSlice(AssemblyImage? Image, List<string> Methods, List<Diagnostic> Errors);
 
 /// <summary>Compiles what some entries reach as an ordinary library, under the project's own name.</summary>
-sealed class SliceCompiler(Draft draft, Graph graph, Request request, CancellationToken cancellation)
+sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, BuildRequest request, CancellationToken cancellation)
 {
     /// <summary>The name of the script's assembly, which may see the entries.</summary>
     public const string ScriptName = "Comptime.Script";
 
-    public Sliced Compile(IReadOnlyList<(Entry Entry, Reach Reach)> entries, Extent extent)
+    public CompiledSlice Compile(IReadOnlyList<(SliceEntry Entry, ReachableCode Reach)> entries, ReflectionScope reflection)
     {
         HashSet<SyntaxNode> required = [.. entries.SelectMany(entry => entry.Reach.Required)];
         HashSet<SyntaxNode> kept =
         [
-            .. entries.SelectMany(entry => entry.Reach.Pieces),
+            .. entries.SelectMany(entry => entry.Reach.Units),
             .. Polyfills(),
-            .. extent == Extent.Declarations ? Attributes() : [],
+            .. reflection == ReflectionScope.Declarations ? Attributes() : [],
         ];
-        var demoted = new Dictionary<SyntaxNode, Cut>();
-        Cut CutOf(SyntaxNode piece) =>
-            demoted.TryGetValue(piece, out var cut) ? cut
-            : kept.Contains(piece) || extent == Extent.Everything ? Cut.Keep
-            : extent == Extent.Declarations && !(piece is ConstructorDeclarationSyntax && Pieces.IsStaticState(piece)) ? Cut.Stub
-            : Cut.Drop;
+        var demoted = new Dictionary<SyntaxNode, UnitTreatment>();
+        UnitTreatment CutOf(SyntaxNode piece) =>
+            demoted.TryGetValue(piece, out var treatment) ? treatment
+            : kept.Contains(piece) || reflection == ReflectionScope.Everything ? UnitTreatment.Keep
+            : reflection == ReflectionScope.Declarations && !(piece is ConstructorDeclarationSyntax && SliceUnits.IsStaticState(piece)) ? UnitTreatment.Stub
+            : UnitTreatment.Drop;
 
         // Code that is only there in case reflection wants it may not compile, say because it needs what a source macro has yet to write.
         while (true)
         {
-            var slicer = new Slicer(
-                draft,
+            var editor = new SliceEditor(
+                project,
                 [
                     .. kept.Select(piece => piece is CompilationUnitSyntax unit ? unit.Members[0] : piece),
                     .. entries.Select(entry => entry.Entry.Site.Node),
                 ],
                 CutOf
             );
-            var trees = draft.Compilation.SyntaxTrees.Where(tree => extent >= Extent.Declarations || slicer.Needs(tree)).ToList();
-            trees.ForEach(slicer.Cut);
-            required.OfType<MemberDeclarationSyntax>().ToList().ForEach(piece => graph.Repeats.Wrap(piece, slicer.Edits));
-            var methods = entries.Select((entry, number) => slicer.Add(entry.Entry, number)).ToList();
-            var (image, errors) = Emit(slicer, trees, extent);
+            var trees = project.Compilation.SyntaxTrees.Where(tree => reflection >= ReflectionScope.Declarations || editor.Needs(tree)).ToList();
+            trees.ForEach(editor.Cut);
+            required.OfType<MemberDeclarationSyntax>().ToList().ForEach(piece => graph.Memoizer.Wrap(piece, editor.Edits));
+            var methods = entries.Select((entry, number) => editor.Add(entry.Entry, number)).ToList();
+            var (image, errors) = Emit(editor, trees, reflection);
             var spare = errors
-                .Select(error => Culprit(error, trees, slicer.Edits))
+                .Select(error => Culprit(error, trees, editor.Edits))
                 .OfType<SyntaxNode>()
                 .Distinct()
-                .Where(piece => !required.Contains(piece) && CutOf(piece) != Cut.Drop)
+                .Where(piece => !required.Contains(piece) && CutOf(piece) != UnitTreatment.Drop)
                 .ToList();
             if (spare.Count == 0)
             {
@@ -63,36 +63,36 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
             // A field is never left without its initializer.
             spare.ForEach(piece =>
                 demoted[piece] =
-                    CutOf(piece) == Cut.Keep
+                    CutOf(piece) == UnitTreatment.Keep
                     && piece is BaseMethodDeclarationSyntax or BasePropertyDeclarationSyntax
-                    && !Pieces.IsStaticState(piece)
+                    && !SliceUnits.IsStaticState(piece)
                     && piece is not PropertyDeclarationSyntax { Initializer: not null }
-                        ? Cut.Stub
-                        : Cut.Drop
+                        ? UnitTreatment.Stub
+                        : UnitTreatment.Drop
             );
         }
     }
 
-    (Image?, List<Diagnostic>) Emit(Slicer slicer, List<SyntaxTree> trees, Extent extent)
+    (AssemblyImage?, List<Diagnostic>) Emit(SliceEditor editor, List<SyntaxTree> trees, ReflectionScope reflection)
     {
-        var key = draft.Compilation.Assembly.Identity.PublicKey;
+        var key = project.Compilation.Assembly.Identity.PublicKey;
         var friend = key.IsEmpty ? ScriptName : $"{ScriptName}, PublicKey={Convert.ToHexString([.. key])}";
-        var support = $"[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo(\"{friend}\")]\n{slicer.Namespaces}{Entry.Support}";
-        var parsing = draft
+        var support = $"[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo(\"{friend}\")]\n{editor.Namespaces}{SliceEntry.Support}";
+        var parsing = project
             .ParseOptions.WithDocumentationMode(DocumentationMode.None)
-            .WithFeatures([.. draft.ParseOptions.Features, new("run-nullable-analysis", "never")]);
-        var options = draft
+            .WithFeatures([.. project.ParseOptions.Features, new("run-nullable-analysis", "never")]);
+        var options = project
             .Compilation.Options.WithOutputKind(OutputKind.DynamicallyLinkedLibrary)
             .WithMainTypeName(null)
-            .WithPlatform(Platform.AnyCpu)
+            .WithPlatform(Microsoft.CodeAnalysis.Platform.AnyCpu)
             .WithWarningLevel(0)
-            .WithOptimizationLevel(request.Settings.Debugs ? OptimizationLevel.Debug : OptimizationLevel.Release)
+            .WithOptimizationLevel(request.Settings.WaitsForDebugger ? OptimizationLevel.Debug : OptimizationLevel.Release)
             .WithCryptoKeyFile(null)
             .WithCryptoKeyContainer(null)
             .WithDelaySign(null)
             .WithCryptoPublicKey(key)
             .WithPublicSign(!key.IsEmpty);
-        var slice = draft
+        var slice = project
             .Compilation.RemoveAllSyntaxTrees()
             .WithOptions(options)
             .AddSyntaxTrees(
@@ -100,15 +100,15 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
                     .AsParallel()
                     .AsOrdered()
                     .Select(tree =>
-                        CSharpSyntaxTree.ParseText(new SliceText(slicer.Edits.Apply(tree), draft.OriginalOf(tree).GetText()), parsing, tree.FilePath)
+                        CSharpSyntaxTree.ParseText(new SliceText(editor.Edits.Apply(tree), project.OriginalOf(tree).GetText()), parsing, tree.FilePath)
                     )
             )
-            .AddSyntaxTrees(Sources.Parse(support, "", parsing));
+            .AddSyntaxTrees(SourceParser.Parse(support, "", parsing));
 
         using MemoryStream code = new(),
             symbols = new();
         var resources = request
-            .Resources.Where(resource => extent != Extent.Named && resource.Culture.Length == 0 && File.Exists(resource.Path))
+            .Resources.Where(resource => reflection != ReflectionScope.Named && resource.Culture.Length == 0 && File.Exists(resource.Path))
             .Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Path), isPublic: true));
         var result = slice.Emit(
             code,
@@ -123,33 +123,33 @@ sealed class SliceCompiler(Draft draft, Graph graph, Request request, Cancellati
         );
     }
 
-    static SyntaxNode? Culprit(Diagnostic error, List<SyntaxTree> trees, Edits edits) =>
+    static SyntaxNode? Culprit(Diagnostic error, List<SyntaxTree> trees, SourceEdits edits) =>
         trees.Find(tree => tree.FilePath == error.Location.SourceTree?.FilePath) is { } tree
         && edits.Before(tree, error.Location.SourceSpan.Start) is var position
         && position < tree.Length
-            ? Pieces.Around(tree.GetRoot().FindToken(position).Parent!)
+            ? SliceUnits.Around(tree.GetRoot().FindToken(position).Parent!)
             : null;
 
     // Reflection that only looks at declarations still makes their attributes.
     List<SyntaxNode> Attributes()
     {
         static bool IsAttribute(INamedTypeSymbol? type) => type is not null && (type.Name == nameof(Attribute) || IsAttribute(type.BaseType));
-        return Whole(draft.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>().Where(IsAttribute));
+        return Whole(project.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>().Where(IsAttribute));
     }
 
     List<SyntaxNode> Whole(IEnumerable<INamedTypeSymbol> types) =>
         graph
             .From([
-                .. types.SelectMany(type => type.GetMembers().Append(type)).SelectMany(Symbols.Declarations).Select(Pieces.Around).Select(graph.Of),
+                .. types.SelectMany(type => type.GetMembers().Append(type)).SelectMany(SymbolFacts.Declarations).Select(SliceUnits.Around).Select(graph.Of),
             ])
-            .Pieces;
+            .Units;
 
     // A project for an older framework declares types such as IsExternalInit itself, and only the compiler names them.
     List<SyntaxNode> Polyfills()
     {
         static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceSymbol space) =>
             space.GetNamespaceMembers().SelectMany(TypesIn).Concat(space.GetTypeMembers());
-        var types = draft
+        var types = project
             .Compilation.Assembly.GlobalNamespace.GetMembers("System")
             .OfType<INamespaceSymbol>()
             .SelectMany(TypesIn)

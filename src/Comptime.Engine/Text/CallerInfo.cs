@@ -9,7 +9,7 @@ static class CallerInfo
     public const string ArgumentExpression = "CallerArgumentExpressionAttribute";
 
     /// <summary>Does nothing for a node that takes no arguments.</summary>
-    public static void Pin(SyntaxNode caller, string attribute, SemanticModel model, Edits edits)
+    public static void Pin(SyntaxNode caller, string attribute, SemanticModel model, SourceEdits edits)
     {
         var list = caller.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
         var arguments = (list is not null || caller is ObjectCreationExpressionSyntax ? model.GetOperation(caller) : null) switch

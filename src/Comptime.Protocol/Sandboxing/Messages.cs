@@ -3,12 +3,12 @@ using Comptime.Protocol.Values;
 namespace Comptime.Protocol.Sandboxing;
 
 /// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, and then an answer to each question.</summary>
-sealed record Order(Setup? Setup = null, Answer? Answer = null);
+sealed record ToSandbox(SandboxSetup? Setup = null, SandboxResponse? Answer = null);
 
 /// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job and the time that it took.</summary>
-sealed record Dispatch(Question? Question = null, Outcome? Outcome = null, long Ticks = 0);
+sealed record FromSandbox(SandboxRequest? Question = null, JobOutcome? Outcome = null, long Ticks = 0);
 
-sealed record Setup
+sealed record SandboxSetup
 {
     public required AccessRules Rules { get; init; }
 
@@ -23,13 +23,13 @@ sealed record Setup
     /// <summary>The script that returns the slice's entries, as an assembly.</summary>
     public required byte[] Script { get; init; }
 
-    public required Library[] Libraries { get; init; }
+    public required LibraryFile[] Libraries { get; init; }
 
     /// <summary>The entries that give <c>[ComptimeLiteral]</c> methods.</summary>
     public required int[] Writers { get; init; }
 
     /// <summary>What to run, in order. All come at once, since waking the other process takes longer than most jobs.</summary>
-    public Job[] Jobs { get; init; } = [];
+    public SandboxJob[] Jobs { get; init; } = [];
 
     /// <summary>The time of the build, in UTC ticks.</summary>
     public required long Time { get; init; }
@@ -37,23 +37,23 @@ sealed record Setup
     /// <summary>Whether the kernel holds the process to the rules.</summary>
     public required bool IsConfined { get; init; }
 
-    public required bool Debugs { get; init; }
+    public required bool WaitsForDebugger { get; init; }
 }
 
 /// <summary>An assembly or native library that macros may load.</summary>
 /// <param name="Name">Its file's name, which for a satellite assembly follows its culture and a slash.</param>
 /// <param name="Path">Its file.</param>
 /// <param name="Image">What stands in for the file, or nothing.</param>
-sealed record Library(string Name, string Path, byte[] Image);
+sealed record LibraryFile(string Name, string Path, byte[] Image);
 
 /// <param name="Entry">The entry to run.</param>
 /// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>
 /// <param name="IsFinishing">Whether it is a finishing macro.</param>
 /// <param name="Collected">For a finishing macro, what was collected.</param>
 /// <param name="Expansion">For an expander, the call to expand.</param>
-sealed record Job(int Entry, string[] Scope, bool IsFinishing, Pair[] Collected, Expansion? Expansion = null);
+sealed record SandboxJob(int Entry, string[] Scope, bool IsFinishing, NamedValue[] Collected, ExpanderCall? Expansion = null);
 
-sealed record Expansion(string Expander, string File, int Line, ExpansionArgument[] Arguments)
+sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
 {
     /// <summary>Ends each fresh name, until the engine puts something of the call's own in its place.</summary>
     public const string UniqueMark = "__unique__";
@@ -62,32 +62,32 @@ sealed record Expansion(string Expander, string File, int Line, ExpansionArgumen
     public static string LiteralMark(int index) => FormattableString.Invariant($"__literal{index}__");
 }
 
-sealed record ExpansionArgument(string Name, string Text, string Code, bool IsConstant);
+sealed record ExpanderArgument(string Name, string Text, string Code, bool IsConstant);
 
 /// <summary>A request for what the sandbox cannot do itself: to ask git, or to compile a script.</summary>
-sealed record Question(QuestionKind Kind, string Subject);
+sealed record SandboxRequest(SandboxRequestKind Kind, string Subject);
 
-enum QuestionKind
+enum SandboxRequestKind
 {
     Git,
     Script,
 }
 
-sealed record Answer(string Text, byte[] Image, Failure? Failure = null);
+sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null);
 
 /// <summary>How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.</summary>
-sealed record Outcome
+sealed record JobOutcome
 {
-    public Value? Value { get; init; }
+    public EncodedValue? Value { get; init; }
 
-    public Failure? Failure { get; init; }
+    public MacroFailure? Failure { get; init; }
 
     /// <summary>The values that an expansion refers to.</summary>
-    public Value[] Literals { get; init; } = [];
+    public EncodedValue[] Literals { get; init; } = [];
 
-    public Input[] Inputs { get; init; } = [];
+    public MacroInput[] Inputs { get; init; } = [];
 
-    public Effect[] Effects { get; init; } = [];
+    public BuildEffect[] Effects { get; init; } = [];
 
     public Freshness Freshness { get; init; }
 
@@ -95,15 +95,15 @@ sealed record Outcome
     public string Untracked { get; init; } = "";
 }
 
-sealed record Failure(string Code, string Message);
+sealed record MacroFailure(string Code, string Message);
 
 /// <summary>What a macro asked the build to do. It is kept with the value, and done again when that comes from the cache.</summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="Name">The file or topic.</param>
 /// <param name="Text">The warning, content or collected value.</param>
-sealed record Effect(EffectKind Kind, string Name, string Text);
+sealed record BuildEffect(BuildEffectKind Kind, string Name, string Text);
 
-enum EffectKind
+enum BuildEffectKind
 {
     Warn,
     WriteFile,

@@ -8,7 +8,7 @@ static class Globs
 {
     static readonly string[] Skipped = ["bin", "obj", ".git"];
 
-    public static string[] Match(string[] globs, Journal journal)
+    public static string[] Match(string[] globs, JobJournal journal)
     {
         var rules = journal.Setup.Rules;
         var excluded = globs.Where(glob => glob.StartsWith('!')).Select(glob => Glob.Parse(glob[1..], rules)).ToList();
@@ -31,8 +31,8 @@ static class Globs
         {
             var segments = glob.Replace('\\', '/').Split('/');
             var plain = segments.TakeWhile(segment => !segment.Contains('*')).Count();
-            return glob.Length == 0 ? throw Failures.BadInput("A glob is empty. Name some files, or use '**' for all.")
-                : segments.Skip(plain).Contains("..") ? throw Failures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
+            return glob.Length == 0 ? throw MacroFailures.BadInput("A glob is empty. Name some files, or use '**' for all.")
+                : segments.Skip(plain).Contains("..") ? throw MacroFailures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
                 : new(
                     Path.TrimEndingDirectorySeparator(rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")),
                     segments[plain..]
@@ -41,7 +41,7 @@ static class Globs
 
         Matcher Matcher => new Matcher(StringComparison.Ordinal).AddInclude(Rest.Length == 0 ? "**/*" : string.Join('/', Rest));
 
-        public IEnumerable<string> Files(Journal journal)
+        public IEnumerable<string> Files(JobJournal journal)
         {
             journal.ReadPath(InputKind.Presence, Root);
             return File.Exists(Root)
@@ -57,7 +57,7 @@ static class Globs
             && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
     }
 
-    sealed class Folder(DirectoryInfo folder, Glob glob, Journal journal, string[] ancestors) : DirectoryInfoWrapper(folder)
+    sealed class Folder(DirectoryInfo folder, Glob glob, JobJournal journal, string[] ancestors) : DirectoryInfoWrapper(folder)
     {
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
         {

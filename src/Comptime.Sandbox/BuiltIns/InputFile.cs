@@ -5,24 +5,24 @@ namespace Comptime.Sandbox.BuiltIns;
 /// <summary>Reads a file for a built-in, or says what is wrong with its path.</summary>
 static class InputFile
 {
-    public static byte[] Read(string path, Journal journal)
+    public static byte[] Read(string path, JobJournal journal)
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
         {
-            throw Failures.BadInput("The path is empty or not valid. Name a file, starting at the project's folder.");
+            throw MacroFailures.BadInput("The path is empty or not valid. Name a file, starting at the project's folder.");
         }
 
         var full = journal.Setup.Rules.Locate(path);
         journal.ReadPath(InputKind.File, full);
         try
         {
-            return new FileInfo(full).Length > Value.MaxBytes
-                ? throw new Refusal($"'{path}' is larger than {Value.MaxBytes >> 20} MiB", Codes.PastLimit)
+            return new FileInfo(full).Length > EncodedValue.MaxBytes
+                ? throw new UnwritableValueException($"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB", DiagnosticCodes.PastLimit)
                 : File.ReadAllBytes(full);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw Failures.BadInput(
+            throw MacroFailures.BadInput(
                 Directory.Exists(full) ? $"'{path}' is a folder. Name a file, or use Embed.TextFiles with a glob."
                 : File.Exists(full) ? $"'{path}' cannot be read: {error.Message}"
                 : Respell(full) is { } found

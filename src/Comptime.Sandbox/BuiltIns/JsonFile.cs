@@ -18,7 +18,7 @@ static class JsonFile
         ReadCommentHandling = JsonCommentHandling.Skip,
         PropertyNameCaseInsensitive = true,
         IncludeFields = true,
-        MaxDepth = Value.MaxDepth,
+        MaxDepth = EncodedValue.MaxDepth,
         RespectRequiredConstructorParameters = true,
         RespectNullableAnnotations = true,
         Converters = { new JsonStringEnumConverter() },
@@ -37,7 +37,7 @@ static class JsonFile
                 {
                     AllowTrailingCommas = true,
                     CommentHandling = JsonCommentHandling.Skip,
-                    MaxDepth = Value.MaxDepth,
+                    MaxDepth = EncodedValue.MaxDepth,
                 }
             );
             var part = JsonMarshal.GetRawUtf8Value(Find(document.RootElement, string.IsNullOrEmpty(keyPath) ? [] : keyPath.Split('.'), path));
@@ -51,14 +51,14 @@ static class JsonFile
             var cause = string.IsNullOrWhiteSpace(text)
                 ? "The file is empty."
                 : error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
-            throw Failures.BadInput(
+            throw MacroFailures.BadInput(
                 $"'{path}', line {linesBefore + error.LineNumber + 1}{(key.Length > 0 ? $", at '{key}'" : "")}: {cause} "
                     + "Mend the file, or the type that it is read as."
             );
         }
         catch (Exception error) when (error is NotSupportedException or InvalidOperationException)
         {
-            throw Failures.BadInput($"'{path}' cannot be read as {Types.Show(typeof(T))}: {error.Message}");
+            throw MacroFailures.BadInput($"'{path}' cannot be read as {RuntimeTypes.Show(typeof(T))}: {error.Message}");
         }
     }
 
@@ -90,7 +90,7 @@ static class JsonFile
             }
         }
 
-        throw Failures.BadInput(
+        throw MacroFailures.BadInput(
             $"'{path}' has no key '{keys[0]}' there. "
                 + (
                     children.Count == 0

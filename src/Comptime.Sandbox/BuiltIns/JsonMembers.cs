@@ -44,11 +44,11 @@ static class JsonMembers
         var info = (MemberInfo)property.AttributeProvider!;
         var store = info is FieldInfo or PropertyInfo { CanWrite: true }
             ? info
-            : info.DeclaringType!.GetField($"<{info.Name}>k__BackingField", Member.Declared);
+            : info.DeclaringType!.GetField($"<{info.Name}>k__BackingField", DataMember.Declared);
         var collection = property
             .PropertyType.GetInterfaces()
             .Append(property.PropertyType)
-            .FirstOrDefault(type => Types.Definition(type) == typeof(ICollection<>));
+            .FirstOrDefault(type => RuntimeTypes.Definition(type) == typeof(ICollection<>));
         if (store is null && collection is null)
         {
             return null;
@@ -68,7 +68,7 @@ static class JsonMembers
             }
             else if (store is not null)
             {
-                new Member(store).Set(owner, value);
+                new DataMember(store).Set(owner, value);
             }
         };
     }

@@ -4,7 +4,7 @@ using NuGet.Versioning;
 namespace Comptime.Sandbox.BuiltIns;
 
 /// <summary>The built-in macros, for one job.</summary>
-sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) : IBuild
+sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader) : IBuild
 {
     BuildValues Values => journal.Setup.Values;
 
@@ -15,7 +15,7 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
     public (int, int, int, string, string) VersionParts() =>
         NuGetVersion.TryParse(Property("Version"), out var version)
             ? (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "")
-            : throw Failures.BadInput($"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta.");
+            : throw MacroFailures.BadInput($"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta.");
 
     public string Property(string name)
     {
@@ -37,22 +37,22 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
 
     public string RequireEnv(string name) =>
         Env(name)
-        ?? throw Failures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
+        ?? throw MacroFailures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
 
     public T Script<T>(string path) =>
-        Failures.InScript(path, () => loader.RunScript(link.Ask(QuestionKind.Script, Rules.Locate(path)).Image)) switch
+        MacroFailures.InScript(path, () => loader.RunScript(link.Ask(SandboxRequestKind.Script, Rules.Locate(path)).Image)) switch
         {
             T result => result,
             null when default(T) is null => default!,
             int number when Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal => (T)
                 Convert.ChangeType(number, typeof(T), null),
-            var other => throw Failures.BadInput(
-                $"'{path}' returned {(other is null ? "nothing" : Types.Show(other.GetType()))}, not {Types.Show(typeof(T))}. "
+            var other => throw MacroFailures.BadInput(
+                $"'{path}' returned {(other is null ? "nothing" : RuntimeTypes.Show(other.GetType()))}, not {RuntimeTypes.Show(typeof(T))}. "
                     + "Change its return statement, or the type argument."
             ),
         };
 
-    public string Git(string question) => link.Ask(QuestionKind.Git, question).Text;
+    public string Git(string question) => link.Ask(SandboxRequestKind.Git, question).Text;
 
     public byte[] Bytes(string path) => InputFile.Read(path, journal);
 
@@ -62,19 +62,19 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
 
     public IReadOnlyList<string> Paths(string[] globs) => Globs.Match(globs, journal);
 
-    public Exception Failure(string message) => Failures.Raise(new(Codes.AssertFailed, message ?? ""));
+    public Exception Failure(string message) => MacroFailures.Raise(new(DiagnosticCodes.AssertFailed, message ?? ""));
 
-    public void Warn(string message) => journal.Do(EffectKind.Warn, "", message ?? "");
+    public void Warn(string message) => journal.Do(BuildEffectKind.Warn, "", message ?? "");
 
     public void WriteFile(string path, string text)
     {
-        Failures.ThrowIf(Rules.CheckWrite(Rules.Locate(path)));
-        journal.Do(EffectKind.WriteFile, Rules.Locate(path), text ?? throw new ArgumentNullException(nameof(text)));
+        MacroFailures.ThrowIf(Rules.CheckWrite(Rules.Locate(path)));
+        journal.Do(BuildEffectKind.WriteFile, Rules.Locate(path), text ?? throw new ArgumentNullException(nameof(text)));
     }
 
     public void Collect(string topic, string value) =>
         journal.Do(
-            EffectKind.Collect,
+            BuildEffectKind.Collect,
             topic ?? throw new ArgumentNullException(nameof(topic)),
             value ?? throw new ArgumentNullException(nameof(value))
         );
@@ -83,7 +83,7 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
     {
         if (!journal.Job.IsFinishing)
         {
-            throw Failures.BadInput(
+            throw MacroFailures.BadInput(
                 "What macros collect is known only after all of them have run. Call ThisBuild.Collected from a [ComptimeFinish] method."
             );
         }
@@ -93,5 +93,5 @@ sealed class SandboxBuild(Journal journal, EngineLink link, MacroLoader loader) 
     }
 
     static Exception Unlisted(string what, string name, string item) =>
-        Failures.BadInput($"Macros cannot see the {what} '{name}'. Add <{item} Include=\"{name}\" /> to an ItemGroup in the project file.");
+        MacroFailures.BadInput($"Macros cannot see the {what} '{name}'. Add <{item} Include=\"{name}\" /> to an ItemGroup in the project file.");
 }

@@ -25,7 +25,7 @@ static class TextFile
         try
         {
             return (marked ?? named) is null && LooksLikeUtf16(bytes)
-                ? throw Failures.BadInput(
+                ? throw MacroFailures.BadInput(
                     $"'{path}' is not UTF-8: it looks like UTF-16 without a byte-order mark. "
                         + "Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"utf-16\")."
                 )
@@ -34,7 +34,7 @@ static class TextFile
         catch (DecoderFallbackException error)
         {
             var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw Failures.BadInput($"'{path}' is not valid {encoding.WebName.ToUpperInvariant()} at line {line}. {WayOut}");
+            throw MacroFailures.BadInput($"'{path}' is not valid {encoding.WebName.ToUpperInvariant()} at line {line}. {WayOut}");
         }
     }
 
@@ -54,7 +54,7 @@ static class TextFile
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw Failures.BadInput($"'{name}' is not the name of an encoding. Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\".");
+            throw MacroFailures.BadInput($"'{name}' is not the name of an encoding. Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\".");
         }
     }
 }

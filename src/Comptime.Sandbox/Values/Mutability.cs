@@ -12,17 +12,17 @@ sealed class Mutability
 
     bool Holds(object? value, Type declared)
     {
-        if (value is null || Types.IsScalar(value.GetType()) || (Comparison.HasIdentity(value) && !seen.Add((value, declared))))
+        if (value is null || RuntimeTypes.IsScalar(value.GetType()) || (RebuildComparer.HasIdentity(value) && !seen.Add((value, declared))))
         {
             return true;
         }
 
         try
         {
-            var recipe = Kinds.Describe(value, declared);
-            return recipe.Plan is null && recipe.Maker.Op != Op.Custom ? Holds(recipe) : HoldsForFields(value, declared);
+            var recipe = RecipeTable.Describe(value, declared);
+            return recipe.Plan is null && recipe.Step.Op != ValueOpCode.Custom ? Holds(recipe) : HoldsForFields(value, declared);
         }
-        catch (Refusal)
+        catch (UnwritableValueException)
         {
             return false; // Something behind a [ComptimeLiteral] that nothing is known of.
         }
@@ -32,15 +32,15 @@ sealed class Mutability
 
     bool HoldsForParts(Recipe recipe) =>
         (
-            Array.TrueForAll(recipe.Maker.Slots, Types.IsScalar)
-            || recipe.Operands.Cast<object?>().Index().All(operand => Holds(operand.Item, recipe.Maker.SlotOf(operand.Index)))
+            Array.TrueForAll(recipe.Step.Slots, RuntimeTypes.IsScalar)
+            || recipe.Operands.Cast<object?>().Index().All(operand => Holds(operand.Item, recipe.Step.SlotOf(operand.Index)))
         ) && recipe.Fills.All(HoldsForParts);
 
     // Whoever gets a struct gets a copy of it, unless it is in a box.
     bool HoldsForFields(object value, Type declared) =>
-        Types.FrameworkBase(value.GetType()) is null
+        RuntimeTypes.FrameworkBase(value.GetType()) is null
         && Array.TrueForAll(
-            Types.FieldsOf(value.GetType()),
+            RuntimeTypes.FieldsOf(value.GetType()),
             field => (declared.IsValueType || field.Info is FieldInfo { IsInitOnly: true }) && Holds(field.Get(value), field.Type)
         );
 

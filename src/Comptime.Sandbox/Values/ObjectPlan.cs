@@ -6,13 +6,13 @@ namespace Comptime.Sandbox.Values;
 sealed class ObjectPlan
 {
     static readonly Dictionary<Type, ObjectPlan[]> Known = [];
-    static Access access = new(typeof(object).Assembly, []);
+    static MemberAccessScope access = new(typeof(object).Assembly, []);
 
-    readonly Maker maker;
+    readonly ConstructionStep step;
     readonly Func<object, object?>[] sources;
-    readonly Member[] refilled;
+    readonly DataMember[] refilled;
 
-    ObjectPlan(Type type, ConstructorInfo? constructor, Member?[] arguments, Member[] set, Member[] refilled)
+    ObjectPlan(Type type, ConstructorInfo? constructor, DataMember?[] arguments, DataMember[] set, DataMember[] refilled)
     {
         var parameters = constructor?.GetParameters() ?? [];
         var count = arguments.Length + set.Length;
@@ -28,12 +28,12 @@ sealed class ObjectPlan
             ),
             .. set.Select(member => new Func<object, object?>(member.Get)),
         ];
-        maker = new()
+        step = new()
         {
-            Op = Op.Make,
+            Op = ValueOpCode.Make,
             Type = type,
-            Template = $"new {{{count}}}({Maker.Holes(0, arguments.Length)})" + (set.Length > 0 ? $" {{{{ {initializer} }}}}" : ""),
-            Slots = [.. constructor is null ? [] : Maker.SlotsOf(constructor), .. set.Select(member => member.Type)],
+            Template = $"new {{{count}}}({ConstructionStep.Holes(0, arguments.Length)})" + (set.Length > 0 ? $" {{{{ {initializer} }}}}" : ""),
+            Slots = [.. constructor is null ? [] : ConstructionStep.SlotsOf(constructor), .. set.Select(member => member.Type)],
             Types = [type],
             Labels = [.. arguments.Concat(set).Select(member => "." + member?.Name)],
             Within = set.Select(member => member.Info).Append(constructor).OfType<MemberInfo>().FirstOrDefault(access.IsPrivilege)?.DeclaringType,
@@ -47,14 +47,14 @@ sealed class ObjectPlan
     }
 
     /// <summary>Sets which members the written code will be able to use.</summary>
-    public static void Use(Access rules)
+    public static void Use(MemberAccessScope rules)
     {
         access = rules;
         Known.Clear();
     }
 
     /// <summary>The plans for a value's type, the likeliest first.</summary>
-    /// <exception cref="Refusal">There is none.</exception>
+    /// <exception cref="UnwritableValueException">There is none.</exception>
     public static ObjectPlan[] For(object value)
     {
         var type = value.GetType();
@@ -65,48 +65,48 @@ sealed class ObjectPlan
 
         // Trying the constructors of a framework class could open a file or start a thread.
         if (
-            (Types.IsFramework(type) && !type.IsValueType)
+            (RuntimeTypes.IsFramework(type) && !type.IsValueType)
             || value is Delegate or Stream
             || type.Name.StartsWith("<>", StringComparison.Ordinal)
             || type.Name.Contains(">d__")
-            || Types.HasRawMemory(type)
+            || RuntimeTypes.HasRawMemory(type)
         )
         {
-            throw Refusal.Unsupported(type);
+            throw UnwritableValueException.Unsupported(type);
         }
 
         ObjectPlan[] plans = [.. Plans(type)];
         return Known[type] =
             plans.Length > 0
                 ? plans
-                : throw new Refusal(
-                    $"{Types.Show(type)} has no accessible constructor whose parameters match its fields or properties in name and type"
+                : throw new UnwritableValueException(
+                    $"{RuntimeTypes.Show(type)} has no accessible constructor whose parameters match its fields or properties in name and type"
                 );
     }
 
     public Recipe Describe(object value) =>
-        new(maker, Array.ConvertAll(sources, source => source(value)))
+        new(step, Array.ConvertAll(sources, source => source(value)))
         {
             Plan = this,
-            Fills = refilled.Length == 0 && Types.FrameworkBase(maker.Type) is null ? [] : [.. Refills.Of(value, refilled)],
+            Fills = refilled.Length == 0 && RuntimeTypes.FrameworkBase(step.Type) is null ? [] : [.. CollectionRefills.Of(value, refilled)],
         };
 
     static IEnumerable<ObjectPlan> Plans(Type type)
     {
-        Member[] members =
+        DataMember[] members =
         [
-            .. Types
+            .. RuntimeTypes
                 .OwnLevels(type)
-                .SelectMany(level => level.GetProperties(Member.Declared))
+                .SelectMany(level => level.GetProperties(DataMember.Declared))
                 .Where(property =>
                     property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } } && property.GetIndexParameters().Length == 0
                 )
                 .DistinctBy(property => property.Name)
-                .Select(property => new Member(property)),
-            .. Types.FieldsOf(type),
+                .Select(property => new DataMember(property)),
+            .. RuntimeTypes.FieldsOf(type),
         ];
         var settable = Array.FindAll(members, access.CanSet);
-        var constructors = type.GetConstructors(Member.Declared)
+        var constructors = type.GetConstructors(DataMember.Declared)
             .Where(access.CanUse)
             .OrderByDescending(constructor => constructor.GetParameters().Length)
             .Cast<ConstructorInfo?>();
@@ -117,13 +117,13 @@ sealed class ObjectPlan
                 continue;
             }
 
-            bool IsLeft(Member member) =>
+            bool IsLeft(DataMember member) =>
                 member.IsRequired || !Array.Exists(arguments, argument => argument is not null && AreNamedAlike(argument.Name, member.Name));
             var refilled = Array.FindAll(
                 members,
-                member => IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && Refills.Suits(member)
+                member => IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && CollectionRefills.Suits(member)
             );
-            Member[][] choices =
+            DataMember[][] choices =
             [
                 Array.FindAll(settable, IsLeft),
                 Array.FindAll(settable, member => IsLeft(member) && (member.IsPlain || member.IsRequired)),
@@ -137,10 +137,10 @@ sealed class ObjectPlan
     }
 
     /// <returns>The member that feeds each parameter, or null for its default. Null if some parameter has neither.</returns>
-    static Member?[]? Arguments(ConstructorInfo? constructor, Member[] members)
+    static DataMember?[]? Arguments(ConstructorInfo? constructor, DataMember[] members)
     {
-        var arguments = new List<Member?>();
-        foreach (var (parameter, slot) in constructor?.GetParameters().Zip(Maker.SlotsOf(constructor)) ?? [])
+        var arguments = new List<DataMember?>();
+        foreach (var (parameter, slot) in constructor?.GetParameters().Zip(ConstructionStep.SlotsOf(constructor)) ?? [])
         {
             var fitting = Array.FindAll(
                 members,

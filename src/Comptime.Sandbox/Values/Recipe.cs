@@ -1,9 +1,9 @@
 namespace Comptime.Sandbox.Values;
 
 /// <summary>How to make one value from its parts. An operand is a value, to be described in its turn, or another recipe.</summary>
-/// <param name="Maker">What is done.</param>
+/// <param name="Step">What is done.</param>
 /// <param name="Operands">What it is done with. For an array, the array itself.</param>
-sealed record Recipe(Maker Maker, Array Operands)
+sealed record Recipe(ConstructionStep Step, Array Operands)
 {
     /// <summary>What is done to the value once it is made.</summary>
     public IReadOnlyList<Recipe> Fills { get; init; } = [];
@@ -19,18 +19,18 @@ sealed record Recipe(Maker Maker, Array Operands)
 
     public static Recipe New<T>(params object?[] operands) => New(typeof(T), operands);
 
-    public static Recipe New(Type type, params object?[] operands) => Maker.New(type, TypesOf(operands)).With(ValuesOf(operands));
+    public static Recipe New(Type type, params object?[] operands) => ConstructionStep.New(type, TypesOf(operands)).With(ValuesOf(operands));
 
     public static Recipe Call(Type owner, string name, Type[] typeArguments, params object?[] operands) =>
-        Maker.Call(owner, name, typeArguments, TypesOf(operands)).With(ValuesOf(operands));
+        ConstructionStep.Call(owner, name, typeArguments, TypesOf(operands)).With(ValuesOf(operands));
 
     /// <summary>A static field or property.</summary>
-    public static Recipe Get<T>(Type owner, string name, T value) => Maker.Code($"{{0}}.{name}", () => value, [owner]).With();
+    public static Recipe Get<T>(Type owner, string name, T value) => ConstructionStep.Code($"{{0}}.{name}", () => value, [owner]).With();
 
-    public static Recipe Default<T>() => Maker.Code("default({0})", () => default(T), [typeof(T)]).With();
+    public static Recipe Default<T>() => ConstructionStep.Code("default({0})", () => default(T), [typeof(T)]).With();
 
     /// <summary>An array that only carries items to a constructor.</summary>
-    public static Recipe Items<T>(IEnumerable<T> items) => new(Maker.Array(typeof(T[])), items as T[] ?? [.. items]);
+    public static Recipe Items<T>(IEnumerable<T> items) => new(ConstructionStep.Array(typeof(T[])), items as T[] ?? [.. items]);
 
     /// <summary>An operand whose declared type picks the overload. Without this, its run-time type does, and null is a string.</summary>
     public static object As<T>(T value) => new Typed(value, typeof(T));
@@ -40,20 +40,20 @@ sealed record Recipe(Maker Maker, Array Operands)
     /// <summary>Adds a call of a method on the value, or on one of its properties.</summary>
     public Recipe Then(string? property, string method, params object?[] operands) =>
         Filled(
-            Maker.Fill(Maker.Type, property is null ? null : Member.Named(Maker.Type, property), method, TypesOf(operands))!.With(ValuesOf(operands))
+            ConstructionStep.Fill(Step.Type, property is null ? null : DataMember.Named(Step.Type, property), method, TypesOf(operands))!.With(ValuesOf(operands))
         );
 
-    public Recipe Setting(string property, object? value) => Filled(Maker.Assign(Maker.Type, Member.Named(Maker.Type, property)).With([value]));
+    public Recipe Setting(string property, object? value) => Filled(ConstructionStep.Assign(Step.Type, DataMember.Named(Step.Type, property)).With([value]));
 
     public Recipe Adding<T>(IEnumerable<T> items)
     {
-        var add = Maker.Fill(Maker.Type, null, "Add", typeof(T))!;
+        var add = ConstructionStep.Fill(Step.Type, null, "Add", typeof(T))!;
         return Filled([.. items.Select((item, index) => add.With([item]) with { Label = index })]);
     }
 
     public Recipe AddingPairs<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> entries, string method = "Add")
     {
-        var add = Maker.Fill(Maker.Type, null, method, typeof(TKey), typeof(TValue))!;
+        var add = ConstructionStep.Fill(Step.Type, null, method, typeof(TKey), typeof(TValue))!;
         return Filled([.. entries.Select(entry => add.With(entry.Key, entry.Value) with { Label = new Key(entry.Key) })]);
     }
 
@@ -67,7 +67,7 @@ sealed record Recipe(Maker Maker, Array Operands)
                 {
                     null => typeof(string),
                     Typed typed => typed.Type,
-                    Recipe recipe => recipe.Maker.Type,
+                    Recipe recipe => recipe.Step.Type,
                     _ => operand.GetType(),
                 }
         );

@@ -13,11 +13,11 @@ static class Sequences
     // An iterator may give other elements, or none, the second time.
     static readonly ConditionalWeakTable<object, Recipe> Drained = [];
 
-    public static bool HidesMutation(Type declared) => declared.IsInterface && ReadOnly.Contains(Types.Definition(declared));
+    public static bool HidesMutation(Type declared) => declared.IsInterface && ReadOnly.Contains(RuntimeTypes.Definition(declared));
 
     public static Recipe? Describe(object value, Type declared)
     {
-        var definition = Types.Definition(declared);
+        var definition = RuntimeTypes.Definition(declared);
         var drain =
             Listed.Contains(definition) || definition == typeof(IEnumerable) ? nameof(AsArray)
             : definition == typeof(IList<>) || definition == typeof(ICollection<>) ? nameof(AsList)
@@ -38,7 +38,7 @@ static class Sequences
 
     /// <summary>Whether the elements of a member can be copied for a parameter that is an array or a list.</summary>
     public static bool CanCopy(Type member, Type parameter) =>
-        (parameter.IsSZArray || Types.Definition(parameter) == typeof(List<>))
+        (parameter.IsSZArray || RuntimeTypes.Definition(parameter) == typeof(List<>))
         && (parameter.GetElementType() ?? parameter.GenericTypeArguments[0]) is { IsPointer: false, IsFunctionPointer: false } element
         && typeof(IEnumerable<>).MakeGenericType(element).IsAssignableFrom(member);
 
@@ -65,8 +65,8 @@ static class Sequences
 
     static List<T> Drain<T>(IEnumerable<T> sequence)
     {
-        var maxCount = Value.MaxBytes / Capture.CostOfElement(typeof(T));
-        var maxMemory = GC.GetTotalMemory(forceFullCollection: false) + (2L * Value.MaxBytes);
+        var maxCount = EncodedValue.MaxBytes / ValueCapture.CostOfElement(typeof(T));
+        var maxMemory = GC.GetTotalMemory(forceFullCollection: false) + (2L * EncodedValue.MaxBytes);
         var items = new List<T>();
         foreach (var item in sequence)
         {
@@ -74,8 +74,8 @@ static class Sequences
                 RuntimeHelpers.IsReferenceOrContainsReferences<T>()
                 && items.Count % 16 == 0
                 && GC.GetTotalMemory(forceFullCollection: false) > maxMemory
-                && GC.GetTotalMemory(forceFullCollection: true) > maxMemory - (Value.MaxBytes / 4);
-            items.Add(items.Count == maxCount || isTooMuchMemory ? throw Refusal.TooLarge() : item);
+                && GC.GetTotalMemory(forceFullCollection: true) > maxMemory - (EncodedValue.MaxBytes / 4);
+            items.Add(items.Count == maxCount || isTooMuchMemory ? throw UnwritableValueException.TooLarge() : item);
         }
 
         return items;

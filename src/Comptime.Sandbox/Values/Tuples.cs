@@ -9,27 +9,27 @@ static class Tuples
     {
         var type = value.GetType();
         if (
-            !Types.IsAnonymous(type)
-            && !(type.IsGenericType && Types.IsFramework(type) && (value is ITuple || Types.Definition(type) == typeof(KeyValuePair<,>)))
+            !RuntimeTypes.IsAnonymous(type)
+            && !(type.IsGenericType && RuntimeTypes.IsFramework(type) && (value is ITuple || RuntimeTypes.Definition(type) == typeof(KeyValuePair<,>)))
         )
         {
             return null;
         }
 
-        return Maker.Once(new(type, "tuple", []), () => MakerOf(type)).With(Array.ConvertAll(Types.FieldsOf(type), field => field.Get(value)));
+        return ConstructionStep.Once(new(type, "tuple", []), () => MakerOf(type)).With(Array.ConvertAll(RuntimeTypes.FieldsOf(type), field => field.Get(value)));
     }
 
-    static Maker MakerOf(Type type)
+    static ConstructionStep MakerOf(Type type)
     {
-        var (constructor, isAnonymous) = (Maker.New(type, type.GenericTypeArguments), Types.IsAnonymous(type));
+        var (constructor, isAnonymous) = (ConstructionStep.New(type, type.GenericTypeArguments), RuntimeTypes.IsAnonymous(type));
         return new()
         {
-            Op = isAnonymous ? Op.Anonymous : Op.Make,
+            Op = isAnonymous ? ValueOpCode.Anonymous : ValueOpCode.Make,
             Type = type,
             Template = isAnonymous ? "" : constructor.Template,
             Slots = constructor.Slots,
             Types = constructor.Types,
-            Labels = [.. Types.FieldsOf(type).Select(field => isAnonymous ? "." + field.Name : Label(field.Name.Replace("m_", "")))],
+            Labels = [.. RuntimeTypes.FieldsOf(type).Select(field => isAnonymous ? "." + field.Name : Label(field.Name.Replace("m_", "")))],
             Run = constructor.Run,
         };
     }

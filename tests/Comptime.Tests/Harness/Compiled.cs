@@ -14,20 +14,20 @@ namespace Comptime.Tests.Harness;
 /// <summary>What the compiler makes of a request, once the targets have applied a reply to it.</summary>
 sealed class Compiled
 {
-    readonly Request request;
+    readonly BuildRequest request;
 
-    public Compiled(Request request, Reply reply)
+    public Compiled(BuildRequest request, BuildReply reply)
     {
         this.request = request;
         var arguments = CSharpCommandLineParser.Default.Parse([.. request.CompilerOptions, "-"], request.ProjectDirectory, null);
         var trees = request
             .Sources.Select(path => Array.Find(reply.Copies, copy => copy.Name == path)?.Value ?? path)
             .Concat(reply.AddedSources)
-            .Select(path => CSharpSyntaxTree.ParseText(Sources.Decode(File.ReadAllBytes(path)), arguments.ParseOptions, path));
+            .Select(path => CSharpSyntaxTree.ParseText(SourceParser.Decode(File.ReadAllBytes(path)), arguments.ParseOptions, path));
         Compilation = CSharpCompilation.Create(
             arguments.CompilationName,
             trees,
-            request.References.Select(References.Load),
+            request.References.Select(MetadataReferenceCache.Load),
             arguments.CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory))
         );
 
@@ -47,7 +47,7 @@ sealed class Compiled
 
         var warnings = result.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Warning)
             ? Compilation
-                .WithAnalyzers([new UnusedCodeSuppressor()], new AnalyzerOptions([], new Configs(reply.AnalyzerConfigs)))
+                .WithAnalyzers([new UnusedCodeSuppressor()], new AnalyzerOptions([], new AnalyzerConfigs(reply.AnalyzerConfigs)))
                 .GetAllDiagnosticsAsync()
                 .Result
             : [];
@@ -55,7 +55,7 @@ sealed class Compiled
         [
             .. warnings
                 .Where(found => found is { Severity: DiagnosticSeverity.Warning, IsSuppressed: false })
-                .Select(Problems.Of)
+                .Select(ProblemFactory.Of)
                 .Select(warning => $"{warning.File}:{warning.Line} {warning.Code}")
                 .Order(),
         ];

@@ -23,10 +23,10 @@ class Folder : IDisposable
 
     protected bool IsKept { get; set; }
 
-    protected Pair[] Environment =>
+    protected NamedValue[] Environment =>
         [
-            .. BuildValues.CurrentEnvironment().Where(variable => !Variables.ContainsKey(variable.Name)),
-            .. Variables.Where(variable => variable.Value is not null).Select(variable => new Pair(variable.Key, variable.Value!)),
+            .. ChildProcess.CurrentEnvironment().Where(variable => !Variables.ContainsKey(variable.Name)),
+            .. Variables.Where(variable => variable.Value is not null).Select(variable => new NamedValue(variable.Key, variable.Value!)),
         ];
 
     public string this[string file]
@@ -46,7 +46,7 @@ class Folder : IDisposable
     public void Delete(string file) => File.Delete(PathOf(file));
 
     public Process Start(string program, params string[] arguments) =>
-        ChildProcess.Start(new BuildValues(Environment, [], [], []).Child(program, Root, arguments));
+        ChildProcess.Start(ChildProcess.Describe(Environment, program, Root, arguments));
 
     public (int ExitCode, string Output) Execute(string program, params string[] arguments)
     {

@@ -25,7 +25,7 @@ sealed partial class Snippet : Folder
         }
         """;
 
-    static readonly Reference[] Framework =
+    static readonly CompilerReference[] Framework =
     [
         .. Directory
             .GetDirectories(Path.GetFullPath("../packs/Microsoft.NETCore.App.Ref", Installation.SharedFrameworks))
@@ -33,12 +33,12 @@ sealed partial class Snippet : Folder
             .Where(Directory.Exists)
             .Select(folder => Directory.GetFiles(folder, "*.dll"))
             .LastOrDefault([.. Installation.RuntimeAssemblies])
-            .Select(file => new Reference(file, Framework: "Microsoft.NETCore.App")),
+            .Select(file => new CompilerReference(file, Framework: "Microsoft.NETCore.App")),
     ];
 
     public Snippet(string program) => (this["Program.cs"], this["Prelude.cs"]) = (program, Prelude);
 
-    public Settings Settings { get; set; } = new();
+    public ComptimeSettings Settings { get; set; } = new();
 
     public List<string> Options { get; init; } = ["/out:App.exe"];
 
@@ -46,15 +46,15 @@ sealed partial class Snippet : Folder
 
     public Dictionary<string, string> Properties { get; } = new() { ["Version"] = "1.0.0" };
 
-    public List<Notice> Log { get; } = [];
+    public List<EngineMessage> Log { get; } = [];
 
     /// <summary>The calls of the last build.</summary>
-    public Report.Call[] Calls => Report.Read(PathOf("obj/report.json")).Calls;
+    public BuildReport.Call[] Calls => BuildReport.Read(PathOf("obj/report.json")).Calls;
 
     /// <summary>The calls of the last build that did not come from the cache.</summary>
     public string Ran => string.Join(", ", Calls.Where(call => !call.IsCached).Select(call => call.Code));
 
-    public Request Request =>
+    public BuildRequest Request =>
         new()
         {
             ProjectDirectory = Root,
@@ -62,11 +62,11 @@ sealed partial class Snippet : Folder
             ReportPath = PathOf("obj/report.json"),
             DotnetPath = Installation.DotnetPath,
             Settings = Settings,
-            Values = new(Environment, [.. Properties.Select(property => new Pair(property.Key, property.Value))], [], []),
+            Values = new(Environment, [.. Properties.Select(property => new NamedValue(property.Key, property.Value))], [], []),
             CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
             Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
-            References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new Reference(path))],
-            RuntimeFiles = [.. Libraries.Select(path => new Pair("", path))],
+            References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new CompilerReference(path))],
+            RuntimeFiles = [.. Libraries.Select(path => new NamedValue("", path))],
         };
 
     /// <summary>Checks that a program shows the same, and gets the same warnings, with Comptime off and on.</summary>
@@ -91,7 +91,7 @@ sealed partial class Snippet : Folder
         snippet.AssertShown(expected);
     }
 
-    public Reply Expand(CancellationToken cancellation = default) => Pipeline.Run(Request, Log.Add, cancellation);
+    public BuildReply Expand(CancellationToken cancellation = default) => Pipeline.Run(Request, Log.Add, cancellation);
 
     public Compiled Build()
     {

@@ -65,8 +65,8 @@ public sealed class GitRepositories
         using var origin = Repository("");
         origin.Git("worktree", "add", "-b", "side", "../side");
         origin["../side/project/untracked.txt"] = "";
-        Pair[] hook = [new("GIT_DIR", origin.PathOf(".git/worktrees/side")), new("GIT_EXEC_PATH", origin.Git("--exec-path"))];
-        var git = new GitRepository(new([.. hook, .. BuildValues.CurrentEnvironment()], [], [], []), origin.PathOf("../side/project"));
+        NamedValue[] hook = [new("GIT_DIR", origin.PathOf(".git/worktrees/side")), new("GIT_EXEC_PATH", origin.Git("--exec-path"))];
+        var git = new GitRepository(new([.. hook, .. ChildProcess.CurrentEnvironment()], [], [], []), origin.PathOf("../side/project"));
         Assert.AreEqual((new GitAnswer("side"), new GitAnswer("")), (git.Ask("Branch"), git.Ask("IsDirty")));
     }
 
@@ -101,7 +101,7 @@ public sealed class GitRepositories
     }
 
     static GitAnswer Ask(Folder folder, string directory, string question) =>
-        new GitRepository(new(BuildValues.CurrentEnvironment(), [], [], []), folder.PathOf(directory)).Ask(question);
+        new GitRepository(new(ChildProcess.CurrentEnvironment(), [], [], []), folder.PathOf(directory)).Ask(question);
 
     static Snippet Repository(string program, string format = "sha1")
     {

@@ -29,7 +29,7 @@ public sealed class Runaways
             Settings = new() { TimeoutSeconds = 4 },
         };
         snippet.AssertReported("ComptimeTimeout");
-        Assert.Contains(notice => notice.IsUrgent && notice.Text.Contains("'Loop'"), snippet.Log);
+        Assert.Contains(message => message.IsUrgent && message.Text.Contains("'Loop'"), snippet.Log);
     }
 
     [TestMethod]
@@ -73,7 +73,7 @@ public sealed class Runaways
             """
         );
         snippet.AssertShown("no input");
-        var log = string.Join('\n', snippet.Log.Select(notice => notice.Text));
+        var log = string.Join('\n', snippet.Log.Select(message => message.Text));
         Assert.Contains("error CS0001 - not a real one", log);
         Assert.IsLessThan(20_000, log.Length);
     }
@@ -103,15 +103,15 @@ public sealed class Runaways
     [TestMethod]
     public void DebuggerIsWaitedFor()
     {
-        using var snippet = new Snippet("Show(ThisBuild.Version);") { Settings = new() { Debugs = true } };
+        using var snippet = new Snippet("Show(ThisBuild.Version);") { Settings = new() { WaitsForDebugger = true } };
         using var cancellation = new CancellationTokenSource();
         var announced = "";
         Assert.Throws<OperationCanceledException>(() =>
             Engine.Pipeline.Run(
                 snippet.Request,
-                notice =>
+                message =>
                 {
-                    announced = notice.Text;
+                    announced = message.Text;
                     cancellation.CancelAfter(TimeSpan.FromSeconds(1));
                 },
                 cancellation.Token
@@ -131,15 +131,15 @@ public sealed class Runaways
     public void DamagedMessageIsRefusedAndNeverThrowsAnythingElse()
     {
         var number = new TypeName("System.Int32", "", [], 0, []);
-        var value = new Value([new(Op.Scalar, number, "", [new(number, TypeCode.Int32)], [])], new byte[8], IsReadOnly: true);
-        var bytes = Wire.Encode(new Dispatch(Outcome: new() { Value = value }));
+        var value = new EncodedValue([new(ValueOpCode.Scalar, number, "", [new(number, TypeCode.Int32)], [])], new byte[8], IsReadOnly: true);
+        var bytes = WireFormat.Encode(new FromSandbox(Outcome: new() { Value = value }));
         var changes = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte).Array[3000].Generate(new PCG(1, 1), null, out _);
         var accepted = changes.Count(change =>
         {
             try
             {
-                return Wire.Decode<Dispatch>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]]).Outcome?.Value is { } sent
-                    && Instructions.AreWellFormed(sent);
+                return WireFormat.Decode<FromSandbox>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]]).Outcome?.Value is { } sent
+                    && InstructionReader.AreWellFormed(sent);
             }
             catch (InvalidDataException)
             {

@@ -79,19 +79,19 @@ public sealed class Editor
                 "App",
                 [CSharpSyntaxTree.ParseText($"static class Site {{ public static int Year() => {value}; }}")]
             );
-            return string.Concat(new Footprint(Analyzers.Rules.Survey.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"]));
+            return string.Concat(new HotReloadFootprint(Model.MacroAnalysis.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"]));
         }
 
         Assert.AreNotEqual(Code(1), Code(2));
     }
 
-    static Configs Mode(string mode) => new([Path.Join(Repository.Root, "build", $"{mode}.globalconfig")]);
+    static AnalyzerConfigs Mode(string mode) => new([Path.Join(Repository.Root, "build", $"{mode}.globalconfig")]);
 
     static Document Open(string code) =>
         new AdhocWorkspace()
             .AddProject("Library", LanguageNames.CSharp)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
-            .AddMetadataReferences(Installation.RuntimeAssemblies.Append(Installation.ApiPath).Select(path => References.Load(new(path))))
+            .AddMetadataReferences(Installation.RuntimeAssemblies.Append(Installation.ApiPath).Select(path => MetadataReferenceCache.Load(new(path))))
             .AddDocument("Code.cs", code);
 
     static async Task<ImmutableArray<Diagnostic>> Errors(Document document, string mode)

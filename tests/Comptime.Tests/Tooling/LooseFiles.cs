@@ -81,7 +81,7 @@ public sealed class LooseFiles
     static string Run(Folder folder, int exitCode, params string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
-        Assert.AreEqual(exitCode, new Tool(new(output, output, HasColour: false), folder.Root).Run(arguments), output.ToString());
+        Assert.AreEqual(exitCode, new ComptimeTool(new(output, output, HasColour: false), folder.Root).Run(arguments), output.ToString());
         return output.ToString();
     }
 }

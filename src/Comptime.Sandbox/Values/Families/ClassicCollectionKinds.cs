@@ -15,16 +15,16 @@ static class ClassicCollectionKinds
 
     public static Recipe Describe(Hashtable table) =>
         Recipe
-            .New<Hashtable>(Recipe.As((IEqualityComparer?)typeof(Hashtable).GetProperty("EqualityComparer", Member.Declared)!.GetValue(table)))
-            .AddingPairs(Canonical.OrderByKey(table.Cast<DictionaryEntry>().Select(entry => KeyValuePair.Create(entry.Key, entry.Value))));
+            .New<Hashtable>(Recipe.As((IEqualityComparer?)typeof(Hashtable).GetProperty("EqualityComparer", DataMember.Declared)!.GetValue(table)))
+            .AddingPairs(CanonicalOrder.OrderByKey(table.Cast<DictionaryEntry>().Select(entry => KeyValuePair.Create(entry.Key, entry.Value))));
 
     public static Recipe Describe(NameValueCollection pairs)
     {
         // A parsed query is of a hidden subclass, whose ToString gives the query back.
         var empty =
-            pairs.GetType() == typeof(NameValueCollection) || !Types.IsFramework(pairs.GetType())
+            pairs.GetType() == typeof(NameValueCollection) || !RuntimeTypes.IsFramework(pairs.GetType())
                 ? Recipe.New<NameValueCollection>(
-                    Recipe.As((IEqualityComparer?)typeof(NameObjectCollectionBase).GetProperty("Comparer", Member.Declared)!.GetValue(pairs))
+                    Recipe.As((IEqualityComparer?)typeof(NameObjectCollectionBase).GetProperty("Comparer", DataMember.Declared)!.GetValue(pairs))
                 )
                 : Recipe.Call(typeof(HttpUtility), nameof(HttpUtility.ParseQueryString), [], "");
         return empty.AddingPairs(

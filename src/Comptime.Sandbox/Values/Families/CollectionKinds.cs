@@ -25,7 +25,7 @@ static class CollectionKinds
     {
         var owner = (Dictionary<TKey, TValue>)OwnerOf(keys);
         var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with { IsMutable = false };
-        return Maker.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
+        return ConstructionStep.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
     }
 
     public static Recipe Describe<TKey, TValue>(SortedDictionary<TKey, TValue>.KeyCollection keys)
@@ -33,7 +33,7 @@ static class CollectionKinds
     {
         var empty = keys.Select(key => KeyValuePair.Create(key, default(TValue)!));
         var bare = Recipe.New<SortedDictionary<TKey, TValue>>(Order(((SortedDictionary<TKey, TValue>)OwnerOf(keys)).Comparer)).AddingPairs(empty);
-        return Maker.Code("{0}.Keys", (SortedDictionary<TKey, TValue> map) => map.Keys, []).With(bare with { IsMutable = false });
+        return ConstructionStep.Code("{0}.Keys", (SortedDictionary<TKey, TValue> map) => map.Keys, []).With(bare with { IsMutable = false });
     }
 
     public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map)
@@ -51,5 +51,5 @@ static class CollectionKinds
             .New<PriorityQueue<TElement, TPriority>>(Order(queue.Comparer))
             .AddingPairs(queue.UnorderedItems.Select(item => KeyValuePair.Create(item.Element, item.Priority)), nameof(queue.Enqueue));
 
-    static object OwnerOf(object keys) => keys.GetType().GetFields(Member.Declared).Single().GetValue(keys)!;
+    static object OwnerOf(object keys) => keys.GetType().GetFields(DataMember.Declared).Single().GetValue(keys)!;
 }

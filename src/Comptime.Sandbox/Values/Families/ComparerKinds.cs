@@ -30,7 +30,7 @@ static class ComparerKinds
                 CultureInfo.GetCultureInfo(rules.Name),
                 options is CompareOptions.None or CompareOptions.IgnoreCase ? options == CompareOptions.IgnoreCase : options
             )
-            : throw Refusal.Unsupported(comparer.GetType());
+            : throw UnwritableValueException.Unsupported(comparer.GetType());
     }
 
     /// <summary>The operand for a collection's comparer, or none for the default one.</summary>
@@ -43,5 +43,5 @@ static class ComparerKinds
     static Recipe Singleton<T>(Type owner, T comparer, T standard) =>
         ReferenceEquals(comparer, standard)
             ? Recipe.Get(owner, "Default", standard)
-            : throw new Refusal("its comparer is made from a delegate, which is code and not data; declare the comparer as a class");
+            : throw new UnwritableValueException("its comparer is made from a delegate, which is code and not data; declare the comparer as a class");
 }

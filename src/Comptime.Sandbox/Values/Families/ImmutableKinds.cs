@@ -15,18 +15,18 @@ static class ImmutableKinds
 
     public static Recipe Describe<T>(ImmutableStack<T> stack) => Range(typeof(ImmutableStack), [], stack.Reverse());
 
-    public static Recipe Describe<T>(ImmutableHashSet<T> set) => Range(typeof(ImmutableHashSet), Equality(set.KeyComparer), Canonical.Order(set));
+    public static Recipe Describe<T>(ImmutableHashSet<T> set) => Range(typeof(ImmutableHashSet), Equality(set.KeyComparer), CanonicalOrder.Order(set));
 
     public static Recipe Describe<T>(ImmutableSortedSet<T> set) => Range(typeof(ImmutableSortedSet), Order(set.KeyComparer), set);
 
     public static Recipe Describe<TKey, TValue>(ImmutableDictionary<TKey, TValue> map)
-        where TKey : notnull => Map(typeof(ImmutableDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, Canonical.OrderByKey(map));
+        where TKey : notnull => Map(typeof(ImmutableDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, CanonicalOrder.OrderByKey(map));
 
     public static Recipe Describe<TKey, TValue>(ImmutableSortedDictionary<TKey, TValue> map)
         where TKey : notnull => Map(typeof(ImmutableSortedDictionary), Recipe.As(map.KeyComparer), map.ValueComparer, map);
 
     public static Recipe Describe<T>(FrozenSet<T> set) =>
-        Recipe.Call(typeof(FrozenSet), nameof(FrozenSet.ToFrozenSet), [typeof(T)], Recipe.Items(Canonical.Order(set)), Recipe.As(set.Comparer));
+        Recipe.Call(typeof(FrozenSet), nameof(FrozenSet.ToFrozenSet), [typeof(T)], Recipe.Items(CanonicalOrder.Order(set)), Recipe.As(set.Comparer));
 
     public static Recipe Describe<TKey, TValue>(FrozenDictionary<TKey, TValue> map)
         where TKey : notnull =>
@@ -34,7 +34,7 @@ static class ImmutableKinds
             typeof(FrozenDictionary),
             nameof(FrozenDictionary.ToFrozenDictionary),
             [typeof(TKey), typeof(TValue)],
-            Recipe.Items(Canonical.OrderByKey(map)),
+            Recipe.Items(CanonicalOrder.OrderByKey(map)),
             Recipe.As(map.Comparer)
         );
 

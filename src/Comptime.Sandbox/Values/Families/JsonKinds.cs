@@ -8,7 +8,7 @@ static class JsonKinds
     // The raw text of an element keeps the comments and trailing commas that its document allowed.
     static readonly JsonDocumentOptions Lenient = new()
     {
-        MaxDepth = Value.MaxDepth,
+        MaxDepth = EncodedValue.MaxDepth,
         CommentHandling = JsonCommentHandling.Skip,
         AllowTrailingCommas = true,
     };
@@ -19,7 +19,7 @@ static class JsonKinds
                 typeof(JsonNode),
                 nameof(JsonNode.Parse),
                 [],
-                node.ToJsonString(new(JsonSerializerOptions.Default) { MaxDepth = Value.MaxDepth }),
+                node.ToJsonString(new(JsonSerializerOptions.Default) { MaxDepth = EncodedValue.MaxDepth }),
                 Recipe.As(node.Options),
                 Lenient
             )
@@ -31,10 +31,10 @@ static class JsonKinds
     public static Recipe Describe(JsonElement element) =>
         element.ValueKind == JsonValueKind.Undefined
             ? Recipe.Default<JsonElement>()
-            : Maker.Code("{0}.RootElement.Clone()", (JsonDocument document) => document.RootElement.Clone(), []).With(Parsed(element));
+            : ConstructionStep.Code("{0}.RootElement.Clone()", (JsonDocument document) => document.RootElement.Clone(), []).With(Parsed(element));
 
     public static Recipe Describe(JsonDocumentOptions options) =>
-        Maker
+        ConstructionStep
             .Code(
                 "new {3} {{ MaxDepth = {0}, CommentHandling = {1}, AllowTrailingCommas = {2} }}",
                 (int depth, JsonCommentHandling comments, bool commas) =>

@@ -5,7 +5,7 @@ static class LookupKinds
     const string ToLookup = "{2}.ToLookup({0}, pair => pair.Key, pair => pair.Value, {1})";
 
     public static Recipe Describe<TKey, TElement>(Lookup<TKey, TElement> lookup) =>
-        Maker
+        ConstructionStep
             .Code(
                 ToLookup,
                 (KeyValuePair<TKey, TElement>[] pairs, IEqualityComparer<TKey> comparer) =>
@@ -14,11 +14,11 @@ static class LookupKinds
             )
             .With(
                 Pairs(lookup),
-                typeof(Lookup<TKey, TElement>).GetField("_comparer", Member.Declared)?.GetValue(lookup) ?? throw Refusal.Unsupported(lookup.GetType())
+                typeof(Lookup<TKey, TElement>).GetField("_comparer", DataMember.Declared)?.GetValue(lookup) ?? throw UnwritableValueException.Unsupported(lookup.GetType())
             );
 
     public static Recipe Describe<TKey, TElement>(IGrouping<TKey, TElement> group) =>
-        Maker
+        ConstructionStep
             .Code(
                 "{1}.First({1}.GroupBy({0}, pair => pair.Key, pair => pair.Value))",
                 (KeyValuePair<TKey, TElement>[] pairs) => pairs.GroupBy(pair => pair.Key, pair => pair.Value).First(),

@@ -7,7 +7,7 @@ static class NameKinds
 
     public static Recipe Describe(Version version) => Recipe.New<Version>(version.ToString());
 
-    public static Recipe Describe(Type type) => Maker.Code("typeof({0})", () => type, [type]).With();
+    public static Recipe Describe(Type type) => ConstructionStep.Code("typeof({0})", () => type, [type]).With();
 
     public static Recipe Describe(DBNull nothing) => Recipe.Get(typeof(DBNull), nameof(DBNull.Value), nothing);
 
@@ -16,6 +16,6 @@ static class NameKinds
         var kind = uri.IsAbsoluteUri ? UriKind.Absolute : UriKind.Relative;
         return Uri.TryCreate(uri.OriginalString, kind, out var parsed) && (!uri.IsAbsoluteUri || parsed.AbsoluteUri == uri.AbsoluteUri)
             ? Recipe.New<Uri>(uri.OriginalString, kind)
-            : throw new Refusal("this Uri was made with options that its text does not show");
+            : throw new UnwritableValueException("this Uri was made with options that its text does not show");
     }
 }

@@ -50,7 +50,7 @@ static class NetworkKinds
 
     public static Recipe Describe(HttpRequestMessage request) =>
         request.Options.Any()
-            ? throw new Refusal("the options of a request cannot be written")
+            ? throw new UnwritableValueException("the options of a request cannot be written")
             : WithHeaders(Recipe.New<HttpRequestMessage>(request.Method, Recipe.As(request.RequestUri)), nameof(request.Headers), request.Headers)
                 .Setting(nameof(request.Version), request.Version)
                 .Setting(nameof(request.Content), request.Content)

@@ -18,7 +18,7 @@ static class ObjectModelKinds
     // Only the collection behind the wrapper knows the comparer.
     static Recipe Wrapped<T>(T wrapper, string property)
     {
-        var inner = typeof(T).GetProperty(property, Member.Declared)!.GetValue(wrapper)!;
-        return Kinds.Describe(inner, inner.GetType()) with { IsMutable = false };
+        var inner = typeof(T).GetProperty(property, DataMember.Declared)!.GetValue(wrapper)!;
+        return RecipeTable.Describe(inner, inner.GetType()) with { IsMutable = false };
     }
 }

@@ -1,0 +1,83 @@
+namespace Comptime.Platform;
+
+/// <summary>Finds the present state of inputs. The sandbox records with it, and the engine and the task check with it, so the three agree.</summary>
+sealed class InputProbe(BuildValues values, string projectDirectory)
+{
+    readonly Dictionary<(InputKind, string), string> seen = [];
+
+    public GitRepository Git { get; } = new(values, projectDirectory);
+
+    /// <summary>What has been collected, for finishing macros: the topic and the value.</summary>
+    public NamedValue[] Collected { get; init; } = [];
+
+    public MacroInput Read(InputKind kind, string name) => new(kind, name, State(kind, name));
+
+    /// <summary>Whether an input is as it was. Each is looked at once, however many macros read it.</summary>
+    public bool IsUnchanged(MacroInput input)
+    {
+        if (!seen.TryGetValue((input.Kind, input.Name), out var state))
+        {
+            seen[(input.Kind, input.Name)] = state = State(input.Kind, input.Name);
+        }
+
+        return state == input.State;
+    }
+
+    public static string Content(string path) =>
+        Guarded(() =>
+        {
+            if (!File.Exists(path))
+            {
+                return Presence(path);
+            }
+
+            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            return ContentHash.Of(file);
+        });
+
+    string State(InputKind kind, string name) =>
+        kind switch
+        {
+            InputKind.File => Content(name),
+            InputKind.Presence => Presence(name),
+            InputKind.Attributes => Guarded(() => Attributes(new FileInfo(name))),
+            InputKind.Folder => Guarded(() => Listing(name, SearchOption.TopDirectoryOnly)),
+            InputKind.Tree => Guarded(() => Listing(name, SearchOption.AllDirectories)),
+            InputKind.Variable => values.Variable(name) is { } value ? ContentHash.Of(name, value) : "unset",
+            InputKind.Property => values.Property(name) is { } value ? ContentHash.Of(name, value) : "unlisted",
+            InputKind.Items => values.ItemsOf(name) is { } items ? ContentHash.Of([name, .. items]) : "unlisted",
+            InputKind.Git => ContentHash.Of(Git.Ask(name).ToString()),
+            _ => ContentHash.Of([name, .. Collected.Where(pair => pair.Name == name).Select(pair => pair.Value)]),
+        };
+
+    static string Presence(string path) =>
+        File.Exists(path) ? "file"
+        : Directory.Exists(path) ? "folder"
+        : "missing";
+
+    static string Attributes(FileInfo file) =>
+        FormattableString.Invariant($"{ContentHash.Of(file.Exists ? Content(file.FullName) : "")} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
+
+    // In the file system's own order, because that is the order which the macro saw.
+    static string Listing(string folder, SearchOption depth) =>
+        Directory.Exists(folder)
+            ? ContentHash.Of([
+                .. new DirectoryInfo(folder)
+                    .EnumerateFileSystemInfos("*", depth)
+                    .Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/"),
+            ])
+            : Presence(folder);
+
+    // An unreadable input equals nothing, so its macro runs again.
+    static string Guarded(Func<string> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        {
+            return Guid.NewGuid().ToString();
+        }
+    }
+}

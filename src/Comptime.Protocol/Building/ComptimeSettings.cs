@@ -1,0 +1,31 @@
+namespace Comptime.Protocol;
+
+/// <summary>The project's Comptime settings, with their defaults.</summary>
+sealed record ComptimeSettings
+{
+    public int TimeoutSeconds { get; init; } = 30;
+
+    public int MemoryLimitMiB { get; init; } = 2048;
+
+    public bool AllowsNetwork { get; init; }
+
+    public bool AllowsProcesses { get; init; }
+
+    public SandboxMode Sandbox { get; init; }
+
+    public bool KeepsMacros { get; init; }
+
+    public bool WaitsForDebugger { get; init; }
+
+    public string[] ReadPaths { get; init; } = [];
+
+    public string[] WritePaths { get; init; } = [];
+}
+
+enum SandboxMode
+{
+    Auto,
+    Required,
+    Portable,
+    Off,
+}

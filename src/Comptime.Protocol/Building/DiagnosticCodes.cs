@@ -1,0 +1,25 @@
+namespace Comptime.Protocol;
+
+/// <summary>The diagnostics that arise in a build. Those that an editor shows too are in the analyzers' <c>Misuse</c>.</summary>
+static class DiagnosticCodes
+{
+    public const string Threw = "CT0004";
+    public const string Unwritable = "CT0005";
+    public const string Runaway = "CT0006";
+    public const string Denied = "CT0007";
+    public const string BadInput = "CT0008";
+    public const string AssertFailed = "CT0009";
+    public const string Warned = "CT0010";
+    public const string PastLimit = "CT0011";
+    public const string BadExpansion = "CT0012";
+    public const string EngineFailed = "CT0014";
+    public const string BadSetting = "CT0015";
+
+    /// <summary>The message of <see cref="Unwritable"/>, which the sandbox and the engine both give.</summary>
+    public static string UnwritableBecause(string reason) =>
+        $"The value cannot be written as C#: {reason}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method.";
+
+    /// <summary>The message of <see cref="EngineFailed"/> for a file that the task or the engine could not read or write.</summary>
+    public static string FileFailed(Exception error) =>
+        $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder.";
+}

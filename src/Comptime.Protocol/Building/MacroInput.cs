@@ -1,0 +1,40 @@
+namespace Comptime.Protocol;
+
+/// <summary>Something that a macro read, with a hash of what it found.</summary>
+sealed record MacroInput(InputKind Kind, string Name, string State)
+{
+    public override string ToString() =>
+        Kind switch
+        {
+            InputKind.File or InputKind.Presence or InputKind.Attributes => $"file {Name}",
+            InputKind.Folder or InputKind.Tree => $"folder {Name}",
+            InputKind.Variable => $"environment variable {Name}",
+            _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
+        };
+}
+
+enum InputKind
+{
+    /// <summary>A file's content, or that it is missing.</summary>
+    File,
+
+    /// <summary>Whether a path is a file, a folder or neither.</summary>
+    Presence,
+
+    /// <summary>A file's size, times and attributes.</summary>
+    Attributes,
+
+    /// <summary>The names in a folder.</summary>
+    Folder,
+
+    /// <summary>The names in a folder and all below it.</summary>
+    Tree,
+
+    Variable,
+    Property,
+    Items,
+    Git,
+
+    /// <summary>What macros collected under a topic.</summary>
+    Collected,
+}

@@ -1,0 +1,58 @@
+namespace Comptime.Protocol.Sandboxing;
+
+/// <summary>
+/// What a call to outside code does, as far as the cache and the sandbox care. The engine sorts calls, and the sandbox acts on them.
+/// </summary>
+enum CallEffect
+{
+    /// <summary>Its result follows from its arguments.</summary>
+    Pure,
+
+    /// <summary>Pure, but it looks at the members of the objects that it gets, as a serializer does.</summary>
+    Inspects,
+
+    /// <summary>It may read anything.</summary>
+    Unknown,
+
+    /// <summary>Reflection that looks at declarations or resources.</summary>
+    Reflects,
+
+    /// <summary>Reflection that runs code or reads fields.</summary>
+    Invokes,
+
+    Read,
+
+    /// <summary>Reads a file, and may read more that nobody sees.</summary>
+    Peek,
+
+    /// <summary>Reads a file or a URL.</summary>
+    Fetch,
+
+    /// <summary>Reads or writes, as its mode and access say.</summary>
+    Open,
+
+    Write,
+
+    /// <summary>Reads its first path and writes its second.</summary>
+    Copy,
+
+    /// <summary>Changes every path that it gets.</summary>
+    Move,
+
+    /// <summary>Writes in the temporary folder.</summary>
+    Temporary,
+
+    Exists,
+    Attributes,
+    List,
+    Variable,
+
+    /// <summary>The time of day, which <c>SOURCE_DATE_EPOCH</c> fixes.</summary>
+    Clock,
+
+    /// <summary>Randomness, or a timer.</summary>
+    Random,
+
+    Network,
+    Process,
+}
