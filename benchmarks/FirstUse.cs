@@ -15,7 +15,10 @@ static class FirstUse
         ["primes below a million, inlined"] = () => ThisBuild.Eval(() => Primes()).Length,
         ["typed JSON, parsed"] = () =>
             JsonSerializer
-                .Deserialize<City[]>(File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "cities.json")), JsonSerializerOptions.Web)!
+                .Deserialize<City[]>(
+                    File.ReadAllBytes(Path.Join(AppContext.BaseDirectory, "cities.json")),
+                    JsonSerializerOptions.Web
+                )!
                 .Length,
         ["typed JSON, inlined"] = () => Embed.Json<City[]>("cities.json").Length,
     };
@@ -25,7 +28,9 @@ static class FirstUse
         foreach (var subject in Subjects.Keys)
         {
             var runs = Enumerable.Range(0, 15).Select(_ => InNewProcess(subject)).ToList();
-            Console.WriteLine($"  {subject,-34} {Overhead.Median(runs.Select(run => run[0])),7:F2} ms {runs[0][1],12:N0} bytes");
+            Console.WriteLine(
+                $"  {subject, -34} {Overhead.Median(runs.Select(run => run[0])), 7:F2} ms {runs[0][1], 12:N0} bytes"
+            );
         }
     }
 
@@ -40,7 +45,9 @@ static class FirstUse
 
     static double[] InNewProcess(string subject)
     {
-        using var process = Process.Start(new ProcessStartInfo(Environment.ProcessPath!, [Switch, subject]) { RedirectStandardOutput = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(Environment.ProcessPath!, [Switch, subject]) { RedirectStandardOutput = true }
+        )!;
         return [.. process.StandardOutput.ReadToEnd().Split(' ').Select(figure => double.Parse(figure, null))];
     }
 

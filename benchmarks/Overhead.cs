@@ -29,9 +29,12 @@ static class Overhead
                 return bench.Build(options).Seconds;
             }
 
-            var pairs = Enumerable.Range(1, runs).Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run))).ToList();
+            var pairs = Enumerable
+                .Range(1, runs)
+                .Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run)))
+                .ToList();
             var ratio = Median(pairs.Select(pair => pair.Comptime / pair.Plain));
-            Console.WriteLine($"  {name,-16} plain {Median(pairs.Select(pair => pair.Plain)),6:F2} s   {ratio:F2}x");
+            Console.WriteLine($"  {name, -16} plain {Median(pairs.Select(pair => pair.Plain)), 6:F2} s   {ratio:F2}x");
         }
 
         if (plain.Run() != comptime.Run())
@@ -40,5 +43,6 @@ static class Overhead
         }
     }
 
-    public static double Median(IEnumerable<double> figures) => figures.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double Median(IEnumerable<double> figures) =>
+        figures.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
 }

@@ -12,7 +12,9 @@ sealed class Workbench : IDisposable
     public Workbench(bool usesComptime)
     {
         string Import(string kind) =>
-            usesComptime ? $"""<Import Project="{ThisBuild.Property("_ComptimeRoot")}build/Comptime.MSBuild.{kind}" />""" : "";
+            usesComptime
+                ? $"""<Import Project="{ThisBuild.Property("_ComptimeRoot")}build/Comptime.MSBuild.{kind}" />"""
+                : "";
         Write("Directory.Build.props", $"<Project>{Import("props")}</Project>");
         Write("Directory.Build.targets", $"<Project>{Import("targets")}</Project>");
         Write("Attribute.cs", usesComptime ? "" : "namespace Comptime; sealed class ComptimeAttribute : Attribute;");
@@ -32,7 +34,11 @@ sealed class Workbench : IDisposable
     public void Write(string file, string text) => File.WriteAllText(Path.Join(folder.FullName, file), text);
 
     public void Clean() =>
-        folder.GetDirectories("bin").Concat(folder.GetDirectories("obj/Debug")).ToList().ForEach(output => output.Delete(recursive: true));
+        folder
+            .GetDirectories("bin")
+            .Concat(folder.GetDirectories("obj/Debug"))
+            .ToList()
+            .ForEach(output => output.Delete(recursive: true));
 
     /// <returns>The seconds that the build took, and those that Comptime's task took of them.</returns>
     public (double Seconds, double TaskSeconds) Build(params string[] options)
@@ -49,14 +55,20 @@ sealed class Workbench : IDisposable
 
     /// <summary>The resident engine, which only Linux lets us find by its command line.</summary>
     public Process Engine() =>
-        Process.GetProcessesByName("dotnet").Single(process => File.ReadAllText($"/proc/{process.Id}/cmdline").Contains(EngineFolder));
+        Process
+            .GetProcessesByName("dotnet")
+            .Single(process => File.ReadAllText($"/proc/{process.Id}/cmdline").Contains(EngineFolder));
 
     // An engine exits when its address is gone.
     public void Dispose() => folder.Delete(recursive: true);
 
     string Dotnet(params string[] arguments)
     {
-        var start = new ProcessStartInfo("dotnet", arguments) { WorkingDirectory = folder.FullName, RedirectStandardOutput = true };
+        var start = new ProcessStartInfo("dotnet", arguments)
+        {
+            WorkingDirectory = folder.FullName,
+            RedirectStandardOutput = true,
+        };
         start.Environment["XDG_DATA_HOME"] = EngineFolder;
         using var dotnet = Process.Start(start)!;
         var output = dotnet.StandardOutput.ReadToEnd();

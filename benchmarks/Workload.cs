@@ -10,7 +10,10 @@ sealed record Workload(int Files, int Macros, int Calls, int Elements)
         EditOtherFile(bench, 0);
         for (var file = 0; file < Files; file++)
         {
-            bench.Write($"Report{file}.cs", Report(file, file < Calls ? $"Tables.Make{file % Macros}({Elements + file})[^1]" : "0"));
+            bench.Write(
+                $"Report{file}.cs",
+                Report(file, file < Calls ? $"Tables.Make{file % Macros}({Elements + file})[^1]" : "0")
+            );
         }
     }
 

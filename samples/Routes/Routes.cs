@@ -7,7 +7,8 @@ static class Routes
     [ComptimeExpand(nameof(Expand))]
     public static string Url(string name, params object[] values) => throw new NotSupportedException();
 
-    public static string Escape(object value) => Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
+    public static string Escape(object value) =>
+        Uri.EscapeDataString(Convert.ToString(value, CultureInfo.InvariantCulture) ?? "");
 
     static string Expand(MacroCall call)
     {
@@ -20,10 +21,18 @@ static class Routes
 
         // Text and placeholders take turns.
         var parts = routes[name].Split('{', '}');
-        ThisBuild.Assert(call.Arguments.Count - 1 == parts.Length / 2, $"The route {routes[name]} takes {parts.Length / 2} values.");
+        ThisBuild.Assert(
+            call.Arguments.Count - 1 == parts.Length / 2,
+            $"The route {routes[name]} takes {parts.Length / 2} values."
+        );
         return string.Join(
             " + ",
-            parts.Select((part, index) => index % 2 == 0 ? call.Literal(part) : $"global::Routes.Escape({call.Arguments[(index / 2) + 1].Code})")
+            parts.Select(
+                (part, index) =>
+                    index % 2 == 0
+                        ? call.Literal(part)
+                        : $"global::Routes.Escape({call.Arguments[(index / 2) + 1].Code})"
+            )
         );
     }
 }

@@ -12,10 +12,8 @@ public static class Sheet
     [Comptime(Export = true)]
     public static string Css(string classes)
     {
-        var names = Regex.Replace(
-            classes,
-            @"(\w+:)\(([^()]*)\)",
-            group => string.Join(' ', Words(group.Groups[2].Value).Select(name => group.Groups[1] + name))
+        var names = Regex.Replace(classes, @"(\w+:)\(([^()]*)\)", group =>
+            string.Join(' ', Words(group.Groups[2].Value).Select(name => group.Groups[1] + name))
         );
         foreach (var name in Words(names))
         {
@@ -27,14 +25,18 @@ public static class Sheet
 
     /// <summary>Writes the stylesheet. Call it from a <c>[ComptimeFinish]</c> method.</summary>
     [Comptime(Export = true)]
-    public static void Write(string path) => ThisBuild.WriteFile(path, string.Concat(ThisBuild.Collected(Topic).Distinct()));
+    public static void Write(string path) =>
+        ThisBuild.WriteFile(path, string.Concat(ThisBuild.Collected(Topic).Distinct()));
 
     static string Rule(string name)
     {
         var parts = name.Split(':');
         var declarations = Declarations(parts[^1]);
         ThisBuild.Assert(declarations is not null, $"'{parts[^1]}' is not a utility class.");
-        ThisBuild.Assert(parts[..^1].All(variant => variant is "hover" or "focus"), $"'{name}' has a variant other than hover: or focus:.");
+        ThisBuild.Assert(
+            parts[..^1].All(variant => variant is "hover" or "focus"),
+            $"'{name}' has a variant other than hover: or focus:."
+        );
         return $".{string.Join(@"\:", parts)}{string.Concat(parts[..^1].Select(variant => ":" + variant))} {{ {declarations} }}\n";
     }
 
@@ -42,7 +44,8 @@ public static class Sheet
         utility switch
         {
             "flex" => "display: flex; gap: 1rem; align-items: baseline;",
-            "card" => "max-width: 36rem; margin: 3rem auto; padding: 1rem 2rem; border: 1px solid #ccc; border-radius: 0.5rem;",
+            "card" =>
+                "max-width: 36rem; margin: 3rem auto; padding: 1rem 2rem; border: 1px solid #ccc; border-radius: 0.5rem;",
             "sans" => "font-family: system-ui, sans-serif;",
             "bold" => "font-weight: 700;",
             "red" => "color: #b91c1c;",

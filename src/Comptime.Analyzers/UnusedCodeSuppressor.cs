@@ -31,7 +31,10 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
         )
         {
             context.ReportSuppression(
-                Suppression.Create(SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id), diagnostic)
+                Suppression.Create(
+                    SupportedSuppressions.First(suppression => suppression.SuppressedDiagnosticId == diagnostic.Id),
+                    diagnostic
+                )
             );
         }
     }

@@ -16,11 +16,18 @@ sealed class CallView(Terminal terminal, string currentDirectory)
     {
         if (asJson)
         {
-            terminal.Print(JsonSerializer.Serialize(reports.Select(report => new { report.Framework, report.Calls }), Readable));
+            terminal.Print(
+                JsonSerializer.Serialize(reports.Select(report => new { report.Framework, report.Calls }), Readable)
+            );
             return;
         }
 
-        foreach (var (framework, call) in reports.SelectMany(report => report.Calls, (report, call) => (report.Framework, call)))
+        foreach (
+            var (framework, call) in reports.SelectMany(
+                report => report.Calls,
+                (report, call) => (report.Framework, call)
+            )
+        )
         {
             var place = $"{Path.GetRelativePath(currentDirectory, call.Path)}({call.Line},{call.Column})";
             terminal.Print($"{place}: {call.Code}{(reports.Count > 1 ? $" [{framework}]" : "")}", Style.Heading);
@@ -30,7 +37,12 @@ sealed class CallView(Terminal terminal, string currentDirectory)
                 terminal.Print($"  input   {input.Replace(currentDirectory + Path.DirectorySeparatorChar, "")}");
             }
 
-            terminal.Print(call.IsCached ? $"  cached  {call.Reason}" : $"  ran     in {call.Milliseconds} ms, because {call.Reason}", Style.Place);
+            terminal.Print(
+                call.IsCached
+                    ? $"  cached  {call.Reason}"
+                    : $"  ran     in {call.Milliseconds} ms, because {call.Reason}",
+                Style.Place
+            );
         }
     }
 }

@@ -7,7 +7,9 @@ sealed class CodeView(Terminal terminal, string currentDirectory)
 {
     public void Print(IReadOnlyList<BuildReport> reports, bool asDiff)
     {
-        var files = reports.SelectMany(report => report.Files, (report, file) => (report.Framework, File: file)).ToList();
+        var files = reports
+            .SelectMany(report => report.Files, (report, file) => (report.Framework, File: file))
+            .ToList();
         foreach (var (framework, file) in files)
         {
             var name = Path.GetRelativePath(currentDirectory, file.Path) + (reports.Count > 1 ? $" ({framework})" : "");
@@ -29,7 +31,11 @@ sealed class CodeView(Terminal terminal, string currentDirectory)
     void PrintDiff(string name, BuildReport.File file)
     {
         var diff = UnidiffRenderer.GenerateUnidiff(file.Before, file.After, name, name, ignoreWhitespace: false);
-        foreach (var (index, line) in diff.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries).Index())
+        foreach (
+            var (index, line) in diff.ReplaceLineEndings("\n")
+                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
+                .Index()
+        )
         {
             terminal.Print(
                 line,

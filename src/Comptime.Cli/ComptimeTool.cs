@@ -17,24 +17,45 @@ sealed class ComptimeTool(Terminal terminal, string currentDirectory)
     };
 
     readonly Option<string> framework = new("--framework", "-f") { Description = "The one target framework to build." };
-    readonly Option<string> configuration = new("--configuration", "-c") { Description = "The configuration to build." };
+    readonly Option<string> configuration = new("--configuration", "-c")
+    {
+        Description = "The configuration to build.",
+    };
     readonly Option<bool> diff = new("--diff") { Description = "Show only what changes, as a unified diff." };
     readonly Option<bool> json = new("--json") { Description = "Print JSON." };
 
     public int Run(string[] arguments)
     {
-        var expand = new Command("expand", "Print the code that the compiler gets.") { target, diff, framework, configuration };
-        var explain = new Command("explain", "Print each macro call with its value, inputs and time, and why it ran or came from the cache.")
+        var expand = new Command("expand", "Print the code that the compiler gets.")
+        {
+            target,
+            diff,
+            framework,
+            configuration,
+        };
+        var explain = new Command(
+            "explain",
+            "Print each macro call with its value, inputs and time, and why it ran or came from the cache."
+        )
         {
             target,
             json,
             framework,
             configuration,
         };
-        expand.SetAction(parsed => Show(parsed, reports => new CodeView(terminal, currentDirectory).Print(reports, parsed.GetValue(diff))));
-        explain.SetAction(parsed => Show(parsed, reports => new CallView(terminal, currentDirectory).Print(reports, parsed.GetValue(json))));
+        expand.SetAction(parsed =>
+            Show(parsed, reports => new CodeView(terminal, currentDirectory).Print(reports, parsed.GetValue(diff)))
+        );
+        explain.SetAction(parsed =>
+            Show(parsed, reports => new CallView(terminal, currentDirectory).Print(reports, parsed.GetValue(json)))
+        );
 
-        var root = new Command("comptime", "Shows what Comptime macros do to a project.") { expand, explain, new VersionOption() };
+        var root = new Command("comptime", "Shows what Comptime macros do to a project.")
+        {
+            expand,
+            explain,
+            new VersionOption(),
+        };
         root.Add(new HelpOption { Action = new HelpWithExamples() });
         var command = root.Parse(arguments);
         var status = command.Invoke(
@@ -63,7 +84,9 @@ sealed class ComptimeTool(Terminal terminal, string currentDirectory)
             : ToolTarget.Build(path, [.. Pass(framework), .. Pass(configuration)], terminal);
         if (succeeded && reports.Count == 0)
         {
-            terminal.Error.WriteLine("No macro ran. The project has none, does not reference Comptime.MSBuild, or has UseComptime set to false.");
+            terminal.Error.WriteLine(
+                "No macro ran. The project has none, does not reference Comptime.MSBuild, or has UseComptime set to false."
+            );
         }
 
         print(succeeded ? reports : [.. reports.Select(report => report with { Files = [] })]);

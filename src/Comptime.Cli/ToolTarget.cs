@@ -34,7 +34,13 @@ static class ToolTarget
         try
         {
             var file = new LooseFile(path, SourceParser.Decode(File.ReadAllBytes(path)).ToString(), new());
-            var result = Pipeline.Expand(new(), file.Request, file.Texts, message => terminal.Error.WriteLine(message.Text), CancellationToken.None);
+            var result = Pipeline.Expand(
+                new(),
+                file.Request,
+                file.Texts,
+                message => terminal.Error.WriteLine(message.Text),
+                CancellationToken.None
+            );
             result.Problems.ToList().ForEach(terminal.Error.WriteLine);
             var whole = new BuildReport.File(path, file.Texts[path], SingleFileOutput.Of(result.Project, path));
             return ([BuildReport.Of(result, "") with { Files = [whole] }], result.Succeeded);
@@ -46,7 +52,11 @@ static class ToolTarget
         }
     }
 
-    public static (IReadOnlyList<BuildReport> Reports, bool Succeeded) Build(string path, string[] options, Terminal terminal)
+    public static (IReadOnlyList<BuildReport> Reports, bool Succeeded) Build(
+        string path,
+        string[] options,
+        Terminal terminal
+    )
     {
         var folder = Directory.CreateTempSubdirectory("comptime-");
         try
@@ -60,7 +70,8 @@ static class ToolTarget
                 new("_ComptimeReportOn", directory),
             ];
             using var build = ChildProcess.Start(
-                ChildProcess.Describe(environment, 
+                ChildProcess.Describe(
+                    environment,
                     Installation.DotnetPath,
                     directory,
                     ["build", path, "-nologo", "-v:q", "-tl:off", .. options]
@@ -68,12 +79,21 @@ static class ToolTarget
             );
             var (output, errors) = (build.StandardOutput.ReadToEndAsync(), build.StandardError.ReadToEndAsync());
             build.WaitForExit();
-            foreach (var line in (output.Result + errors.Result).ReplaceLineEndings("\n").Split('\n').Where(line => line.Contains(": ")).Distinct())
+            foreach (
+                var line in (output.Result + errors.Result)
+                    .ReplaceLineEndings("\n")
+                    .Split('\n')
+                    .Where(line => line.Contains(": "))
+                    .Distinct()
+            )
             {
                 terminal.Error.WriteLine(line);
             }
 
-            var reports = folder.GetFiles(Path.GetFileNameWithoutExtension(path) + "*").Select(file => file.FullName).Order(StringComparer.Ordinal);
+            var reports = folder
+                .GetFiles(Path.GetFileNameWithoutExtension(path) + "*")
+                .Select(file => file.FullName)
+                .Order(StringComparer.Ordinal);
             return ([.. reports.Select(BuildReport.Read)], build.ExitCode == 0);
         }
         finally

@@ -12,7 +12,8 @@ public sealed class MisuseFixer : CodeFixProvider
     const string NotAStatement = "CS0201";
 
     /// <inheritdoc/>
-    public override ImmutableArray<string> FixableDiagnosticIds { get; } = [MisuseDiagnostics.NotAMacro.Id, MisuseDiagnostics.NotKnown.Id, NotAStatement];
+    public override ImmutableArray<string> FixableDiagnosticIds { get; } =
+    [MisuseDiagnostics.NotAMacro.Id, MisuseDiagnostics.NotKnown.Id, NotAStatement];
 
     /// <inheritdoc/>
     public override FixAllProvider GetFixAllProvider() => WellKnownFixAllProviders.BatchFixer;
@@ -24,10 +25,17 @@ public sealed class MisuseFixer : CodeFixProvider
         var root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (Find(diagnostic, root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), model) is var (title, old, mended))
+            if (
+                Find(diagnostic, root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), model)
+                is var (title, old, mended)
+            )
             {
                 context.RegisterCodeFix(
-                    CodeAction.Create(title, _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(old, mended))), title),
+                    CodeAction.Create(
+                        title,
+                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(old, mended))),
+                        title
+                    ),
                     diagnostic
                 );
             }
@@ -39,8 +47,16 @@ public sealed class MisuseFixer : CodeFixProvider
         {
             nameof(CodeFixKind.MakeStatic) => ("Make it static", node, SyntaxFixes.MakeStatic(node)),
             nameof(CodeFixKind.Export) => ("Add Export = true", node, SyntaxFixes.Export(node, model)),
-            nameof(CodeFixKind.MakeConst) when SyntaxFixes.MakeConst(node, model) is var (variable, constant) => ("Make it const", variable, constant),
-            null when Markers.IsBareDirective(node.Parent) => ("Write _ = \"use macro\"", node, SyntaxFixes.Discard((ExpressionSyntax)node)),
+            nameof(CodeFixKind.MakeConst) when SyntaxFixes.MakeConst(node, model) is var (variable, constant) => (
+                "Make it const",
+                variable,
+                constant
+            ),
+            null when Markers.IsBareDirective(node.Parent) => (
+                "Write _ = \"use macro\"",
+                node,
+                SyntaxFixes.Discard((ExpressionSyntax)node)
+            ),
             _ => null,
         };
 }

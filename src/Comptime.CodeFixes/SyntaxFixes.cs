@@ -7,19 +7,25 @@ namespace Comptime.CodeFixes;
 /// <summary>The changes that the code fixes make.</summary>
 static class SyntaxFixes
 {
-    static readonly SyntaxGenerator Generator = SyntaxGenerator.GetGenerator(new AdhocWorkspace(), LanguageNames.CSharp);
+    static readonly SyntaxGenerator Generator = SyntaxGenerator.GetGenerator(
+        new AdhocWorkspace(),
+        LanguageNames.CSharp
+    );
 
     public static SyntaxNode MakeStatic(SyntaxNode declaration) =>
         Generator.WithModifiers(declaration, Generator.GetModifiers(declaration).WithIsStatic(true));
 
-    public static SyntaxNode Discard(ExpressionSyntax directive) => ParseExpression($"_ = {directive}").WithTriviaFrom(directive);
+    public static SyntaxNode Discard(ExpressionSyntax directive) =>
+        ParseExpression($"_ = {directive}").WithTriviaFrom(directive);
 
     public static SyntaxNode Export(SyntaxNode declaration, SemanticModel model)
     {
         var export = AttributeArgument(ParseExpression("true")).WithNameEquals(NameEquals("Export"));
         var marker = ((MemberDeclarationSyntax)declaration)
             .AttributeLists.SelectMany(list => list.Attributes)
-            .FirstOrDefault(attribute => Markers.RoleOf(model.GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null);
+            .FirstOrDefault(attribute =>
+                Markers.RoleOf(model.GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
+            );
         if (marker is null)
         {
             var name = ParseName("global::Comptime.ComptimeAttribute").WithAdditionalAnnotations(Simplifier.Annotation);
@@ -27,7 +33,10 @@ static class SyntaxFixes
         }
 
         var others = marker.ArgumentList?.Arguments.Where(argument => argument.NameEquals is null) ?? [];
-        return declaration.ReplaceNode(marker, marker.WithArgumentList(AttributeArgumentList(SeparatedList([.. others, export]))));
+        return declaration.ReplaceNode(
+            marker,
+            marker.WithArgumentList(AttributeArgumentList(SeparatedList([.. others, export])))
+        );
     }
 
     /// <returns>The variable's declaration and the constant's, or null if it cannot be one.</returns>
@@ -36,7 +45,10 @@ static class SyntaxFixes
         if (
             model.GetSymbolInfo(name).Symbol is not ILocalSymbol local
             || SymbolFacts.Declarations(local).First()
-                is not LocalDeclarationStatementSyntax { Declaration.Variables: [{ Initializer.Value: { } value }] } variable
+                is not LocalDeclarationStatementSyntax
+                {
+                    Declaration.Variables: [{ Initializer.Value: { } value }]
+                } variable
             || !ConstantPosition.IsConstantType(local.Type)
             || !model.GetConstantValue(value).HasValue
             || model.AnalyzeDataFlow(variable)!.WrittenOutside.Contains(local, SymbolEqualityComparer.Default)
@@ -45,7 +57,9 @@ static class SyntaxFixes
             return null;
         }
 
-        var type = ParseTypeName(local.Type.WithNullableAnnotation(NullableAnnotation.None).ToMinimalDisplayString(model, variable.SpanStart));
+        var type = ParseTypeName(
+            local.Type.WithNullableAnnotation(NullableAnnotation.None).ToMinimalDisplayString(model, variable.SpanStart)
+        );
         return (
             variable,
             variable

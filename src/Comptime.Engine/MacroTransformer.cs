@@ -12,7 +12,11 @@ public sealed class MacroTransformer
     /// <param name="source">The text of the file.</param>
     /// <param name="path">Where it is. The file need not exist, but its folder must: macros run there, and relative paths start there.</param>
     /// <param name="cancellationToken">Ends the work, and any macro that is running.</param>
-    public Task<TransformResult> TransformAsync(string source, string path, CancellationToken cancellationToken = default)
+    public Task<TransformResult> TransformAsync(
+        string source,
+        string path,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(source);
         var file = new LooseFile(Path.GetFullPath(path), source, settings);

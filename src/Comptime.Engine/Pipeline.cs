@@ -64,8 +64,9 @@ static class Pipeline
             CauseOf(error) switch
             {
                 (IOException or UnauthorizedAccessException) and var cause => DiagnosticCodes.FileFailed(cause),
-                var cause => $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
-                    + "Build again; if it fails again, please report it.",
+                var cause =>
+                    $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
+                        + "Build again; if it fails again, please report it.",
             }
         );
 

@@ -8,7 +8,16 @@ static class AnalyzerHints
     /// <summary>The names that removed code was using, with spaces between.</summary>
     public const string RemovedNamesKey = "comptime_removed_names";
 
-    public static readonly ImmutableArray<string> NullWarnings = ["CS8600", "CS8601", "CS8602", "CS8603", "CS8604", "CS8605", "CS8629"];
+    public static readonly ImmutableArray<string> NullWarnings =
+    [
+        "CS8600",
+        "CS8601",
+        "CS8602",
+        "CS8603",
+        "CS8604",
+        "CS8605",
+        "CS8629",
+    ];
 
     /// <summary>
     /// Among the removed names, this says that the member around a node had none of the <see cref="NullWarnings"/> before rewriting.
@@ -20,7 +29,8 @@ static class AnalyzerHints
                     member switch
                     {
                         BaseTypeDeclarationSyntax type => type.Identifier.ValueText + ".",
-                        MethodDeclarationSyntax method => $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
+                        MethodDeclarationSyntax method =>
+                            $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
                         PropertyDeclarationSyntax property => property.Identifier.ValueText + ".",
                         _ => "",
                     }
@@ -28,9 +38,11 @@ static class AnalyzerHints
         ) + "null";
 
     /// <summary>Whether this is an editor's view of the original files.</summary>
-    public static bool IsEditor(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue("comptime_editor", out _);
+    public static bool IsEditor(AnalyzerConfigOptionsProvider options) =>
+        options.GlobalOptions.TryGetValue("comptime_editor", out _);
 
-    public static bool IsOff(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue("comptime_off", out _);
+    public static bool IsOff(AnalyzerConfigOptionsProvider options) =>
+        options.GlobalOptions.TryGetValue("comptime_off", out _);
 
     /// <returns>The names, or null if the engine has rewritten nothing.</returns>
     public static HashSet<string>? RemovedNames(AnalyzerConfigOptionsProvider options) =>

@@ -14,7 +14,10 @@ sealed class CaptureAnalysis
     public CaptureAnalysis(MacroReference reference, MacroCatalog catalog)
     {
         (this.catalog, call) = (catalog, reference.Node);
-        Error = call.DescendantNodes().Prepend(call).Select(node => Check(node, call)).FirstOrDefault(objection => objection is not null);
+        Error = call.DescendantNodes()
+            .Prepend(call)
+            .Select(node => Check(node, call))
+            .FirstOrDefault(objection => objection is not null);
     }
 
     public Diagnostic? Error { get; }
@@ -26,11 +29,10 @@ sealed class CaptureAnalysis
     {
         var (objection, fix) = node switch
         {
-            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !SymbolFacts.IsInNameOf(node) => (
-                $"'{node}' exists only at run time. Pass a constant, or use a static member.",
-                null
-            ),
-            MemberBindingExpressionSyntax when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) => (
+            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !SymbolFacts.IsInNameOf(node) =>
+                ($"'{node}' exists only at run time. Pass a constant, or use a static member.", null),
+            MemberBindingExpressionSyntax
+                when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) => (
                 "What stands before '?.' is decided at run time. Call the macro with '.' on a constant.",
                 null
             ),
@@ -39,10 +41,9 @@ sealed class CaptureAnalysis
                 null
             ),
             SimpleNameSyntax name
-                when SymbolFacts.MeaningOf(name, catalog.Model(name)) is { } symbol && !IsDeclaredIn(symbol, scope) && !SymbolFacts.IsInNameOf(name) => Judge(
-                name,
-                symbol
-            ),
+                when SymbolFacts.MeaningOf(name, catalog.Model(name)) is { } symbol
+                    && !IsDeclaredIn(symbol, scope)
+                    && !SymbolFacts.IsInNameOf(name) => Judge(name, symbol),
             _ => default((string?, CodeFixKind?)),
         };
         return objection is null ? null : MisuseDiagnostics.NotKnown.At(node.GetLocation(), objection, fix);
@@ -51,14 +52,23 @@ sealed class CaptureAnalysis
     (string?, CodeFixKind?) Judge(SimpleNameSyntax name, ISymbol symbol) =>
         symbol switch
         {
-            ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => (Take(symbol), null),
-            ILocalSymbol => ($"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.", CodeFixKind.MakeConst),
+            ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => (
+                Take(symbol),
+                null
+            ),
+            ILocalSymbol => (
+                $"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.",
+                CodeFixKind.MakeConst
+            ),
             IParameterSymbol or IRangeVariableSymbol when name.Parent is not NameColonSyntax => (
                 $"'{name}' gets its value at run time. Pass a constant, or make the code around this call a macro too.",
                 null
             ),
             ITypeParameterSymbol => (OpenType(symbol), null),
-            IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol when !symbol.IsStatic && UsesThis(name, symbol) => (
+            IFieldSymbol
+            or IPropertySymbol
+            or IMethodSymbol
+            or IEventSymbol when !symbol.IsStatic && UsesThis(name, symbol) => (
                 $"'{name}' belongs to an instance, which exists only at run time. Make it const or static.",
                 null
             ),
@@ -79,7 +89,10 @@ sealed class CaptureAnalysis
         }
 
         locals.Add(declaration);
-        var objection = declaration.DescendantNodes().Select(node => Check(node, declaration)).FirstOrDefault(objection => objection is not null);
+        var objection = declaration
+            .DescendantNodes()
+            .Select(node => Check(node, declaration))
+            .FirstOrDefault(objection => objection is not null);
         return objection is null ? null : $"'{local.Name}' needs run-time state: {objection.GetMessage(null)}";
     }
 
@@ -116,7 +129,9 @@ sealed class CaptureAnalysis
         types
             .SelectMany(SymbolFacts.Parts)
             .FirstOrDefault(part =>
-                part is ITypeParameterSymbol && !IsDeclaredIn(part, call) && !visited.Any(declaration => IsDeclaredIn(part, declaration))
+                part is ITypeParameterSymbol
+                && !IsDeclaredIn(part, call)
+                && !visited.Any(declaration => IsDeclaredIn(part, declaration))
             );
 
     bool IsUsedOutside(SingleVariableDesignationSyntax designation)
@@ -125,13 +140,18 @@ sealed class CaptureAnalysis
         var variable = model.GetDeclaredSymbol(designation);
         return IdentifierIndex
             .Names(designation.SyntaxTree, [designation.Identifier.ValueText])
-            .Any(name => !call.Contains(name) && SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable));
+            .Any(name =>
+                !call.Contains(name)
+                && SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable)
+            );
     }
 
     // A lambda is code for the build, like a macro's body, and may use any static member.
     bool IsPlainArgument(SyntaxNode name) =>
         call.Contains(name)
-        && !name.Ancestors().TakeWhile(ancestor => ancestor != call).Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
+        && !name.Ancestors()
+            .TakeWhile(ancestor => ancestor != call)
+            .Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
 
     static string OpenType(ISymbol parameter) =>
         $"'{parameter.Name}' is a type parameter, so it is not known at build time. Call the macro with an actual type.";
@@ -140,12 +160,15 @@ sealed class CaptureAnalysis
         member is not IMethodSymbol { MethodKind: MethodKind.Constructor }
         && name.Parent switch
         {
-            MemberAccessExpressionSyntax access => access.Expression == name && !name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax),
+            MemberAccessExpressionSyntax access => access.Expression == name
+                && !name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax),
             AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment => assignment.Left != name,
             MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax => false,
             _ => true,
         };
 
     static bool IsDeclaredIn(ISymbol symbol, SyntaxNode scope) =>
-        symbol.Locations.Any(location => location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan));
+        symbol.Locations.Any(location =>
+            location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan)
+        );
 }

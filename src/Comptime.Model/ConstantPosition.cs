@@ -4,15 +4,22 @@ namespace Comptime.Model;
 static class ConstantPosition
 {
     public static bool IsConstantType(ITypeSymbol type) =>
-        type.TypeKind == TypeKind.Enum || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
+        type.TypeKind == TypeKind.Enum
+        || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 
     public static bool Contains(SyntaxNode expression) =>
         expression.Parent switch
         {
             EqualsValueClauseSyntax { Parent: ParameterSyntax or EnumMemberDeclarationSyntax } => true,
             EqualsValueClauseSyntax { Parent.Parent.Parent: LocalDeclarationStatementSyntax local } => local.IsConst,
-            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(SyntaxKind.ConstKeyword),
-            AttributeArgumentSyntax or CaseSwitchLabelSyntax or ConstantPatternSyntax or RelationalPatternSyntax or GotoStatementSyntax => true,
+            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(
+                SyntaxKind.ConstKeyword
+            ),
+            AttributeArgumentSyntax
+            or CaseSwitchLabelSyntax
+            or ConstantPatternSyntax
+            or RelationalPatternSyntax
+            or GotoStatementSyntax => true,
             ArgumentSyntax { Parent.Parent: VariableDeclaratorSyntax } => true,
             ArrayRankSpecifierSyntax
             {

@@ -15,9 +15,15 @@ static class DeclarationRules
     static (string Reason, CodeFixKind? Fix)? Objection(Macro macro, Compilation compilation) =>
         macro.Symbol switch
         {
-            IMethodSymbol { MethodKind: not (MethodKind.Ordinary or MethodKind.LocalFunction) } or IPropertySymbol { CanBeReferencedByName: false } =>
-                ("only a method, a property or a local function can be one. Move the code into one of those.", null),
-            _ when !macro.NeedsNoInstance => ("there is no instance at build time. Make it static.", CodeFixKind.MakeStatic),
+            IMethodSymbol { MethodKind: not (MethodKind.Ordinary or MethodKind.LocalFunction) }
+            or IPropertySymbol { CanBeReferencedByName: false } => (
+                "only a method, a property or a local function can be one. Move the code into one of those.",
+                null
+            ),
+            _ when !macro.NeedsNoInstance => (
+                "there is no instance at build time. Make it static.",
+                CodeFixKind.MakeStatic
+            ),
             { IsAbstract: true } or { IsVirtual: true } => (
                 "which body runs is decided at run time. Move the code into a plain static method.",
                 null
@@ -31,9 +37,13 @@ static class DeclarationRules
                 "a reference is not a value. Return by value.",
                 null
             ),
-            IMethodSymbol { IsAsync: true, ReturnsVoid: true } => ("the build cannot wait for 'async void'. Return Task.", null),
+            IMethodSymbol { IsAsync: true, ReturnsVoid: true } => (
+                "the build cannot wait for 'async void'. Return Task.",
+                null
+            ),
             _ when macro.Role == Role.Value
-                    && macro.Parameters.FirstOrDefault(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out) is { } variable => (
+                    && macro.Parameters.FirstOrDefault(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out)
+                        is { } variable => (
                 $"'{variable.Name}' stands for a run-time variable. Return the value instead, in a tuple if need be.",
                 null
             ),
@@ -59,29 +69,48 @@ static class DeclarationRules
             : macro.ResultType;
         return macro.Role switch
         {
-            Role.Literal when !isMember || macro is not { Parameters.Length: 1, ResultType.SpecialType: SpecialType.System_String } =>
+            Role.Literal
+                when !isMember
+                    || macro is not { Parameters.Length: 1, ResultType.SpecialType: SpecialType.System_String } =>
                 "a literal writer is declared as 'static string Write(T value)', with no type parameters.",
             Role.Source when !isPlain || result?.SpecialType != SpecialType.System_String =>
                 "a source macro is declared as 'static string M()', with no type parameters.",
             Role.Finish when !isPlain || result is { SpecialType: not SpecialType.System_Void } =>
                 "a finishing macro is declared as 'static void M()', with no type parameters.",
-            Role.Const when !isPlain || result is null || !(ConstantPosition.IsConstantType(result) || result is IErrorTypeSymbol) =>
+            Role.Const
+                when !isPlain
+                    || result is null
+                    || !(ConstantPosition.IsConstantType(result) || result is IErrorTypeSymbol) =>
                 "a constant comes from a method without parameters or type parameters that returns a number, a string, a bool, a char or an enum.",
-            Role.Const when !SyntaxFacts.IsValidIdentifier(macro.Argument) => $"'{macro.Argument}' is not a valid name for its constant.",
-            Role.Const when SymbolFacts.Containers(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } whole =>
+            Role.Const when !SyntaxFacts.IsValidIdentifier(macro.Argument) =>
+                $"'{macro.Argument}' is not a valid name for its constant.",
+            Role.Const
+                when SymbolFacts.Containers(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } whole =>
                 $"its constant is declared in another file. Make '{whole.Name}' partial.",
-            Role.Expand when macro.Symbol is not IMethodSymbol { MethodKind: MethodKind.Ordinary } || macro.Symbol.ContainingType.IsGenericType =>
+            Role.Expand
+                when macro.Symbol is not IMethodSymbol { MethodKind: MethodKind.Ordinary }
+                    || macro.Symbol.ContainingType.IsGenericType =>
                 "only a method of a type without type parameters can have an expander.",
-            Role.Expand when macro.Expander is null => $"its type has no expander. Add 'static string {macro.Argument}(MacroCall call)'.",
+            Role.Expand when macro.Expander is null =>
+                $"its type has no expander. Add 'static string {macro.Argument}(MacroCall call)'.",
             _ => null,
         };
     }
 
     static bool IsPartial(INamedTypeSymbol type) =>
-        !type.IsFileLocal && SymbolFacts.Declarations(type).OfType<TypeDeclarationSyntax>().All(part => part.Modifiers.Any(SyntaxKind.PartialKeyword));
+        !type.IsFileLocal
+        && SymbolFacts
+            .Declarations(type)
+            .OfType<TypeDeclarationSyntax>()
+            .All(part => part.Modifiers.Any(SyntaxKind.PartialKeyword));
 
     static bool ImplementsInterface(ISymbol member) =>
         member
             .ContainingType.AllInterfaces.SelectMany(contract => contract.GetMembers(member.Name))
-            .Any(required => SymbolEqualityComparer.Default.Equals(member.ContainingType.FindImplementationForInterfaceMember(required), member));
+            .Any(required =>
+                SymbolEqualityComparer.Default.Equals(
+                    member.ContainingType.FindImplementationForInterfaceMember(required),
+                    member
+                )
+            );
 }

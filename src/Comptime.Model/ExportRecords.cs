@@ -19,16 +19,22 @@ static class ExportRecords
     {
         var records = library
             .GetAttributes()
-            .Where(attribute => attribute is { AttributeClass.Name: "AssemblyMetadataAttribute", ConstructorArguments.Length: 2 })
+            .Where(attribute =>
+                attribute is { AttributeClass.Name: "AssemblyMetadataAttribute", ConstructorArguments.Length: 2 }
+            )
             .ToLookup(
                 attribute => attribute.ConstructorArguments[0].Value as string,
                 attribute => attribute.ConstructorArguments[1].Value as string ?? ""
             );
-        var expanders = records[ExpanderKey].Select(value => value.Split(' ')).ToLookup(parts => parts[parts.Length - 1], parts => parts[0]);
+        var expanders = records[ExpanderKey]
+            .Select(value => value.Split(' '))
+            .ToLookup(parts => parts[parts.Length - 1], parts => parts[0]);
         return from id in records[MacroKey]
-               from symbol in DocumentationCommentId.GetSymbolsForDeclarationId(id, compilation)
-               where symbol is IMethodSymbol or IPropertySymbol && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library)
-               let expander = expanders[id].FirstOrDefault()
-               select new Macro(symbol, expander is null ? Role.Value : Role.Expand, AsksForExport: true, expander ?? "");
+            from symbol in DocumentationCommentId.GetSymbolsForDeclarationId(id, compilation)
+            where
+                symbol is IMethodSymbol or IPropertySymbol
+                && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library)
+            let expander = expanders[id].FirstOrDefault()
+            select new Macro(symbol, expander is null ? Role.Value : Role.Expand, AsksForExport: true, expander ?? "");
     }
 }

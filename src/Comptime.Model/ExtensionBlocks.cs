@@ -15,12 +15,19 @@ static class ExtensionBlocks
                 .Where(block => block.IsExtension)
                 .SelectMany(block => block.GetMembers(method.Name))
                 .OfType<IMethodSymbol>()
-                .Where(member => SymbolEqualityComparer.Default.Equals(member.AssociatedExtensionImplementation?.OriginalDefinition, method))
+                .Where(member =>
+                    SymbolEqualityComparer.Default.Equals(
+                        member.AssociatedExtensionImplementation?.OriginalDefinition,
+                        method
+                    )
+                )
                 .Select(member => member.AssociatedSymbol ?? member)
                 .FirstOrDefault()
             : null;
 
     /// <summary>The names by which source can call a member.</summary>
     public static IEnumerable<string> NamesOf(ISymbol member) =>
-        member is IPropertySymbol { ContainingType.IsExtension: true, GetMethod: { } getter } ? [member.Name, getter.Name] : [member.Name];
+        member is IPropertySymbol { ContainingType.IsExtension: true, GetMethod: { } getter }
+            ? [member.Name, getter.Name]
+            : [member.Name];
 }

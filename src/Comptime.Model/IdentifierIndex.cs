@@ -19,14 +19,15 @@ static class IdentifierIndex
             : [];
 
     public static bool HasAny(SyntaxTree tree, HashSet<string> spellings) =>
-        Of(tree) is var words && (words.Count < spellings.Count ? spellings.Overlaps(words) : words.Overlaps(spellings));
+        Of(tree) is var words
+        && (words.Count < spellings.Count ? spellings.Overlaps(words) : words.Overlaps(spellings));
 
     public static HashSet<string> In(string text)
     {
         var words = new HashSet<string>();
         for (int start = 0, end; start < text.Length; start = end + 1)
         {
-            for (end = start; end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]);)
+            for (end = start; end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]); )
             {
                 end++;
             }
@@ -49,7 +50,10 @@ static class IdentifierIndex
         if (text.Contains(@"\u") || text.Contains(@"\U"))
         {
             words.UnionWith(
-                tree.GetRoot().DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken)).Select(token => token.ValueText)
+                tree.GetRoot()
+                    .DescendantTokens()
+                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
+                    .Select(token => token.ValueText)
             );
         }
 

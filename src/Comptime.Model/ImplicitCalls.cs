@@ -8,18 +8,24 @@ static class ImplicitCalls
     static readonly HashSet<string> Names =
     [
         .. "Add Deconstruct GetEnumerator GetAsyncEnumerator GetAwaiter".Split(' '),
-        .. "Cast Select SelectMany Where Join GroupJoin GroupBy OrderBy OrderByDescending ThenBy ThenByDescending".Split(' '),
+        .. "Cast Select SelectMany Where Join GroupJoin GroupBy OrderBy OrderByDescending ThenBy ThenByDescending".Split(
+            ' '
+        ),
     ];
 
     /// <summary>Whether a member is an extension method that a loop, a query or the like can call without naming it.</summary>
     public static bool CanCall(ISymbol member) =>
-        member is IMethodSymbol method && (method.IsExtensionMethod || method.ContainingType.IsExtension) && Names.Contains(member.Name);
+        member is IMethodSymbol method
+        && (method.IsExtensionMethod || method.ContainingType.IsExtension)
+        && Names.Contains(member.Name);
 
     /// <summary>The operations in some code, at any depth.</summary>
     public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model) =>
         code is not (TypeSyntax and not SimpleNameSyntax) && model.GetOperation(code) is { } operation
             ? operation.DescendantsAndSelf()
-            : code.ChildNodes().Where(child => child is not SimpleNameSyntax).SelectMany(child => OperationsIn(child, model));
+            : code.ChildNodes()
+                .Where(child => child is not SimpleNameSyntax)
+                .SelectMany(child => OperationsIn(child, model));
 
     public static IEnumerable<ISymbol?> Of(IOperation operation, SemanticModel model) =>
         operation switch
@@ -33,8 +39,10 @@ static class ImplicitCalls
             IIncrementOrDecrementOperation step => [step.OperatorMethod],
             ICompoundAssignmentOperation assignment => [assignment.OperatorMethod],
             ICollectionExpressionOperation collection => [collection.ConstructMethod],
-            IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => record.InstanceConstructors.Where(constructor =>
-                constructor.Parameters is [var original] && SymbolEqualityComparer.Default.Equals(original.Type, record)
+            IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => record.InstanceConstructors.Where(
+                constructor =>
+                    constructor.Parameters is [var original]
+                    && SymbolEqualityComparer.Default.Equals(original.Type, record)
             ),
             IRecursivePatternOperation pattern => [pattern.DeconstructSymbol],
             IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop } =>
@@ -42,8 +50,13 @@ static class ImplicitCalls
                 model.GetForEachStatementInfo(loop).GetEnumeratorMethod,
                 .. loop is ForEachVariableStatementSyntax parts ? Methods(model.GetDeconstructionInfo(parts)) : [],
             ],
-            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax assignment } => Methods(model.GetDeconstructionInfo(assignment)),
-            IAwaitOperation { Syntax: AwaitExpressionSyntax wait } => [model.GetAwaitExpressionInfo(wait).GetAwaiterMethod],
+            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax assignment } => Methods(
+                model.GetDeconstructionInfo(assignment)
+            ),
+            IAwaitOperation { Syntax: AwaitExpressionSyntax wait } =>
+            [
+                model.GetAwaitExpressionInfo(wait).GetAwaiterMethod,
+            ],
             _ => [],
         };
 

@@ -7,13 +7,16 @@ namespace Comptime.Model;
 /// <param name="Argument">The name of the constant that it declares, or of the expander that replaces calls to it.</param>
 sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, string Argument = "")
 {
-    public ImmutableArray<IParameterSymbol> Parameters => Symbol is IMethodSymbol method ? method.Parameters : ((IPropertySymbol)Symbol).Parameters;
+    public ImmutableArray<IParameterSymbol> Parameters =>
+        Symbol is IMethodSymbol method ? method.Parameters : ((IPropertySymbol)Symbol).Parameters;
 
-    public ITypeSymbol ResultType => Symbol is IMethodSymbol method ? method.ReturnType : ((IPropertySymbol)Symbol).Type;
+    public ITypeSymbol ResultType =>
+        Symbol is IMethodSymbol method ? method.ReturnType : ((IPropertySymbol)Symbol).Type;
 
     /// <summary>Whether it is static, or a member of an extension block, whose receiver is one more argument.</summary>
     public bool NeedsNoInstance =>
-        Symbol.IsStatic || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
+        Symbol.IsStatic
+        || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
 
     public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
 
@@ -29,13 +32,12 @@ sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, strin
 
     public static bool IsShapedAsExpander(IMethodSymbol method) =>
         method
-            is
-        {
-            IsStatic: true,
-            IsGenericMethod: false,
-            ReturnType.SpecialType: SpecialType.System_String,
-            Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
-        };
+            is {
+                IsStatic: true,
+                IsGenericMethod: false,
+                ReturnType.SpecialType: SpecialType.System_String,
+                Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
+            };
 }
 
 enum Role

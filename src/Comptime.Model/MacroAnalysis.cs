@@ -12,7 +12,8 @@ sealed class MacroAnalysis
         BuildOnly = new(Catalog, References);
     }
 
-    public static MacroAnalysis Of(Compilation compilation) => new(compilation, compilation.SourceModule.ReferencedAssemblySymbols);
+    public static MacroAnalysis Of(Compilation compilation) =>
+        new(compilation, compilation.SourceModule.ReferencedAssemblySymbols);
 
     public MacroCatalog Catalog { get; }
 
@@ -31,7 +32,9 @@ sealed class MacroAnalysis
         References
             .In(tree)
             .Where(reference =>
-                reference.Kind is not (ReferenceKind.NameOf or ReferenceKind.Cref) && reference.Macro.NeedsNoInstance && !BuildOnly.Contains(reference.Node)
+                reference.Kind is not (ReferenceKind.NameOf or ReferenceKind.Cref)
+                && reference.Macro.NeedsNoInstance
+                && !BuildOnly.Contains(reference.Node)
             );
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
@@ -51,9 +54,16 @@ sealed class MacroAnalysis
                 use.Node.GetLocation(),
                 $"The compiler would call the macro '{use.Symbol.Name}' here at run time. Write the call out, on a value that is known at build time."
             ),
-            { Kind: ReferenceKind.Call } when Catalog.Model(use.Node).GetSymbolInfo(use.Node).CandidateReason == CandidateReason.LateBound =>
-                MisuseDiagnostics.NotKnown.At(use.Node.GetLocation(), "A dynamic argument is bound at run time. Cast it to its type."),
-            { Macro.Role: Role.Expand, Node: InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax } } => MisuseDiagnostics.NotKnown.At(
+            { Kind: ReferenceKind.Call }
+                when Catalog.Model(use.Node).GetSymbolInfo(use.Node).CandidateReason == CandidateReason.LateBound =>
+                MisuseDiagnostics.NotKnown.At(
+                    use.Node.GetLocation(),
+                    "A dynamic argument is bound at run time. Cast it to its type."
+                ),
+            {
+                Macro.Role: Role.Expand,
+                Node: InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax }
+            } => MisuseDiagnostics.NotKnown.At(
                 use.Node.GetLocation(),
                 "A call behind '?.' cannot be expanded. Test for null first, and call it with '.'."
             ),

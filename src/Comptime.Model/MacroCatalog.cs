@@ -29,15 +29,27 @@ sealed class MacroCatalog
         Usings =
         [
             .. telling
-                .SelectMany(tree => tree.GetRoot().DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax))
+                .SelectMany(tree =>
+                    tree.GetRoot()
+                        .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+                )
                 .OfType<UsingDirectiveSyntax>()
                 .Where(directive =>
-                    directive.NamespaceOrType.GetLastToken().ValueText is not Markers.Assembly and var last && Telltales.Contains(last)
+                    directive.NamespaceOrType.GetLastToken().ValueText is not Markers.Assembly and var last
+                    && Telltales.Contains(last)
                 ),
         ];
 
-        HashSet<string> spellings = [.. Telltales, .. Aliases.SelectMany(alias => new[] { alias, WithoutSuffix(alias) })];
-        foreach (var tree in Aliases.Any() ? compilation.SyntaxTrees.Where(tree => IdentifierIndex.HasAny(tree, spellings)) : telling)
+        HashSet<string> spellings =
+        [
+            .. Telltales,
+            .. Aliases.SelectMany(alias => new[] { alias, WithoutSuffix(alias) }),
+        ];
+        foreach (
+            var tree in Aliases.Any()
+                ? compilation.SyntaxTrees.Where(tree => IdentifierIndex.HasAny(tree, spellings))
+                : telling
+        )
         {
             foreach (var node in tree.GetRoot().DescendantNodes().Where(node => IsMarker(node, spellings)))
             {
@@ -68,9 +80,11 @@ sealed class MacroCatalog
     /// <summary>The directives that give a type of Comptime another name, or import its members.</summary>
     public ImmutableArray<UsingDirectiveSyntax> Usings { get; }
 
-    public IEnumerable<string> Aliases => Usings.Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>();
+    public IEnumerable<string> Aliases =>
+        Usings.Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>();
 
-    public SemanticModel Model(SyntaxNode node) => models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
+    public SemanticModel Model(SyntaxNode node) =>
+        models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
 
     /// <summary>In an editor, a referenced project is source too, but no model of this compilation can bind it.</summary>
     public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
@@ -101,17 +115,25 @@ sealed class MacroCatalog
 
     void Declare(ISymbol? owner)
     {
-        if (owner is not (IMethodSymbol or IPropertySymbol) || macros.ContainsKey(owner = SymbolFacts.Definition(owner)))
+        if (
+            owner is not (IMethodSymbol or IPropertySymbol)
+            || macros.ContainsKey(owner = SymbolFacts.Definition(owner))
+        )
         {
             return;
         }
 
-        var attribute = owner.GetAttributes().FirstOrDefault(attribute => Markers.RoleOf(attribute.AttributeClass) is not null);
+        var attribute = owner
+            .GetAttributes()
+            .FirstOrDefault(attribute => Markers.RoleOf(attribute.AttributeClass) is not null);
         var macro = new Macro(
             owner,
             Markers.RoleOf(attribute?.AttributeClass) ?? Role.Value,
             attribute?.NamedArguments.Any(argument => argument is { Key: "Export", Value.Value: true }) ?? false,
-            attribute?.ConstructorArguments.FirstOrDefault() is { Kind: TypedConstantKind.Primitive, Value: string name } ? name : ""
+            attribute?.ConstructorArguments.FirstOrDefault()
+                is { Kind: TypedConstantKind.Primitive, Value: string name }
+                ? name
+                : ""
         );
         Add(macro);
         if (macro is { Role: Role.Expand, Expander: { } expander } && !macros.ContainsKey(expander))

@@ -29,11 +29,14 @@ sealed record MacroReference(Macro Macro, ISymbol Symbol, ReferenceKind Kind, Sy
                     SpeculativeBindingOption.BindAsExpression
                 )
                 .Symbol;
-            return catalog.Find(meant) is { Role: Role.Value } constant ? new(constant, meant!, ReferenceKind.Pattern, pattern) : null;
+            return catalog.Find(meant) is { Role: Role.Value } constant
+                ? new(constant, meant!, ReferenceKind.Pattern, pattern)
+                : null;
         }
 
         var info = model.GetSymbolInfo(name);
-        var symbol = info.Symbol ?? info.CandidateSymbols.FirstOrDefault(candidate => catalog.Find(candidate) is not null);
+        var symbol = info.Symbol
+            ?? info.CandidateSymbols.FirstOrDefault(candidate => catalog.Find(candidate) is not null);
         if (catalog.Find(symbol) is not { } macro)
         {
             return null;
@@ -45,7 +48,8 @@ sealed record MacroReference(Macro Macro, ISymbol Symbol, ReferenceKind Kind, Sy
             : symbol is IPropertySymbol ? (IsTested(whole) ? ReferenceKind.Implicit : ReferenceKind.Call, whole)
             : whole.Parent is InvocationExpressionSyntax call && call.Expression == whole ? (ReferenceKind.Call, call)
             : (ReferenceKind.MethodGroup, (SyntaxNode)whole);
-        var isUnbound = info.Symbol is null && kind == ReferenceKind.Call && info.CandidateReason != CandidateReason.LateBound;
+        var isUnbound =
+            info.Symbol is null && kind == ReferenceKind.Call && info.CandidateReason != CandidateReason.LateBound;
         return new(macro, symbol!, isUnbound ? ReferenceKind.Unbound : kind, node);
     }
 
@@ -58,7 +62,12 @@ sealed record MacroReference(Macro Macro, ISymbol Symbol, ReferenceKind Kind, Sy
     static SyntaxNode? MisreadAsType(ExpressionSyntax name) =>
         name.Parent switch
         {
-            RecursivePatternSyntax { PositionalPatternClause: not null, PropertyPatternClause: null, Designation: null } pattern => pattern,
+            RecursivePatternSyntax
+            {
+                PositionalPatternClause: not null,
+                PropertyPatternClause: null,
+                Designation: null
+            } pattern => pattern,
             BinaryExpressionSyntax test when test.IsKind(SyntaxKind.IsExpression) && test.Right == name => name,
             _ => null,
         };

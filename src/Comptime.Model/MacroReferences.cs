@@ -24,7 +24,9 @@ sealed class MacroReferences
         canBeImplicit = catalog.Members.Any(ImplicitCalls.CanCall);
         var builtIns = catalog
             .Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Name == Markers.Assembly)
-            .SelectMany(assembly => Markers.BuiltInTypes.Select(type => assembly.GetTypeByMetadataName($"{Markers.Assembly}.{type}")));
+            .SelectMany(assembly =>
+                Markers.BuiltInTypes.Select(type => assembly.GetTypeByMetadataName($"{Markers.Assembly}.{type}"))
+            );
         allNames = [.. macroNames, .. builtIns.SelectMany(type => type?.MemberNames ?? [])];
     }
 
@@ -32,7 +34,9 @@ sealed class MacroReferences
 
     /// <summary>The calls that will become values.</summary>
     public HashSet<SyntaxNode> CallsIn(SyntaxTree tree) =>
-        calls.GetOrAdd(tree, _ => [.. In(tree).Where(reference => reference.IsValueCall).Select(reference => reference.Node)]);
+        calls.GetOrAdd(tree, _ =>
+            [.. In(tree).Where(reference => reference.IsValueCall).Select(reference => reference.Node)]
+        );
 
     public bool IsInsideCall(SyntaxNode node) => CallsIn(node.SyntaxTree).Overlaps(node.Ancestors());
 
@@ -57,5 +61,7 @@ sealed class MacroReferences
         select new MacroReference(macro, symbol, ReferenceKind.Implicit, operation.Syntax);
 
     bool IsQualified(SimpleNameSyntax name) =>
-        name.Identifier.GetPreviousToken() is var dot && dot.IsKind(SyntaxKind.DotToken) && qualifiers.Contains(dot.GetPreviousToken().ValueText);
+        name.Identifier.GetPreviousToken() is var dot
+        && dot.IsKind(SyntaxKind.DotToken)
+        && qualifiers.Contains(dot.GetPreviousToken().ValueText);
 }

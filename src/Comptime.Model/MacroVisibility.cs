@@ -29,10 +29,13 @@ static class MacroVisibility
         var isForFriends =
             !isPublic
             && CanBeSeenOutside(macro.Symbol)
-            && compilation.Assembly.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+            && compilation
+                .Assembly.GetAttributes()
+                .Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
         return macro.AsksForExport ? MacroDisposition.Exported
             : !isPublic && !isForFriends ? MacroDisposition.Removed
-            : macro is { Role: Role.Value, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true } ? MacroDisposition.Baked
+            : macro is { Role: Role.Value, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true }
+                ? MacroDisposition.Baked
             : isForFriends ? MacroDisposition.Exported
             : MacroDisposition.Refused;
     }
@@ -40,13 +43,18 @@ static class MacroVisibility
     /// <summary>Whether a macro is part of a library's API.</summary>
     public static bool IsPublic(Macro macro, Compilation compilation) =>
         compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary
-        && IsWithin(
-            macro.Symbol,
-            part => part.DeclaredAccessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal
+        && IsWithin(macro.Symbol, part =>
+            part.DeclaredAccessibility
+                is Accessibility.Public
+                    or Accessibility.Protected
+                    or Accessibility.ProtectedOrInternal
         );
 
     public static bool CanBeSeenOutside(ISymbol symbol) =>
-        IsWithin(symbol, part => part.DeclaredAccessibility != Accessibility.Private && part is not INamedTypeSymbol { IsFileLocal: true });
+        IsWithin(symbol, part =>
+            part.DeclaredAccessibility != Accessibility.Private && part is not INamedTypeSymbol { IsFileLocal: true }
+        );
 
-    static bool IsWithin(ISymbol symbol, Func<ISymbol, bool> reach) => reach(symbol) && SymbolFacts.Containers(symbol).All(reach);
+    static bool IsWithin(ISymbol symbol, Func<ISymbol, bool> reach) =>
+        reach(symbol) && SymbolFacts.Containers(symbol).All(reach);
 }

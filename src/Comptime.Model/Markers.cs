@@ -29,13 +29,16 @@ static class Markers
     public static bool IsDirective(SyntaxNode? node) =>
         node
             is ExpressionStatementSyntax
-        {
-            Parent: BlockSyntax { Parent: not (BlockSyntax or GlobalStatementSyntax or ElseClauseSyntax) } body
-        } statement
-        && body.Parent is LocalFunctionStatementSyntax or not (StatementSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
+            {
+                Parent: BlockSyntax { Parent: not (BlockSyntax or GlobalStatementSyntax or ElseClauseSyntax) } body
+            } statement
+        && body.Parent
+            is LocalFunctionStatementSyntax
+                or not (StatementSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
         && body.Statements[0] == statement
         && (
-            statement.Expression is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.Text: "_" } } discard
+            statement.Expression
+                is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.Text: "_" } } discard
                 ? discard.Right
                 : statement.Expression
         )

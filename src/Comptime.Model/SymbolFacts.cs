@@ -7,10 +7,10 @@ static class SymbolFacts
     public static ISymbol Definition(ISymbol symbol) =>
         symbol switch
         {
-            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original => original.PartialDefinitionPart
-                ?? ExtensionBlocks.MemberBehind(original)
-                ?? original,
-            IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart ?? property.OriginalDefinition,
+            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original =>
+                original.PartialDefinitionPart ?? ExtensionBlocks.MemberBehind(original) ?? original,
+            IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart
+                ?? property.OriginalDefinition,
             _ => symbol.OriginalDefinition,
         };
 
@@ -18,8 +18,8 @@ static class SymbolFacts
     public static IEnumerable<SyntaxNode> Declarations(ISymbol symbol)
     {
         var definition = Definition(symbol);
-        ISymbol? other =
-            (definition as IMethodSymbol)?.PartialImplementationPart ?? (ISymbol?)(definition as IPropertySymbol)?.PartialImplementationPart;
+        ISymbol? other = (definition as IMethodSymbol)?.PartialImplementationPart
+            ?? (ISymbol?)(definition as IPropertySymbol)?.PartialImplementationPart;
         return definition
             .DeclaringSyntaxReferences.Concat(other?.DeclaringSyntaxReferences ?? [])
             .Select(reference => reference.GetSyntax())
@@ -29,7 +29,10 @@ static class SymbolFacts
     /// <summary>The inverse of <see cref="Declarations"/>.</summary>
     public static IEnumerable<ISymbol> DeclaredBy(SyntaxNode declaration, SemanticModel model) =>
         (
-            ((declaration as BaseFieldDeclarationSyntax)?.Declaration ?? (declaration as LocalDeclarationStatementSyntax)?.Declaration)?.Variables
+            (
+                (declaration as BaseFieldDeclarationSyntax)?.Declaration
+                ?? (declaration as LocalDeclarationStatementSyntax)?.Declaration
+            )?.Variables
             ?? (IEnumerable<SyntaxNode>)[declaration]
         )
             .Select(node => model.GetDeclaredSymbol(node))
@@ -37,7 +40,9 @@ static class SymbolFacts
 
     /// <summary>What a name means, or would mean but for an error.</summary>
     public static ISymbol? MeaningOf(SyntaxNode name, SemanticModel model) =>
-        model.GetSymbolInfo(name) is var info && info.Symbol is { } symbol ? symbol : info.CandidateSymbols.FirstOrDefault();
+        model.GetSymbolInfo(name) is var info && info.Symbol is { } symbol
+            ? symbol
+            : info.CandidateSymbols.FirstOrDefault();
 
     /// <summary>The types around a symbol, innermost first.</summary>
     public static IEnumerable<INamedTypeSymbol> Containers(ISymbol symbol)
@@ -63,8 +68,12 @@ static class SymbolFacts
         {
             IArrayTypeSymbol array => [array.ElementType],
             IPointerTypeSymbol pointer => [pointer.PointedAtType],
-            INamedTypeSymbol { IsAnonymousType: true } => type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type),
-            INamedTypeSymbol { IsUnboundGenericType: false } named => Containers(named).Append(named).SelectMany(part => part.TypeArguments),
+            INamedTypeSymbol { IsAnonymousType: true } => type.GetMembers()
+                .OfType<IPropertySymbol>()
+                .Select(property => property.Type),
+            INamedTypeSymbol { IsUnboundGenericType: false } named => Containers(named)
+                .Append(named)
+                .SelectMany(part => part.TypeArguments),
             _ => [],
         };
         return parts.SelectMany(Parts).Prepend(type);
@@ -74,7 +83,13 @@ static class SymbolFacts
 
     public static InvocationExpressionSyntax? NameOfAround(SyntaxNode node) =>
         node.Ancestors().SkipWhile(ancestor => ancestor is MemberAccessExpressionSyntax).FirstOrDefault()
-            is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } } call }
+            is ArgumentSyntax
+            {
+                Parent.Parent: InvocationExpressionSyntax
+                {
+                    Expression: IdentifierNameSyntax { Identifier.Text: "nameof" }
+                } call
+            }
             ? call
             : null;
 }

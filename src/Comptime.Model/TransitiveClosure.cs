@@ -7,7 +7,7 @@ static class TransitiveClosure
     /// <returns>The same set.</returns>
     public static HashSet<SyntaxNode> Grow(HashSet<SyntaxNode> nodes, Func<SyntaxNode, IEnumerable<SyntaxNode>> leadsTo)
     {
-        for (var pending = new Stack<SyntaxNode>(nodes); pending.Count > 0;)
+        for (var pending = new Stack<SyntaxNode>(nodes); pending.Count > 0; )
         {
             foreach (var next in leadsTo(pending.Pop()).Where(nodes.Add))
             {

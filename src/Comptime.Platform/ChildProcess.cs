@@ -20,7 +20,12 @@ static class ChildProcess
         ];
 
     /// <summary>Describes a child process that has exactly this environment, and whose console is ours alone.</summary>
-    public static ProcessStartInfo Describe(NamedValue[] environment, string program, string directory, params string[] arguments)
+    public static ProcessStartInfo Describe(
+        NamedValue[] environment,
+        string program,
+        string directory,
+        params string[] arguments
+    )
     {
         var start = new ProcessStartInfo(program, CommandLine.Join(arguments))
         {

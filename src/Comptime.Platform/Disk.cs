@@ -15,9 +15,11 @@ static class Disk
         var file = new FileInfo(path);
 #if NET
         // On Windows, a file in a synchronised folder is a reparse point without being a link.
-        file =
-            (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint) ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo : null)
-            ?? file;
+        file = (
+            file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint)
+                ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
+                : null
+        ) ?? file;
 #else
         if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
         {
@@ -70,7 +72,10 @@ static class Disk
         {
             var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
             var length = bytes.Length - ContentHash.Length;
-            return length > 0 && Encoding.ASCII.GetString(bytes, length, ContentHash.Length) == ContentHash.Of(new MemoryStream(bytes, 0, length))
+            return
+                length > 0
+                && Encoding.ASCII.GetString(bytes, length, ContentHash.Length)
+                    == ContentHash.Of(new MemoryStream(bytes, 0, length))
                 ? WireFormat.Decode<T>(bytes)
                 : null;
         }

@@ -31,11 +31,22 @@ sealed class GitRepository(BuildValues values, string directory)
             "Branch" => After("refs/heads/", Run("rev-parse", "--symbolic-full-name", "HEAD")),
             "Tag" => After(
                 "refs/tags/",
-                Highest(Run("for-each-ref", "--sort=-version:refname", "--format=%(refname)", "--points-at", head.Text, "refs/tags"))
+                Highest(
+                    Run(
+                        "for-each-ref",
+                        "--sort=-version:refname",
+                        "--format=%(refname)",
+                        "--points-at",
+                        head.Text,
+                        "refs/tags"
+                    )
+                )
             ),
             "Describe" => WithHistory(question, "describe", "--tags", "--always", "--abbrev=7", head.Text),
             "CommitCount" => WithHistory(question, "rev-list", "--count", head.Text, "--"),
-            "IsDirty" => Run("status", "--porcelain", "--untracked-files=no", "--ignore-submodules=untracked") is var status && status.Failed
+            "IsDirty" => Run("status", "--porcelain", "--untracked-files=no", "--ignore-submodules=untracked")
+                is var status
+            && status.Failed
                 ? status
                 : new(status.Text.Length > 0 ? "yes" : ""),
             _ => new($"Git has no '{question}'.", Failed: true),
@@ -72,10 +83,20 @@ sealed class GitRepository(BuildValues values, string directory)
             return Refusal("The git program was not found on PATH. Install it, or check Git.IsAvailable first.");
         }
 
-        var start = ChildProcess.Describe(values.Environment, 
+        var start = ChildProcess.Describe(
+            values.Environment,
             program,
             directory,
-            ["--no-optional-locks", "-c", "core.fsmonitor=false", "-c", "color.ui=false", "-c", "i18n.logOutputEncoding=UTF-8", .. arguments]
+            [
+                "--no-optional-locks",
+                "-c",
+                "core.fsmonitor=false",
+                "-c",
+                "color.ui=false",
+                "-c",
+                "i18n.logOutputEncoding=UTF-8",
+                .. arguments,
+            ]
         );
         start.Environment["LC_ALL"] = "C";
 
@@ -97,7 +118,9 @@ sealed class GitRepository(BuildValues values, string directory)
                 return Refusal($"'git {string.Join(" ", arguments)}' gave no answer in a minute.");
             }
 
-            return git.ExitCode == 0 ? new(output.Result.TrimEnd('\r', '\n')) : Refusal("git says: " + errors.Result.Trim().Split('\n')[0]);
+            return git.ExitCode == 0
+                ? new(output.Result.TrimEnd('\r', '\n'))
+                : Refusal("git says: " + errors.Result.Trim().Split('\n')[0]);
         }
         catch (Win32Exception error)
         {
@@ -114,7 +137,9 @@ sealed class GitRepository(BuildValues values, string directory)
             .FirstOrDefault(File.Exists);
 
     static GitAnswer After(string prefix, GitAnswer name) =>
-        name.Failed ? name : new(name.Text.StartsWith(prefix, StringComparison.Ordinal) ? name.Text.Remove(0, prefix.Length) : "");
+        name.Failed
+            ? name
+            : new(name.Text.StartsWith(prefix, StringComparison.Ordinal) ? name.Text.Remove(0, prefix.Length) : "");
 
     // Git's order goes by what stands before the number, so 'latest' would beat '2.0.0'. It still decides between prereleases.
     static GitAnswer Highest(GitAnswer tags) =>
@@ -123,7 +148,9 @@ sealed class GitRepository(BuildValues values, string directory)
             Text = (
                 from tag in tags.Text.Split('\n')
                 let number = Regex.Match(tag, @"([0-9]+(?:\.[0-9]+){1,3})(-)?")
-                orderby Version.TryParse(number.Groups[1].Value, out var version) ? version : null descending, number.Groups[2].Success
+                orderby Version.TryParse(number.Groups[1].Value, out var version) ? version : null descending, number
+                    .Groups[2]
+                    .Success
                 select tag
             ).First(),
         };

@@ -31,7 +31,12 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
                 return Presence(path);
             }
 
-            using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+            using var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete
+            );
             return ContentHash.Of(file);
         });
 
@@ -56,7 +61,9 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         : "missing";
 
     static string Attributes(FileInfo file) =>
-        FormattableString.Invariant($"{ContentHash.Of(file.Exists ? Content(file.FullName) : "")} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
+        FormattableString.Invariant(
+            $"{ContentHash.Of(file.Exists ? Content(file.FullName) : "")} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}"
+        );
 
     // In the file system's own order, because that is the order which the macro saw.
     static string Listing(string folder, SearchOption depth) =>
@@ -75,7 +82,8 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException)
         {
             return Guid.NewGuid().ToString();
         }

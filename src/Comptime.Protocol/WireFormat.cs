@@ -111,7 +111,10 @@ static class WireFormat
         var items = Array.CreateInstance(element, ReadLength(reader));
         for (var index = 0; index < items.Length; index++)
         {
-            items.SetValue(Read(reader, element, depth + 1) ?? throw new InvalidDataException("A list holds null."), index);
+            items.SetValue(
+                Read(reader, element, depth + 1) ?? throw new InvalidDataException("A list holds null."),
+                index
+            );
         }
 
         return items;
@@ -141,14 +144,10 @@ static class WireFormat
             : throw new InvalidDataException("A length is out of range.");
     }
 
-    static FieldInfo[] FieldsOf(Type type) =>
-        Fields.GetOrAdd(
-            type,
-            static record =>
-            {
-                var fields = record.GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
-                Array.Sort(fields, static (left, right) => left.MetadataToken - right.MetadataToken);
-                return fields;
-            }
-        );
+    static FieldInfo[] FieldsOf(Type type) => Fields.GetOrAdd(type, static record =>
+        {
+            var fields = record.GetFields(BindingFlags.Instance | BindingFlags.NonPublic);
+            Array.Sort(fields, static (left, right) => left.MetadataToken - right.MetadataToken);
+            return fields;
+        });
 }

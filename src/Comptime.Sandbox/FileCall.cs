@@ -75,8 +75,13 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
     void List(string folder)
     {
         var below = Path.GetDirectoryName(arguments.Skip(1).OfType<string>().FirstOrDefault()) ?? "";
-        var isDeep = arguments.Any(argument => argument is SearchOption.AllDirectories or EnumerationOptions { RecurseSubdirectories: true });
-        journal.ReadPath(isDeep ? InputKind.Tree : InputKind.Folder, Path.GetFullPath(below.Length > 0 ? below : ".", folder));
+        var isDeep = arguments.Any(argument =>
+            argument is SearchOption.AllDirectories or EnumerationOptions { RecurseSubdirectories: true }
+        );
+        journal.ReadPath(
+            isDeep ? InputKind.Tree : InputKind.Folder,
+            Path.GetFullPath(below.Length > 0 ? below : ".", folder)
+        );
     }
 
     void Write(string path)
@@ -93,10 +98,14 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
         var access = options?.Access ?? arguments.OfType<FileAccess>().FirstOrDefault(FileAccess.ReadWrite);
         var readsOnly =
             access == FileAccess.Read
-            || arguments.Any(argument => argument is Enum choice && choice.ToString() == nameof(FileAccess.Read) && choice is not FileShare);
+            || arguments.Any(argument =>
+                argument is Enum choice && choice.ToString() == nameof(FileAccess.Read) && choice is not FileShare
+            );
         return mode != FileMode.Open
             || !readsOnly
-            || (options?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault()).HasFlag(FileOptions.DeleteOnClose);
+            || (options?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault()).HasFlag(
+                FileOptions.DeleteOnClose
+            );
     }
 
     // An empty or null path is left to the call itself, which has its own answer to it.

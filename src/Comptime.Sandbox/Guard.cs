@@ -55,7 +55,8 @@ public static class Guard
     public static DateTime DateTimeToday() => DateTimeNow().Date;
 
     /// <summary>Stands in for <see cref="TimeProvider.System"/>.</summary>
-    public static TimeProvider TimeProviderSystem() => Journal.ReadClock("the clock") is null ? TimeProvider.System : new FixedClock();
+    public static TimeProvider TimeProviderSystem() =>
+        Journal.ReadClock("the clock") is null ? TimeProvider.System : new FixedClock();
 
     /// <summary>Follows each call that lists types, and leaves out those that the engine added to the slice.</summary>
     public static Type[] OwnTypes(Type[] types) => Array.FindAll(types, IsOwn);
@@ -64,7 +65,12 @@ public static class Guard
     public static IEnumerable<TypeInfo> OwnTypes(IEnumerable<TypeInfo> types) => types.Where(IsOwn);
 
     static bool IsOwn(Type? type) =>
-        type is null || (type.Name != "__Slice" && !type.Name.StartsWith("__Entry", StringComparison.Ordinal) && IsOwn(type.DeclaringType));
+        type is null
+        || (
+            type.Name != "__Slice"
+            && !type.Name.StartsWith("__Entry", StringComparison.Ordinal)
+            && IsOwn(type.DeclaringType)
+        );
 
     sealed class FixedClock : TimeProvider
     {

@@ -78,16 +78,30 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
             return null;
         }
 
-        return long.TryParse(epoch, out var seconds) && seconds >= 0 && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
+        return
+            long.TryParse(epoch, out var seconds)
+            && seconds >= 0
+            && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
             ? DateTimeOffset.FromUnixTimeSeconds(seconds)
-            : throw MacroFailures.Raise(new(DiagnosticCodes.BadSetting, $"{Name} is '{epoch}'. Set it to a whole number of seconds since 1970, or unset it."));
+            : throw MacroFailures.Raise(
+                new(
+                    DiagnosticCodes.BadSetting,
+                    $"{Name} is '{epoch}'. Set it to a whole number of seconds since 1970, or unset it."
+                )
+            );
     }
 
     public JobOutcome Close(JobOutcome outcome)
     {
         lock (gate)
         {
-            return outcome with { Inputs = [.. inputs.Values], Effects = [.. effects], Freshness = freshness, Untracked = untracked };
+            return outcome with
+            {
+                Inputs = [.. inputs.Values],
+                Effects = [.. effects],
+                Freshness = freshness,
+                Untracked = untracked,
+            };
         }
     }
 }

@@ -38,7 +38,8 @@ sealed class JobRunner
         Guard.Journal = journal;
         Build.Running = new SandboxBuild(journal, link, loader);
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
+            CultureInfo.InvariantCulture;
         Environment.CurrentDirectory = setup.Rules.ProjectDirectory;
         ObjectPlan.Use(new(slice, job.Scope));
         try

@@ -57,7 +57,9 @@ static class MacroFailures
             chain.Add(link);
         }
 
-        var thrown = chain.Find(link => link is not (TargetInvocationException or TypeInitializationException or AggregateException)) ?? chain[^1];
+        var thrown = chain.Find(link =>
+            link is not (TargetInvocationException or TypeInitializationException or AggregateException)
+        ) ?? chain[^1];
         return chain.Select(link => Recognize(link, setup)).FirstOrDefault(failure => failure is not null)
             ?? new(
                 DiagnosticCodes.Threw,
@@ -70,13 +72,22 @@ static class MacroFailures
         error switch
         {
             _ when error.Data[Tag] is MacroFailure failure => failure,
-            UnwritableValueException { Code: DiagnosticCodes.PastLimit } => new(DiagnosticCodes.PastLimit, $"The value is past a limit: {error.Message}. Return less."),
-            UnwritableValueException => new(DiagnosticCodes.Unwritable, DiagnosticCodes.UnwritableBecause(error.Message)),
+            UnwritableValueException { Code: DiagnosticCodes.PastLimit } => new(
+                DiagnosticCodes.PastLimit,
+                $"The value is past a limit: {error.Message}. Return less."
+            ),
+            UnwritableValueException => new(
+                DiagnosticCodes.Unwritable,
+                DiagnosticCodes.UnwritableBecause(error.Message)
+            ),
             OutOfMemoryException => new(
                 DiagnosticCodes.Runaway,
                 "The macro ran out of memory. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file."
             ),
-            InsufficientExecutionStackException => new(DiagnosticCodes.Runaway, "The macro ran out of stack. Look for endless recursion."),
+            InsufficientExecutionStackException => new(
+                DiagnosticCodes.Runaway,
+                "The macro ran out of stack. Look for endless recursion."
+            ),
             _ => setup.IsConfined ? DeniedByKernel(error, setup.Rules) : null,
         };
 
@@ -91,26 +102,25 @@ static class MacroFailures
                 DiagnosticCodes.Denied,
                 $"Macros may change what '{own}' holds, but not delete or replace it. To allow that, make the folder above it the ComptimeWritePath."
             ),
-            UnauthorizedAccessException when error.Message.Split('\'') is [_, var path, _] && Path.IsPathRooted(path) => rules.CheckRead(path)
-                ?? rules.CheckWrite(path),
+            UnauthorizedAccessException when error.Message.Split('\'') is [_, var path, _] && Path.IsPathRooted(path) =>
+                rules.CheckRead(path) ?? rules.CheckWrite(path),
             Win32Exception { NativeErrorCode: AccessDenied } => error.GetType().Name == "SocketException"
                 ? rules.CheckNetwork("through a library")
                 : rules.CheckProcess("through a library"),
             _ => null,
         };
 
-    static string Cause(Exception error) => error.InnerException is null ? "" : $" ({error.GetBaseException().Message})";
+    static string Cause(Exception error) =>
+        error.InnerException is null ? "" : $" ({error.GetBaseException().Message})";
 
     // An entry is no code of the user's, and has no line of its own.
     static string Place(Exception error, Assembly slice) =>
         error.Data[ScriptTag] is string script ? $" (in the script '{script}')."
-        : Array.Find(
-            new StackTrace(error, fNeedFileInfo: true).GetFrames(),
-            frame =>
-                frame.GetMethod() is { Name: not "__Run" } method
-                && method.Module.Assembly == slice
-                && !method.Name.Contains("g____Call")
-                && frame.GetFileLineNumber() > 0
+        : Array.Find(new StackTrace(error, fNeedFileInfo: true).GetFrames(), frame =>
+            frame.GetMethod() is { Name: not "__Run" } method
+            && method.Module.Assembly == slice
+            && !method.Name.Contains("g____Call")
+            && frame.GetFileLineNumber() > 0
         )
             is { } own
             ? $" (at {own.GetFileName()}:line {own.GetFileLineNumber()})."

@@ -10,7 +10,9 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
     /// <summary>Runs the assembly that Roslyn emitted for a script, without Roslyn.</summary>
     public object? RunScript(byte[] image)
     {
-        var factory = LoadFromStream(new MemoryStream(image)).GetType("Submission#0", throwOnError: true)!.GetMethod("<Factory>")!;
+        var factory = LoadFromStream(new MemoryStream(image))
+            .GetType("Submission#0", throwOnError: true)!
+            .GetMethod("<Factory>")!;
         return factory.CreateDelegate<Func<object?[], Task<object?>>>()(new object?[2]).GetAwaiter().GetResult();
     }
 
@@ -25,7 +27,9 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
             return null;
         }
 
-        return library.Image.Length > 0 ? LoadFromStream(new MemoryStream(library.Image)) : LoadFromAssemblyPath(library.Path);
+        return library.Image.Length > 0
+            ? LoadFromStream(new MemoryStream(library.Image))
+            : LoadFromAssemblyPath(library.Path);
     }
 
     protected override nint LoadUnmanagedDll(string name)
@@ -34,10 +38,13 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
             OperatingSystem.IsWindows() ? ".dll"
             : OperatingSystem.IsMacOS() ? ".dylib"
             : ".so";
-        return (Find(name + extension) ?? Find($"lib{name}{extension}") ?? Find(name)) is { } library ? LoadUnmanagedDllFromPath(library.Path) : 0;
+        return (Find(name + extension) ?? Find($"lib{name}{extension}") ?? Find(name)) is { } library
+            ? LoadUnmanagedDllFromPath(library.Path)
+            : 0;
     }
 
-    LibraryFile? Find(string file) => Array.Find(libraries, library => library.Name.Equals(file, StringComparison.OrdinalIgnoreCase));
+    LibraryFile? Find(string file) =>
+        Array.Find(libraries, library => library.Name.Equals(file, StringComparison.OrdinalIgnoreCase));
 
     // A project for an older framework gets as packages what this runtime has built in, and its types must be the runtime's.
     static bool RuntimeIsNewer(LibraryFile library) =>

@@ -13,7 +13,14 @@ static class SandboxWarmUp
         WireFormat.Decode<SandboxJob>(WireFormat.Encode(new SandboxJob(0, [""], false, [new("", "")])));
         Seccomp.Compile(new("", [], [], false, false, false));
         JitWarmUp.Prepare(
-            [typeof(JobRunner), typeof(MacroLoader), typeof(JobJournal), typeof(ObjectPlan), typeof(Sequences), typeof(ScalarEncoding)],
+            [
+                typeof(JobRunner),
+                typeof(MacroLoader),
+                typeof(JobJournal),
+                typeof(ObjectPlan),
+                typeof(Sequences),
+                typeof(ScalarEncoding),
+            ],
             () => !link.HasOrders
         );
     }

@@ -11,13 +11,19 @@ static class Program
     /// </param>
     static void Main(string[] args)
     {
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
+            CultureInfo.InvariantCulture;
         AssemblyLoadContext.Default.Resolving += (context, name) =>
-            Path.Join(args[0], name.Name + ".dll") is var path && File.Exists(path) ? context.LoadFromAssemblyPath(path) : null;
+            Path.Join(args[0], name.Name + ".dll") is var path && File.Exists(path)
+                ? context.LoadFromAssemblyPath(path)
+                : null;
         _ = Task.Run(() => Engine.Pipeline.Rehearse(isResident: args.Length > 1));
         if (args is [_, var addressFile, var seconds])
         {
-            new ResidentServer(addressFile, TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))).Serve();
+            new ResidentServer(
+                addressFile,
+                TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))
+            ).Serve();
             return;
         }
 

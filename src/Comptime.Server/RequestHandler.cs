@@ -28,7 +28,10 @@ static class RequestHandler
             IsBackground = true,
         }.Start();
 
-        var worker = new Thread(() => Tell(channel, new(Reply: Answer(request, message => Tell(channel, message), gone.Token))), StackBytes)
+        var worker = new Thread(
+            () => Tell(channel, new(Reply: Answer(request, message => Tell(channel, message), gone.Token))),
+            StackBytes
+        )
         {
             IsBackground = true,
         };
@@ -57,7 +60,8 @@ static class RequestHandler
 
     // Roslyn is loaded when this method is compiled, which must happen inside the caller's try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    static BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) => Pipeline.Run(request, notify, cancellation);
+    static BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
+        Pipeline.Run(request, notify, cancellation);
 
     static void Tell(MessageChannel channel, EngineMessage message)
     {

@@ -45,10 +45,15 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
         while (Task.WaitAny([connection], Tick) < 0)
         {
             var idle =
-                Volatile.Read(ref busy) > 0 ? TimeSpan.Zero : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastActive));
+                Volatile.Read(ref busy) > 0
+                    ? TimeSpan.Zero
+                    : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastActive));
 
             // A package that has been deleted or restored anew has another engine.
-            if (idle > idleLimit || (idle > Tick && !(File.Exists(typeof(ResidentServer).Assembly.Location) && File.Exists(addressFile))))
+            if (
+                idle > idleLimit
+                || (idle > Tick && !(File.Exists(typeof(ResidentServer).Assembly.Location) && File.Exists(addressFile)))
+            )
             {
                 return false;
             }
@@ -106,7 +111,14 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
                 File.SetUnixFileMode(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
             }
 
-            return new(addressFile + ".lock", FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose);
+            return new(
+                addressFile + ".lock",
+                FileMode.OpenOrCreate,
+                FileAccess.ReadWrite,
+                FileShare.None,
+                1,
+                FileOptions.DeleteOnClose
+            );
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

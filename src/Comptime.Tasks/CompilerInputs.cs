@@ -67,7 +67,9 @@ public abstract class CompilerInputs : EngineTask
         var references = References.Select(item => (Item: item, Framework: FrameworkOf(item))).ToList();
         var unpackaged = references
             .Where(reference => reference.Framework.Length == 0)
-            .Select(reference => reference.Item.GetMetadata("OriginalPath") is { Length: > 0 } path ? path : reference.Item.ItemSpec);
+            .Select(reference =>
+                reference.Item.GetMetadata("OriginalPath") is { Length: > 0 } path ? path : reference.Item.ItemSpec
+            );
         return new()
         {
             ProjectDirectory = Path.GetDirectoryName(ProjectFile),
@@ -115,7 +117,8 @@ public abstract class CompilerInputs : EngineTask
 
     private protected string FullPath(ITaskItem item) => FullPath(item.ItemSpec);
 
-    private protected string FullPath(string path) => Path.GetFullPath(Path.Combine(Path.GetDirectoryName(ProjectFile), path));
+    private protected string FullPath(string path) =>
+        Path.GetFullPath(Path.Combine(Path.GetDirectoryName(ProjectFile), path));
 
     string[] FullPaths(ITaskItem[] items) => Array.ConvertAll(items, FullPath);
 
@@ -123,16 +126,21 @@ public abstract class CompilerInputs : EngineTask
         option.GetMetadata("Value").Trim() switch
         {
             "" => null,
-            var value when option.ItemSpec is "unsafe" or "checked" or "publicsign" or "delaysign" => IsTrue(value) ? "/" + option.ItemSpec : null,
+            var value when option.ItemSpec is "unsafe" or "checked" or "publicsign" or "delaysign" => IsTrue(value)
+                ? "/" + option.ItemSpec
+                : null,
             var value when option.ItemSpec is "define" or "features" or "nowarn" =>
                 $"/{option.ItemSpec}:{string.Join(",", value.Split([';', ',', ' ', '\r', '\n'], StringSplitOptions.RemoveEmptyEntries))}",
-            var value => $"/{option.ItemSpec}:{(option.ItemSpec is "out" or "doc" or "keyfile" or "pathmap" ? $"\"{value}\"" : value)}",
+            var value =>
+                $"/{option.ItemSpec}:{(option.ItemSpec is "out" or "doc" or "keyfile" or "pathmap" ? $"\"{value}\"" : value)}",
         };
 
     static string FrameworkOf(ITaskItem reference) =>
         reference.GetMetadata("FrameworkReferenceName") is { Length: > 0 } name ? name
-        : reference.GetMetadata("NuGetPackageId") is "NETStandard.Library" or "Microsoft.NETCore.App" ? reference.GetMetadata("NuGetPackageId")
-        : IsTrue(reference.GetMetadata("FrameworkFile")) || reference.ItemSpec.Contains(".NETFramework") ? ".NETFramework"
+        : reference.GetMetadata("NuGetPackageId") is "NETStandard.Library" or "Microsoft.NETCore.App"
+            ? reference.GetMetadata("NuGetPackageId")
+        : IsTrue(reference.GetMetadata("FrameworkFile")) || reference.ItemSpec.Contains(".NETFramework")
+            ? ".NETFramework"
         : "";
 
     static bool IsTrue(string value) => value.Equals("true", StringComparison.OrdinalIgnoreCase);

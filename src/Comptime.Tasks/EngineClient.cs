@@ -25,7 +25,11 @@ sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, Ca
     {
         using var pipe = ResidentEngine.Connect(program, cancellation);
         var reply = pipe is null ? null : Converse(new(pipe, pipe), pipe.Dispose);
-        return reply is { NeedsOwnRoslyn: false } && reply.Problems.Any(problem => problem.Code == DiagnosticCodes.EngineFailed) ? null : reply;
+        return
+            reply is { NeedsOwnRoslyn: false }
+            && reply.Problems.Any(problem => problem.Code == DiagnosticCodes.EngineFailed)
+            ? null
+            : reply;
     }
 
     BuildReply AskOwnProcess(EngineProgram program)
@@ -40,7 +44,9 @@ sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, Ca
             input.WriteByte(MessageChannel.Opening);
             return Converse(new(engine.StandardOutput.BaseStream, input), input.Dispose)
                 ?? Failure(
-                    errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said ? said : "it ended without a reply"
+                    errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said
+                        ? said
+                        : "it ended without a reply"
                 );
         }
         catch (Exception error) when (error is Win32Exception or IOException)
@@ -53,10 +59,19 @@ sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, Ca
     BuildReply? Converse(MessageChannel channel, Action hangUp)
     {
         using var cancelling = cancellation.Register(hangUp);
-        using var silence = new Timer(_ => hangUp(), null, request.Settings.WaitsForDebugger ? Timeout.InfiniteTimeSpan : MaxSilence, Timeout.InfiniteTimeSpan);
+        using var silence = new Timer(
+            _ => hangUp(),
+            null,
+            request.Settings.WaitsForDebugger ? Timeout.InfiniteTimeSpan : MaxSilence,
+            Timeout.InfiniteTimeSpan
+        );
         try
         {
-            for (channel.Send(request); channel.Receive<EngineMessage>() is { } message; silence.Change(MaxSilence, Timeout.InfiniteTimeSpan))
+            for (
+                channel.Send(request);
+                channel.Receive<EngineMessage>() is { } message;
+                silence.Change(MaxSilence, Timeout.InfiniteTimeSpan)
+            )
             {
                 if (message.Reply is not null && !cancellation.IsCancellationRequested)
                 {

@@ -9,14 +9,24 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
 {
     /// <summary>Where the user's resident engine for this package and SDK says how to reach it, or null if there is to be none.</summary>
     public string? AddressFile =>
-        Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify) is var home
+        Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        )
+            is var home
         && residentSeconds > 0
         && Path.IsPathRooted(home)
             ? Path.Combine(home, "Comptime", "engines", Identity)
             : null;
 
     string Identity =>
-        ContentHash.Of(directory, Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")), roslyn, dotnetPath, $"{residentSeconds} {IsElevated}");
+        ContentHash.Of(
+            directory,
+            Disk.Stamp(Path.Combine(directory, "Comptime.Engine.dll")),
+            roslyn,
+            dotnetPath,
+            $"{residentSeconds} {IsElevated}"
+        );
 
     // On Windows, a user's elevated and ordinary processes cannot share a private pipe.
     static bool IsElevated => Path.DirectorySeparatorChar == '\\' && IsUserAnAdmin();
@@ -24,9 +34,17 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
     /// <summary>Starts a process that <see cref="Start"/> will hand out. MSBuild lets go of it if the build ends first.</summary>
     public void StartEarly()
     {
-        if (AddressFile is var address && build.GetRegisteredTaskObject(KeyOf(address), RegisteredTaskObjectLifetime.Build) is null)
+        if (
+            AddressFile is var address
+            && build.GetRegisteredTaskObject(KeyOf(address), RegisteredTaskObjectLifetime.Build) is null
+        )
         {
-            build.RegisterTaskObject(KeyOf(address), new Waiting(Start(address)), RegisteredTaskObjectLifetime.Build, allowEarlyCollection: false);
+            build.RegisterTaskObject(
+                KeyOf(address),
+                new Waiting(Start(address)),
+                RegisteredTaskObjectLifetime.Build,
+                allowEarlyCollection: false
+            );
         }
     }
 
@@ -38,7 +56,9 @@ sealed class EngineProgram(string dotnetPath, string directory, string roslyn, i
             return early.Process;
         }
 
-        var folder = addressFile is null ? directory : Directory.CreateDirectory(Path.GetDirectoryName(addressFile)).FullName;
+        var folder = addressFile is null
+            ? directory
+            : Directory.CreateDirectory(Path.GetDirectoryName(addressFile)).FullName;
         string[] arguments =
         [
             "exec",

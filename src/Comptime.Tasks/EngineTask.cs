@@ -28,6 +28,16 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     /// </summary>
     private protected IEnumerable<EngineProgram> Programs =>
         new[] { RoslynDirectory, Path.Combine(EngineDirectory, "roslyn") }
-            .Where((roslyn, index) => index > 0 || (roslyn.Length > 0 && File.Exists(Path.Combine(roslyn, "Microsoft.CodeAnalysis.CSharp.dll"))))
-            .Select(roslyn => new EngineProgram(DotnetPath, EngineDirectory, Path.GetFullPath(roslyn), ResidentSeconds, BuildEngine4));
+            .Where(
+                (roslyn, index) =>
+                    index > 0
+                    || (roslyn.Length > 0 && File.Exists(Path.Combine(roslyn, "Microsoft.CodeAnalysis.CSharp.dll")))
+            )
+            .Select(roslyn => new EngineProgram(
+                DotnetPath,
+                EngineDirectory,
+                Path.GetFullPath(roslyn),
+                ResidentSeconds,
+                BuildEngine4
+            ));
 }

@@ -19,12 +19,18 @@ sealed class LastBuild
             .. request.AnalyzerConfigs,
             .. request.AdditionalFiles,
             .. request.Analyzers,
-            .. request.References.Where(reference => reference.Framework.Length == 0).Select(reference => reference.Path),
+            .. request
+                .References.Where(reference => reference.Framework.Length == 0)
+                .Select(reference => reference.Path),
             .. request.Resources.Select(resource => resource.Path),
             .. request.RuntimeFiles.Select(file => file.Value),
         ];
         var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
-        fingerprint = ContentHash.Of([ContentHash.Of(WireFormat.Encode(shape)), .. request.Values.Ambient(), .. files.Select(Disk.Stamp)]);
+        fingerprint = ContentHash.Of([
+            ContentHash.Of(WireFormat.Encode(shape)),
+            .. request.Values.Ambient(),
+            .. files.Select(Disk.Stamp),
+        ]);
     }
 
     public BuildReply? Find(bool compilerWillRun)
@@ -41,7 +47,12 @@ sealed class LastBuild
 
         // Before a compilation the engine looks again: the clock is due, and it compares sources by content.
         var probe = new InputProbe(request.Values, request.ProjectDirectory);
-        return !(compilerWillRun && reply.Files.Length > 0) && stored.Output == StampOf(reply) && reply.Inputs.All(probe.IsUnchanged) ? reply : null;
+        return
+            !(compilerWillRun && reply.Files.Length > 0)
+            && stored.Output == StampOf(reply)
+            && reply.Inputs.All(probe.IsUnchanged)
+            ? reply
+            : null;
     }
 
     public void Store(BuildReply reply)

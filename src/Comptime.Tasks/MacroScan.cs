@@ -15,14 +15,20 @@ static class MacroScan
         "ThisBuild",
         "Embed",
         "Git",
-        .. new[] { "Const", "Source", "Expand", "Finish", "Literal" }.SelectMany(role => new[] { $"Comptime{role}", $"Comptime{role}Attribute" }),
+        .. new[] { "Const", "Source", "Expand", "Finish", "Literal" }.SelectMany(role =>
+            new[] { $"Comptime{role}", $"Comptime{role}Attribute" }
+        ),
     ];
 
     /// <summary>Latin-1 reads any bytes, one to a character.</summary>
     static readonly Encoding Bytes = Encoding.GetEncoding(28591);
 
     public static bool FindsAny(BuildRequest request) =>
-        FindsAny(request.Sources.Concat(request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")))
+        FindsAny(
+            request.Sources.Concat(
+                request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")
+            )
+        )
         || request.References.Any(reference =>
             reference.Framework.Length == 0
             && File.Exists(reference.Path)
@@ -38,7 +44,7 @@ static class MacroScan
 
     static bool HasWord(string text, string word)
     {
-        for (var at = -1; (at = text.IndexOf(word, at + 1, StringComparison.Ordinal)) >= 0;)
+        for (var at = -1; (at = text.IndexOf(word, at + 1, StringComparison.Ordinal)) >= 0; )
         {
             if (!IsLetter(text, at - 1) && !IsLetter(text, at + word.Length))
             {
@@ -49,5 +55,6 @@ static class MacroScan
         return false;
     }
 
-    static bool IsLetter(string text, int index) => index >= 0 && index < text.Length && (char.IsLetterOrDigit(text[index]) || text[index] == '_');
+    static bool IsLetter(string text, int index) =>
+        index >= 0 && index < text.Length && (char.IsLetterOrDigit(text[index]) || text[index] == '_');
 }

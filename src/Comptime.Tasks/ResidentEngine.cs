@@ -23,13 +23,19 @@ static class ResidentEngine
             var known = Disk.Load<EngineAddress>(addressFile);
             return (known is null ? null : Greet(known)) ?? Start(program, addressFile, known, cancellation);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception or InvalidDataException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or Win32Exception or InvalidDataException)
         {
             return null;
         }
     }
 
-    static NamedPipeClientStream? Start(EngineProgram program, string addressFile, EngineAddress? stale, CancellationToken cancellation)
+    static NamedPipeClientStream? Start(
+        EngineProgram program,
+        string addressFile,
+        EngineAddress? stale,
+        CancellationToken cancellation
+    )
     {
         using var engine = program.Start(addressFile);
 
@@ -61,7 +67,8 @@ static class ResidentEngine
                 return pipe;
             }
         }
-        catch (Exception error) when (error is TimeoutException or IOException or UnauthorizedAccessException or InvalidDataException)
+        catch (Exception error)
+            when (error is TimeoutException or IOException or UnauthorizedAccessException or InvalidDataException)
         {
             // It has ended without taking its address down.
         }

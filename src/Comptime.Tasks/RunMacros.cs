@@ -66,7 +66,9 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
                 return same;
             }
 
-            var reply = MacroScan.FindsAny(request) ? new EngineClient(request, Show, cancellation.Token).Ask(Programs) : last.Clear();
+            var reply = MacroScan.FindsAny(request)
+                ? new EngineClient(request, Show, cancellation.Token).Ask(Programs)
+                : last.Clear();
             last.Store(reply);
             return reply;
         }
@@ -80,7 +82,8 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
         }
     }
 
-    void Show(EngineMessage message) => Log.LogMessage(message.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", message.Text);
+    void Show(EngineMessage message) =>
+        Log.LogMessage(message.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", message.Text);
 
     void Report(Problem problem)
     {
@@ -91,11 +94,35 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
             : null;
         if (problem.IsWarning)
         {
-            Log.LogWarning(null, problem.Code, null, null, file, problem.Line, problem.Column, 0, 0, "{0}", problem.Message);
+            Log.LogWarning(
+                null,
+                problem.Code,
+                null,
+                null,
+                file,
+                problem.Line,
+                problem.Column,
+                0,
+                0,
+                "{0}",
+                problem.Message
+            );
         }
         else
         {
-            Log.LogError(null, problem.Code, null, link, file, problem.Line, problem.Column, 0, 0, "{0}", problem.Message);
+            Log.LogError(
+                null,
+                problem.Code,
+                null,
+                link,
+                file,
+                problem.Line,
+                problem.Column,
+                0,
+                0,
+                "{0}",
+                problem.Message
+            );
         }
     }
 
@@ -107,7 +134,9 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
                 ? []
                 :
                 [
-                    .. Sources.Select(source => copies.TryGetValue(FullPath(source), out var copy) ? Item(copy) : source),
+                    .. Sources.Select(source =>
+                        copies.TryGetValue(FullPath(source), out var copy) ? Item(copy) : source
+                    ),
                     .. reply.AddedSources.Select(Item),
                 ];
         AddedResources =
@@ -126,5 +155,10 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
 
     // An item is made from text that is escaped already.
     static string Escape(string path) =>
-        path.Replace("%", "%25").Replace(";", "%3B").Replace("*", "%2A").Replace("?", "%3F").Replace("@", "%40").Replace("$", "%24");
+        path.Replace("%", "%25")
+            .Replace(";", "%3B")
+            .Replace("*", "%2A")
+            .Replace("?", "%3F")
+            .Replace("@", "%40")
+            .Replace("$", "%24");
 }

@@ -10,7 +10,12 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
         MaxNumber = 1_000_000;
     readonly List<Problem> mistakes = [];
 
-    public static (ComptimeSettings Settings, Problem[] Mistakes) Parse(ITaskItem[] items, ITaskItem[] readPaths, ITaskItem[] writePaths, string projectFile)
+    public static (ComptimeSettings Settings, Problem[] Mistakes) Parse(
+        ITaskItem[] items,
+        ITaskItem[] readPaths,
+        ITaskItem[] writePaths,
+        string projectFile
+    )
     {
         var (parser, standard) = (new SettingsParser(items, projectFile), new ComptimeSettings());
         parser.Choice("UseComptime", "true", "false");
@@ -20,7 +25,11 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
             .Select(word => word.Trim().ToUpperInvariant())
             .Where(word => word.Length > 0)
             .ToList();
-        parser.Check("ComptimeAllow", allowed.TrueForAll(word => word is "NETWORK" or "PROCESS"), "Network, Process, or both with ';' between them");
+        parser.Check(
+            "ComptimeAllow",
+            allowed.TrueForAll(word => word is "NETWORK" or "PROCESS"),
+            "Network, Process, or both with ';' between them"
+        );
         var settings = new ComptimeSettings
         {
             TimeoutSeconds = parser.Number("ComptimeTimeout", standard.TimeoutSeconds, 1, "seconds"),
@@ -41,7 +50,9 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
     int Number(string name, int standard, int least, string unit)
     {
         var isValid =
-            int.TryParse(Value(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number) && number >= least && number <= MaxNumber;
+            int.TryParse(Value(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
+            && number >= least
+            && number <= MaxNumber;
         Check(name, isValid, $"a whole number of {unit} from {least} to {MaxNumber}");
         return isValid ? number : standard;
     }
@@ -58,7 +69,11 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
     {
         if (!isValid && Value(name).Length > 0)
         {
-            var problem = new Problem(DiagnosticCodes.BadSetting, $"{name} is '{Value(name)}'. Set it to {expected}.", projectFile);
+            var problem = new Problem(
+                DiagnosticCodes.BadSetting,
+                $"{name} is '{Value(name)}'. Set it to {expected}.",
+                projectFile
+            );
             mistakes.Add(
                 ProjectFiles()
                     .SelectMany(file =>
@@ -69,7 +84,9 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
                                     {
                                         File = file,
                                         Line = index + 1,
-                                        Column = text.Contains(Value(name)) ? text.IndexOf("<" + name, StringComparison.OrdinalIgnoreCase) + 1 : 0,
+                                        Column = text.Contains(Value(name))
+                                            ? text.IndexOf("<" + name, StringComparison.OrdinalIgnoreCase) + 1
+                                            : 0,
                                     }
                             )
                     )
@@ -82,9 +99,16 @@ sealed class SettingsParser(ITaskItem[] items, string projectFile)
     IEnumerable<string> ProjectFiles()
     {
         var files = new List<string> { projectFile };
-        for (var folder = Path.GetDirectoryName(projectFile); folder is not null; folder = Path.GetDirectoryName(folder))
+        for (
+            var folder = Path.GetDirectoryName(projectFile);
+            folder is not null;
+            folder = Path.GetDirectoryName(folder)
+        )
         {
-            files.AddRange([Path.Combine(folder, "Directory.Build.props"), Path.Combine(folder, "Directory.Build.targets")]);
+            files.AddRange([
+                Path.Combine(folder, "Directory.Build.props"),
+                Path.Combine(folder, "Directory.Build.targets"),
+            ]);
         }
 
         return files.Where(File.Exists);

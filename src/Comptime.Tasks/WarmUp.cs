@@ -48,13 +48,25 @@ public sealed class WarmUp : EngineTask
             References = [new("")],
         };
         _ = ContentHash.Of(WireFormat.Encode(request));
-        _ = WireFormat.Decode<EngineMessage>(WireFormat.Encode(new EngineMessage(Reply: new() { Inputs = [new(InputKind.File, "", "")] })));
+        _ = WireFormat.Decode<EngineMessage>(
+            WireFormat.Encode(new EngineMessage(Reply: new() { Inputs = [new(InputKind.File, "", "")] }))
+        );
         if (program.AddressFile is { } file && Disk.Load<EngineAddress>(file) is { } address)
         {
             ResidentEngine.Greet(address)?.Dispose();
         }
 
-        Type[] always = [typeof(SettingsParser), typeof(CompilerInputs), typeof(RunMacros), typeof(LastBuild), typeof(Disk)];
-        JitWarmUp.Prepare([.. always, typeof(MacroScan), typeof(EngineClient), typeof(MessageChannel), typeof(TieringHold)], () => true);
+        Type[] always =
+        [
+            typeof(SettingsParser),
+            typeof(CompilerInputs),
+            typeof(RunMacros),
+            typeof(LastBuild),
+            typeof(Disk),
+        ];
+        JitWarmUp.Prepare(
+            [.. always, typeof(MacroScan), typeof(EngineClient), typeof(MessageChannel), typeof(TieringHold)],
+            () => true
+        );
     }
 }

@@ -26,7 +26,8 @@ public static class Embed
     public static T Json<T>(string path, string? keyPath = null) => Build.Current.Json<T>(path, keyPath);
 
     /// <summary>Each JSON file that the globs match, in the order of <see cref="Paths"/>.</summary>
-    public static IReadOnlyList<T> JsonFiles<T>(params string[] globs) => [.. Paths(globs).Select(path => Json<T>(path))];
+    public static IReadOnlyList<T> JsonFiles<T>(params string[] globs) =>
+        [.. Paths(globs).Select(path => Json<T>(path))];
 
     /// <summary>
     /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with <c>!</c> excludes.
@@ -34,7 +35,8 @@ public static class Embed
     public static IReadOnlyList<string> Paths(params string[] globs) => Build.Current.Paths(globs);
 
     /// <summary>The text of each file that the globs match, by its path.</summary>
-    public static IReadOnlyDictionary<string, string> TextFiles(params string[] globs) => Paths(globs).ToDictionary(path => path, path => Text(path));
+    public static IReadOnlyDictionary<string, string> TextFiles(params string[] globs) =>
+        Paths(globs).ToDictionary(path => path, path => Text(path));
 
 #if NETSTANDARD2_1
     /// <summary>A file's bytes, with no copy at each call.</summary>

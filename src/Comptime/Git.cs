@@ -15,7 +15,8 @@ public static class Git
     public static string ShortCommit => Commit.Substring(0, 7);
 
     /// <summary>When HEAD was committed, with the committer's offset.</summary>
-    public static DateTimeOffset CommitTime => DateTimeOffset.Parse(Build.Current.Git(nameof(CommitTime)), CultureInfo.InvariantCulture);
+    public static DateTimeOffset CommitTime =>
+        DateTimeOffset.Parse(Build.Current.Git(nameof(CommitTime)), CultureInfo.InvariantCulture);
 
     /// <summary>The current branch, or null when HEAD is detached.</summary>
     public static string? Branch => Ask(nameof(Branch));

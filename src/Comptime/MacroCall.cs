@@ -13,7 +13,15 @@ public sealed class MacroCall
         int line,
         Func<string, string> unique,
         Func<object?, Type, string> literal
-    ) => (Arguments, TypeArguments, File, Line, this.unique, this.literal) = (arguments, typeArguments, file, line, unique, literal);
+    ) =>
+        (Arguments, TypeArguments, File, Line, this.unique, this.literal) = (
+            arguments,
+            typeArguments,
+            file,
+            line,
+            unique,
+            literal
+        );
 
     /// <summary>The arguments in parameter order, with defaults filled in and <c>params</c> spread.</summary>
     public IReadOnlyList<MacroArgument> Arguments { get; }

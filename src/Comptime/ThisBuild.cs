@@ -12,7 +12,8 @@ public static class ThisBuild
     public static string Version => Property("Version");
 
     /// <summary><see cref="Version"/>, parsed. A part that is absent is empty.</summary>
-    public static (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts => Build.Current.VersionParts();
+    public static (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts =>
+        Build.Current.VersionParts();
 
     /// <summary>Runs a lambda during the build. It may use constants and static members, but capture nothing.</summary>
     public static T Eval<T>(Func<T> compute) => compute();

@@ -15,7 +15,10 @@ public sealed partial class Manual
 
     public static IEnumerable<(string, int)> Examples =>
         Pages.SelectMany(page =>
-            Blocks(page).Index().Where(block => block.Item is { Language: "csharp", Note: not "rewritten" }).Select(block => (page, block.Index))
+            Blocks(page)
+                .Index()
+                .Where(block => block.Item is { Language: "csharp", Note: not "rewritten" })
+                .Select(block => (page, block.Index))
         );
 
     [TestMethod]
@@ -24,7 +27,10 @@ public sealed partial class Manual
     {
         var blocks = Blocks(page);
         var (_, note, code) = blocks[index];
-        using var snippet = new Snippet(code) { Options = note == "library" ? ["/target:library", "/out:Lib.dll"] : ["/out:App.exe"] };
+        using var snippet = new Snippet(code)
+        {
+            Options = note == "library" ? ["/target:library", "/out:Lib.dll"] : ["/out:App.exe"],
+        };
         snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
         snippet.Libraries.AddRange(note == "engine" ? [typeof(MacroTransformer).Assembly.Location] : []);
         blocks.FindAll(block => block.Note.Contains('.')).ForEach(file => snippet[file.Note] = file.Code);
@@ -34,8 +40,13 @@ public sealed partial class Manual
         {
             var program = snippet.Build();
             Lines.AssertEqual([], program.Warnings);
-            var rewritten = blocks.ElementAtOrDefault(index + 1) is { Note: "rewritten" } next ? next.Code.Replace(" ", "") : "";
-            Assert.Contains(tree => tree.ToString().Replace(" ", "").Contains(rewritten), program.Compilation.SyntaxTrees);
+            var rewritten = blocks.ElementAtOrDefault(index + 1) is { Note: "rewritten" } next
+                ? next.Code.Replace(" ", "")
+                : "";
+            Assert.Contains(
+                tree => tree.ToString().Replace(" ", "").Contains(rewritten),
+                program.Compilation.SyntaxTrees
+            );
         }
     }
 
@@ -54,7 +65,10 @@ public sealed partial class Manual
     public void EachSettingIsListed()
     {
         var names = Regex
-            .Matches(Read("build/Comptime.Compile.targets"), """(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+""")
+            .Matches(
+                Read("build/Comptime.Compile.targets"),
+                """(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+"""
+            )
             .Concat(Regex.Matches(Read("build/Comptime.MSBuild.props"), """(?<=Include=")[^"]+"""))
             .SelectMany(match => match.Value.Split(';'))
             .ToList();
@@ -70,16 +84,28 @@ public sealed partial class Manual
             Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value) is var target
             && Path.Exists(Path.Join(Repository.Root, target))
             && (
-                !link.Groups[2].Success || Read(target).Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase)
+                !link.Groups[2].Success
+                || Read(target)
+                    .Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase)
             );
 
-        Lines.AssertEqual([], Regex.Matches(Read(page), @"\]\(([\w./-]+)(?:#([\w-]+))?\)").Where(link => !Leads(link)).Select(link => link.Value));
+        Lines.AssertEqual(
+            [],
+            Regex
+                .Matches(Read(page), @"\]\(([\w./-]+)(?:#([\w-]+))?\)")
+                .Where(link => !Leads(link))
+                .Select(link => link.Value)
+        );
     }
 
     static string Read(string file) => File.ReadAllText(Path.Join(Repository.Root, file)).ReplaceLineEndings("\n");
 
     static List<Block> Blocks(string page) =>
-        [.. Fence().Matches(Read(page)).Select(block => new Block(block.Groups[1].Value, block.Groups[2].Value, block.Groups[3].Value))];
+        [
+            .. Fence()
+                .Matches(Read(page))
+                .Select(block => new Block(block.Groups[1].Value, block.Groups[2].Value, block.Groups[3].Value)),
+        ];
 
     [GeneratedRegex(@"^```(\w+) ?(\S*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
     private static partial Regex Fence();

@@ -66,7 +66,9 @@ static class CallTable
             SHA512
             """
         ),
-        ["System.Threading"] = Set("CancellationToken CancellationTokenSource Interlocked LazyInitializer Lock Monitor SemaphoreSlim Volatile"),
+        ["System.Threading"] = Set(
+            "CancellationToken CancellationTokenSource Interlocked LazyInitializer Lock Monitor SemaphoreSlim Volatile"
+        ),
     };
 
     /// <summary>What can be asked of a type without seeing its members, which the slice may have left out.</summary>
@@ -78,7 +80,10 @@ static class CallTable
     );
 
     public static CallEffect Classify(Callee callee) =>
-        FileCalls.Classify(callee) ?? EnvironmentCalls.Classify(callee) ?? SortReflection(callee) ?? (IsPure(callee) ? Pure : Unknown);
+        FileCalls.Classify(callee)
+        ?? EnvironmentCalls.Classify(callee)
+        ?? SortReflection(callee)
+        ?? (IsPure(callee) ? Pure : Unknown);
 
     /// <summary>Sorts a call into Comptime itself. The built-ins check and record their own inputs.</summary>
     public static CallEffect ClassifyBuiltIn(string member) => member is "Json" or "JsonFiles" ? Inspects : Pure;
@@ -92,17 +97,26 @@ static class CallTable
                 : Pure,
             { Namespace: "System", Type: "Activator", Member: "CreateInstance", FirstParameter: "" } => Pure,
             { Namespace: "System", Type: "Type" }
-            or { Namespace: "System.Reflection", Type: "MemberInfo" } when TypeFacts.Contains(callee.Member) || callee.Starts("get_Is") => Pure,
+            or { Namespace: "System.Reflection", Type: "MemberInfo" }
+                when TypeFacts.Contains(callee.Member) || callee.Starts("get_Is") => Pure,
             { Namespace: "System", Type: "Activator" or "AppDomain" }
             or { Namespace: "System.Runtime.CompilerServices", Member: "RunClassConstructor" }
             or { Namespace: "System.Runtime.CompilerServices", Type: "UnsafeAccessorAttribute" } => Invokes,
             { Namespace: "System.Runtime.CompilerServices", Type: "CallSite" or "RuntimeFeature" }
             or { Namespace: "System.Linq", Type: "Queryable" } => Unknown,
             { Namespace: "System.Reflection" or "System.Resources" }
-            or { Namespace: "System", Type: "Type" or "Attribute" or "Delegate" } when callee.Member != ".ctor" || callee.Type == "ResourceManager" =>
-                callee.Starts("Invoke", "DynamicInvoke", "GetValue", "SetValue", "Create", "GetMethodBody") ? Invokes
-                : callee.Type == "Delegate" ? Pure
-                : Reflects,
+            or { Namespace: "System", Type: "Type" or "Attribute" or "Delegate" }
+                when callee.Member != ".ctor" || callee.Type == "ResourceManager" => callee.Starts(
+                "Invoke",
+                "DynamicInvoke",
+                "GetValue",
+                "SetValue",
+                "Create",
+                "GetMethodBody"
+            )
+                ? Invokes
+            : callee.Type == "Delegate" ? Pure
+            : Reflects,
             _ => null,
         };
 
@@ -112,7 +126,11 @@ static class CallTable
         || callee.Type.EndsWith("Exception", StringComparison.Ordinal)
         || callee.Type.EndsWith("Attribute", StringComparison.Ordinal)
         || callee
-            is { Namespace: "System", Type: "Environment", Member: "get_NewLine" or "get_CurrentDirectory" or "get_CurrentManagedThreadId" }
+            is {
+                    Namespace: "System",
+                    Type: "Environment",
+                    Member: "get_NewLine" or "get_CurrentDirectory" or "get_CurrentManagedThreadId"
+                }
                 or { Namespace: "System.Threading", Type: "Thread", Member: "Sleep" };
 
     static HashSet<string> Set(string words) => [.. words.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)];

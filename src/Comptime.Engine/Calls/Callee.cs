@@ -13,7 +13,12 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
     {
         var type = SymbolFacts.Containers(member).Last();
         var first = (member.OriginalDefinition as IMethodSymbol)?.Parameters.FirstOrDefault()?.Type;
-        return new(type.ContainingNamespace.ToDisplayString(), type.Name, member.MetadataName, first is IArrayTypeSymbol ? "[]" : first?.Name ?? "");
+        return new(
+            type.ContainingNamespace.ToDisplayString(),
+            type.Name,
+            member.MetadataName,
+            first is IArrayTypeSymbol ? "[]" : first?.Name ?? ""
+        );
     }
 
     public static Callee Of(Mono.Cecil.MemberReference member)
@@ -45,5 +50,6 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
         return false;
     }
 
-    public override string ToString() => Member == ".ctor" ? $"new {Type}" : $"{Type}.{(Starts("get_", "set_") ? Member[4..] : Member)}";
+    public override string ToString() =>
+        Member == ".ctor" ? $"new {Type}" : $"{Type}.{(Starts("get_", "set_") ? Member[4..] : Member)}";
 }

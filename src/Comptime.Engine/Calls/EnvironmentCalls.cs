@@ -10,7 +10,8 @@ static class EnvironmentCalls
         {
             ("System", "Environment", "GetEnvironmentVariable") => Variable,
 
-            ("System", "DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today") or ("System", "TimeProvider", "get_System") => Clock,
+            ("System", "DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today")
+            or ("System", "TimeProvider", "get_System") => Clock,
 
 
             ("System", "Random", "get_Shared")
@@ -26,7 +27,16 @@ static class EnvironmentCalls
             ("System", "Random", ".ctor") when callee.FirstParameter.Length == 0 => CallEffect.Random,
 
 
-            ("System.Net.Sockets", "Socket" or "TcpClient" or "TcpListener" or "UdpClient", ".ctor" or "Create" or "ConnectAsync")
+            (
+                "System.Net.Sockets",
+                "Socket"
+                    or "TcpClient"
+                    or "TcpListener"
+                    or "UdpClient",
+                ".ctor"
+                    or "Create"
+                    or "ConnectAsync"
+            )
             or
             ("System.Net", "WebClient" or "WebRequest" or "HttpWebRequest" or "HttpListener", _)
             or
@@ -39,8 +49,8 @@ static class EnvironmentCalls
             ("System.Net.WebSockets", "ClientWebSocket", _)
             or ("System.IO.Pipes", "NamedPipeClientStream" or "NamedPipeServerStream", _) => Network,
             ("System.Net", "Dns", not "GetHostName") => Network,
-            ("System.Net.Http", "HttpClient" or "HttpMessageInvoker", _) when callee.Starts("Get", "Post", "Put", "Patch", "Delete", "Send") =>
-                Network,
+            ("System.Net.Http", "HttpClient" or "HttpMessageInvoker", _)
+                when callee.Starts("Get", "Post", "Put", "Patch", "Delete", "Send") => Network,
             ("System.Net.Http.Json", _, _) when callee.FirstParameter == "HttpClient" => Network,
 
             ("System.Diagnostics", "Process", "Start" or "Kill" or "CloseMainWindow") => Process,

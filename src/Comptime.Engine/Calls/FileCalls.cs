@@ -8,7 +8,9 @@ static class FileCalls
     public static CallEffect? Classify(Callee callee) =>
         (callee.Namespace, callee.Type) switch
         {
-            ("System.IO", "File" or "Directory") => callee.FirstParameter == "SafeFileHandle" ? Unknown : SortByVerb(callee),
+            ("System.IO", "File" or "Directory") => callee.FirstParameter == "SafeFileHandle"
+                ? Unknown
+                : SortByVerb(callee),
             ("System.IO", "FileInfo" or "DirectoryInfo" or "FileSystemInfo") => callee.Member switch
             {
                 ".ctor"
@@ -37,19 +39,30 @@ static class FileCalls
             : callee.Member == ".ctor" ? Unknown
             : Pure,
             ("System.IO", "FileSystemWatcher")
-            or ("System.IO.Enumeration", "FileSystemEnumerable" or "FileSystemEnumerator") when OpensPath(callee) => Peek,
+            or ("System.IO.Enumeration", "FileSystemEnumerable" or "FileSystemEnumerator") when OpensPath(callee) =>
+                Peek,
             ("System.IO.MemoryMappedFiles", _) when callee is { Member: "CreateFromFile", TakesText: true } => Open,
-            ("System.IO.Compression" or "System.Formats.Tar", "ZipFile" or "ZipFileExtensions" or "TarFile" or "TarEntry" or "TarWriter") =>
-                SortArchive(callee),
+            (
+                "System.IO.Compression"
+                    or "System.Formats.Tar",
+                "ZipFile"
+                    or "ZipFileExtensions"
+                    or "TarFile"
+                    or "TarEntry"
+                    or "TarWriter"
+            ) => SortArchive(callee),
             ("System.Xml" or "System.Xml.Linq" or "System.Xml.XPath", _) => SortXml(callee),
-            ("System.Data", _) when callee.TakesText && callee.Starts("ReadXml", "WriteXml") => callee.Starts("Read") ? Peek : Write,
+            ("System.Data", _) when callee.TakesText && callee.Starts("ReadXml", "WriteXml") => callee.Starts("Read")
+                ? Peek
+                : Write,
             ("System.Security.Cryptography.X509Certificates", _)
                 when callee.TakesText
                     && (
                         callee.Member.EndsWith("File", StringComparison.Ordinal)
                         || callee is { Type: "X509Certificate" or "X509Certificate2", Member: ".ctor" }
                     ) => Peek,
-            ("System.Reflection", "Assembly" or "AssemblyName") when callee.Member is "LoadFrom" or "LoadFile" or "GetAssemblyName" => Peek,
+            ("System.Reflection", "Assembly" or "AssemblyName")
+                when callee.Member is "LoadFrom" or "LoadFile" or "GetAssemblyName" => Peek,
             ("System.Diagnostics", "FileVersionInfo") when callee.TakesText => Peek,
             ("System.Diagnostics", "TextWriterTraceListener") when OpensPath(callee) => Write,
             _ => null,
@@ -71,7 +84,13 @@ static class FileCalls
             "ResolveLinkTarget" or "get_LinkTarget" => Peek,
             _ when callee.Starts("Read") => Read,
             _ when callee.Starts("Enumerate", "GetFiles", "GetDirectories", "GetFileSystem") => List,
-            _ when callee.Starts("GetAttributes", "GetLastWrite", "get_Attributes", "get_LastWrite", "get_IsReadOnly") => Attributes,
+            _ when callee.Starts(
+                    "GetAttributes",
+                    "GetLastWrite",
+                    "get_Attributes",
+                    "get_LastWrite",
+                    "get_IsReadOnly"
+                ) => Attributes,
             _ when callee.Starts("Get", "get_") => Peek,
             _ => Write,
         };
@@ -90,7 +109,11 @@ static class FileCalls
         {
             ("XmlUrlResolver" or "XmlResolver", _) or (_, "set_XmlResolver") => Unknown,
             ("XmlWriter", "Create") or ("XmlTextWriter", ".ctor") or (_, "Save") when callee.TakesText => Write,
-            ("XmlReader", "Create") or ("XmlTextReader" or "XPathDocument", ".ctor") or (_, "Load") when callee.TakesText => Fetch,
+
+            ("XmlReader", "Create")
+            or
+            ("XmlTextReader" or "XPathDocument", ".ctor")
+            or (_, "Load") when callee.TakesText => Fetch,
             _ => Pure,
         };
 }

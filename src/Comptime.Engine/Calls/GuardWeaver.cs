@@ -23,14 +23,23 @@ sealed class GuardWeaver
         guard = new("Comptime.Sandbox", "Guard", module, sandbox);
         check = new("Check", module.TypeSystem.Void, guard)
         {
-            Parameters = { new(module.TypeSystem.Int32), new(module.TypeSystem.String), new(new ArrayType(module.TypeSystem.Object)) },
+            Parameters =
+            {
+                new(module.TypeSystem.Int32),
+                new(module.TypeSystem.String),
+                new(new ArrayType(module.TypeSystem.Object)),
+            },
         };
     }
 
     /// <param name="assembly">The assembly, with its PDB or without.</param>
     /// <param name="sort">Sorts a call, given the name of the assembly that it goes to.</param>
     /// <param name="references">The files in which to find enums, whose size the writer needs for constants and attributes.</param>
-    public static AssemblyImage Weave(AssemblyImage assembly, Func<string, Callee, CallEffect> sort, IEnumerable<string> references)
+    public static AssemblyImage Weave(
+        AssemblyImage assembly,
+        Func<string, Callee, CallEffect> sort,
+        IEnumerable<string> references
+    )
     {
         var hasSymbols = assembly.Symbols.Length > 0;
         using var resolver = new Resolver(references);
@@ -44,7 +53,9 @@ sealed class GuardWeaver
             }
         );
         var weaver = new GuardWeaver(module, sort);
-        foreach (var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToList())
+        foreach (
+            var method in module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToList()
+        )
         {
             weaver.Weave(method);
         }
@@ -54,7 +65,11 @@ sealed class GuardWeaver
         module.Attributes |= ModuleAttributes.ILOnly;
         module.Write(
             code,
-            new() { SymbolStream = hasSymbols ? symbols : null, SymbolWriterProvider = hasSymbols ? new PortablePdbWriterProvider() : null }
+            new()
+            {
+                SymbolStream = hasSymbols ? symbols : null,
+                SymbolWriterProvider = hasSymbols ? new PortablePdbWriterProvider() : null,
+            }
         );
         return new(code.ToArray(), symbols.ToArray());
     }
@@ -78,22 +93,30 @@ sealed class GuardWeaver
             { OpCode.Code: Code.Calli } or { Operand: MethodDefinition { IsPInvokeImpl: true } } => CallEffect.Unknown,
             { OpCode.Code: Code.Ldtoken } => CallEffect.Pure,
             { Operand: MethodReference or FieldReference }
-                when instruction.Operand is MemberReference { DeclaringType: { IsArray: false, Scope: AssemblyNameReference assembly } } member =>
-                sort(assembly.Name, Callee.Of(member)),
+                when instruction.Operand
+                    is MemberReference
+                    {
+                        DeclaringType: { IsArray: false, Scope: AssemblyNameReference assembly }
+                    } member => sort(assembly.Name, Callee.Of(member)),
             _ => CallEffect.Pure,
         };
 
     void Guard(MethodDefinition method, Instruction call, CallEffect effect)
     {
         var target = call.Operand as MethodReference;
-        var name = call.Operand is MemberReference { DeclaringType: not null } member ? Callee.Of(member).ToString() : "a function pointer";
+        var name = call.Operand is MemberReference { DeclaringType: not null } member
+            ? Callee.Of(member).ToString()
+            : "a function pointer";
         if (
             effect == CallEffect.Reflects
             && call.OpCode.FlowControl == FlowControl.Call
             && target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes"
         )
         {
-            var filter = new MethodReference("OwnTypes", target.ReturnType, guard) { Parameters = { new(target.ReturnType) } };
+            var filter = new MethodReference("OwnTypes", target.ReturnType, guard)
+            {
+                Parameters = { new(target.ReturnType) },
+            };
             method.Body.GetILProcessor().InsertAfter(call, Instruction.Create(OpCodes.Call, filter));
         }
 
@@ -101,9 +124,22 @@ sealed class GuardWeaver
         {
             call.Operand = new MethodReference(name.Replace(".", ""), target!.ReturnType, guard);
         }
-        else if (effect <= CallEffect.Invokes || target is null || target.ContainsGenericParameter || target.DeclaringType.IsValueType)
+        else if (
+            effect <= CallEffect.Invokes
+            || target is null
+            || target.ContainsGenericParameter
+            || target.DeclaringType.IsValueType
+        )
         {
-            InsertBefore(method, call, Check(effect <= CallEffect.Invokes || effect >= CallEffect.Random ? effect : CallEffect.Unknown, name, []));
+            InsertBefore(
+                method,
+                call,
+                Check(
+                    effect <= CallEffect.Invokes || effect >= CallEffect.Random ? effect : CallEffect.Unknown,
+                    name,
+                    []
+                )
+            );
         }
         else if (call.OpCode.Code is Code.Ldftn or Code.Ldvirtftn)
         {
@@ -112,8 +148,12 @@ sealed class GuardWeaver
         else
         {
             // The object under construction cannot be looked at yet.
-            var hasInstance = target.HasThis && target.Name != ".ctor" && call.Previous?.OpCode.Code != Code.Constrained;
-            List<VariableDefinition> held = [.. Operands(target, hasInstance).Select(type => new VariableDefinition(type))];
+            var hasInstance =
+                target.HasThis && target.Name != ".ctor" && call.Previous?.OpCode.Code != Code.Constrained;
+            List<VariableDefinition> held =
+            [
+                .. Operands(target, hasInstance).Select(type => new VariableDefinition(type)),
+            ];
             held.ForEach(method.Body.Variables.Add);
             InsertBefore(
                 method,
@@ -176,7 +216,10 @@ sealed class GuardWeaver
         ];
 
     static IEnumerable<TypeReference> Operands(MethodReference target, bool hasInstance) =>
-        [.. hasInstance ? [target.DeclaringType] : Array.Empty<TypeReference>(), .. target.Parameters.Select(parameter => parameter.ParameterType)];
+        [
+            .. hasInstance ? [target.DeclaringType] : Array.Empty<TypeReference>(),
+            .. target.Parameters.Select(parameter => parameter.ParameterType),
+        ];
 
     // Branches and handlers point at the first instruction of the call, so that one turns into a no-op, and a copy of it follows the new code.
     static void InsertBefore(MethodDefinition method, Instruction call, IEnumerable<Instruction> code)
@@ -206,7 +249,8 @@ sealed class GuardWeaver
             read.TryGetValue(name.Name, out var known)
                 ? known
                 : read[name.Name] = AssemblyDefinition.ReadAssembly(
-                    files.FirstOrDefault(file => Path.GetFileNameWithoutExtension(file) == name.Name) ?? throw new AssemblyResolutionException(name),
+                    files.FirstOrDefault(file => Path.GetFileNameWithoutExtension(file) == name.Name)
+                        ?? throw new AssemblyResolutionException(name),
                     new() { AssemblyResolver = this }
                 );
 

@@ -17,8 +17,10 @@ sealed record Site(Macro Macro, SyntaxNode Node, MacroReference? Call = null)
 
     public static Site Of(Macro macro) => new(macro, SymbolFacts.Declarations(macro.Symbol).Last());
 
-    public Problem Problem(string code, string message, bool isWarning = false) => ProblemFactory.At(Location, code, message, isWarning);
+    public Problem Problem(string code, string message, bool isWarning = false) =>
+        ProblemFactory.At(Location, code, message, isWarning);
 
     /// <summary>The static type of the result, with the nullability that it has at the call.</summary>
-    public ITypeSymbol TypeIn(SemanticModel model) => (Call is null ? null : model.GetTypeInfo(Node).Type) ?? Macro.ResultType;
+    public ITypeSymbol TypeIn(SemanticModel model) =>
+        (Call is null ? null : model.GetTypeInfo(Node).Type) ?? Macro.ResultType;
 }

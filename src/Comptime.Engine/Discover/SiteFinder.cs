@@ -13,16 +13,25 @@ sealed class SiteFinder(WorkingCompilation project, ICollection<Problem> problem
         Analysis.Catalog.Declared.Where(macro => roles.Contains(macro.Role) && IsValid(macro)).Select(Site.Of);
 
     /// <summary>Calls that the parser took for patterns.</summary>
-    public IEnumerable<MacroReference> Patterns() => Rewritable().Where(reference => reference.Kind == ReferenceKind.Pattern);
+    public IEnumerable<MacroReference> Patterns() =>
+        Rewritable().Where(reference => reference.Kind == ReferenceKind.Pattern);
 
     /// <summary>Calls without whose value the code around them does not compile, so those inside macros count too.</summary>
     public IEnumerable<Site> Constants() =>
-        Rewritable().Where(reference => reference.IsValueCall && ConstantPosition.Contains(reference.Node) && IsSound(reference)).Select(Site.Of);
+        Rewritable()
+            .Where(reference =>
+                reference.IsValueCall && ConstantPosition.Contains(reference.Node) && IsSound(reference)
+            )
+            .Select(Site.Of);
 
     /// <summary>The outermost calls that have an expander. Those in their arguments get their turn in a later round.</summary>
     public IEnumerable<Site> Expansions()
     {
-        var calls = Rewritable().Where(reference => reference is { Kind: ReferenceKind.Call, Macro.Role: Role.Expand } && IsValid(reference.Macro)).ToList();
+        var calls = Rewritable()
+            .Where(reference =>
+                reference is { Kind: ReferenceKind.Call, Macro.Role: Role.Expand } && IsValid(reference.Macro)
+            )
+            .ToList();
         HashSet<SyntaxNode> outer =
         [
             .. calls.Select(call => call.Node),
@@ -55,11 +64,17 @@ sealed class SiteFinder(WorkingCompilation project, ICollection<Problem> problem
             }
         }
 
-        return [.. sites, .. Declared(Role.Value).Where(site => Fates.Of(site.Macro, project, keepsMacros) == MacroDisposition.Baked)];
+        return
+        [
+            .. sites,
+            .. Declared(Role.Value).Where(site => Fates.Of(site.Macro, project, keepsMacros) == MacroDisposition.Baked),
+        ];
     }
 
     IEnumerable<MacroReference> Rewritable() =>
-        project.Files.Where(file => file.File.Origin != FileOrigin.Generator).SelectMany(file => Analysis.References.In(file.Tree));
+        project
+            .Files.Where(file => file.File.Origin != FileOrigin.Generator)
+            .SelectMany(file => Analysis.References.In(file.Tree));
 
     // The compiler will not see the call.
     IEnumerable<Diagnostic> ObsoleteWarnings(MacroReference call) =>
@@ -70,7 +85,8 @@ sealed class SiteFinder(WorkingCompilation project, ICollection<Problem> problem
                 .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan))
             : [];
 
-    bool IsValid(Macro macro) => !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, project.Compilation) is null;
+    bool IsValid(Macro macro) =>
+        !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, project.Compilation) is null;
 
     bool IsSound(MacroReference use)
     {

@@ -8,13 +8,21 @@ namespace Comptime.Engine.Evaluate;
 sealed partial class ConsoleLog
 {
     const int MaxCharacters = 16 << 10;
-    static readonly string[] Crashes = ["Stack overflow", "Out of memory", "Unhandled exception", "Process terminated", "Fatal error"];
+    static readonly string[] Crashes =
+    [
+        "Stack overflow",
+        "Out of memory",
+        "Unhandled exception",
+        "Process terminated",
+        "Fatal error",
+    ];
 
     readonly StringBuilder kept = new();
     readonly Task reading;
     string crash = "";
 
-    public ConsoleLog(Process process) => reading = Task.WhenAll(Start(process.StandardOutput), Start(process.StandardError));
+    public ConsoleLog(Process process) =>
+        reading = Task.WhenAll(Start(process.StandardOutput), Start(process.StandardError));
 
     /// <summary>The runtime's last words, or empty. For a process that has ended.</summary>
     public string Crash()
@@ -38,7 +46,11 @@ sealed partial class ConsoleLog
                         .Split('\n', StringSplitOptions.RemoveEmptyEntries)
                         .Select(line =>
                             "macro> "
-                            + DiagnosticColon().Replace(string.Concat(line.Where(letter => letter == '\t' || !char.IsControl(letter))), "$1 -")
+                            + DiagnosticColon()
+                                .Replace(
+                                    string.Concat(line.Where(letter => letter == '\t' || !char.IsControl(letter))),
+                                    "$1 -"
+                                )
                         ),
                 ];
         }
@@ -50,18 +62,23 @@ sealed partial class ConsoleLog
     {
         using var reader = stream;
         var buffer = new char[4096];
-        for (int count; (count = reader.Read(buffer)) > 0;)
+        for (int count; (count = reader.Read(buffer)) > 0; )
         {
             var text = new string(buffer, 0, count);
             lock (kept)
             {
-                var start = Crashes.Select(words => text.IndexOf(words, StringComparison.Ordinal)).FirstOrDefault(index => index >= 0, count);
+                var start = Crashes
+                    .Select(words => text.IndexOf(words, StringComparison.Ordinal))
+                    .FirstOrDefault(index => index >= 0, count);
                 kept.Append(text.AsSpan(0, crash.Length > 0 ? 0 : Math.Min(start, MaxCharacters - kept.Length)));
                 crash = start < count ? text[start..].Split('\n')[0].Trim() : crash;
             }
         }
     }
 
-    [GeneratedRegex(@"\b((?:error|warning)(?:\s+[^\s:]+)?)\s*:", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"\b((?:error|warning)(?:\s+[^\s:]+)?)\s*:",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+    )]
     private static partial Regex DiagnosticColon();
 }

@@ -5,7 +5,13 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Runs some work from one slice, in one sandbox for as long as that lives.</summary>
-sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, EvaluationContext context, List<SliceEntry> writers, NamedValue[]? collected)
+sealed class EvaluationBatch(
+    WorkingCompilation project,
+    DependencyGraph graph,
+    EvaluationContext context,
+    List<SliceEntry> writers,
+    NamedValue[]? collected
+)
 {
     readonly Dictionary<WorkItem, Evaluation> results = [];
 
@@ -17,7 +23,13 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
         foreach (var (index, work) in works.Index())
         {
             var (outcome, time) = supervisor.Await(setup!, index, work.Entry.Site.Macro.Symbol.Name);
-            outcome = isExact ? outcome : outcome with { Freshness = Freshness.Unknown, Untracked = "code that the slice could not single out" };
+            outcome = isExact
+                ? outcome
+                : outcome with
+                {
+                    Freshness = Freshness.Unknown,
+                    Untracked = "code that the slice could not single out",
+                };
             results[work] = new(work.Key, outcome, null, time);
         }
 
@@ -30,9 +42,13 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
     {
         var compiler = new SliceCompiler(project, graph, context.Request, context.Cancellation);
         var extra = writers.ConvertAll(writer => (Entry: writer, Reach: graph.From(writer.Roots)));
-        for (var tried = reflection; works.Count > 0;)
+        for (var tried = reflection; works.Count > 0; )
         {
-            List<(SliceEntry Entry, ReachableCode Reach)> entries = [.. works.Select(work => (work.Entry, work.Reach)), .. extra];
+            List<(SliceEntry Entry, ReachableCode Reach)> entries =
+            [
+                .. works.Select(work => (work.Entry, work.Reach)),
+                .. extra,
+            ];
             var slice = compiler.Compile(entries, tried);
             if (slice.Image is { } image)
             {
@@ -41,15 +57,27 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
                     tried != ReflectionScope.Named || entries.Exists(entry => entry.Reach.NeedsGuard)
                         ? Task.Run(() => context.Libraries.Weave(image, libraries))
                         : Task.FromResult(image);
-                var script = ScriptCompiler.CallEntries(image, slice.Methods, project.Compilation.Assembly.Identity.PublicKey, context.Cancellation);
-                var satellites = tried == ReflectionScope.Named ? [] : SatelliteAssemblies.Of(context.Request, project.Compilation.Assembly.Identity);
+                var script = ScriptCompiler.CallEntries(
+                    image,
+                    slice.Methods,
+                    project.Compilation.Assembly.Identity.PublicKey,
+                    context.Cancellation
+                );
+                var satellites =
+                    tried == ReflectionScope.Named
+                        ? []
+                        : SatelliteAssemblies.Of(context.Request, project.Compilation.Assembly.Identity);
                 LibraryFile[] loadable = [.. context.Libraries.Load(libraries), .. satellites];
                 return (SetupOf(woven.GetAwaiter().GetResult(), script, loadable, works), tried == reflection);
             }
 
             // Errors that the project itself does not have mean that the slice lacks something.
             var known = new Dictionary<SyntaxNode, List<Diagnostic>>();
-            if (works.RemoveAll(work => Fail(work, ErrorsOf(work, extra.SelectMany(writer => writer.Reach.Required), known))) == 0)
+            if (
+                works.RemoveAll(work =>
+                    Fail(work, ErrorsOf(work, extra.SelectMany(writer => writer.Reach.Required), known))
+                ) == 0
+            )
             {
                 works.RemoveAll(work => tried == ReflectionScope.Everything && Fail(work, slice.Errors));
                 tried = ReflectionScope.Everything;
@@ -59,7 +87,11 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
         return (null, true);
     }
 
-    List<Diagnostic> ErrorsOf(WorkItem work, IEnumerable<SyntaxNode> shared, Dictionary<SyntaxNode, List<Diagnostic>> known) =>
+    List<Diagnostic> ErrorsOf(
+        WorkItem work,
+        IEnumerable<SyntaxNode> shared,
+        Dictionary<SyntaxNode, List<Diagnostic>> known
+    ) =>
         [
             .. work
                 .Reach.Required.Concat(shared)
@@ -75,11 +107,14 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
                         .SelectMany(list => list.Arguments)
                 )
                 .SelectMany(node =>
-                    known.TryGetValue(node, out var errors) ? errors : known[node] = [.. ProblemFactory.ErrorsIn(project.Model(node), node.Span)]
+                    known.TryGetValue(node, out var errors)
+                        ? errors
+                        : known[node] = [.. ProblemFactory.ErrorsIn(project.Model(node), node.Span)]
                 ),
         ];
 
-    bool Fail(WorkItem work, List<Diagnostic> errors) => errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
+    bool Fail(WorkItem work, List<Diagnostic> errors) =>
+        errors.Count > 0 && results.TryAdd(work, new(work.Key, new(), null) { Errors = errors });
 
     SandboxSetup SetupOf(Calls.AssemblyImage slice, byte[] script, LibraryFile[] libraries, List<WorkItem> works) =>
         new()
@@ -91,7 +126,13 @@ sealed class EvaluationBatch(WorkingCompilation project, DependencyGraph graph, 
             Script = script,
             Libraries = libraries,
             Writers = [.. Enumerable.Range(works.Count, writers.Count)],
-            Jobs = [.. works.Select((work, index) => new SandboxJob(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion))],
+            Jobs =
+            [
+                .. works.Select(
+                    (work, index) =>
+                        new SandboxJob(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion)
+                ),
+            ],
             Time = context.Time,
             IsConfined = context.IsConfined,
             WaitsForDebugger = context.Request.Settings.WaitsForDebugger,

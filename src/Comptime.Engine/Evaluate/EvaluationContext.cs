@@ -13,7 +13,10 @@ sealed class EvaluationContext
         (Request, Notify, Cancellation) = (request, notify, cancellation);
         Libraries = new(request);
         Rules = RulesFor(request, Libraries);
-        IsConfined = request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required && Linux.Landlock.IsAvailable && !request.Settings.WaitsForDebugger;
+        IsConfined =
+            request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required
+            && Linux.Landlock.IsAvailable
+            && !request.Settings.WaitsForDebugger;
         Identity = ContentHash.Of([
             typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
             Disk.Stamp(Installation.SandboxPath),
@@ -69,7 +72,8 @@ sealed class EvaluationContext
         Consoles.SelectMany(console => console.Drain()).ToList().ForEach(line => Notify(new(line)));
         if (launch is { } used && SandboxPool.AreKept)
         {
-            _ = Task.Delay(TimeSpan.FromMilliseconds(250)).ContinueWith(_ => SandboxPool.Replenish(used), TaskScheduler.Default);
+            _ = Task.Delay(TimeSpan.FromMilliseconds(250))
+                .ContinueWith(_ => SandboxPool.Replenish(used), TaskScheduler.Default);
         }
     }
 
@@ -111,7 +115,9 @@ sealed class EvaluationContext
             .Concat(request.SolutionDirectory.Length > 0 ? [RealPath.Of(request.SolutionDirectory)] : [])
             .Concat(
                 folders.Where(folder =>
-                    Directory.EnumerateFiles(folder, "*.sln*", new EnumerationOptions()).Any(file => Path.GetExtension(file) is ".sln" or ".slnx")
+                    Directory
+                        .EnumerateFiles(folder, "*.sln*", new EnumerationOptions())
+                        .Any(file => Path.GetExtension(file) is ".sln" or ".slnx")
                 )
             );
     }

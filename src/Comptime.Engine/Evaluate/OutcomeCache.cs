@@ -5,7 +5,8 @@ sealed class OutcomeCache(BuildRequest request) : IDisposable
 {
     public const string FolderName = "cache";
 
-    readonly string? folder = request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, FolderName);
+    readonly string? folder =
+        request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, FolderName);
     readonly HashSet<string> used = [];
     readonly List<Task> writing = [];
 
@@ -21,10 +22,11 @@ sealed class OutcomeCache(BuildRequest request) : IDisposable
         {
             null => (null, "it is new, or its code or arguments changed"),
             { Untracked: not "" and var cause } => (null, $"it uses {cause}, which is not tracked"),
-            var stored when stored.Outcomes.SelectMany(outcome => outcome.Inputs).FirstOrDefault(input => !probe.IsUnchanged(input)) is { } changed => (
-                null,
-                $"{changed} changed"
-            ),
+            var stored
+                when stored
+                    .Outcomes.SelectMany(outcome => outcome.Inputs)
+                    .FirstOrDefault(input => !probe.IsUnchanged(input))
+                    is { } changed => (null, $"{changed} changed"),
             var stored => (stored.Outcomes, ""),
         };
     }
@@ -34,7 +36,9 @@ sealed class OutcomeCache(BuildRequest request) : IDisposable
     {
         var files = groups
             .Where(group => folder is not null && group.TrueForAll(work => results[work].Succeeded))
-            .Select(group => (Path: PathOf(group), Content: Stored.Of([.. group.Select(work => results[work].Outcome)])))
+            .Select(group =>
+                (Path: PathOf(group), Content: Stored.Of([.. group.Select(work => results[work].Outcome)]))
+            )
             .ToList();
         writing.Add(Task.Run(() => files.ForEach(file => Disk.Store(file.Path, file.Content))));
     }

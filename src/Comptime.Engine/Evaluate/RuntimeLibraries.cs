@@ -21,7 +21,10 @@ sealed class RuntimeLibraries
     public RuntimeLibraries(BuildRequest request)
     {
         this.request = request;
-        var frameworks = request.References.Select(reference => reference.Framework).Distinct().SelectMany(FilesOfFramework);
+        var frameworks = request
+            .References.Select(reference => reference.Framework)
+            .Distinct()
+            .SelectMany(FilesOfFramework);
         byName = request
             .RuntimeFiles.Select(file => (Rank: Array.IndexOf(RuntimeIdentifiers, file.Name), Path: file.Value))
             .Where(file => file.Rank >= 0)
@@ -34,7 +37,8 @@ sealed class RuntimeLibraries
     }
 
     /// <summary>The files of packages and projects.</summary>
-    public IEnumerable<string> Files => byName.Values.Where(path => !path.StartsWith(SharedFrameworks, StringComparison.Ordinal));
+    public IEnumerable<string> Files =>
+        byName.Values.Where(path => !path.StartsWith(SharedFrameworks, StringComparison.Ordinal));
 
     /// <summary>The identifiers of assets that run here, best first. The last is that of assets that run anywhere.</summary>
     static string[] RuntimeIdentifiers { get; } =
@@ -44,7 +48,8 @@ sealed class RuntimeLibraries
             : "linux"
         );
 
-    public string Stamp(string assembly) => byName.TryGetValue(assembly + ".dll", out var path) ? path + Disk.Stamp(path) : assembly;
+    public string Stamp(string assembly) =>
+        byName.TryGetValue(assembly + ".dll", out var path) ? path + Disk.Stamp(path) : assembly;
 
     /// <summary>Whether calls to a library's exported macros could affect each other.</summary>
     public bool HasState(string assembly) => TraitsOf(assembly) is (true, true);
@@ -64,7 +69,10 @@ sealed class RuntimeLibraries
             Woven.Clear();
         }
 
-        return [.. byName.Select(file => new LibraryFile(file.Key, file.Value, guarded.GetValueOrDefault(file.Key, [])))];
+        return
+        [
+            .. byName.Select(file => new LibraryFile(file.Key, file.Value, guarded.GetValueOrDefault(file.Key, []))),
+        ];
     }
 
     /// <param name="image">The assembly whose calls to check.</param>
@@ -73,8 +81,10 @@ sealed class RuntimeLibraries
         GuardWeaver.Weave(
             image,
             (assembly, callee) =>
-                assembly == Markers.Assembly || (trusted?.Contains(assembly) == true && TraitsOf(assembly).Exports) ? CallEffect.Pure
-                : !byName.ContainsKey(assembly + ".dll") || File.Exists(Path.Join(RuntimeDirectory, assembly + ".dll")) ? CallTable.Classify(callee)
+                assembly == Markers.Assembly || (trusted?.Contains(assembly) == true && TraitsOf(assembly).Exports)
+                    ? CallEffect.Pure
+                : !byName.ContainsKey(assembly + ".dll") || File.Exists(Path.Join(RuntimeDirectory, assembly + ".dll"))
+                    ? CallTable.Classify(callee)
                 : CallEffect.Unknown,
             request
                 .References.Select(reference => reference.Path)
@@ -83,36 +93,38 @@ sealed class RuntimeLibraries
                 .Append(ApiPath)
         );
 
-    (bool Exports, bool HasStatics) TraitsOf(string assembly) =>
-        traits.GetOrAdd(
-            assembly,
-            _ =>
+    (bool Exports, bool HasStatics) TraitsOf(string assembly) => traits.GetOrAdd(assembly, _ =>
+        {
+            if (!byName.TryGetValue(assembly + ".dll", out var path) || !File.Exists(path))
             {
-                if (!byName.TryGetValue(assembly + ".dll", out var path) || !File.Exists(path))
-                {
-                    return default;
-                }
-
-                using var file = new PEReader(File.OpenRead(path));
-                var metadata = file.GetMetadataReader();
-                var key = System.Text.Encoding.UTF8.GetBytes(ExportRecords.MacroKey);
-                var exports = metadata
-                    .GetAssemblyDefinition()
-                    .GetCustomAttributes()
-                    .Any(attribute => metadata.GetBlobBytes(metadata.GetCustomAttribute(attribute).Value).AsSpan().IndexOf(key) >= 0);
-                return (
-                    exports,
-                    exports
-                        && metadata
-                            .FieldDefinitions.Select(metadata.GetFieldDefinition)
-                            .Any(field =>
-                                (field.Attributes & (FieldAttributes.Static | FieldAttributes.Literal | FieldAttributes.HasFieldRVA))
-                                    == FieldAttributes.Static
-                                && !metadata.GetString(metadata.GetTypeDefinition(field.GetDeclaringType()).Name).StartsWith('<')
-                            )
-                );
+                return default;
             }
-        );
+
+            using var file = new PEReader(File.OpenRead(path));
+            var metadata = file.GetMetadataReader();
+            var key = System.Text.Encoding.UTF8.GetBytes(ExportRecords.MacroKey);
+            var exports = metadata
+                .GetAssemblyDefinition()
+                .GetCustomAttributes()
+                .Any(attribute =>
+                    metadata.GetBlobBytes(metadata.GetCustomAttribute(attribute).Value).AsSpan().IndexOf(key) >= 0
+                );
+            return (
+                exports,
+                exports
+                    && metadata
+                        .FieldDefinitions.Select(metadata.GetFieldDefinition)
+                        .Any(field =>
+                            (
+                                field.Attributes
+                                & (FieldAttributes.Static | FieldAttributes.Literal | FieldAttributes.HasFieldRVA)
+                            ) == FieldAttributes.Static
+                            && !metadata
+                                .GetString(metadata.GetTypeDefinition(field.GetDeclaringType()).Name)
+                                .StartsWith('<')
+                        )
+            );
+        });
 
     static string NameOf(string path) =>
         path.EndsWith(".resources.dll", StringComparison.OrdinalIgnoreCase)
@@ -127,7 +139,14 @@ sealed class RuntimeLibraries
             ? []
             : Directory
                 .GetDirectories(folder)
-                .Select(path => (Path: path, Version: Version.TryParse(Path.GetFileName(path).Split('-')[0], out var version) ? version : new()))
+                .Select(path =>
+                    (
+                        Path: path,
+                        Version: Version.TryParse(Path.GetFileName(path).Split('-')[0], out var version)
+                            ? version
+                            : new()
+                    )
+                )
                 .Where(candidate => candidate.Version.Major <= Environment.Version.Major)
                 .OrderByDescending(candidate => candidate.Version)
                 .Select(candidate => Directory.GetFiles(candidate.Path, "*.dll"))

@@ -32,7 +32,15 @@ sealed class SandboxLaunch
     public Process Start(string input, string output)
     {
         // Not in the project's folder, which Windows would keep from being deleted while a spare waits.
-        var start = ChildProcess.Describe(request.Values.Environment, request.DotnetPath, Installation.RuntimeDirectory, "exec", Installation.SandboxPath, input, output);
+        var start = ChildProcess.Describe(
+            request.Values.Environment,
+            request.DotnetPath,
+            Installation.RuntimeDirectory,
+            "exec",
+            Installation.SandboxPath,
+            input,
+            output
+        );
         start.Environment[RuntimeVariables.HeapLimit] = $"{(long)request.Settings.MemoryLimitMiB << 20:x}";
         start.Environment[RuntimeVariables.Diagnostics] = request.Settings.WaitsForDebugger ? "1" : "0";
         start.Environment[RuntimeVariables.WriteXorExecute] = "0";

@@ -15,7 +15,10 @@ static class SandboxPool
     {
         lock (Kept)
         {
-            if (Kept.Find(spare => spare.Identity == launch.Identity && !spare.Sandbox.Process.HasExited) is { Sandbox: not null } found)
+            if (
+                Kept.Find(spare => spare.Identity == launch.Identity && !spare.Sandbox.Process.HasExited) is
+                { Sandbox: not null } found
+            )
             {
                 Kept.Remove(found);
                 return found.Sandbox;

@@ -16,7 +16,9 @@ sealed class SandboxRequestHandler(EvaluationContext context)
         }
 
         inputs.Add(probe.Read(InputKind.Git, question.Subject));
-        return probe.Git.Ask(question.Subject) is var answer && answer.Failed ? new("", [], new(DiagnosticCodes.BadInput, answer.Text)) : new(answer.Text, []);
+        return probe.Git.Ask(question.Subject) is var answer && answer.Failed
+            ? new("", [], new(DiagnosticCodes.BadInput, answer.Text))
+            : new(answer.Text, []);
     }
 
     /// <returns>The outcome with the inputs that were read here, or null if no honest sandbox would have sent it.</returns>
@@ -36,7 +38,9 @@ sealed class SandboxRequestHandler(EvaluationContext context)
         input.Kind is not (InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree)
         || (IsPath(input.Name) && context.Rules.CheckRead(input.Name) is null);
 
-    bool IsAllowed(BuildEffect effect) => effect.Kind != BuildEffectKind.WriteFile || (IsPath(effect.Name) && context.Rules.CheckWrite(effect.Name) is null);
+    bool IsAllowed(BuildEffect effect) =>
+        effect.Kind != BuildEffectKind.WriteFile
+        || (IsPath(effect.Name) && context.Rules.CheckWrite(effect.Name) is null);
 
     static bool IsPath(string text) => Path.IsPathFullyQualified(text) && !text.Contains('\0');
 }

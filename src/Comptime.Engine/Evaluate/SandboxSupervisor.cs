@@ -35,8 +35,7 @@ sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
         var (message, trouble) = Wait(sandbox, requests, TimeSpan.FromSeconds(Settings.TimeoutSeconds), macro);
         var time = message is null ? Stopwatch.GetElapsedTime(started) : new(message.Ticks);
         trouble ??= "disturbed the sandbox's channel. Leave handles that it did not open alone.";
-        var outcome =
-            (message?.Outcome is { } sent ? requests.Complete(sent) : null)
+        var outcome = (message?.Outcome is { } sent ? requests.Complete(sent) : null)
             ?? new() { Failure = new(DiagnosticCodes.Runaway, $"'{macro}' {trouble}"), Freshness = Freshness.Unknown };
         if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
         {
@@ -58,14 +57,17 @@ sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
         (sandbox, isSetUp, isPastMemoryLimit) = (null, false, false);
     }
 
-    void Kill(SandboxProcess running) => running.Process.Kill(entireProcessTree: Settings.AllowsProcesses || context.Rules.AreLifted);
+    void Kill(SandboxProcess running) =>
+        running.Process.Kill(entireProcessTree: Settings.AllowsProcesses || context.Rules.AreLifted);
 
     void SetUp(SandboxProcess fresh, SandboxSetup setup, SandboxRequestHandler requests)
     {
         fresh.Send(new(setup));
         if (Settings.WaitsForDebugger)
         {
-            context.Notify(new($"Comptime: waiting for a debugger to attach to process {fresh.Process.Id}.", IsUrgent: true));
+            context.Notify(
+                new($"Comptime: waiting for a debugger to attach to process {fresh.Process.Id}.", IsUrgent: true)
+            );
         }
 
         isSetUp = Wait(fresh, requests, StartLimit, null).Dispatch is not null;
@@ -79,15 +81,23 @@ sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
     }
 
     /// <summary>Answers questions until something else comes. The limits hold meanwhile.</summary>
-    (FromSandbox? Dispatch, string? Trouble) Wait(SandboxProcess running, SandboxRequestHandler requests, TimeSpan limit, string? macro)
+    (FromSandbox? Dispatch, string? Trouble) Wait(
+        SandboxProcess running,
+        SandboxRequestHandler requests,
+        TimeSpan limit,
+        string? macro
+    )
     {
         var started = Stopwatch.StartNew();
-        for (var isAnnounced = macro is null; ;)
+        for (var isAnnounced = macro is null; ; )
         {
             // The outcomes of earlier jobs may be on their way when the sandbox ends, and a program that it started can hold the pipe open.
             var hasEnded = running.Process.HasExited;
             var wait = hasEnded ? Patience : Tick;
-            if (running.Inbox.TryTake(out var message, (int)wait.TotalMilliseconds, context.Cancellation) && message.Question is { } question)
+            if (
+                running.Inbox.TryTake(out var message, (int)wait.TotalMilliseconds, context.Cancellation)
+                && message.Question is { } question
+            )
             {
                 running.Send(new(Answer: requests.Answer(question)));
             }
@@ -123,8 +133,10 @@ sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
         ended.Console.Crash() switch
         {
             _ when isPastMemoryLimit => OutOfMemory,
-            "" => $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
-            var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) => "overflowed the stack. Look for endless recursion.",
+            "" =>
+                $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
+            var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) =>
+                "overflowed the stack. Look for endless recursion.",
             var crash when crash.StartsWith("Out of memory", StringComparison.Ordinal) => OutOfMemory,
             var crash => $"crashed the sandbox, or a thread that an earlier macro left behind did: {crash}",
         };

@@ -12,7 +12,14 @@ namespace Comptime.Engine.Evaluate;
 /// <remarks>A script that sees only reference assemblies does not compile, so these get the runtime's own.</remarks>
 static class ScriptCompiler
 {
-    static readonly string[] Imports = ["System", "System.Collections.Generic", "System.IO", "System.Linq", "System.Threading.Tasks"];
+    static readonly string[] Imports =
+    [
+        "System",
+        "System.Collections.Generic",
+        "System.IO",
+        "System.Linq",
+        "System.Threading.Tasks",
+    ];
 
     /// <summary>Each new script reads the core library afresh, which takes longer than all the rest. So entries go into copies of this one.</summary>
     static readonly Lazy<Compilation> Blank = new(() =>
@@ -29,11 +36,21 @@ static class ScriptCompiler
     public static void Rehearse() => Emit(Blank.Value, CancellationToken.None);
 
     /// <summary>The script that returns the slice's entries.</summary>
-    public static byte[] CallEntries(AssemblyImage slice, List<string> methods, ImmutableArray<byte> publicKey, CancellationToken cancellation)
+    public static byte[] CallEntries(
+        AssemblyImage slice,
+        List<string> methods,
+        ImmutableArray<byte> publicKey,
+        CancellationToken cancellation
+    )
     {
         using var metadata = AssemblyMetadata.CreateFromImage(slice.Code);
-        var (blank, code) = (Blank.Value.SyntaxTrees.Single(), $"new global::System.Func<{SliceEntry.Result}>[] {{ {string.Join(", ", methods)} }}");
-        var script = Blank.Value.ReplaceSyntaxTree(blank, blank.WithChangedText(SourceText.From(code))).AddReferences(metadata.GetReference());
+        var (blank, code) = (
+            Blank.Value.SyntaxTrees.Single(),
+            $"new global::System.Func<{SliceEntry.Result}>[] {{ {string.Join(", ", methods)} }}"
+        );
+        var script = Blank
+            .Value.ReplaceSyntaxTree(blank, blank.WithChangedText(SourceText.From(code)))
+            .AddReferences(metadata.GetReference());
         var (image, errors) = Emit(
             script.WithOptions(script.Options.WithCryptoPublicKey(publicKey).WithPublicSign(!publicKey.IsEmpty)),
             cancellation
@@ -51,7 +68,10 @@ static class ScriptCompiler
                 "",
                 [],
                 files.Denial
-                    ?? new(DiagnosticCodes.BadInput, $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder.")
+                    ?? new(
+                        DiagnosticCodes.BadInput,
+                        $"The script '{path}' was not found. Create it, or mend the path, which starts at the project's folder."
+                    )
             );
         }
 
@@ -71,7 +91,10 @@ static class ScriptCompiler
 
     static string WhyNoImage(string path, List<Diagnostic> errors)
     {
-        var shown = errors.Take(5).Select(ProblemFactory.Of).Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}");
+        var shown = errors
+            .Take(5)
+            .Select(ProblemFactory.Of)
+            .Select(error => $"{error.File}({error.Line},{error.Column}) {error.Code} {error.Message}");
         return errors.Count == 0
             ? $"The script '{path}' has no code. Give it a return statement."
             : $"The script does not compile: {string.Join("; ", shown)}";
@@ -90,7 +113,8 @@ static class ScriptCompiler
     static IEnumerable<MetadataReference> Runtime(IEnumerable<string> names) =>
         names.Select(name => MetadataReferenceCache.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
 
-    sealed class ScriptFiles(EvaluationContext context, HashSet<MacroInput> inputs) : SourceFileResolver([], context.Request.ProjectDirectory)
+    sealed class ScriptFiles(EvaluationContext context, HashSet<MacroInput> inputs)
+        : SourceFileResolver([], context.Request.ProjectDirectory)
     {
         public MacroFailure? Denial { get; private set; }
 
@@ -102,10 +126,13 @@ static class ScriptCompiler
             return denial is null && File.Exists(path);
         }
 
-        public override string? ResolveReference(string path, string? baseFilePath) => base.ResolveReference(path.Replace('\\', '/'), baseFilePath);
+        public override string? ResolveReference(string path, string? baseFilePath) =>
+            base.ResolveReference(path.Replace('\\', '/'), baseFilePath);
 
-        public override SourceText ReadText(string resolvedPath) => SourceParser.Decode(File.ReadAllBytes(resolvedPath));
+        public override SourceText ReadText(string resolvedPath) =>
+            SourceParser.Decode(File.ReadAllBytes(resolvedPath));
 
-        protected override bool FileExists(string? resolvedPath) => resolvedPath is not null && Admits(Path.GetFullPath(resolvedPath));
+        protected override bool FileExists(string? resolvedPath) =>
+            resolvedPath is not null && Admits(Path.GetFullPath(resolvedPath));
     }
 }

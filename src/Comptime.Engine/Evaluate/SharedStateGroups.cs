@@ -6,11 +6,20 @@ namespace Comptime.Engine.Evaluate;
 static class SharedStateGroups
 {
     /// <returns>The groups, with the calls of each in the order that they came in.</returns>
-    public static IEnumerable<List<WorkItem>> Of(List<WorkItem> works, DependencyGraph graph, RuntimeLibraries libraries)
+    public static IEnumerable<List<WorkItem>> Of(
+        List<WorkItem> works,
+        DependencyGraph graph,
+        RuntimeLibraries libraries
+    )
     {
         // A type's initializers all run when any of its fields is first used, so state is shared by type and not by field.
         var states = works.ConvertAll(work => work.Reach.Units.FindAll(SliceUnits.IsStaticState));
-        var stateful = states.SelectMany(pieces => pieces).Distinct().Where(graph.IsStateful).Select(OwnerName).ToHashSet();
+        var stateful = states
+            .SelectMany(pieces => pieces)
+            .Distinct()
+            .Where(graph.IsStateful)
+            .Select(OwnerName)
+            .ToHashSet();
         string OwnerName(SyntaxNode state) => graph.OwnerOf(state).ToDisplayString();
 
         var leaders = Enumerable.Range(0, works.Count).ToArray();
@@ -22,7 +31,13 @@ static class SharedStateGroups
             var (site, reach) = (works[index].Entry.Site, works[index].Reach);
             var repeated = reach.Required.Append(site.Node).SelectMany(graph.Memoizer.In).Select(call => call.Name);
             var inLibraries = reach.Libraries.Where(libraries.HasState).Select(name => name + ".dll");
-            foreach (var shared in states[index].Select(OwnerName).Where(stateful.Contains).Concat(inLibraries).Concat(repeated))
+            foreach (
+                var shared in states[index]
+                    .Select(OwnerName)
+                    .Where(stateful.Contains)
+                    .Concat(inLibraries)
+                    .Concat(repeated)
+            )
             {
                 firstUsers.TryAdd(shared, index);
                 leaders[LeaderOf(index)] = LeaderOf(firstUsers[shared]);

@@ -25,8 +25,12 @@ static class ConstantWriter
         return
             isInAttribute
             && value is not null
-            && Array.TrueForAll(value.Forms, form => form.Op is ValueOpCode.Null or ValueOpCode.Scalar or ValueOpCode.Array || form.Template == "typeof({0})")
+            && Array.TrueForAll(value.Forms, form =>
+                form.Op is ValueOpCode.Null or ValueOpCode.Scalar or ValueOpCode.Array || form.Template == "typeof({0})"
+            )
             ? $"({new ReadableCode(typeNames).Write(value)})"
-            : throw new LiteralException($"C# needs a constant here, and this {type.ToDisplayString()} is none; use a static readonly field");
+            : throw new LiteralException(
+                $"C# needs a constant here, and this {type.ToDisplayString()} is none; use a static readonly field"
+            );
     }
 }

@@ -30,7 +30,10 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
         readableBytes;
 
     public string Path =>
-        System.IO.Path.Join(request.OutputDirectory.Length > 0 ? request.OutputDirectory : request.ProjectDirectory, "Literals.g.cs");
+        System.IO.Path.Join(
+            request.OutputDirectory.Length > 0 ? request.OutputDirectory : request.ProjectDirectory,
+            "Literals.g.cs"
+        );
 
     public SupportMembers Support => support ??= new(FreeName());
 
@@ -79,7 +82,10 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
         List<string> all =
         [
             .. members,
-            .. support?.Declarations.Select(code => code.Contains('?') ? $"#nullable enable annotations\n{code}\n#nullable disable" : code) ?? [],
+            .. support?.Declarations.Select(code =>
+                code.Contains('?') ? $"#nullable enable annotations\n{code}\n#nullable disable" : code
+            )
+                ?? [],
         ];
         if (all.Count + AssemblyAttributes.Count + count == 0)
         {
@@ -118,8 +124,12 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
             : host.Contains(placement.Caller) ? "private"
             : "internal";
         var text = $"{Attributes}\n{access} static class {name}\n{{\n{LiteralMembers.Indent(literal.Members)}\n}}";
-        appendix.Add(host ?? placement.Caller, Preamble + (host is null ? text : appendix.Around(host, text)), _ => false);
-        return host is null || host.Contains(placement.Caller) ? name : $"{TypeText.Of(project.Model(host).GetDeclaredSymbol(host)!)}.{name}";
+        appendix.Add(host ?? placement.Caller, Preamble + (host is null ? text : appendix.Around(host, text)), _ =>
+            false
+        );
+        return host is null || host.Contains(placement.Caller)
+            ? name
+            : $"{TypeText.Of(project.Model(host).GetDeclaredSymbol(host)!)}.{name}";
     }
 
     string? StreamOf(EncodedValue value, int number)
@@ -148,12 +158,12 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
     // A template comes from the sandbox, and must not be able to reach out of its own expression.
     static EncodedValue Checked(EncodedValue value)
     {
-        foreach (var form in value.Forms.Where(form => form.Op is ValueOpCode.Make or ValueOpCode.Fill or ValueOpCode.Custom))
+        foreach (
+            var form in value.Forms.Where(form => form.Op is ValueOpCode.Make or ValueOpCode.Fill or ValueOpCode.Custom)
+        )
         {
-            var code = System.Text.RegularExpressions.Regex.Replace(
-                form.Template,
-                @"\{\{|\}\}|\{\d+\}",
-                hole => hole.Length == 2 ? hole.Value[..1] : "x"
+            var code = System.Text.RegularExpressions.Regex.Replace(form.Template, @"\{\{|\}\}|\{\d+\}", hole =>
+                hole.Length == 2 ? hole.Value[..1] : "x"
             );
             var expression = SyntaxFactory.ParseExpression(form.Op == ValueOpCode.Fill ? "x" + code : code);
             if (
@@ -162,7 +172,9 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
                 || expression.GetTrailingTrivia().Any(SyntaxKind.SingleLineCommentTrivia)
             )
             {
-                throw new LiteralException($"its [ComptimeLiteral] method returned {ProblemFactory.Quote(code)}, which is not one C# expression");
+                throw new LiteralException(
+                    $"its [ComptimeLiteral] method returned {ProblemFactory.Quote(code)}, which is not one C# expression"
+                );
             }
         }
 
@@ -173,36 +185,53 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
     bool IsDoubtful(EncodedValue value, LiteralMembers literal) =>
         Array.Exists(value.Forms, form => form.Op is ValueOpCode.Custom or ValueOpCode.Anonymous)
         || literal.Named.Any(type => !project.IsFramework(type.ContainingAssembly))
-        || (!value.IsScalar && project.Compilation.ObjectType.ContainingAssembly.Identity.Version.Major != Environment.Version.Major);
+        || (
+            !value.IsScalar
+            && project.Compilation.ObjectType.ContainingAssembly.Identity.Version.Major != Environment.Version.Major
+        );
 
     IEnumerable<Problem> Verify()
     {
         var sites = doubtful.ToLookup(literal => literal.Method[1..]);
         HashSet<string> names = [.. doubtful.Select(literal => literal.Method)];
-        foreach (var tree in project.Compilation.SyntaxTrees.Where(tree => names.Count > 0 && IdentifierIndex.HasAny(tree, names)))
+        foreach (
+            var tree in project.Compilation.SyntaxTrees.Where(tree =>
+                names.Count > 0 && IdentifierIndex.HasAny(tree, names)
+            )
+        )
         {
             var model = project.Compilation.GetSemanticModel(tree);
             foreach (
-                var member in tree.GetRoot().DescendantNodes().OfType<ClassDeclarationSyntax>().Where(IsHolder).SelectMany(holder => holder.Members)
+                var member in tree.GetRoot()
+                    .DescendantNodes()
+                    .OfType<ClassDeclarationSyntax>()
+                    .Where(IsHolder)
+                    .SelectMany(holder => holder.Members)
             )
             {
                 // The method V1 and the class S1 make up one literal.
-                var name = (member as MethodDeclarationSyntax)?.Identifier ?? (member as ClassDeclarationSyntax)?.Identifier;
+                var name = (member as MethodDeclarationSyntax)?.Identifier
+                    ?? (member as ClassDeclarationSyntax)?.Identifier;
                 if (
                     sites[name?.Text[1..] ?? ""].FirstOrDefault().Site is { } site
                     && ProblemFactory.ErrorsIn(model, member.Span).FirstOrDefault() is { } error
                 )
                 {
                     var code = ProblemFactory.Quote(tree.GetText().ToString(error.Location.SourceSpan));
-                    yield return Refusal(site, $"{code} does not compile in this project ({error.Id}: {error.GetMessage(null)})");
+                    yield return Refusal(
+                        site,
+                        $"{code} does not compile in this project ({error.Id}: {error.GetMessage(null)})"
+                    );
                 }
             }
         }
     }
 
-    bool IsHolder(ClassDeclarationSyntax type) => type.Identifier.Text.StartsWith(Support.ClassName, StringComparison.Ordinal);
+    bool IsHolder(ClassDeclarationSyntax type) =>
+        type.Identifier.Text.StartsWith(Support.ClassName, StringComparison.Ordinal);
 
-    public static Problem Refusal(Site site, string reason) => site.Problem(DiagnosticCodes.Unwritable, DiagnosticCodes.UnwritableBecause(reason));
+    public static Problem Refusal(Site site, string reason) =>
+        site.Problem(DiagnosticCodes.Unwritable, DiagnosticCodes.UnwritableBecause(reason));
 
     // A friend assembly sees this one's class, and must not declare another of the same name.
     string FreeName() =>

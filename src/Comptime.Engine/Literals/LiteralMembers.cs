@@ -7,7 +7,12 @@ namespace Comptime.Engine.Literals;
 /// <param name="Call">How to call the method, without its class.</param>
 /// <param name="Named">The types that the declarations name.</param>
 /// <param name="Within">The types whose private members they use.</param>
-sealed record LiteralMembers(string Members, string Call, IReadOnlyCollection<INamedTypeSymbol> Named, IReadOnlyCollection<INamedTypeSymbol> Within)
+sealed record LiteralMembers(
+    string Members,
+    string Call,
+    IReadOnlyCollection<INamedTypeSymbol> Named,
+    IReadOnlyCollection<INamedTypeSymbol> Within
+)
 {
     /// <param name="number">Tells it from the other literals.</param>
     /// <param name="value">The value, or null for a call that can never happen.</param>
@@ -30,19 +35,30 @@ sealed record LiteralMembers(string Members, string Call, IReadOnlyCollection<IN
         var knowsNullability =
             compilation.LanguageVersion >= LanguageVersion.CSharp8
             && type is not null
-            && SymbolFacts.Parts(type).Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
-        var returned = type is null ? typeNames.Of(InstructionReader.Of(value!).Last().Form.Type) : typeNames.Of(type, knowsNullability);
+            && SymbolFacts
+                .Parts(type)
+                .Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
+        var returned = type is null
+            ? typeNames.Of(InstructionReader.Of(value!).Last().Form.Type)
+            : typeNames.Of(type, knowsNullability);
         var stored =
             type is not null && SliceEntry.IsSpan(type)
-                ? typeNames.Of(compilation.CreateArrayTypeSymbol(((INamedTypeSymbol)type).TypeArguments[0]), knowsNullability)
+                ? typeNames.Of(
+                    compilation.CreateArrayTypeSymbol(((INamedTypeSymbol)type).TypeArguments[0]),
+                    knowsNullability
+                )
                 : returned;
-        var (statements, result) = value is null ? ([], "throw " + support.Use(SupportMembers.Cut) + "()") : Code(value, stream, stored, typeNames, support);
+        var (statements, result) = value is null
+            ? ([], "throw " + support.Use(SupportMembers.Cut) + "()")
+            : Code(value, stream, stored, typeNames, support);
 
         var (generic, method, keeper) = (typeNames.TypeParameters, $"V{number}", $"S{number}");
         var signature = $"internal static {returned} {method}{generic}({typeNames.Parameters})";
         var isShared =
             value is not null
-            && (value.IsReadOnly || (type is { IsRefLikeType: true, Name: "ReadOnlySpan" } && value.HasReadOnlyElements))
+            && (
+                value.IsReadOnly || (type is { IsRefLikeType: true, Name: "ReadOnlySpan" } && value.HasReadOnlyElements)
+            )
             && (stream is not null || !value.IsScalar)
             && type is not { IsRefLikeType: true, Name: "Span" };
         var members =
@@ -60,9 +76,18 @@ sealed record LiteralMembers(string Members, string Call, IReadOnlyCollection<IN
     }
 
     public static string Indent(string code) =>
-        string.Join('\n', code.Split('\n').Select(line => line.Length == 0 || line.StartsWith('#') ? line : "    " + line));
+        string.Join(
+            '\n',
+            code.Split('\n').Select(line => line.Length == 0 || line.StartsWith('#') ? line : "    " + line)
+        );
 
-    static (List<string>, string) Code(EncodedValue value, string? stream, string type, TypeNameWriter typeNames, SupportMembers support)
+    static (List<string>, string) Code(
+        EncodedValue value,
+        string? stream,
+        string type,
+        TypeNameWriter typeNames,
+        SupportMembers support
+    )
     {
         if (stream is not null)
         {
@@ -88,9 +113,13 @@ sealed record LiteralMembers(string Members, string Call, IReadOnlyCollection<IN
 
     // An anonymous type is made by a lambda that the call passes, which no field initializer can see.
     static string KeptByHand(string keeper, string type, List<string> statements, string result) =>
-        Body([$"if ({keeper}.It != null) return ({type}){keeper}.It;", .. statements], $"({type})({keeper}.It = {result})")
-        + $"\nstatic class {keeper} {{ internal static object It; }}";
+        Body(
+            [$"if ({keeper}.It != null) return ({type}){keeper}.It;", .. statements],
+            $"({type})({keeper}.It = {result})"
+        ) + $"\nstatic class {keeper} {{ internal static object It; }}";
 
     public static string Body(List<string> statements, string result) =>
-        statements.Count == 0 ? $" => {result};" : $"\n{{\n{Indent(string.Join('\n', [.. statements, $"return {result};"]))}\n}}";
+        statements.Count == 0
+            ? $" => {result};"
+            : $"\n{{\n{Indent(string.Join('\n', [.. statements, $"return {result};"]))}\n}}";
 }

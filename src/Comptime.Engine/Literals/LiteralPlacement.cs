@@ -14,13 +14,18 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
     public static LiteralPlacement? Find(LiteralMembers literal, Site site, WorkingCompilation project)
     {
         var compilation = project.Compilation;
-        var local = literal.Named.SelectMany(type => SymbolFacts.Containers(type).Append(type)).Where(type => type.IsFileLocal).ToList();
+        var local = literal
+            .Named.SelectMany(type => SymbolFacts.Containers(type).Append(type))
+            .Where(type => type.IsFileLocal)
+            .ToList();
         if (local.Find(type => type.Locations[0].SourceTree != site.Node.SyntaxTree) is { } foreign)
         {
             throw new LiteralException($"the type {foreign.Name} is local to another file");
         }
 
-        var hidden = literal.Named.Where(type => !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)).ToList();
+        var hidden = literal
+            .Named.Where(type => !compilation.IsSymbolAccessibleWithin(type, compilation.Assembly))
+            .ToList();
         if (hidden.Count + literal.Within.Count == 0)
         {
             return local.Count == 0 ? null : new(site.Node, null);
@@ -29,7 +34,9 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
         // The owner of a private type can make one for any caller, which sees it through its base type.
         var owners = hidden
             .Select(type => type.ContainingType)
-            .Where(owner => owner is { IsGenericType: false } && compilation.IsSymbolAccessibleWithin(owner, compilation.Assembly))
+            .Where(owner =>
+                owner is { IsGenericType: false } && compilation.IsSymbolAccessibleWithin(owner, compilation.Assembly)
+            )
             .SelectMany(SymbolFacts.Declarations)
             .OfType<TypeDeclarationSyntax>()
             .Where(owner => project.OriginOf(owner.SyntaxTree) != FileOrigin.Generator);
@@ -40,11 +47,15 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
             .FirstOrDefault(candidate =>
                 project.Model(candidate).GetDeclaredSymbol(candidate) is { } within
                 && hidden.TrueForAll(type => compilation.IsSymbolAccessibleWithin(type, within))
-                && literal.Within.All(type => SymbolFacts.Containers(within).Append(within).Contains(type, SymbolEqualityComparer.Default))
+                && literal.Within.All(type =>
+                    SymbolFacts.Containers(within).Append(within).Contains(type, SymbolEqualityComparer.Default)
+                )
             );
         return host is not null
             ? new(site.Node, host)
-            : throw new LiteralException($"the type {hidden.Concat(literal.Within).First().Name} is not accessible here");
+            : throw new LiteralException(
+                $"the type {hidden.Concat(literal.Within).First().Name} is not accessible here"
+            );
     }
 
     /// <summary>Whether another site can use what was put here.</summary>
@@ -52,5 +63,6 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
         Host is not null
             ? !Host.Contains(Caller) || Host.Contains(site.Node)
             : site.Node.SyntaxTree == Caller.SyntaxTree
-                && site.Node.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>() == Caller.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>();
+                && site.Node.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>()
+                    == Caller.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>();
 }

@@ -20,7 +20,10 @@ sealed class LoaderCode(TypeNameWriter typeNames, SupportMembers support)
 
         var body = LiteralMembers.Body(statements, result);
         var name = "L" + ContentHash.Of(body)[..12];
-        return ([], $"{support.Use(new(name, $"internal static object {name}(global::System.IO.Stream stream){body}"))}({stream})");
+        return (
+            [],
+            $"{support.Use(new(name, $"internal static object {name}(global::System.IO.Stream stream){body}"))}({stream})"
+        );
     }
 
     (List<string> Statements, string Result) Loop(EncodedValue value, string stream) =>
@@ -75,7 +78,9 @@ sealed class LoaderCode(TypeNameWriter typeNames, SupportMembers support)
     {
         var (slot, dimensions) = (form.Slots[0], Enumerable.Range(0, form.Type.Rank).ToList());
         var loops = dimensions.Select(at =>
-            slot.IsScalar ? $"for (var i{at} = 0; i{at} < n{at}; i{at}++) " : $"for (var i{at} = n{at} - 1; i{at} >= 0; i{at}--) "
+            slot.IsScalar
+                ? $"for (var i{at} = 0; i{at} < n{at}; i{at}++) "
+                : $"for (var i{at} = n{at} - 1; i{at} >= 0; i{at}--) "
         );
         var fill =
             ScalarEncoding.Size(slot.Code) > 0 && typeNames.Find(slot.Type).TypeKind != TypeKind.Enum

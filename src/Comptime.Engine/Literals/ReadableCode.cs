@@ -40,7 +40,8 @@ sealed class ReadableCode(TypeNameWriter typeNames)
             case ValueOpCode.Custom:
                 stack.Push(new(form.Type, $"({typeNames.Of(form.Type)})({typeNames.Code(form, [])})"));
                 break;
-            case ValueOpCode.Fill when stack.Peek().Added is { } added && form.Template.StartsWith(".Add(", StringComparison.Ordinal):
+            case ValueOpCode.Fill
+                when stack.Peek().Added is { } added && form.Template.StartsWith(".Add(", StringComparison.Ordinal):
                 added.Add(operands.Count == 1 ? operands[0] : $"{{ {string.Join(", ", operands)} }}");
                 break;
             case ValueOpCode.Fill when Name() is var target:
@@ -48,7 +49,9 @@ sealed class ReadableCode(TypeNameWriter typeNames)
                 break;
             default:
                 var takesInitializer =
-                    form.Template.StartsWith("new ", StringComparison.Ordinal) && form.Template.EndsWith(')') && IsCollection(form.Type);
+                    form.Template.StartsWith("new ", StringComparison.Ordinal)
+                    && form.Template.EndsWith(')')
+                    && IsCollection(form.Type);
                 stack.Push(new(form.Type, typeNames.Code(form, operands)) { Added = takesInitializer ? [] : null });
                 break;
         }
@@ -59,8 +62,15 @@ sealed class ReadableCode(TypeNameWriter typeNames)
         var popped = new Stack<Term>(Enumerable.Range(0, instruction.Pops).Select(_ => stack.Pop()));
         var scalars = new Queue<object?>(instruction.Scalars);
         var slots =
-            instruction.Form.Op == ValueOpCode.Array ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count) : instruction.Form.Slots;
-        return [.. slots.Select(slot => slot.IsScalar ? typeNames.Scalar(scalars.Dequeue(), slot.Type) : Convert(popped.Pop(), slot.Type))];
+            instruction.Form.Op == ValueOpCode.Array
+                ? Enumerable.Repeat(instruction.Form.Slots[0], popped.Count + scalars.Count)
+                : instruction.Form.Slots;
+        return
+        [
+            .. slots.Select(slot =>
+                slot.IsScalar ? typeNames.Scalar(scalars.Dequeue(), slot.Type) : Convert(popped.Pop(), slot.Type)
+            ),
+        ];
     }
 
     // With its slot's own type, an operand picks the overload that the sandbox used.
@@ -74,7 +84,8 @@ sealed class ReadableCode(TypeNameWriter typeNames)
             ? $"new {typeNames.NewArray(type, string.Join(", ", lengths))}"
             : $"new {typeNames.Of(type)} {Enumerable.Reverse(lengths).Aggregate(items, Rows)[0]}";
 
-    static List<string> Rows(List<string> items, int length) => [.. items.Chunk(length).Select(row => $"{{ {string.Join(", ", row)} }}")];
+    static List<string> Rows(List<string> items, int length) =>
+        [.. items.Chunk(length).Select(row => $"{{ {string.Join(", ", row)} }}")];
 
     /// <summary>Puts the top of the stack in a variable, unless it is one.</summary>
     Term Name()
@@ -92,7 +103,9 @@ sealed class ReadableCode(TypeNameWriter typeNames)
     bool IsCollection(TypeName type) =>
         type.Name.Length > 0
         && type.Assembly != "Comptime.Sandbox"
-        && typeNames.Find(type).AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);
+        && typeNames
+            .Find(type)
+            .AllInterfaces.Any(contract => contract.SpecialType == SpecialType.System_Collections_IEnumerable);
 
     sealed record Term(TypeName? Type, string Code)
     {

@@ -6,7 +6,10 @@ sealed class SupportMembers(string className)
     /// <summary>Keeps a literal from being a constant, which would pick other overloads, fold arithmetic and raise warnings.</summary>
     public static readonly Member Of = new("Of", "internal static T Of<T>(T value) => value;");
 
-    public static readonly Member OfNullable = new("OfNullable", "internal static string? OfNullable(string? value) => value;");
+    public static readonly Member OfNullable = new(
+        "OfNullable",
+        "internal static string? OfNullable(string? value) => value;"
+    );
     public static readonly Member Nop = new("Nop", "internal static void Nop() { }");
     public static readonly Member Cut = new(
         "Cut",
@@ -68,7 +71,8 @@ sealed class SupportMembers(string className)
     /// <summary>The class that holds these members and the literals.</summary>
     public string ClassName => className;
 
-    public IEnumerable<string> Declarations => used.OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => member.Declaration);
+    public IEnumerable<string> Declarations =>
+        used.OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => member.Declaration);
 
     /// <returns>The name by which to use the member.</returns>
     public string Use(Member member)

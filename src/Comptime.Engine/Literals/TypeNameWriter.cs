@@ -7,7 +7,10 @@ namespace Comptime.Engine.Literals;
 sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
 {
     /// <summary>A search goes through every reference, and most values of a project are made of the same few types.</summary>
-    static readonly ConditionalWeakTable<Compilation, Dictionary<(string Assembly, string Name), INamedTypeSymbol>> Found = [];
+    static readonly ConditionalWeakTable<
+        Compilation,
+        Dictionary<(string Assembly, string Name), INamedTypeSymbol>
+    > Found = [];
 
     readonly OrderedDictionary<string, (string[] Members, string[] Types)> anonymous = [];
 
@@ -18,16 +21,23 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
     public bool IsPlain =>
         anonymous.Count == 0
         && compilation.ObjectType.ContainingAssembly.Identity.Version.Major == Environment.Version.Major
-        && Named.All(type => type.DeclaringSyntaxReferences.IsEmpty && (type.SpecialType != SpecialType.None || type.Name is "List" or "Dictionary"));
+        && Named.All(type =>
+            type.DeclaringSyntaxReferences.IsEmpty
+            && (type.SpecialType != SpecialType.None || type.Name is "List" or "Dictionary")
+        );
 
     /// <summary>An anonymous type cannot be named, so it is a type parameter, and the call passes a lambda that makes one.</summary>
     public string TypeParameters =>
-        anonymous.Count == 0 ? "" : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
+        anonymous.Count == 0
+            ? ""
+            : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
 
     public string Parameters =>
         string.Join(
             ", ",
-            anonymous.Values.Select((type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}")
+            anonymous.Values.Select(
+                (type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}"
+            )
         );
 
     public string Lambdas => string.Join(", ", anonymous.Values.Select(type => Lambda(type.Members)));
@@ -51,7 +61,8 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
 
         var arguments = Array.ConvertAll(type.Arguments, Of);
         return type.IsAnonymous ? Anonymous(Identity(type), type.Members, arguments)
-            : type.Assembly == "Comptime.Sandbox" ? $"{support.Use(SupportMembers.AsyncSequence)}<{string.Join(", ", arguments)}>"
+            : type.Assembly == "Comptime.Sandbox"
+                ? $"{support.Use(SupportMembers.AsyncSequence)}<{string.Join(", ", arguments)}>"
             : Compose(Find(type), arguments);
     }
 
@@ -70,14 +81,24 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
     /// <summary>A static type, with its tuple names and nullability.</summary>
     public string Of(ITypeSymbol type, bool showsNullability)
     {
-        Named.UnionWith(SymbolFacts.Parts(type).OfType<INamedTypeSymbol>().Where(part => !part.IsAnonymousType).Select(part => part.OriginalDefinition));
+        Named.UnionWith(
+            SymbolFacts
+                .Parts(type)
+                .OfType<INamedTypeSymbol>()
+                .Where(part => !part.IsAnonymousType)
+                .Select(part => part.OriginalDefinition)
+        );
         string Part(ITypeSymbol part) => Of(part, showsNullability);
-        var mark = showsNullability && type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? "?" : "";
+        var mark =
+            showsNullability && type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated }
+                ? "?"
+                : "";
         return type switch
         {
             _ when TypeText.HasName(type) => TypeText.Of(type, showsNullability),
             IArrayTypeSymbol array => $"{Part(array.ElementType)}[{new string(',', array.Rank - 1)}]{mark}",
-            INamedTypeSymbol { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members => Anonymous(
+            INamedTypeSymbol { IsAnonymousType: true }
+                when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members => Anonymous(
                 Identity(type),
                 [.. members.Select(member => member.Name)],
                 [.. members.Select(member => Part(member.Type))]
@@ -113,7 +134,9 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
                 .GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type)
                 .OfType<INamedTypeSymbol>()
                 .FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
-            ?? throw new LiteralException($"the project's target framework and references have no type {name.Name.Split('`')[0]}");
+            ?? throw new LiteralException(
+                $"the project's target framework and references have no type {name.Name.Split('`')[0]}"
+            );
     }
 
     string Format(InstructionForm form, IReadOnlyList<string> operands)
@@ -135,7 +158,8 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
     }
 
     // The same for a type as the compiler sees it and as the sandbox did, though only the first has tuple names and nullability.
-    static string Identity(TypeName type) => Identity(type.Name + string.Join(' ', type.Members), type.Rank, type.Arguments.Select(Identity));
+    static string Identity(TypeName type) =>
+        Identity(type.Name + string.Join(' ', type.Members), type.Rank, type.Arguments.Select(Identity));
 
     static string Identity(ITypeSymbol type) =>
         type switch
@@ -150,7 +174,8 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
             _ => Identity(typeof(object).FullName!, 0, []),
         };
 
-    static string Identity(string name, int rank, IEnumerable<string> parts) => $"{name} {rank}({string.Join(", ", parts)})";
+    static string Identity(string name, int rank, IEnumerable<string> parts) =>
+        $"{name} {rank}({string.Join(", ", parts)})";
 
     static IEnumerable<ITypeSymbol> ArgumentsOf(INamedTypeSymbol type) =>
         SymbolFacts.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
@@ -161,7 +186,8 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
         return $"({string.Join(", ", members.Select((_, index) => $"__a{index}"))}) => new {{ {string.Join(", ", assignments)} }}";
     }
 
-    static string NameOf(IFieldSymbol element) => element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "";
+    static string NameOf(IFieldSymbol element) =>
+        element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "";
 
     static string Compose(INamedTypeSymbol type, string[] arguments)
     {
@@ -170,7 +196,10 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
             return TypeText.Of(type);
         }
 
-        var (outer, own) = arguments.Length < type.Arity ? ([], new string[type.Arity]) : (arguments[..^type.Arity], arguments[^type.Arity..]);
+        var (outer, own) =
+            arguments.Length < type.Arity
+                ? ([], new string[type.Arity])
+                : (arguments[..^type.Arity], arguments[^type.Arity..]);
         var prefix =
             type.ContainingType is { } container ? Compose(container, outer) + "."
             : type.ContainingNamespace.IsGlobalNamespace ? "global::"

@@ -8,7 +8,11 @@ sealed class AnalyzerConfigs(string[] paths) : AnalyzerConfigOptionsProvider
 {
     readonly Lazy<AnalyzerConfigSet> set = new(() =>
         AnalyzerConfigSet.Create(
-            paths.Distinct().Where(File.Exists).Select(path => AnalyzerConfig.Parse(SourceParser.Decode(File.ReadAllBytes(path)), path)).ToList()
+            paths
+                .Distinct()
+                .Where(File.Exists)
+                .Select(path => AnalyzerConfig.Parse(SourceParser.Decode(File.ReadAllBytes(path)), path))
+                .ToList()
         )
     );
 

@@ -14,7 +14,8 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
     public static Dictionary<ISourceGenerator, string> Load(string[] analyzers) =>
         analyzers
             .SelectMany(
-                path => new AnalyzerFileReference(path, new GeneratorLoader(analyzers)).GetGenerators(LanguageNames.CSharp),
+                path =>
+                    new AnalyzerFileReference(path, new GeneratorLoader(analyzers)).GetGenerators(LanguageNames.CSharp),
                 (path, generator) => (generator, path)
             )
             .ToDictionary();
@@ -26,9 +27,14 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
 
     public Assembly LoadFromPath(string fullPath)
     {
-        string[] neighbours = [.. analyzers.Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(fullPath))];
+        string[] neighbours =
+        [
+            .. analyzers.Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(fullPath)),
+        ];
         return Folders
-            .GetOrAdd(ContentHash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ => new([.. neighbours, .. analyzers]))
+            .GetOrAdd(ContentHash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ =>
+                new([.. neighbours, .. analyzers])
+            )
             .Load(fullPath);
     }
 
@@ -36,7 +42,8 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
     {
         readonly ConcurrentDictionary<string, Lazy<Assembly>> loaded = new();
 
-        public Assembly Load(string path) => loaded.GetOrAdd(path, _ => new(() => LoadFromStream(new MemoryStream(File.ReadAllBytes(path))))).Value;
+        public Assembly Load(string path) =>
+            loaded.GetOrAdd(path, _ => new(() => LoadFromStream(new MemoryStream(File.ReadAllBytes(path))))).Value;
 
         // Roslyn and the runtime must be the engine's own, or the generator's types would not be those that the driver knows.
         protected override Assembly? Load(AssemblyName name) =>

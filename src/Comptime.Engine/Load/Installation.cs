@@ -12,7 +12,9 @@ static class Installation
 
     public static string SandboxPath { get; } =
         Path.Join(
-            Path.GetDirectoryName(typeof(Installation).Assembly.Location) is { Length: > 0 } folder ? folder : AppContext.BaseDirectory,
+            Path.GetDirectoryName(typeof(Installation).Assembly.Location) is { Length: > 0 } folder
+                ? folder
+                : AppContext.BaseDirectory,
             "comptime-sandbox",
             "Comptime.Sandbox.dll"
         );
@@ -20,12 +22,14 @@ static class Installation
     /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>
     public static string ApiPath { get; } = Path.Join(Path.GetDirectoryName(SandboxPath), "Comptime.dll");
 
-    public static string RuntimeDirectory { get; } = Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
+    public static string RuntimeDirectory { get; } =
+        Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
 
     /// <summary>The folder <c>shared</c> of the .NET installation.</summary>
     public static string SharedFrameworks { get; } = Path.GetFullPath("../..", RuntimeDirectory);
 
-    public static string DotnetPath { get; } = Path.GetFullPath(OperatingSystem.IsWindows() ? "../dotnet.exe" : "../dotnet", SharedFrameworks);
+    public static string DotnetPath { get; } =
+        Path.GetFullPath(OperatingSystem.IsWindows() ? "../dotnet.exe" : "../dotnet", SharedFrameworks);
 
     public static IReadOnlyList<string> RuntimeAssemblies => Managed.Value;
 

@@ -17,7 +17,11 @@ sealed class LooseFile(string path, string source, ComptimeSettings settings)
     public string Path => path;
 
     public Dictionary<string, string> Texts { get; } =
-        new() { [path] = source, [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")) };
+        new()
+        {
+            [path] = source,
+            [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")),
+        };
 
     public BuildRequest Request =>
         new()
@@ -27,11 +31,21 @@ sealed class LooseFile(string path, string source, ComptimeSettings settings)
             DotnetPath = Installation.DotnetPath,
             Settings = settings,
             Values = new(ChildProcess.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
-            CompilerOptions = ["/out:Loose.exe", "/langversion:latest", "/nullable:enable", "/unsafe", "/features:FileBasedProgram"],
+            CompilerOptions =
+            [
+                "/out:Loose.exe",
+                "/langversion:latest",
+                "/nullable:enable",
+                "/unsafe",
+                "/features:FileBasedProgram",
+            ],
             Sources = [.. Texts.Keys],
             References =
             [
-                .. Installation.RuntimeAssemblies.Select(file => new CompilerReference(file, Framework: "Microsoft.NETCore.App")),
+                .. Installation.RuntimeAssemblies.Select(file => new CompilerReference(
+                    file,
+                    Framework: "Microsoft.NETCore.App"
+                )),
                 new(Installation.ApiPath),
             ],
         };

@@ -21,8 +21,14 @@ static class MetadataReferenceCache
             Kept.Clear();
         }
 
-        var aliases = reference.Aliases.Split(',', StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
-        var metadata = MetadataReference.CreateFromFile(reference.Path, new(MetadataImageKind.Assembly, [.. aliases], reference.EmbedsInteropTypes));
+        var aliases = reference.Aliases.Split(
+            ',',
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
+        var metadata = MetadataReference.CreateFromFile(
+            reference.Path,
+            new(MetadataImageKind.Assembly, [.. aliases], reference.EmbedsInteropTypes)
+        );
         Kept[reference] = (stamp, metadata);
         return metadata;
     }

@@ -30,22 +30,39 @@ sealed class ProjectLoader
     /// <param name="request">The request.</param>
     /// <param name="texts">Text that stands in for the files of these paths.</param>
     /// <param name="cancellation">Ends the work.</param>
-    public WorkingCompilation Load(BuildRequest request, IReadOnlyDictionary<string, string> texts, CancellationToken cancellation)
+    public WorkingCompilation Load(
+        BuildRequest request,
+        IReadOnlyDictionary<string, string> texts,
+        CancellationToken cancellation
+    )
     {
-        var arguments = CSharpCommandLineParser.Default.Parse([.. request.CompilerOptions, "-"], request.ProjectDirectory, sdkDirectory: null);
+        var arguments = CSharpCommandLineParser.Default.Parse(
+            [.. request.CompilerOptions, "-"],
+            request.ProjectDirectory,
+            sdkDirectory: null
+        );
         var references = Task.Run(() => request.References.Select(MetadataReferenceCache.Load).ToList(), cancellation);
         var trees = sources.Parse(request.Sources, texts, arguments);
         var options = arguments
-            .CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory, arguments.PathMap))
+            .CompilationOptions.WithSourceReferenceResolver(
+                new SourceFileResolver([], request.ProjectDirectory, arguments.PathMap)
+            )
             .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
-        var compilation = CSharpCompilation.Create(arguments.CompilationName, trees, references.GetAwaiter().GetResult(), options);
+        var compilation = CSharpCompilation.Create(
+            arguments.CompilationName,
+            trees,
+            references.GetAwaiter().GetResult(),
+            options
+        );
         Last = compilation;
 
         HashSet<string> framework =
         [
             .. request
-                .References.Where(reference => reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework")
+                .References.Where(reference =>
+                    reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework"
+                )
                 .Select(reference => Path.GetFileNameWithoutExtension(reference.Path)),
         ];
         generators = SourceGenerators.For(request, arguments.ParseOptions, trees, generators);

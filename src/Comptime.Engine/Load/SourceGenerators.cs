@@ -31,7 +31,13 @@ sealed class SourceGenerators
     {
         (this.identity, ParseOptions, Configs) = (identity, parseOptions, new(request.AnalyzerConfigs));
         files = GeneratorLoader.Load(analyzers);
-        driver = CSharpGeneratorDriver.Create(files.Keys, [], parseOptions, Configs, new(baseDirectory: request.ProjectDirectory));
+        driver = CSharpGeneratorDriver.Create(
+            files.Keys,
+            [],
+            parseOptions,
+            Configs,
+            new(baseDirectory: request.ProjectDirectory)
+        );
     }
 
     public CSharpParseOptions ParseOptions { get; }
@@ -44,7 +50,12 @@ sealed class SourceGenerators
     /// <summary>What the Razor generator reported. The compiler will not, once its output has been rewritten.</summary>
     public IReadOnlyList<Diagnostic> RazorDiagnostics { get; private set; } = [];
 
-    public static SourceGenerators For(BuildRequest request, CSharpParseOptions parseOptions, List<SyntaxTree> trees, SourceGenerators? previous)
+    public static SourceGenerators For(
+        BuildRequest request,
+        CSharpParseOptions parseOptions,
+        List<SyntaxTree> trees,
+        SourceGenerators? previous
+    )
     {
         var isTriggered = trees.Exists(tree => IdentifierIndex.HasAny(tree, Triggers));
         string[] analyzers =
@@ -58,7 +69,9 @@ sealed class SourceGenerators
             .. request.AnalyzerConfigs.Select(path => path + InputProbe.Content(path)),
         ]);
         var generators =
-            previous?.identity == identity && previous.ParseOptions.Equals(parseOptions) ? previous : new(identity, analyzers, request, parseOptions);
+            previous?.identity == identity && previous.ParseOptions.Equals(parseOptions)
+                ? previous
+                : new(identity, analyzers, request, parseOptions);
         generators.Use(generators.files.Count == 0 ? [] : request.AdditionalFiles);
         return generators;
     }
@@ -72,12 +85,19 @@ sealed class SourceGenerators
 
         driver = driver.RunGenerators(compilation, cancellation);
         var results = driver.GetRunResult().Results;
-        RazorDiagnostics = [.. results.Where(result => IsRazor(result.Generator)).SelectMany(result => result.Diagnostics)];
+        RazorDiagnostics =
+        [
+            .. results.Where(result => IsRazor(result.Generator)).SelectMany(result => result.Diagnostics),
+        ];
         return
         [
             .. results.SelectMany(
                 result => result.GeneratedSources,
-                (result, source) => new SourceFile(source.SyntaxTree, IsRazor(result.Generator) ? FileOrigin.Razor : FileOrigin.Generator)
+                (result, source) =>
+                    new SourceFile(
+                        source.SyntaxTree,
+                        IsRazor(result.Generator) ? FileOrigin.Razor : FileOrigin.Generator
+                    )
             ),
         ];
     }
@@ -88,16 +108,21 @@ sealed class SourceGenerators
             .Distinct()
             .Where(File.Exists)
             .Select(path => new AdditionalFile(path, File.ReadAllBytes(path)))
-            .ToDictionary(file => file.Path, file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Matches(file) ? known : file);
+            .ToDictionary(
+                file => file.Path,
+                file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Matches(file) ? known : file
+            );
         driver = driver.ReplaceAdditionalTexts([.. additionalFiles.Values]);
     }
 
     static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
 
     static bool HasNoGenerator(string path) =>
-        IsIn(path, "Microsoft.NET.Sdk") || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll" or "Comptime.Model.dll";
+        IsIn(path, "Microsoft.NET.Sdk")
+        || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll" or "Comptime.Model.dll";
 
-    static bool IsIn(string path, string folder) => path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
+    static bool IsIn(string path, string folder) =>
+        path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
 
     // A generator may compare the old text with the new, so each keeps the bytes that it was made with.
     sealed class AdditionalFile(string path, byte[] bytes) : AdditionalText
@@ -110,6 +135,7 @@ sealed class SourceGenerators
 
         public bool Matches(AdditionalFile other) => bytes.AsSpan().SequenceEqual(other.Bytes);
 
-        public override SourceText GetText(CancellationToken cancellationToken = default) => text ??= SourceParser.Decode(bytes);
+        public override SourceText GetText(CancellationToken cancellationToken = default) =>
+            text ??= SourceParser.Decode(bytes);
     }
 }

@@ -5,7 +5,10 @@ namespace Comptime.Engine.Load;
 /// <summary>Reads source files as the compiler does, and parses those whose bytes have changed.</summary>
 sealed class SourceParser
 {
-    static readonly Encoding StrictUtf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false, throwOnInvalidBytes: true);
+    static readonly Encoding StrictUtf8 = new UTF8Encoding(
+        encoderShouldEmitUTF8Identifier: false,
+        throwOnInvalidBytes: true
+    );
     Dictionary<string, (string Hash, SyntaxTree Tree)> parsed = [];
 
     static SourceParser() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -14,7 +17,11 @@ sealed class SourceParser
         CSharpSyntaxTree.ParseText(SourceText.From(text, Encoding.UTF8), options, path);
 
     /// <summary>A byte-order mark decides. Without one it is the project's code page, else UTF-8, else the system's code page.</summary>
-    public static SourceText Decode(byte[] bytes, Encoding? codePage = null, SourceHashAlgorithm algorithm = SourceHashAlgorithm.Sha256)
+    public static SourceText Decode(
+        byte[] bytes,
+        Encoding? codePage = null,
+        SourceHashAlgorithm algorithm = SourceHashAlgorithm.Sha256
+    )
     {
         try
         {
@@ -27,7 +34,11 @@ sealed class SourceParser
     }
 
     /// <summary>A missing file is left out, for the compiler to report.</summary>
-    public List<SyntaxTree> Parse(string[] paths, IReadOnlyDictionary<string, string> texts, CSharpCommandLineArguments arguments)
+    public List<SyntaxTree> Parse(
+        string[] paths,
+        IReadOnlyDictionary<string, string> texts,
+        CSharpCommandLineArguments arguments
+    )
     {
         var files = paths
             .Distinct()
@@ -43,12 +54,20 @@ sealed class SourceParser
 
                 var bytes = File.ReadAllBytes(path);
                 var hash = $"{ContentHash.Of(bytes)} {arguments.Encoding?.CodePage} {arguments.ChecksumAlgorithm}";
-                if (parsed.TryGetValue(path, out var known) && known.Hash == hash && known.Tree.Options.Equals(arguments.ParseOptions))
+                if (
+                    parsed.TryGetValue(path, out var known)
+                    && known.Hash == hash
+                    && known.Tree.Options.Equals(arguments.ParseOptions)
+                )
                 {
                     return known;
                 }
 
-                var tree = CSharpSyntaxTree.ParseText(Decode(bytes, arguments.Encoding, arguments.ChecksumAlgorithm), arguments.ParseOptions, path);
+                var tree = CSharpSyntaxTree.ParseText(
+                    Decode(bytes, arguments.Encoding, arguments.ChecksumAlgorithm),
+                    arguments.ParseOptions,
+                    path
+                );
                 IdentifierIndex.Of(tree);
                 return (Hash: hash, Tree: tree);
             })

@@ -3,7 +3,11 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Load;
 
 /// <summary>The project as it stands between two rounds of rewriting.</summary>
-sealed class WorkingCompilation(CSharpCompilation compilation, SourceGenerators generators, Func<IAssemblySymbol, bool> isFramework)
+sealed class WorkingCompilation(
+    CSharpCompilation compilation,
+    SourceGenerators generators,
+    Func<IAssemblySymbol, bool> isFramework
+)
 {
     readonly Dictionary<string, SourceFile> files = compilation.SyntaxTrees.ToDictionary(
         tree => tree.FilePath,
@@ -20,7 +24,8 @@ sealed class WorkingCompilation(CSharpCompilation compilation, SourceGenerators 
     public MacroAnalysis Analysis => analysis ??= TakeSurvey();
 
     /// <summary>The files in the compiler's order, each with its present tree.</summary>
-    public IEnumerable<(SourceFile File, SyntaxTree Tree)> Files => Compilation.SyntaxTrees.Select(tree => (files[tree.FilePath], tree));
+    public IEnumerable<(SourceFile File, SyntaxTree Tree)> Files =>
+        Compilation.SyntaxTrees.Select(tree => (files[tree.FilePath], tree));
 
     public bool IsFramework(IAssemblySymbol assembly) => isFramework(assembly);
 
@@ -36,7 +41,11 @@ sealed class WorkingCompilation(CSharpCompilation compilation, SourceGenerators 
     public SyntaxTree Put(string path, string text, FileOrigin origin)
     {
         var tree = SourceParser.Parse(text, path, ParseOptions);
-        Change(files.ContainsKey(path) ? Compilation.ReplaceSyntaxTree(TreeAt(path), tree) : Compilation.AddSyntaxTrees(tree));
+        Change(
+            files.ContainsKey(path)
+                ? Compilation.ReplaceSyntaxTree(TreeAt(path), tree)
+                : Compilation.AddSyntaxTrees(tree)
+        );
         files[path] = new(tree, origin);
         return tree;
     }
@@ -46,7 +55,9 @@ sealed class WorkingCompilation(CSharpCompilation compilation, SourceGenerators 
         var trees = Compilation
             .SyntaxTrees.AsParallel()
             .AsOrdered()
-            .Select(tree => edits.Touches(tree) ? SourceParser.Parse(edits.Apply(tree), tree.FilePath, ParseOptions) : tree)
+            .Select(tree =>
+                edits.Touches(tree) ? SourceParser.Parse(edits.Apply(tree), tree.FilePath, ParseOptions) : tree
+            )
             .ToList();
         Change(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));
     }
@@ -69,12 +80,16 @@ sealed class WorkingCompilation(CSharpCompilation compilation, SourceGenerators 
     // Every round asks for all the mentions, and binding them is most of its discovery.
     MacroAnalysis TakeSurvey()
     {
-        var taken = new MacroAnalysis(Compilation, Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly)));
+        var taken = new MacroAnalysis(
+            Compilation,
+            Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly))
+        );
         Parallel.ForEach(Compilation.SyntaxTrees, tree => taken.References.In(tree));
         return taken;
     }
 
-    void Change(CSharpCompilation changed) => (Compilation, analysis) = (changed, changed == Compilation ? analysis : null);
+    void Change(CSharpCompilation changed) =>
+        (Compilation, analysis) = (changed, changed == Compilation ? analysis : null);
 }
 
 /// <param name="Original">The file before any rewriting.</param>

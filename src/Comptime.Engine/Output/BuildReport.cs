@@ -17,11 +17,15 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
     {
         if (request.ReportPath.Length > 0)
         {
-            Disk.Write(request.ReportPath, JsonSerializer.SerializeToUtf8Bytes(Of(result, request.Values.Property("TargetFramework") ?? "")));
+            Disk.Write(
+                request.ReportPath,
+                JsonSerializer.SerializeToUtf8Bytes(Of(result, request.Values.Property("TargetFramework") ?? ""))
+            );
         }
     }
 
-    public static BuildReport Read(string path) => JsonSerializer.Deserialize<BuildReport>(System.IO.File.ReadAllBytes(path))!;
+    public static BuildReport Read(string path) =>
+        JsonSerializer.Deserialize<BuildReport>(System.IO.File.ReadAllBytes(path))!;
 
     public static BuildReport Of(ExpansionResult result, string framework) =>
         new(
@@ -34,7 +38,9 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
             ],
             [
                 .. result
-                    .Project.Files.Where(file => file.Tree != file.File.Original || file.File.Origin is FileOrigin.Macro or FileOrigin.Literals)
+                    .Project.Files.Where(file =>
+                        file.Tree != file.File.Original || file.File.Origin is FileOrigin.Macro or FileOrigin.Literals
+                    )
                     .Select(file => new File(
                         file.Tree.FilePath,
                         file.File.Origin is FileOrigin.User or FileOrigin.Razor ? file.File.Original.ToString() : "",
@@ -70,7 +76,8 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
             var code = new ReadableCode(new(project.Compilation, new("")));
             return value is null ? "(nothing)"
                 : value.Program.Length > MaxShownBytes ? $"({value.Program.Length} bytes of data)"
-                : code.Write(value) is var result ? Shorten(string.Join(' ', [.. code.Statements, result]).Replace("global::", ""))
+                : code.Write(value) is var result
+                    ? Shorten(string.Join(' ', [.. code.Statements, result]).Replace("global::", ""))
                 : "";
         }
         catch (LiteralException)

@@ -71,7 +71,9 @@ static class CopyConfig
 
     public static string ForRemoved(IEnumerable<string> names)
     {
-        var plain = names.Where(name => name.All(letter => letter is '.' || SyntaxFacts.IsIdentifierPartCharacter(letter)));
+        var plain = names.Where(name =>
+            name.All(letter => letter is '.' || SyntaxFacts.IsIdentifierPartCharacter(letter))
+        );
         return $"is_global = true\n{AnalyzerHints.RemovedNamesKey} = {string.Join(' ', plain.Order(StringComparer.Ordinal).Prepend("."))}\n";
     }
 }

@@ -20,10 +20,16 @@ static class LineDirectives
                 .Where(directive => directive.IsActive)
         )
         {
-            var file = (directive as LineOrSpanDirectiveTriviaSyntax)?.File ?? (directive as PragmaChecksumDirectiveTriviaSyntax)?.File ?? default;
+            var file = (directive as LineOrSpanDirectiveTriviaSyntax)?.File
+                ?? (directive as PragmaChecksumDirectiveTriviaSyntax)?.File
+                ?? default;
             if (directive is LineDirectiveTriviaSyntax { Line: { RawKind: (int)SyntaxKind.DefaultKeyword } keyword })
             {
-                edits.Overwrite(rewritten, keyword.Span, $"{keyword.GetLocation().GetLineSpan().StartLinePosition.Line + 2} {own}");
+                edits.Overwrite(
+                    rewritten,
+                    keyword.Span,
+                    $"{keyword.GetLocation().GetLineSpan().StartLinePosition.Line + 2} {own}"
+                );
             }
             else if (file.ValueText is { Length: > 0 } path && !Path.IsPathRooted(path) && !path.Contains("://"))
             {
@@ -36,7 +42,9 @@ static class LineDirectives
         }
 
         var algorithm =
-            text.ChecksumAlgorithm == SourceHashAlgorithm.Sha1 ? "ff1816ec-aa5e-4d10-87f7-6f4963833460" : "8829d00f-11b8-4213-878b-770e8597ac16";
+            text.ChecksumAlgorithm == SourceHashAlgorithm.Sha1
+                ? "ff1816ec-aa5e-4d10-87f7-6f4963833460"
+                : "8829d00f-11b8-4213-878b-770e8597ac16";
         var checksum = Convert.ToHexString([.. text.GetChecksum()]);
         return $"#pragma checksum {own} \"{{{algorithm}}}\" \"{checksum}\"\n#line 1 {own}\n{edits.Apply(rewritten)}";
     }

@@ -19,14 +19,25 @@ sealed class OutputFolder(BuildRequest request)
         }
 
         var outcomes = result.Calls.Select(call => call.Evaluation.Outcome).ToList();
-        var read = outcomes.SelectMany(outcome => outcome.Inputs).Where(input => input.Kind != InputKind.Collected).Distinct().ToList();
+        var read = outcomes
+            .SelectMany(outcome => outcome.Inputs)
+            .Where(input => input.Kind != InputKind.Collected)
+            .Distinct()
+            .ToList();
         var replaced = result.Calls.Count(call => call.Site.Call is not null);
         var reply = WithSources(result) with
         {
-            Resources = [.. result.Resources.Select(resource => new NamedValue(resource.Key, Put(Path.Join("data", resource.Key), resource.Value)))],
+            Resources =
+            [
+                .. result.Resources.Select(resource => new NamedValue(
+                    resource.Key,
+                    Put(Path.Join("data", resource.Key), resource.Value)
+                )),
+            ],
             Inputs = [.. read.Union(result.Written)],
             Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
-            Summary = $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
+            Summary =
+                $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
         };
 
         // For editors and dotnet watch.
@@ -43,9 +54,18 @@ sealed class OutputFolder(BuildRequest request)
         var (all, generators) = (result.Project.Files.ToList(), result.Project.Generators);
         var changed = all.FindAll(file => file.Tree != file.File.Original).ToLookup(file => file.File.Origin);
         var takesRazor = changed.Contains(FileOrigin.Razor);
-        var razorProblems = generators.RazorDiagnostics.Where(found => takesRazor && found.Severity >= DiagnosticSeverity.Warning);
-        var added = all.FindAll(file => file.File.Origin is FileOrigin.Macro or FileOrigin.Literals || (takesRazor && file.File.Origin == FileOrigin.Razor));
-        NamedValue[] copies = [.. changed[FileOrigin.User].Select(file => new NamedValue(file.Tree.FilePath, Copy(file.File.Original, file.Tree)))];
+        var razorProblems = generators.RazorDiagnostics.Where(found =>
+            takesRazor && found.Severity >= DiagnosticSeverity.Warning
+        );
+        var added = all.FindAll(file =>
+            file.File.Origin is FileOrigin.Macro or FileOrigin.Literals
+            || (takesRazor && file.File.Origin == FileOrigin.Razor)
+        );
+        NamedValue[] copies =
+        [
+            .. changed[FileOrigin.User]
+                .Select(file => new NamedValue(file.Tree.FilePath, Copy(file.File.Original, file.Tree))),
+        ];
         return new()
         {
             Problems = [.. result.Problems, .. razorProblems.Select(ProblemFactory.Of)],
@@ -65,7 +85,12 @@ sealed class OutputFolder(BuildRequest request)
     // The name stays, since the compiler and analyzers go by it, and the folder tells files of one name apart.
     string Copy(SyntaxTree original, SyntaxTree rewritten)
     {
-        var path = Path.Join(request.OutputDirectory, "src", FolderOf(original.FilePath), Path.GetFileName(original.FilePath));
+        var path = Path.Join(
+            request.OutputDirectory,
+            "src",
+            FolderOf(original.FilePath),
+            Path.GetFileName(original.FilePath)
+        );
         return Put(path, LineDirectives.Apply(original, rewritten, path));
     }
 
@@ -73,13 +98,19 @@ sealed class OutputFolder(BuildRequest request)
         file.Origin switch
         {
             FileOrigin.Literals => Put(tree.FilePath, tree.ToString()),
-            FileOrigin.Razor => Put(Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)), tree.ToString()),
+            FileOrigin.Razor => Put(
+                Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)),
+                tree.ToString()
+            ),
 
             // Editors get the file as its macro wrote it.
-            _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original ? path : Copy(file.Original, tree),
+            _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original
+                ? path
+                : Copy(file.Original, tree),
         };
 
-    string FolderOf(string path) => ContentHash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
+    string FolderOf(string path) =>
+        ContentHash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
 
     // With a byte-order mark, the project's code page does not apply.
     string Put(string path, string text) => Put(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
@@ -106,8 +137,14 @@ sealed class OutputFolder(BuildRequest request)
         }
 
         files[path] = [];
-        var folders = Directory.GetDirectories(request.OutputDirectory).Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName);
-        foreach (var leftover in folders.SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories)).Except(files.Keys))
+        var folders = Directory
+            .GetDirectories(request.OutputDirectory)
+            .Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName);
+        foreach (
+            var leftover in folders
+                .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
+                .Except(files.Keys)
+        )
         {
             File.Delete(leftover);
         }
@@ -126,5 +163,9 @@ sealed class OutputFolder(BuildRequest request)
             ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
             : outcome
                 .Literals.Append(outcome.Value)
-                .Select(value => value is null ? "" : ContentHash.Of(value.Program) + ContentHash.Of(WireFormat.Encode(value with { Program = [] })));
+                .Select(value =>
+                    value is null
+                        ? ""
+                        : ContentHash.Of(value.Program) + ContentHash.Of(WireFormat.Encode(value with { Program = [] }))
+                );
 }

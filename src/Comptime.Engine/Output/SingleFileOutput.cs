@@ -28,13 +28,27 @@ static class SingleFileOutput
         }
 
         // These must stand before any declaration.
-        var usings = added.SelectMany(unit => unit.Usings).Where(directive => !NamesComptime(directive, project)).ToList();
+        var usings = added
+            .SelectMany(unit => unit.Usings)
+            .Where(directive => !NamesComptime(directive, project))
+            .ToList();
         var attributes = added.SelectMany(unit => unit.AttributeLists).ToList();
-        var hoisted = usings.Select(directive => directive.ToString()).Except(main.Usings.Select(directive => directive.ToString()));
+        var hoisted = usings
+            .Select(directive => directive.ToString())
+            .Except(main.Usings.Select(directive => directive.ToString()));
         usings.Concat<SyntaxNode>(attributes).ToList().ForEach(edits.Remove);
-        edits.Insert(main.SyntaxTree, StartOfDeclarations(main), string.Concat(hoisted.Concat(attributes.Select(list => list.ToString()))));
+        edits.Insert(
+            main.SyntaxTree,
+            StartOfDeclarations(main),
+            string.Concat(hoisted.Concat(attributes.Select(list => list.ToString())))
+        );
 
-        foreach (var space in units.SelectMany(unit => unit.Members).OfType<FileScopedNamespaceDeclarationSyntax>().Where(_ => added.Count > 0))
+        foreach (
+            var space in units
+                .SelectMany(unit => unit.Members)
+                .OfType<FileScopedNamespaceDeclarationSyntax>()
+                .Where(_ => added.Count > 0)
+        )
         {
             edits.Overwrite(space.SyntaxTree, space.SemicolonToken.Span, " {");
             edits.Append(space.SyntaxTree, "}\n");
@@ -44,8 +58,11 @@ static class SingleFileOutput
     }
 
     static int StartOfDeclarations(CompilationUnitSyntax unit) =>
-        unit.Usings.LastOrDefault()?.Span.End ?? unit.Externs.LastOrDefault()?.Span.End ?? unit.GetFirstToken(includeZeroWidth: true).SpanStart;
+        unit.Usings.LastOrDefault()?.Span.End
+        ?? unit.Externs.LastOrDefault()?.Span.End
+        ?? unit.GetFirstToken(includeZeroWidth: true).SpanStart;
 
     static bool NamesComptime(UsingDirectiveSyntax directive, WorkingCompilation project) =>
-        project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol is { } target && target.ContainingAssembly?.Name == Markers.Assembly;
+        project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol is { } target
+        && target.ContainingAssembly?.Name == Markers.Assembly;
 }

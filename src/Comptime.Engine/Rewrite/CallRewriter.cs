@@ -80,10 +80,15 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
             return null;
         }
 
-        var literal = type.TypeKind == TypeKind.Enum ? TypeText.Constant(scalar, type)[1..^1] : ScalarLiteral.Of(scalar);
-        var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated } ? SupportMembers.OfNullable : SupportMembers.Of;
+        var literal =
+            type.TypeKind == TypeKind.Enum ? TypeText.Constant(scalar, type)[1..^1] : ScalarLiteral.Of(scalar);
+        var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated }
+            ? SupportMembers.OfNullable
+            : SupportMembers.Of;
         var text = site.Node.SyntaxTree.GetText();
-        var rest = text.ToString(TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End))
+        var rest = text.ToString(
+                TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End)
+            )
             .TrimStart(' ', ')', ']', '}', ';', ',');
         var fits =
             $"{literals.Support.ClassName}.{wrapper.Name}({literal})".Length <= site.Node.Span.Length
@@ -113,7 +118,12 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var method = declaration as MethodDeclarationSyntax;
         var start = method?.ParameterList.Span.End ?? ((PropertyDeclarationSyntax)declaration).Identifier.Span.End;
         Edits.Replace(declaration, TextSpan.FromBounds(start, declaration.Span.End), $" => {code};");
-        foreach (var modifier in method?.Modifiers.Where(modifier => modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword) ?? [])
+        foreach (
+            var modifier in method?.Modifiers.Where(modifier =>
+                modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword
+            )
+                ?? []
+        )
         {
             Edits.Remove(modifier);
         }

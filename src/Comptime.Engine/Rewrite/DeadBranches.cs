@@ -38,14 +38,24 @@ sealed class DeadBranches
 
     public void Remove(SourceEdits edits, SupportMembers support, SuppressionHints hints)
     {
-        foreach (var (condition, value) in conditions.Where(pair => !Contains(pair.Key) && !IsInExpressionTree(pair.Key)))
+        foreach (
+            var (condition, value) in conditions.Where(pair => !Contains(pair.Key) && !IsInExpressionTree(pair.Key))
+        )
         {
             // A debug build keeps the condition of an 'if' in a variable, unless all of it is constant.
             var (node, before, after) = Branch(condition, !value) is StatementSyntax statement
-                ? ((SyntaxNode)statement, $"{{ if ({Never}) {{ ", $" }} else {{ throw {support.Use(SupportMembers.Cut)}(); }} }}")
+                ? (
+                    (SyntaxNode)statement,
+                    $"{{ if ({Never}) {{ ",
+                    $" }} else {{ throw {support.Use(SupportMembers.Cut)}(); }} }}"
+                )
                 : (condition, "(", value ? $") || {Always}" : $") && {Never}");
             var isBlock = node is BlockSyntax;
-            edits.Insert(node.SyntaxTree, isBlock ? node.SpanStart + 1 : node.SpanStart, isBlock ? before[1..] : before);
+            edits.Insert(
+                node.SyntaxTree,
+                isBlock ? node.SpanStart + 1 : node.SpanStart,
+                isBlock ? before[1..] : before
+            );
             edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
             foreach (var (code, text) in Remnants(Branch(condition, !value)!))
             {
@@ -58,7 +68,10 @@ sealed class DeadBranches
     // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.
     List<(SyntaxNode Code, string Text)> Remnants(SyntaxNode branch)
     {
-        var (model, forgiving) = (project.Model(branch), project.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : "");
+        var (model, forgiving) = (
+            project.Model(branch),
+            project.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : ""
+        );
         var lambdas =
             from lambda in branch
                 .DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax)
@@ -79,11 +92,21 @@ sealed class DeadBranches
     {
         var run = (branch is BlockSyntax block ? block.Statements.ToList() : [branch])
             .TakeWhile(statement =>
-                statement is not (ReturnStatementSyntax or ThrowStatementSyntax or BreakStatementSyntax or ContinueStatementSyntax)
+                statement
+                    is not (
+                        ReturnStatementSyntax
+                        or ThrowStatementSyntax
+                        or BreakStatementSyntax
+                        or ContinueStatementSyntax
+                    )
             )
             .ToList();
         var parts = run.SelectMany(statement => statement.DescendantNodesAndSelf()).ToList();
-        if (!parts.Exists(part => part is LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax))
+        if (
+            !parts.Exists(part =>
+                part is LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax
+            )
+        )
         {
             return [];
         }
@@ -94,7 +117,10 @@ sealed class DeadBranches
             flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
             && data.WrittenInside.All(data.VariablesDeclared.Contains)
             && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
-            && !parts.Exists(part => part is YieldStatementSyntax || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last()));
+            && !parts.Exists(part =>
+                part is YieldStatementSyntax
+                || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last())
+            );
         return isSelfContained ? run : [];
     }
 
@@ -102,7 +128,9 @@ sealed class DeadBranches
         condition.Parent switch
         {
             IfStatementSyntax choice => value ? choice.Statement : choice.Else?.Statement,
-            ConditionalExpressionSyntax choice when choice.Condition == condition => value ? choice.WhenTrue : choice.WhenFalse,
+            ConditionalExpressionSyntax choice when choice.Condition == condition => value
+                ? choice.WhenTrue
+                : choice.WhenFalse,
             _ => null,
         };
 
@@ -119,12 +147,20 @@ sealed class DeadBranches
 
     bool? Decide(ExpressionSyntax condition)
     {
-        if (condition is not BinaryExpressionSyntax { RawKind: (int)SyntaxKind.LogicalAndExpression or (int)SyntaxKind.LogicalOrExpression } binary)
+        if (
+            condition
+            is not BinaryExpressionSyntax
+            {
+                RawKind: (int)SyntaxKind.LogicalAndExpression or (int)SyntaxKind.LogicalOrExpression
+            } binary
+        )
         {
             return condition switch
             {
                 ParenthesizedExpressionSyntax group => Decide(group.Expression),
-                PrefixUnaryExpressionSyntax negation when negation.IsKind(SyntaxKind.LogicalNotExpression) => !Decide(negation.Operand),
+                PrefixUnaryExpressionSyntax negation when negation.IsKind(SyntaxKind.LogicalNotExpression) => !Decide(
+                    negation.Operand
+                ),
                 _ => results.TryGetValue(condition, out var result) ? result : null,
             };
         }
@@ -142,5 +178,7 @@ sealed class DeadBranches
     bool IsInExpressionTree(SyntaxNode node) =>
         node.Ancestors()
             .OfType<LambdaExpressionSyntax>()
-            .Any(lambda => project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression");
+            .Any(lambda =>
+                project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression"
+            );
 }

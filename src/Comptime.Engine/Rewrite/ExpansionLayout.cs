@@ -17,7 +17,9 @@ sealed class ExpansionLayout(SyntaxNode call)
         && SourceEdits
             .Directives(code)
             .All(directive =>
-                directive.Token.Parent!.AncestorsAndSelf().Any(node => node.Span.Contains(directive.Span) && ArgumentOf(node) is not null)
+                directive
+                    .Token.Parent!.AncestorsAndSelf()
+                    .Any(node => node.Span.Contains(directive.Span) && ArgumentOf(node) is not null)
             );
 
     public string Text(SyntaxNode code)
@@ -41,12 +43,17 @@ sealed class ExpansionLayout(SyntaxNode call)
 
     string Argument(SyntaxNode copy)
     {
-        var (place, line) = (ArgumentOf(copy)!.GetLocation().GetMappedLineSpan(), call.GetLocation().GetMappedLineSpan().StartLinePosition.Line);
+        var (place, line) = (
+            ArgumentOf(copy)!.GetLocation().GetMappedLineSpan(),
+            call.GetLocation().GetMappedLineSpan().StartLinePosition.Line
+        );
         return place.EndLinePosition.Line == line || copy.Ancestors().Any(node => node is InterpolationSyntax)
             ? copy.ToString()
             : $"\n#line {place.StartLinePosition.Line + 1}\n{new string(' ', place.StartLinePosition.Character)}{copy}\n#line {line + 1}\n";
     }
 
     static string OneLine(SyntaxToken token) =>
-        token.Text.Contains('\n') && token.Parent.IsKind(SyntaxKind.StringLiteralExpression) ? ScalarLiteral.Of(token.Value) : token.Text;
+        token.Text.Contains('\n') && token.Parent.IsKind(SyntaxKind.StringLiteralExpression)
+            ? ScalarLiteral.Of(token.Value)
+            : token.Text;
 }

@@ -7,7 +7,13 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Puts the code that expanders return in the place of their calls, for one round.</summary>
-sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals, SourceEdits edits, AppendedDeclarations appendix, int round)
+sealed class ExpansionRewriter(
+    WorkingCompilation project,
+    LiteralFile literals,
+    SourceEdits edits,
+    AppendedDeclarations appendix,
+    int round
+)
 {
     readonly List<(Site Site, TextSpan Span, string Code)> placed = [];
     readonly Dictionary<SyntaxTree, int> counts = [];
@@ -17,13 +23,18 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
     public Problem? Replace(Site site, Evaluation evaluation)
     {
         var tree = site.Node.SyntaxTree;
-        var code = (evaluation.Outcome.Value is { IsScalar: true } value ? value.ReadScalar() as string : null)?.Replace(
+        var code = (
+            evaluation.Outcome.Value is { IsScalar: true } value ? value.ReadScalar() as string : null
+        )?.Replace(
             ExpanderCall.UniqueMark,
             $"__{round}_{counts[tree] = counts.GetValueOrDefault(tree) + 1}{literals.Support.ClassName}"
         );
         foreach (var (index, literal) in evaluation.Outcome.Literals.Index())
         {
-            code = code?.Replace(ExpanderCall.LiteralMark(index), literals.Refer($"{evaluation.Key} {index}", literal, null, site, appendix));
+            code = code?.Replace(
+                ExpanderCall.LiteralMark(index),
+                literals.Refer($"{evaluation.Key} {index}", literal, null, site, appendix)
+            );
         }
 
         if (code is null || Fit(site, code) is not var (span, text))
@@ -31,7 +42,9 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
             return Fault(
                 site,
                 code ?? "null",
-                site.Node.Parent is ExpressionStatementSyntax ? "It is neither an expression nor statements." : "It is not one C# expression."
+                site.Node.Parent is ExpressionStatementSyntax
+                    ? "It is neither an expression nor statements."
+                    : "It is not one C# expression."
             );
         }
 
@@ -50,8 +63,8 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
             {
                 var model = project.Compilation.GetSemanticModel(project.TreeAt(file.Key.FilePath));
                 return from expansion in file
-                       from error in ProblemFactory.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
-                       select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
+                    from error in ProblemFactory.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
+                    select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
             });
 
     static Problem Fault(Site site, string code, string reason) =>
@@ -79,12 +92,18 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
             );
         }
 
-        if (SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: project.ParseOptions) is not BlockSyntax block || !layout.Admits(block))
+        if (
+            SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: project.ParseOptions) is not BlockSyntax block
+            || !layout.Admits(block)
+        )
         {
             return null;
         }
 
-        block = block.Statements[^1] is EmptyStatementSyntax ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1)) : block;
+        block =
+            block.Statements[^1] is EmptyStatementSyntax
+                ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1))
+                : block;
         var statements = layout.Text(block);
         return call.Parent switch
         {
@@ -93,7 +112,10 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
                 NeedsBraces(statement, block) ? statements : string.Join(' ', block.Statements.Select(layout.Text))
             ),
             LambdaExpressionSyntax when isVoid => (call.Span, statements),
-            ArrowExpressionClauseSyntax arrow when isVoid => (TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End), statements),
+            ArrowExpressionClauseSyntax arrow when isVoid => (
+                TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End),
+                statements
+            ),
             _ => null,
         };
     }
@@ -101,8 +123,11 @@ sealed class ExpansionRewriter(WorkingCompilation project, LiteralFile literals,
     // Braces would hide a variable that an argument declares from the statements that follow.
     static bool NeedsBraces(ExpressionStatementSyntax call, BlockSyntax expansion) =>
         call.Parent is not (BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax or LabeledStatementSyntax)
-        || !call.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax).Any(node => node is SingleVariableDesignationSyntax)
-        || expansion.Statements.Any(statement => statement is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 });
+        || !call.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
+            .Any(node => node is SingleVariableDesignationSyntax)
+        || expansion.Statements.Any(statement =>
+            statement is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 }
+        );
 
     // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
     string Typed(string expression, ITypeSymbol type, SyntaxNode call)

@@ -26,15 +26,30 @@ sealed class MacroRemoval
             .Where(macro => keepsMacros || project.OriginOf(macro.SyntaxTree) == FileOrigin.Generator)
             .Except(baked)
             .Concat(DeclarationsOf(Exported))
-            .Concat(Exported.Where(macro => macro.Role == Role.Expand).SelectMany(macro => SymbolFacts.Declarations(macro.Expander!)));
+            .Concat(
+                Exported
+                    .Where(macro => macro.Role == Role.Expand)
+                    .SelectMany(macro => SymbolFacts.Declarations(macro.Expander!))
+            );
         var buildOnly = Follow([.. macros, .. calls], baked);
 
         // A field's initializer may do more than give the field its value.
         var effects = buildOnly
             .Except(macros)
-            .Where(code => SliceUnits.IsStaticState(code) && !StaticWrites.Of(code, project).IsSubsetOf(buildOnly) && !Follow([code], baked).Any(CallsAMacro));
+            .Where(code =>
+                SliceUnits.IsStaticState(code)
+                && !StaticWrites.Of(code, project).IsSubsetOf(buildOnly)
+                && !Follow([code], baked).Any(CallsAMacro)
+            );
         var kept = Follow([.. staying, .. effects], baked);
-        Removed = [.. buildOnly.Except(calls).Except(baked).Except(kept).Where(node => project.OriginOf(node.SyntaxTree) != FileOrigin.Generator)];
+        Removed =
+        [
+            .. buildOnly
+                .Except(calls)
+                .Except(baked)
+                .Except(kept)
+                .Where(node => project.OriginOf(node.SyntaxTree) != FileOrigin.Generator),
+        ];
         Lost = [.. buildOnly.Except(kept)];
     }
 
@@ -49,27 +64,42 @@ sealed class MacroRemoval
     public void Apply(SourceEdits edits)
     {
         Removed.ToList().ForEach(edits.Remove);
-        foreach (var marker in analysis.Catalog.MarkerNodes.Where(marker => project.OriginOf(marker.SyntaxTree) != FileOrigin.Generator))
+        foreach (
+            var marker in analysis.Catalog.MarkerNodes.Where(marker =>
+                project.OriginOf(marker.SyntaxTree) != FileOrigin.Generator
+            )
+        )
         {
             RemoveMarker(marker, edits);
         }
 
         var gone = new HashSet<ISymbol>(
-            Removed.SelectMany(node => SymbolFacts.DeclaredBy(node, project.Model(node))).Select(SymbolFacts.Definition),
+            Removed
+                .SelectMany(node => SymbolFacts.DeclaredBy(node, project.Model(node)))
+                .Select(SymbolFacts.Definition),
             SymbolEqualityComparer.Default
         );
-        HashSet<string> names = [.. project.ParseOptions.DocumentationMode == DocumentationMode.None ? [] : gone.Select(symbol => symbol.Name)];
+        HashSet<string> names =
+        [
+            .. project.ParseOptions.DocumentationMode == DocumentationMode.None
+                ? []
+                : gone.Select(symbol => symbol.Name),
+        ];
         foreach (var (_, tree) in project.Files.Where(file => file.File.Origin != FileOrigin.Generator))
         {
             foreach (
                 var reference in analysis
                     .References.In(tree)
                     .Where(reference =>
-                        reference.Kind == ReferenceKind.NameOf && (gone.Contains(reference.Macro.Symbol) || Markers.IsBuiltIn(reference.Symbol))
+                        reference.Kind == ReferenceKind.NameOf
+                        && (gone.Contains(reference.Macro.Symbol) || Markers.IsBuiltIn(reference.Symbol))
                     )
             )
             {
-                edits.Replace(reference.Node, ScalarLiteral.Of(project.Model(reference.Node).GetConstantValue(reference.Node).Value));
+                edits.Replace(
+                    reference.Node,
+                    ScalarLiteral.Of(project.Model(reference.Node).GetConstantValue(reference.Node).Value)
+                );
             }
 
             // The compiler takes a documentation id as it is, and writes the same XML for it.
@@ -81,7 +111,10 @@ sealed class MacroRemoval
                     .Distinct()
             )
             {
-                if (SymbolFacts.MeaningOf(cref, project.Model(cref)) is { } symbol && gone.Contains(SymbolFacts.Definition(symbol)))
+                if (
+                    SymbolFacts.MeaningOf(cref, project.Model(cref)) is { } symbol
+                    && gone.Contains(SymbolFacts.Definition(symbol))
+                )
                 {
                     edits.Replace(cref, SymbolFacts.Definition(symbol).GetDocumentationCommentId()!);
                 }
@@ -89,13 +122,18 @@ sealed class MacroRemoval
         }
     }
 
-    bool CallsAMacro(SyntaxNode code) => analysis.References.In(code.SyntaxTree).Any(reference => code.Contains(reference.Node));
+    bool CallsAMacro(SyntaxNode code) =>
+        analysis.References.In(code.SyntaxTree).Any(reference => code.Contains(reference.Node));
 
     static void RemoveMarker(SyntaxNode marker, SourceEdits edits)
     {
         if (marker.Parent is AttributeListSyntax { Attributes: { Count: > 1 } attributes })
         {
-            edits.Remove(attributes.GetSeparator(Math.Min(attributes.IndexOf((AttributeSyntax)marker), attributes.SeparatorCount - 1)));
+            edits.Remove(
+                attributes.GetSeparator(
+                    Math.Min(attributes.IndexOf((AttributeSyntax)marker), attributes.SeparatorCount - 1)
+                )
+            );
         }
 
         // The documentation comment before an attribute belongs to the member, which may stay.
@@ -114,5 +152,6 @@ sealed class MacroRemoval
             .SelectMany(SymbolFacts.Declarations)
             .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used));
 
-    static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) => [.. macros.SelectMany(macro => SymbolFacts.Declarations(macro.Symbol))];
+    static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) =>
+        [.. macros.SelectMany(macro => SymbolFacts.Declarations(macro.Symbol))];
 }

@@ -28,7 +28,10 @@ sealed class EarlyRounds(ExpansionSession session)
     /// <returns>Whether the draft changed, so that another round is due.</returns>
     bool RunOne()
     {
-        HashSet<Problem> failed = [.. log.Calls.Where(call => !call.Evaluation.Succeeded).Select(call => call.Site.Place)];
+        HashSet<Problem> failed =
+        [
+            .. log.Calls.Where(call => !call.Evaluation.Succeeded).Select(call => call.Site.Place),
+        ];
         List<Site> Open(IEnumerable<Site> sites) => [.. sites.Where(site => !failed.Contains(site.Place))];
 
         var sources = Open(session.Sites.Declared(Role.Source, Role.Const).Where(site => !written.Has(site)));
@@ -36,9 +39,13 @@ sealed class EarlyRounds(ExpansionSession session)
         List<Site> blockers = [.. constants, .. expansions];
         List<Site> Ready(List<Site> sites) => sites.FindAll(site => evaluator.Ordering.IsFree(site, blockers));
 
-        if (round >= MaxRounds + written.Count || expansions.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine))
+        if (
+            round >= MaxRounds + written.Count
+            || expansions.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine)
+        )
         {
-            var advice = $"is still expanding after {round} rounds. Look for an expansion that calls its own macro without end.";
+            var advice =
+                $"is still expanding after {round} rounds. Look for an expansion that calls its own macro without end.";
             return GiveUp(blockers.Concat(sources).DistinctBy(LineOf), DiagnosticCodes.PastLimit, advice);
         }
 
@@ -54,12 +61,18 @@ sealed class EarlyRounds(ExpansionSession session)
     bool WriteSources(List<Site> sites, bool isLastChance)
     {
         var waiting = new List<KeyValuePair<Site, Evaluation>>();
-        foreach (var turn in sites.GroupBy(site => (evaluator.Ordering.Reflects(site), site.Macro.Role == Role.Const)).OrderBy(group => group.Key))
+        foreach (
+            var turn in sites
+                .GroupBy(site => (evaluator.Ordering.Reflects(site), site.Macro.Role == Role.Const))
+                .OrderBy(group => group.Key)
+        )
         {
             var compiles = evaluator.Evaluate([.. turn], Later()).ToLookup(result => result.Value.Errors.Count == 0);
             var texts = new List<(Site Site, string Text)>();
             waiting.AddRange(compiles[false]);
-            log.Use(Leaders([.. compiles[true]]), (site, evaluation) => texts.Add((site, WrittenSources.TextOf(site, evaluation))));
+            log.Use(Leaders([.. compiles[true]]), (site, evaluation) =>
+                texts.Add((site, WrittenSources.TextOf(site, evaluation)))
+            );
             if (texts.Count > 0)
             {
                 texts.ForEach(file => written.Add(file.Site, file.Text));
@@ -70,12 +83,20 @@ sealed class EarlyRounds(ExpansionSession session)
         }
 
         // What they lack may be the output of a macro that has failed.
-        var lacksOutput = log.Calls.Exists(call => call.Site.Macro.Role is Role.Source or Role.Const && !call.Evaluation.Succeeded);
+        var lacksOutput = log.Calls.Exists(call =>
+            call.Site.Macro.Role is Role.Source or Role.Const && !call.Evaluation.Succeeded
+        );
         foreach (var (site, evaluation) in isLastChance && !lacksOutput ? waiting : [])
         {
-            var unknownNames = evaluation.Errors.Where(error => error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246");
+            var unknownNames = evaluation.Errors.Where(error =>
+                error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246"
+            );
             log.Accept(site, evaluation);
-            log.Report(unknownNames.Take(1).Select(error => WrittenSources.Cycle(site, error, waiting.ConvertAll(other => other.Key))));
+            log.Report(
+                unknownNames
+                    .Take(1)
+                    .Select(error => WrittenSources.Cycle(site, error, waiting.ConvertAll(other => other.Key)))
+            );
         }
 
         return false;
@@ -86,9 +107,14 @@ sealed class EarlyRounds(ExpansionSession session)
     {
         var writers = results
             .Where(result => results.Count > 1 && result.Key.Macro.Role == Role.Source)
-            .SelectMany(result => WrittenSources.PartialTypesOf(result.Key, result.Value), (result, type) => (Type: type, Site: result.Key))
+            .SelectMany(
+                result => WrittenSources.PartialTypesOf(result.Key, result.Value),
+                (result, type) => (Type: type, Site: result.Key)
+            )
             .ToLookup(part => part.Type, part => part.Site);
-        var leaders = results.FindAll(result => evaluator.Ordering.TypesOf(result.Key).SelectMany(type => writers[type]).All(result.Key.Equals));
+        var leaders = results.FindAll(result =>
+            evaluator.Ordering.TypesOf(result.Key).SelectMany(type => writers[type]).All(result.Key.Equals)
+        );
         return leaders.Count > 0 ? leaders : results;
     }
 
@@ -99,14 +125,24 @@ sealed class EarlyRounds(ExpansionSession session)
             return false;
         }
 
-        var results = evaluator.Evaluate([.. constants, .. expansions], Later()).ToLookup(result => result.Key.Macro.Role);
+        var results = evaluator
+            .Evaluate([.. constants, .. expansions], Later())
+            .ToLookup(result => result.Key.Macro.Role);
         constants.ForEach(site => session.Hints.NoteRemoved(site.Node));
         expansions.ForEach(site => session.Hints.NoteRemovedFromMember(site.Node));
 
         var rewriter = new CallRewriter(session.Project, session.Literals);
-        var expanded = new ExpansionRewriter(session.Project, session.Literals, rewriter.Edits, rewriter.Appendix, round);
+        var expanded = new ExpansionRewriter(
+            session.Project,
+            session.Literals,
+            rewriter.Edits,
+            rewriter.Appendix,
+            round
+        );
         log.Use(results[Role.Value], rewriter.ReplaceWithConstant);
-        log.Use(results[Role.Expand], (site, evaluation) => log.Fail(site, evaluation, expanded.Replace(site, evaluation)));
+        log.Use(results[Role.Expand], (site, evaluation) =>
+            log.Fail(site, evaluation, expanded.Replace(site, evaluation))
+        );
         var isChanged = session.ApplyAny(rewriter);
         log.Report(expanded.Verify());
         return isChanged;
@@ -118,7 +154,11 @@ sealed class EarlyRounds(ExpansionSession session)
         var sites = new SiteFinder(session.Project, []);
         List<Site> blockers = [.. sites.Constants(), .. sites.Expansions()];
         var calls = sites.Constants().Concat(sites.Values(session.Context.Request.Settings.KeepsMacros));
-        foreach (var site in calls.Where(site => evaluator.Ordering.IsFree(site, blockers) && !evaluator.Ordering.Reflects(site)))
+        foreach (
+            var site in calls.Where(site =>
+                evaluator.Ordering.IsFree(site, blockers) && !evaluator.Ordering.Reflects(site)
+            )
+        )
         {
             yield return site;
         }

@@ -52,7 +52,13 @@ sealed class ExpansionLog
         if (problem is not null)
         {
             Problems.Add(problem);
-            Calls[^1] = (site, evaluation with { Outcome = evaluation.Outcome with { Failure = new(problem.Code, problem.Message) } });
+            Calls[^1] = (
+                site,
+                evaluation with
+                {
+                    Outcome = evaluation.Outcome with { Failure = new(problem.Code, problem.Message) },
+                }
+            );
         }
     }
 }

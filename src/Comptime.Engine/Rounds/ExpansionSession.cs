@@ -80,7 +80,10 @@ sealed class ExpansionSession(WorkingCompilation project, EvaluationContext cont
         do
         {
             var found = project.Compilation.SyntaxTrees.SelectMany(tree => tree.GetDiagnostics());
-            errors = [.. found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(ProblemFactory.Of)];
+            errors =
+            [
+                .. found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(ProblemFactory.Of),
+            ];
         } while (errors.Count > 0 && RespellPatterns());
 
         return errors;

@@ -9,17 +9,29 @@ static class CallKey
     public static string? Of(IOperation? operation) =>
         operation switch
         {
-            { ConstantValue: { HasValue: true, Value: var value } } => $"{Name(operation.Type)} {ScalarLiteral.Of(value)}",
+            { ConstantValue: { HasValue: true, Value: var value } } =>
+                $"{Name(operation.Type)} {ScalarLiteral.Of(value)}",
             IConversionOperation { Operand: ICollectionExpressionOperation or IObjectCreationOperation } conversion
-                when SymbolEqualityComparer.Default.Equals(conversion.Type, conversion.Operand.Type) => Of(conversion.Operand),
+                when SymbolEqualityComparer.Default.Equals(conversion.Type, conversion.Operand.Type) => Of(
+                conversion.Operand
+            ),
             IConversionOperation conversion => Node(
                 $"to {Name(conversion.Type)} {conversion.IsChecked} {conversion.IsTryCast}",
                 [conversion.Operand]
             ),
-            IInvocationOperation call => Node(Name(call.TargetMethod), [.. Receiver(call.Instance), .. InOrder(call.Arguments)]),
-            IPropertyReferenceOperation property => Node(Name(property.Property), [.. Receiver(property.Instance), .. InOrder(property.Arguments)]),
+            IInvocationOperation call => Node(
+                Name(call.TargetMethod),
+                [.. Receiver(call.Instance), .. InOrder(call.Arguments)]
+            ),
+            IPropertyReferenceOperation property => Node(
+                Name(property.Property),
+                [.. Receiver(property.Instance), .. InOrder(property.Arguments)]
+            ),
             IFieldReferenceOperation field => Node(Name(field.Field), Receiver(field.Instance)),
-            IObjectCreationOperation { Initializer: null } creation => Node(Name(creation.Constructor), InOrder(creation.Arguments)),
+            IObjectCreationOperation { Initializer: null } creation => Node(
+                Name(creation.Constructor),
+                InOrder(creation.Arguments)
+            ),
             IArrayCreationOperation { Initializer: { } items } => Node(Name(operation.Type), items.ElementValues),
             ICollectionExpressionOperation collection => Node(Name(collection.Type), collection.Elements),
             ITupleOperation tuple => Node("tuple", tuple.Elements),
@@ -29,7 +41,9 @@ static class CallKey
         };
 
     static string? Node(string name, IEnumerable<IOperation> operands) =>
-        operands.Select(Of).ToList() is var parts && parts.Contains(null) ? null : $"{name}({string.Join(", ", parts)})";
+        operands.Select(Of).ToList() is var parts && parts.Contains(null)
+            ? null
+            : $"{name}({string.Join(", ", parts)})";
 
     static IOperation[] Receiver(IOperation? instance) => instance is null ? [] : [instance];
 
@@ -41,7 +55,12 @@ static class CallKey
     {
         var local = (symbol?.ToDisplayParts() ?? [])
             .Select(part => part.Symbol)
-            .Where(part => part is INamedTypeSymbol { IsFileLocal: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction });
-        return symbol + string.Concat(local.Select(part => $" {part!.Locations[0].SourceTree!.FilePath}:{part.Locations[0].SourceSpan.Start}"));
+            .Where(part =>
+                part is INamedTypeSymbol { IsFileLocal: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+            );
+        return symbol
+            + string.Concat(
+                local.Select(part => $" {part!.Locations[0].SourceTree!.FilePath}:{part.Locations[0].SourceSpan.Start}")
+            );
     }
 }

@@ -16,11 +16,20 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         found.TryGetValue(code, out var known)
             ? known
             : found[code] = [
-                .. from mention in code is TypeDeclarationSyntax or CompilationUnitSyntax ? [] : project.Analysis.References.In(code.SyntaxTree)
+                .. from mention in code is TypeDeclarationSyntax or CompilationUnitSyntax
+                    ? []
+                    : project.Analysis.References.In(code.SyntaxTree)
                 where
-                    mention.IsValueCall && code.Contains(mention.Node) && CanBeWrapped(mention.Node) && Varies(mention.Node) && IsAValue(mention.Node)
+                    mention.IsValueCall
+                    && code.Contains(mention.Node)
+                    && CanBeWrapped(mention.Node)
+                    && Varies(mention.Node)
+                    && IsAValue(mention.Node)
                 let operation = project.Model(code).GetOperation(mention.Node)
-                where operation?.Type is { } type && ImmutableTypes.Contains(type) && new CaptureAnalysis(mention, project.Analysis.Catalog).Error is null
+                where
+                    operation?.Type is { } type
+                    && ImmutableTypes.Contains(type)
+                    && new CaptureAnalysis(mention, project.Analysis.Catalog).Error is null
                 select (mention.Node, ContentHash.Of(CallKey.Of(operation) ?? graph.Of(mention.Node).Digest)),
             ];
 
@@ -34,12 +43,15 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         }
     }
 
-    bool Varies(SyntaxNode call) => graph.From([graph.Of(call)]) is var reach && (reach.Varies || reach.Units.Exists(graph.IsChangeable));
+    bool Varies(SyntaxNode call) =>
+        graph.From([graph.Of(call)]) is var reach && (reach.Varies || reach.Units.Exists(graph.IsChangeable));
 
     // Inside a macro or a lambda for the build, a call is an ordinary one.
     bool IsAValue(SyntaxNode call) =>
         call.Ancestors()
-            .TakeWhile(node => node is not (AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax))
+            .TakeWhile(node =>
+                node is not (AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax)
+            )
             .Prepend(call)
             .Any(node => node is ExpressionSyntax && !project.Analysis.BuildOnly.Contains(node));
 
@@ -48,6 +60,7 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         && !call.DescendantNodes().Any(node => node is AwaitExpressionSyntax)
         && (
             call is InvocationExpressionSyntax
-            || call.Parent is not (AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax })
+            || call.Parent
+                is not (AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax })
         );
 }

@@ -9,17 +9,25 @@ sealed class DependencyGraph(WorkingCompilation project)
     readonly ConcurrentDictionary<SyntaxNode, UnitDependencies> facts = new();
     readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializers = new();
     readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writes = new();
-    readonly Dictionary<SyntaxTree, int> order = project.Compilation.SyntaxTrees.Select((tree, index) => (tree, index)).ToDictionary();
+    readonly Dictionary<SyntaxTree, int> order = project
+        .Compilation.SyntaxTrees.Select((tree, index) => (tree, index))
+        .ToDictionary();
 
     public CallMemoizer Memoizer => field ??= new(project, this);
 
-    public UnitDependencies Of(SyntaxNode piece) => facts.GetOrAdd(piece, _ => new DependencyScanner(project, piece).Scan());
+    public UnitDependencies Of(SyntaxNode piece) =>
+        facts.GetOrAdd(piece, _ => new DependencyScanner(project, piece).Scan());
 
     public ReachableCode From(IReadOnlyList<UnitDependencies> roots)
     {
         var required = Close([.. roots.SelectMany(root => root.Needs)], opens: false);
-        var reflection = required.Select(Of).Concat(roots).Aggregate(ReflectionScope.Named, (sum, piece) => sum | piece.Reflection);
-        var pieces = (reflection == ReflectionScope.Members ? Close([.. required], opens: true) : required).OrderBy(PlaceOf).ToList();
+        var reflection = required
+            .Select(Of)
+            .Concat(roots)
+            .Aggregate(ReflectionScope.Named, (sum, piece) => sum | piece.Reflection);
+        var pieces = (reflection == ReflectionScope.Members ? Close([.. required], opens: true) : required)
+            .OrderBy(PlaceOf)
+            .ToList();
         var all = pieces.Select(Of).Concat(roots).ToList();
         return new(
             required,
@@ -32,7 +40,8 @@ sealed class DependencyGraph(WorkingCompilation project)
         );
     }
 
-    public ITypeSymbol OwnerOf(SyntaxNode member) => project.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
+    public ITypeSymbol OwnerOf(SyntaxNode member) =>
+        project.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
 
     public bool IsChangeable(SyntaxNode piece) => Slice.SliceUnits.IsStaticState(piece) && !IsImmutable(piece);
 
@@ -40,11 +49,12 @@ sealed class DependencyGraph(WorkingCompilation project)
     public (int File, int Position) PlaceOf(SyntaxNode node) => (order[node.SyntaxTree], node.SpanStart);
 
     /// <summary>Whether static state can be changed, or depends on what its initializer reads.</summary>
-    public bool IsStateful(SyntaxNode state) => !IsImmutable(state) || Follow([state]).Any(piece => Of(piece).NeedsGuard || Of(piece).CallsBuiltIn);
+    public bool IsStateful(SyntaxNode state) =>
+        !IsImmutable(state) || Follow([state]).Any(piece => Of(piece).NeedsGuard || Of(piece).CallsBuiltIn);
 
     HashSet<SyntaxNode> Close(HashSet<SyntaxNode> pieces, bool opens)
     {
-        for (var count = -1; count != pieces.Count;)
+        for (var count = -1; count != pieces.Count; )
         {
             count = Follow(pieces).Count;
             pieces.UnionWith(
@@ -57,7 +67,9 @@ sealed class DependencyGraph(WorkingCompilation project)
                     .Where(initializer => !pieces.Contains(initializer) && CouldBeSeen(initializer, pieces))
                     .ToList()
             );
-            pieces.UnionWith(opens ? pieces.OfType<TypeDeclarationSyntax>().SelectMany(Slice.SliceUnits.OpenMembers).ToList() : []);
+            pieces.UnionWith(
+                opens ? pieces.OfType<TypeDeclarationSyntax>().SelectMany(Slice.SliceUnits.OpenMembers).ToList() : []
+            );
         }
 
         return pieces;
@@ -67,8 +79,14 @@ sealed class DependencyGraph(WorkingCompilation project)
 
     // An initializer that nothing names must still run if it can change what is named, as in 'static readonly Unit Metre = Register(…)'.
     bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces) =>
-        (initializer is ConstructorDeclarationSyntax constructor && (HasEffects(constructor) || OwnState(constructor).Any(pieces.Contains)))
-        || (pieces.Any(IsChangeable) && WritesOf(initializer).Any(state => pieces.Contains(state) && IsChangeable(state)));
+        (
+            initializer is ConstructorDeclarationSyntax constructor
+            && (HasEffects(constructor) || OwnState(constructor).Any(pieces.Contains))
+        )
+        || (
+            pieces.Any(IsChangeable)
+            && WritesOf(initializer).Any(state => pieces.Contains(state) && IsChangeable(state))
+        );
 
     // What has no part in setting the type's own fields, such as 'Encoding.RegisterProvider(…);', is there for its effects elsewhere.
     bool HasEffects(ConstructorDeclarationSyntax constructor)
@@ -82,7 +100,10 @@ sealed class DependencyGraph(WorkingCompilation project)
             setter => locals.Keys.Where(other => locals[other].Overlaps(locals[setter]))
         );
         return own.Count == 0
-            || locals.Keys.Except(setters).SelectMany(statement => statement.DescendantNodesAndSelf()).Any(node => node is ExpressionStatementSyntax);
+            || locals
+                .Keys.Except(setters)
+                .SelectMany(statement => statement.DescendantNodesAndSelf())
+                .Any(node => node is ExpressionStatementSyntax);
     }
 
     HashSet<ISymbol> LocalsOf(StatementSyntax statement) =>
@@ -99,16 +120,14 @@ sealed class DependencyGraph(WorkingCompilation project)
     HashSet<SyntaxNode> WritesOf(SyntaxNode code) => writes.GetOrAdd(code, _ => StaticWrites.Of(code, project));
 
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
-        initializers.GetOrAdd(
-            type,
-            _ =>
-                [
-                    .. SymbolFacts
-                        .Declarations(project.Model(type).GetDeclaredSymbol(type)!)
-                        .OfType<TypeDeclarationSyntax>()
-                        .SelectMany(part => part.Members)
-                        .Where(Slice.SliceUnits.IsStaticState),
-                ]
+        initializers.GetOrAdd(type, _ =>
+            [
+                .. SymbolFacts
+                    .Declarations(project.Model(type).GetDeclaredSymbol(type)!)
+                    .OfType<TypeDeclarationSyntax>()
+                    .SelectMany(part => part.Members)
+                    .Where(Slice.SliceUnits.IsStaticState),
+            ]
         );
 
     bool IsImmutable(SyntaxNode state) =>

@@ -55,7 +55,13 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
     {
         Use(symbol);
         dependencies.NeedsGuard |= symbol.IsExtern;
-        digest.AppendJoin(' ', (piece as TypeDeclarationSyntax)?.Modifiers.Select(modifier => modifier.Text).Append(piece.Kind().ToString()) ?? []);
+        digest.AppendJoin(
+            ' ',
+            (piece as TypeDeclarationSyntax)
+                ?.Modifiers.Select(modifier => modifier.Text)
+                .Append(piece.Kind().ToString())
+                ?? []
+        );
         digest.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
         foreach (var needed in SliceUnits.Companions(symbol))
         {
@@ -66,7 +72,9 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
     void Read(SyntaxNode part)
     {
         digest.AppendJoin(' ', part.DescendantTokens().Select(token => token.Text));
-        foreach (var name in part.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => !OnlyQualifies(name)))
+        foreach (
+            var name in part.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => !OnlyQualifies(name))
+        )
         {
             var info = model.GetSymbolInfo(name);
             foreach (var symbol in info.Symbol is { } meaning ? [meaning] : info.CandidateSymbols)
@@ -126,7 +134,11 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
                 UseDefinition(type as INamedTypeSymbol is { IsAnonymousType: false } ? type : null);
                 break;
             case ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction }:
-                dependencies.Needs.UnionWith(SymbolFacts.Declarations(symbol).Where(local => !piece.Contains(local) && piece is not MemberDeclarationSyntax));
+                dependencies.Needs.UnionWith(
+                    SymbolFacts
+                        .Declarations(symbol)
+                        .Where(local => !piece.Contains(local) && piece is not MemberDeclarationSyntax)
+                );
                 dependencies.NeedsGuard |= symbol.IsExtern;
                 break;
             case IMethodSymbol { MethodKind: not (MethodKind.AnonymousFunction or MethodKind.BuiltinOperator) }
@@ -146,7 +158,9 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
         if (
             !definition.IsStatic
             || definition.IsImplicitlyDeclared
-            || owner is { IsGenericType: true, IsDefinition: false } or { TypeKind: TypeKind.Enum or TypeKind.Interface }
+            || owner
+                is { IsGenericType: true, IsDefinition: false }
+                    or { TypeKind: TypeKind.Enum or TypeKind.Interface }
         )
         {
             Use(owner);
@@ -157,9 +171,14 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
         dependencies.CallsBuiltIn |= Markers.IsBuiltIn(definition);
         if (IsOutside(definition) && definition is not IFieldSymbol { HasConstantValue: true })
         {
-            ISymbol?[] entryPoints = definition is IPropertySymbol property ? [property.GetMethod, property.SetMethod] : [definition];
+            ISymbol?[] entryPoints = definition is IPropertySymbol property
+                ? [property.GetMethod, property.SetMethod]
+                : [definition];
             entryPoints.OfType<ISymbol>().Select(Sort).ToList().ForEach(Note);
-            dependencies.Reflection |= dependencies.Libraries.Contains(definition.ContainingAssembly.Name) && MayReflect(member) ? ReflectionScope.Everything : ReflectionScope.Named;
+            dependencies.Reflection |=
+                dependencies.Libraries.Contains(definition.ContainingAssembly.Name) && MayReflect(member)
+                    ? ReflectionScope.Everything
+                    : ReflectionScope.Named;
         }
     }
 
@@ -186,17 +205,27 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
     {
         if (
             symbol.ContainingType is not { } owner
-            || name.Parent is MemberAccessExpressionSyntax access && access.Name == name && symbol.DeclaredAccessibility == Accessibility.Public
+            || name.Parent is MemberAccessExpressionSyntax access
+                && access.Name == name
+                && symbol.DeclaredAccessibility == Accessibility.Public
         )
         {
             return;
         }
 
-        foreach (var type in name.Ancestors().OfType<TypeDeclarationSyntax>().Select(declaration => model.GetDeclaredSymbol(declaration)!))
+        foreach (
+            var type in name.Ancestors()
+                .OfType<TypeDeclarationSyntax>()
+                .Select(declaration => model.GetDeclaredSymbol(declaration)!)
+        )
         {
             for (var ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
             {
-                Use(SymbolEqualityComparer.Default.Equals(ancestor.OriginalDefinition, owner.OriginalDefinition) ? type : null);
+                Use(
+                    SymbolEqualityComparer.Default.Equals(ancestor.OriginalDefinition, owner.OriginalDefinition)
+                        ? type
+                        : null
+                );
             }
         }
     }
@@ -243,5 +272,6 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
         };
     }
 
-    bool IsOutside(ISymbol symbol) => !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, project.Compilation.Assembly);
+    bool IsOutside(ISymbol symbol) =>
+        !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, project.Compilation.Assembly);
 }

@@ -22,7 +22,9 @@ static class ExpansionEntry
         ITypeSymbol Known(ITypeSymbol? type) =>
             type is not null
             && TypeText.HasName(type)
-            && !SymbolFacts.Parts(type).Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
+            && !SymbolFacts
+                .Parts(type)
+                .Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
                 ? type
                 : unnamed;
         string TypesOf(IEnumerable<ITypeSymbol> types) =>
@@ -40,21 +42,44 @@ static class ExpansionEntry
 
         var place = site.Place;
         var file = project.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
-        var expansion = new ExpanderCall(site.Macro.Argument, file, place.Line, [.. arguments.Select(argument => argument.Told)]);
-        var dependencies = new DependencyScanner(project, site.Node).Scan([site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. types]);
-        return new(site, ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))), [dependencies], () => body, expansion);
+        var expansion = new ExpanderCall(
+            site.Macro.Argument,
+            file,
+            place.Line,
+            [.. arguments.Select(argument => argument.Told)]
+        );
+        var dependencies = new DependencyScanner(project, site.Node).Scan([
+            site.Macro.Expander ?? site.Macro.Symbol,
+            owner,
+            .. typeArguments,
+            .. types,
+        ]);
+        return new(
+            site,
+            ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))),
+            [dependencies],
+            () => body,
+            expansion
+        );
     }
 
     static IEnumerable<Argument> Spread(IArgumentOperation argument) =>
         (argument.ArgumentKind, Unconverted(argument.Value)) switch
         {
-            (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(element =>
-                Describe(argument.Parameter!, element)
+            (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(
+                element => Describe(argument.Parameter!, element)
             ),
-            (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(element =>
-                Describe(argument.Parameter!, element)
+            (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(
+                element => Describe(argument.Parameter!, element)
             ),
-            _ => [Describe(argument.Parameter!, argument.Value, isOmitted: argument.ArgumentKind == ArgumentKind.DefaultValue)],
+            _ =>
+            [
+                Describe(
+                    argument.Parameter!,
+                    argument.Value,
+                    isOmitted: argument.ArgumentKind == ArgumentKind.DefaultValue
+                ),
+            ],
         };
 
     // Boxing changes nothing that an expander could see, but with any other conversion the argument has its parameter's type: 1 becomes 1.0.
@@ -73,7 +98,10 @@ static class ExpansionEntry
             constant.ConstantValue.HasValue && (constant.Type ?? value.Type) is { } type
                 ? TypeText.Constant(constant.ConstantValue.Value, type)
                 : null;
-        var source = typed.Syntax.AncestorsAndSelf().TakeWhile(node => node == typed.Syntax || node is ParenthesizedExpressionSyntax).Last();
+        var source = typed
+            .Syntax.AncestorsAndSelf()
+            .TakeWhile(node => node == typed.Syntax || node is ParenthesizedExpressionSyntax)
+            .Last();
         var text =
             !isOmitted ? source.ToString()
             : constant.ConstantValue is { HasValue: true, Value: null } ? "null"
@@ -93,7 +121,10 @@ static class ExpansionEntry
             && (
                 !isAsTyped
                 || text == "default"
-                || source is ImplicitObjectCreationExpressionSyntax or CollectionExpressionSyntax or AnonymousFunctionExpressionSyntax
+                || source
+                    is ImplicitObjectCreationExpressionSyntax
+                        or CollectionExpressionSyntax
+                        or AnonymousFunctionExpressionSyntax
             );
         return new(
             new(parameter.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null),

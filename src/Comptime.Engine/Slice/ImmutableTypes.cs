@@ -25,5 +25,10 @@ static class ImmutableTypes
     ];
 
     public static bool Contains(ITypeSymbol whole) =>
-        SymbolFacts.Parts(whole).All(type => ConstantPosition.IsConstantType(type) || (type.DeclaringSyntaxReferences.IsEmpty && Names.Contains(type.Name)));
+        SymbolFacts
+            .Parts(whole)
+            .All(type =>
+                ConstantPosition.IsConstantType(type)
+                || (type.DeclaringSyntaxReferences.IsEmpty && Names.Contains(type.Name))
+            );
 }

@@ -8,7 +8,11 @@ static class PlaceholderTypeArguments
     /// <param name="parameter">The type parameter.</param>
     /// <param name="compilation">The project.</param>
     /// <param name="isInSlice">Whether a type of the project can be named.</param>
-    public static string For(ITypeParameterSymbol parameter, Compilation compilation, Func<INamedTypeSymbol, bool> isInSlice)
+    public static string For(
+        ITypeParameterSymbol parameter,
+        Compilation compilation,
+        Func<INamedTypeSymbol, bool> isInSlice
+    )
     {
         string[] common = ["System.Object", "System.Int32", "System.String", "System.DayOfWeek"];
         var own = compilation
@@ -20,7 +24,11 @@ static class PlaceholderTypeArguments
             );
         var candidates = common
             .Select(compilation.GetTypeByMetadataName)
-            .Concat(parameter.ConstraintTypes.Where(bound => !SymbolFacts.Parts(bound).Any(part => part is ITypeParameterSymbol)))
+            .Concat(
+                parameter.ConstraintTypes.Where(bound =>
+                    !SymbolFacts.Parts(bound).Any(part => part is ITypeParameterSymbol)
+                )
+            )
             .OfType<INamedTypeSymbol>()
             .Concat(own.Where(isInSlice));
         return candidates.FirstOrDefault(type => Meets(type, parameter)) is { } found ? TypeText.Of(found) : "object";
@@ -29,7 +37,11 @@ static class PlaceholderTypeArguments
     static bool Meets(INamedTypeSymbol type, ITypeParameterSymbol parameter) =>
         (!parameter.HasValueTypeConstraint || type.IsValueType)
         && (!parameter.HasReferenceTypeConstraint || type.IsReferenceType)
-        && (!parameter.HasConstructorConstraint || type.IsValueType || (!type.IsAbstract && type.InstanceConstructors.Any(IsPublicAndEmpty)))
+        && (
+            !parameter.HasConstructorConstraint
+            || type.IsValueType
+            || (!type.IsAbstract && type.InstanceConstructors.Any(IsPublicAndEmpty))
+        )
         && parameter.ConstraintTypes.All(bound =>
             bound is ITypeParameterSymbol
             || Bases(type)
@@ -40,5 +52,6 @@ static class PlaceholderTypeArguments
     static bool IsPublicAndEmpty(IMethodSymbol constructor) =>
         constructor is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public };
 
-    static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? type) => type is null ? [] : Bases(type.BaseType).Prepend(type);
+    static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? type) =>
+        type is null ? [] : Bases(type.BaseType).Prepend(type);
 }

@@ -9,7 +9,11 @@ static class SatelliteAssemblies
         request
             .Resources.Where(resource => resource.Culture.Length > 0 && File.Exists(resource.Path))
             .GroupBy(resource => resource.Culture)
-            .Select(culture => new LibraryFile($"{culture.Key}/{project.Name}.resources.dll", "", Write(project, culture)));
+            .Select(culture => new LibraryFile(
+                $"{culture.Key}/{project.Name}.resources.dll",
+                "",
+                Write(project, culture)
+            ));
 
     static byte[] Write(AssemblyIdentity project, IGrouping<string, Protocol.ResourceFile> culture)
     {

@@ -11,7 +11,8 @@ sealed class SiteOrdering(WorkingCompilation project, DependencyGraph graph)
     {
         var pieces = ReachOf(site).Required;
         return !blockers.Exists(blocker =>
-            pieces.Contains(SliceUnits.Around(blocker.Node)) && SliceUnits.Around(blocker.Node) is not CompilationUnitSyntax
+            pieces.Contains(SliceUnits.Around(blocker.Node))
+                && SliceUnits.Around(blocker.Node) is not CompilationUnitSyntax
             || blocker.Node.Ancestors().OfType<StatementSyntax>().Any(pieces.Contains)
             || (site.Macro.Role == Role.Value && blocker != site && site.Node.Contains(blocker.Node))
         );
@@ -19,7 +20,9 @@ sealed class SiteOrdering(WorkingCompilation project, DependencyGraph graph)
 
     /// <summary>The names of the types whose code a site reaches.</summary>
     public IEnumerable<string> TypesOf(Site site) =>
-        ReachOf(site).Required.Select(piece => piece.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText).OfType<string>();
+        ReachOf(site)
+            .Required.Select(piece => piece.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText)
+            .OfType<string>();
 
     public bool Reflects(Site site) => ReachOf(site).Reflection >= ReflectionScope.Declarations;
 

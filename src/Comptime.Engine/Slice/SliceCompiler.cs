@@ -12,12 +12,20 @@ namespace Comptime.Engine.Slice;
 sealed record CompiledSlice(AssemblyImage? Image, List<string> Methods, List<Diagnostic> Errors);
 
 /// <summary>Compiles what some entries reach as an ordinary library, under the project's own name.</summary>
-sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, BuildRequest request, CancellationToken cancellation)
+sealed class SliceCompiler(
+    WorkingCompilation project,
+    DependencyGraph graph,
+    BuildRequest request,
+    CancellationToken cancellation
+)
 {
     /// <summary>The name of the script's assembly, which may see the entries.</summary>
     public const string ScriptName = "Comptime.Script";
 
-    public CompiledSlice Compile(IReadOnlyList<(SliceEntry Entry, ReachableCode Reach)> entries, ReflectionScope reflection)
+    public CompiledSlice Compile(
+        IReadOnlyList<(SliceEntry Entry, ReachableCode Reach)> entries,
+        ReflectionScope reflection
+    )
     {
         HashSet<SyntaxNode> required = [.. entries.SelectMany(entry => entry.Reach.Required)];
         HashSet<SyntaxNode> kept =
@@ -30,7 +38,9 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
         UnitTreatment CutOf(SyntaxNode piece) =>
             demoted.TryGetValue(piece, out var treatment) ? treatment
             : kept.Contains(piece) || reflection == ReflectionScope.Everything ? UnitTreatment.Keep
-            : reflection == ReflectionScope.Declarations && !(piece is ConstructorDeclarationSyntax && SliceUnits.IsStaticState(piece)) ? UnitTreatment.Stub
+            : reflection == ReflectionScope.Declarations
+            && !(piece is ConstructorDeclarationSyntax && SliceUnits.IsStaticState(piece))
+                ? UnitTreatment.Stub
             : UnitTreatment.Drop;
 
         // Code that is only there in case reflection wants it may not compile, say because it needs what a source macro has yet to write.
@@ -44,9 +54,14 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
                 ],
                 CutOf
             );
-            var trees = project.Compilation.SyntaxTrees.Where(tree => reflection >= ReflectionScope.Declarations || editor.Needs(tree)).ToList();
+            var trees = project
+                .Compilation.SyntaxTrees.Where(tree => reflection >= ReflectionScope.Declarations || editor.Needs(tree))
+                .ToList();
             trees.ForEach(editor.Cut);
-            required.OfType<MemberDeclarationSyntax>().ToList().ForEach(piece => graph.Memoizer.Wrap(piece, editor.Edits));
+            required
+                .OfType<MemberDeclarationSyntax>()
+                .ToList()
+                .ForEach(piece => graph.Memoizer.Wrap(piece, editor.Edits));
             var methods = entries.Select((entry, number) => editor.Add(entry.Entry, number)).ToList();
             var (image, errors) = Emit(editor, trees, reflection);
             var spare = errors
@@ -77,7 +92,8 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
     {
         var key = project.Compilation.Assembly.Identity.PublicKey;
         var friend = key.IsEmpty ? ScriptName : $"{ScriptName}, PublicKey={Convert.ToHexString([.. key])}";
-        var support = $"[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo(\"{friend}\")]\n{editor.Namespaces}{SliceEntry.Support}";
+        var support =
+            $"[assembly: global::System.Runtime.CompilerServices.InternalsVisibleTo(\"{friend}\")]\n{editor.Namespaces}{SliceEntry.Support}";
         var parsing = project
             .ParseOptions.WithDocumentationMode(DocumentationMode.None)
             .WithFeatures([.. project.ParseOptions.Features, new("run-nullable-analysis", "never")]);
@@ -86,7 +102,9 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
             .WithMainTypeName(null)
             .WithPlatform(Microsoft.CodeAnalysis.Platform.AnyCpu)
             .WithWarningLevel(0)
-            .WithOptimizationLevel(request.Settings.WaitsForDebugger ? OptimizationLevel.Debug : OptimizationLevel.Release)
+            .WithOptimizationLevel(
+                request.Settings.WaitsForDebugger ? OptimizationLevel.Debug : OptimizationLevel.Release
+            )
             .WithCryptoKeyFile(null)
             .WithCryptoKeyContainer(null)
             .WithDelaySign(null)
@@ -100,7 +118,11 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
                     .AsParallel()
                     .AsOrdered()
                     .Select(tree =>
-                        CSharpSyntaxTree.ParseText(new SliceText(editor.Edits.Apply(tree), project.OriginalOf(tree).GetText()), parsing, tree.FilePath)
+                        CSharpSyntaxTree.ParseText(
+                            new SliceText(editor.Edits.Apply(tree), project.OriginalOf(tree).GetText()),
+                            parsing,
+                            tree.FilePath
+                        )
                     )
             )
             .AddSyntaxTrees(SourceParser.Parse(support, "", parsing));
@@ -108,8 +130,14 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
         using MemoryStream code = new(),
             symbols = new();
         var resources = request
-            .Resources.Where(resource => reflection != ReflectionScope.Named && resource.Culture.Length == 0 && File.Exists(resource.Path))
-            .Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Path), isPublic: true));
+            .Resources.Where(resource =>
+                reflection != ReflectionScope.Named && resource.Culture.Length == 0 && File.Exists(resource.Path)
+            )
+            .Select(resource => new ResourceDescription(
+                resource.Name,
+                () => File.OpenRead(resource.Path),
+                isPublic: true
+            ));
         var result = slice.Emit(
             code,
             symbols,
@@ -133,14 +161,24 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
     // Reflection that only looks at declarations still makes their attributes.
     List<SyntaxNode> Attributes()
     {
-        static bool IsAttribute(INamedTypeSymbol? type) => type is not null && (type.Name == nameof(Attribute) || IsAttribute(type.BaseType));
-        return Whole(project.Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation).OfType<INamedTypeSymbol>().Where(IsAttribute));
+        static bool IsAttribute(INamedTypeSymbol? type) =>
+            type is not null && (type.Name == nameof(Attribute) || IsAttribute(type.BaseType));
+        return Whole(
+            project
+                .Compilation.GetSymbolsWithName(_ => true, SymbolFilter.Type, cancellation)
+                .OfType<INamedTypeSymbol>()
+                .Where(IsAttribute)
+        );
     }
 
     List<SyntaxNode> Whole(IEnumerable<INamedTypeSymbol> types) =>
         graph
             .From([
-                .. types.SelectMany(type => type.GetMembers().Append(type)).SelectMany(SymbolFacts.Declarations).Select(SliceUnits.Around).Select(graph.Of),
+                .. types
+                    .SelectMany(type => type.GetMembers().Append(type))
+                    .SelectMany(SymbolFacts.Declarations)
+                    .Select(SliceUnits.Around)
+                    .Select(graph.Of),
             ])
             .Units;
 
@@ -154,7 +192,11 @@ sealed class SliceCompiler(WorkingCompilation project, DependencyGraph graph, Bu
             .OfType<INamespaceSymbol>()
             .SelectMany(TypesIn)
             .Where(type =>
-                !type.IsFileLocal && (type.ContainingNamespace.Name is "CompilerServices" or "CodeAnalysis" || type.Name is "Index" or "Range")
+                !type.IsFileLocal
+                && (
+                    type.ContainingNamespace.Name is "CompilerServices" or "CodeAnalysis"
+                    || type.Name is "Index" or "Range"
+                )
             );
         return Whole(types);
     }

@@ -19,7 +19,11 @@ sealed class SliceEditor
     /// <param name="project">The project.</param>
     /// <param name="anchors">Nodes whose surrounding types must stay, at least as a place to stand.</param>
     /// <param name="cutOf">What to do with each piece.</param>
-    public SliceEditor(WorkingCompilation project, IEnumerable<SyntaxNode> anchors, Func<SyntaxNode, UnitTreatment> cutOf)
+    public SliceEditor(
+        WorkingCompilation project,
+        IEnumerable<SyntaxNode> anchors,
+        Func<SyntaxNode, UnitTreatment> cutOf
+    )
     {
         (this.project, this.cutOf, ancestors) = (project, cutOf, [.. anchors.SelectMany(anchor => anchor.Ancestors())]);
         appendix = new(Edits);
@@ -31,7 +35,8 @@ sealed class SliceEditor
     public string Namespaces => string.Concat(namespaces.Select(name => $"namespace {name} {{ }}\n"));
 
     public bool Needs(SyntaxTree tree) =>
-        tree.GetCompilationUnitRoot() is var root && (ancestors.Contains(root) || root.Usings.Any(directive => directive.GlobalKeyword != default));
+        tree.GetCompilationUnitRoot() is var root
+        && (ancestors.Contains(root) || root.Usings.Any(directive => directive.GlobalKeyword != default));
 
     public void Cut(SyntaxTree tree) => Visit(tree.GetRoot());
 
@@ -47,7 +52,9 @@ sealed class SliceEditor
         var text = Class(entry.Body());
         foreach (var type in AppendedDeclarations.TypesAround(node))
         {
-            text = appendix.PartOf(type, text) + Class($"return {type.Identifier}{StandInArguments(type)}.{name}.__Run();");
+            text =
+                appendix.PartOf(type, text)
+                + Class($"return {type.Identifier}{StandInArguments(type)}.{name}.__Run();");
         }
 
         if (node.Ancestors().Any(ancestor => ancestor is GlobalStatementSyntax))
@@ -74,13 +81,22 @@ sealed class SliceEditor
             case (UsingDirectiveSyntax directive, _):
                 RemoveIf(!Keeps(directive), node);
                 break;
-            case (CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax, not Slice.UnitTreatment.Drop):
+            case (
+                CompilationUnitSyntax
+                    or BaseNamespaceDeclarationSyntax
+                    or TypeDeclarationSyntax,
+                not Slice.UnitTreatment.Drop
+            ):
                 VisitChildren(node);
                 KeepCapturedParameters(node);
                 break;
             case (TypeDeclarationSyntax type, _) when ancestors.Contains(type):
                 // Only static members are left, which need neither bases, nor constraints, nor a constructor.
-                SliceUnits.Header(type).Where(part => part is not TypeParameterListSyntax).ToList().ForEach(Edits.Remove);
+                SliceUnits
+                    .Header(type)
+                    .Where(part => part is not TypeParameterListSyntax)
+                    .ToList()
+                    .ForEach(Edits.Remove);
                 VisitChildren(type);
                 break;
             case (_, Slice.UnitTreatment.Drop):
@@ -96,13 +112,22 @@ sealed class SliceEditor
     {
         foreach (
             var child in node.ChildNodes()
-                .Where(child => child is MemberDeclarationSyntax or UsingDirectiveSyntax or AttributeListSyntax { Parent: CompilationUnitSyntax })
+                .Where(child =>
+                    child
+                        is MemberDeclarationSyntax
+                            or UsingDirectiveSyntax
+                            or AttributeListSyntax { Parent: CompilationUnitSyntax }
+                )
         )
         {
             Visit(child);
         }
 
-        if (node is CompilationUnitSyntax unit && unit.Members.Any(member => member is GlobalStatementSyntax) && cutOf(unit) != Slice.UnitTreatment.Drop)
+        if (
+            node is CompilationUnitSyntax unit
+            && unit.Members.Any(member => member is GlobalStatementSyntax)
+            && cutOf(unit) != Slice.UnitTreatment.Drop
+        )
         {
             Edits.Append(unit.SyntaxTree, "partial class Program { }");
         }
@@ -111,18 +136,26 @@ sealed class SliceEditor
     // Without the members that use them, they would have no fields, and a result would lose that state unnoticed.
     void KeepCapturedParameters(SyntaxNode node)
     {
-        if (node is not TypeDeclarationSyntax { ParameterList: not null } type || project.Model(type).GetDeclaredSymbol(type) is not { } symbol)
+        if (
+            node is not TypeDeclarationSyntax { ParameterList: not null } type
+            || project.Model(type).GetDeclaredSymbol(type) is not { } symbol
+        )
         {
             return;
         }
 
-        var uses = string.Concat(SliceUnits.CapturedParameters(symbol).Select((name, index) => $"var __{index} = @{name}; "));
+        var uses = string.Concat(
+            SliceUnits.CapturedParameters(symbol).Select((name, index) => $"var __{index} = @{name}; ")
+        );
         var members = SymbolFacts.Declarations(symbol).OfType<TypeDeclarationSyntax>().SelectMany(part => part.Members);
         if (uses.Length > 0 && members.Any(member => cutOf(member) != Slice.UnitTreatment.Keep))
         {
             appendix.Add(
                 type,
-                appendix.Around(type, $"[global::System.Runtime.CompilerServices.CompilerGenerated] void __Keep() {{ {uses}}}"),
+                appendix.Around(
+                    type,
+                    $"[global::System.Runtime.CompilerServices.CompilerGenerated] void __Keep() {{ {uses}}}"
+                ),
                 Keeps
             );
         }
@@ -133,17 +166,26 @@ sealed class SliceEditor
     {
         foreach (var node in member.DescendantNodes())
         {
-            RemoveIf(Markers.IsBareDirective(node) || (stubs && node is EqualsValueClauseSyntax && IsInitializerOf(member, node)), node);
+            RemoveIf(
+                Markers.IsBareDirective(node)
+                    || (stubs && node is EqualsValueClauseSyntax && IsInitializerOf(member, node)),
+                node
+            );
             RemoveIf(
                 node is AttributeListSyntax list
                     && list.Attributes.Any(attribute =>
-                        attribute.Name.GetLastToken().Text.Replace("Attribute", "") is "ModuleInitializer" or "InterceptsLocation"
+                        attribute.Name.GetLastToken().Text.Replace("Attribute", "")
+                            is "ModuleInitializer"
+                                or "InterceptsLocation"
                     ),
                 node
             );
             if (
                 stubs
-                && node.Parent is BaseMethodDeclarationSyntax or AccessorDeclarationSyntax or BasePropertyDeclarationSyntax
+                && node.Parent
+                    is BaseMethodDeclarationSyntax
+                        or AccessorDeclarationSyntax
+                        or BasePropertyDeclarationSyntax
                 && node is BlockSyntax or ArrowExpressionClauseSyntax
             )
             {
@@ -181,7 +223,9 @@ sealed class SliceEditor
                 .Select(part => SymbolFacts.Declarations(part).ToList())
                 .All(declarations =>
                     declarations.Count == 0
-                    || declarations.Exists(declaration => ancestors.Contains(declaration) || cutOf(declaration) != Slice.UnitTreatment.Drop)
+                    || declarations.Exists(declaration =>
+                        ancestors.Contains(declaration) || cutOf(declaration) != Slice.UnitTreatment.Drop
+                    )
                 );
     }
 
@@ -194,10 +238,8 @@ sealed class SliceEditor
             .TypeParameters.Select(parameter =>
                 cutOf(type) == Slice.UnitTreatment.Drop
                     ? "object"
-                    : PlaceholderTypeArguments.For(
-                        parameter,
-                        project.Compilation,
-                        candidate => SymbolFacts.Declarations(candidate).All(part => cutOf(part) != Slice.UnitTreatment.Drop)
+                    : PlaceholderTypeArguments.For(parameter, project.Compilation, candidate =>
+                        SymbolFacts.Declarations(candidate).All(part => cutOf(part) != Slice.UnitTreatment.Drop)
                     )
             );
         return type.TypeParameterList is null ? "" : $"<{string.Join(", ", arguments)}>";

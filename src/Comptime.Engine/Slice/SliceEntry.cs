@@ -10,7 +10,13 @@ namespace Comptime.Engine.Slice;
 /// <param name="Roots">What the code needs.</param>
 /// <param name="Body">Gives statements that return a <see cref="Result"/>. They are written only if the entry has to run.</param>
 /// <param name="Expansion">For a call that has an expander, what that is told.</param>
-sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependencies> Roots, Func<string> Body, ExpanderCall? Expansion = null)
+sealed record SliceEntry(
+    Site Site,
+    string Identity,
+    IReadOnlyList<UnitDependencies> Roots,
+    Func<string> Body,
+    ExpanderCall? Expansion = null
+)
 {
     /// <summary>What an entry returns: a value with its static type, or null after a void call.</summary>
     public const string Result = "global::System.Tuple<object, global::System.Type>";
@@ -37,15 +43,12 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
         var (symbol, model) = (site.Macro.Symbol, project.Model(site.Node));
         if (site.Call is null)
         {
-            var name = $"{(symbol.ContainingType.ExtensionParameter is { } extended ? TypeText.Of(extended.Type) + "." : "")}@{symbol.Name}";
-            return new(
-                site,
-                symbol.ToDisplayString(),
-                [new DependencyScanner(project, site.Node).Scan([symbol])],
-                () =>
-                    site.Macro.Role == Role.Literal
-                        ? Return($"new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name})")
-                        : Return(symbol is IMethodSymbol ? name + "()" : name, site.Macro.ResultType)
+            var name =
+                $"{(symbol.ContainingType.ExtensionParameter is { } extended ? TypeText.Of(extended.Type) + "." : "")}@{symbol.Name}";
+            return new(site, symbol.ToDisplayString(), [new DependencyScanner(project, site.Node).Scan([symbol])], () =>
+                site.Macro.Role == Role.Literal
+                    ? Return($"new global::System.Func<{TypeText.Of(site.Macro.Parameters[0].Type)}, string>({name})")
+                    : Return(symbol is IMethodSymbol ? name + "()" : name, site.Macro.ResultType)
             );
         }
 
@@ -56,32 +59,27 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
 
         var dependencies = graph.Of(site.Node);
         var context = ContextOf(site.Node);
-        return new(
-            site,
-            context + dependencies.Digest,
-            [dependencies],
-            () =>
-            {
-                var locals = new CaptureAnalysis(site.Call, project.Analysis.Catalog)
-                    .Locals.OrderBy(local => local.SpanStart)
-                    .Select(local => Excerpt(local, model, graph))
-                    .ToList();
-                var call = Excerpt(site.Node, model, graph);
-                var awaits = site
-                    .Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
-                    .Any(node => node is AwaitExpressionSyntax);
-                var result = Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
-
-                // A variable that the call declares may have the name of one of those locals.
-                var statements = locals.Count == 0 ? result : $"{string.Concat(locals)} {Result} __Call() {{ {result} }} return __Call();";
-                return context
-                    .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                    .Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");
-            }
-        )
+        return new(site, context + dependencies.Digest, [dependencies], () =>
         {
-            Meaning = CallKey.Of(model.GetOperation(site.Node)),
-        };
+            var locals = new CaptureAnalysis(site.Call, project.Analysis.Catalog)
+                .Locals.OrderBy(local => local.SpanStart)
+                .Select(local => Excerpt(local, model, graph))
+                .ToList();
+            var call = Excerpt(site.Node, model, graph);
+            var awaits = site
+                .Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
+                .Any(node => node is AwaitExpressionSyntax);
+            var result = Return(awaits ? $"global::__Slice.Wait(async () => {call})" : call, site.TypeIn(model));
+
+            // A variable that the call declares may have the name of one of those locals.
+            var statements =
+                locals.Count == 0
+                    ? result
+                    : $"{string.Concat(locals)} {Result} __Call() {{ {result} }} return __Call();";
+            return context
+                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
+                .Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");
+        }) { Meaning = CallKey.Of(model.GetOperation(site.Node)) };
     }
 
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
@@ -100,7 +98,9 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
             .Select(node => (node as CheckedStatementSyntax)?.Keyword ?? (node as CheckedExpressionSyntax)?.Keyword)
             .FirstOrDefault(keyword => keyword is not null);
         var isUnsafe = call.Ancestors()
-            .Any(node => node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword)));
+            .Any(node =>
+                node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword))
+            );
         return $"{overflow} {(isUnsafe ? "unsafe" : "")}";
     }
 

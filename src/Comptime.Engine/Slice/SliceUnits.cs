@@ -31,7 +31,14 @@ static class SliceUnits
         node.AncestorsAndSelf()
             .First(ancestor =>
                 ancestor
-                    is (MemberDeclarationSyntax and not (EnumMemberDeclarationSyntax or BaseNamespaceDeclarationSyntax or GlobalStatementSyntax))
+                    is (
+                            MemberDeclarationSyntax
+                            and not (
+                                EnumMemberDeclarationSyntax
+                                or BaseNamespaceDeclarationSyntax
+                                or GlobalStatementSyntax
+                            )
+                        )
                         or AttributeListSyntax { Parent: CompilationUnitSyntax }
                         or UsingDirectiveSyntax
                         or CompilationUnitSyntax
@@ -49,7 +56,10 @@ static class SliceUnits
             BaseFieldDeclarationSyntax or ConstructorDeclarationSyntax => true,
             PropertyDeclarationSyntax property => property.Initializer is not null
                 || property.DescendantNodes().Any(node => node is FieldExpressionSyntax)
-                || (property.AccessorList?.Accessors.Any(accessor => accessor is { Body: null, ExpressionBody: null }) ?? false),
+                || (
+                    property.AccessorList?.Accessors.Any(accessor => accessor is { Body: null, ExpressionBody: null })
+                    ?? false
+                ),
             _ => false,
         };
 
@@ -57,7 +67,11 @@ static class SliceUnits
     public static IEnumerable<ISymbol?> Companions(ISymbol symbol) =>
         symbol switch
         {
-            INamedTypeSymbol { IsExtension: false, TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface } type =>
+            INamedTypeSymbol
+            {
+                IsExtension: false,
+                TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface
+            } type =>
             [
                 .. type.GetMembers().Where(member => !member.IsImplicitlyDeclared && IsEssential(member, type)),
                 .. SymbolFacts.Implementations(type),
@@ -81,7 +95,8 @@ static class SliceUnits
             {
                 BaseTypeDeclarationSyntax or DelegateDeclarationSyntax or DestructorDeclarationSyntax => false,
                 MethodDeclarationSyntax method
-                    when method.ReturnType.ToString().TrimEnd('?') == type.Identifier.Text || method.Identifier.Text == "TryParse" => true,
+                    when method.ReturnType.ToString().TrimEnd('?') == type.Identifier.Text
+                        || method.Identifier.Text == "TryParse" => true,
                 _ => !member.Modifiers.Any(SyntaxKind.StaticKeyword),
             }
         );
@@ -91,23 +106,33 @@ static class SliceUnits
     static bool IsEssential(ISymbol member, INamedTypeSymbol type) =>
         member switch
         {
-            INamedTypeSymbol or IMethodSymbol { AssociatedSymbol: not null } or IMethodSymbol { MethodKind: MethodKind.Destructor } => false,
-            IMethodSymbol { MethodKind: MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion } => true,
+            INamedTypeSymbol
+            or IMethodSymbol { AssociatedSymbol: not null }
+            or IMethodSymbol { MethodKind: MethodKind.Destructor } => false,
+            IMethodSymbol
+            {
+                MethodKind: MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion
+            } => true,
             { IsOverride: true } or { IsAbstract: true } => true,
             { IsStatic: true } => type.TypeKind == TypeKind.Interface && member.IsVirtual,
             IFieldSymbol or IEventSymbol => true,
-            _ when PatternNames.Contains(member.Name) || (type.IsRecord && member.Name is "Equals" or "PrintMembers") => true,
+            _ when PatternNames.Contains(member.Name) || (type.IsRecord && member.Name is "Equals" or "PrintMembers") =>
+                true,
 
             // A record prints its properties, and any object is rebuilt through those that hold or show its state.
             IPropertySymbol property => type.IsRecord
                 || !property.IsReadOnly
-                || type.GetMembers().Any(field => SymbolEqualityComparer.Default.Equals((field as IFieldSymbol)?.AssociatedSymbol, property))
+                || type.GetMembers()
+                    .Any(field =>
+                        SymbolEqualityComparer.Default.Equals((field as IFieldSymbol)?.AssociatedSymbol, property)
+                    )
                 || type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
                     .Any(parameter => parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
                 || SymbolFacts
                     .Declarations(property)
                     .Any(declaration =>
-                        declaration is PropertyDeclarationSyntax { ExpressionBody.Expression: IdentifierNameSyntax name }
+                        declaration
+                            is PropertyDeclarationSyntax { ExpressionBody.Expression: IdentifierNameSyntax name }
                         && type.GetMembers(name.Identifier.ValueText) is [IFieldSymbol { IsStatic: false }]
                     ),
             _ => false,

@@ -17,7 +17,9 @@ static class StaticWrites
             var uses = UsesIn(user, project).ToList();
             written.UnionWith(
                 from use in uses
-                where SliceUnits.IsStaticState(use.Piece) && !OnlyReads(project.Model(user).GetOperation(Whole(use.Place)))
+                where
+                    SliceUnits.IsStaticState(use.Piece)
+                    && !OnlyReads(project.Model(user).GetOperation(Whole(use.Place)))
                 select use.Piece
             );
             return uses.Select(use => use.Piece);
@@ -65,7 +67,8 @@ static class StaticWrites
                 .SelectMany(type => type.InstanceConstructors)
             : [];
 
-    static SyntaxNode Whole(SyntaxNode name) => name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
+    static SyntaxNode Whole(SyntaxNode name) =>
+        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
 
     static bool OnlyReads(IOperation? use) =>
         use?.Type is { } type
@@ -73,7 +76,9 @@ static class StaticWrites
         {
             _ when use.Syntax.Parent is RefExpressionSyntax => false,
             IAssignmentOperation assignment when assignment.Target == use => false,
-            IIncrementOrDecrementOperation or ITupleOperation or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
+            IIncrementOrDecrementOperation
+            or ITupleOperation
+            or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
             _ when ImmutableTypes.Contains(type) => true,
             IArrayElementReferenceOperation => OnlyReads(use.Parent),
             IPropertyReferenceOperation { Property.DeclaringSyntaxReferences.IsEmpty: true } => OnlyReads(use.Parent),

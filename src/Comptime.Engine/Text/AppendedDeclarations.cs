@@ -18,7 +18,9 @@ sealed class AppendedDeclarations(SourceEdits edits)
         }
 
         var isFileLocal = type.Modifiers.Any(SyntaxKind.FileKeyword);
-        var parameters = type.TypeParameterList?.Parameters.Select(parameter => $"{parameter.VarianceKeyword} {parameter.Identifier}");
+        var parameters = type.TypeParameterList?.Parameters.Select(parameter =>
+            $"{parameter.VarianceKeyword} {parameter.Identifier}"
+        );
         return $"{(isFileLocal ? "file " : "")}partial {type.Keyword} {(type as RecordDeclarationSyntax)?.ClassOrStructKeyword} {type.Identifier}"
             + $"{(parameters is null ? "" : $"<{string.Join(", ", parameters)}>")}\n{{\n{members}\n}}";
     }

@@ -12,7 +12,9 @@ static class CallerInfo
     public static void Pin(SyntaxNode caller, string attribute, SemanticModel model, SourceEdits edits)
     {
         var list = caller.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
-        var arguments = (list is not null || caller is ObjectCreationExpressionSyntax ? model.GetOperation(caller) : null) switch
+        var arguments = (
+            list is not null || caller is ObjectCreationExpressionSyntax ? model.GetOperation(caller) : null
+        ) switch
         {
             IInvocationOperation call => call.Arguments,
             IObjectCreationOperation creation => creation.Arguments,
@@ -25,17 +27,26 @@ static class CallerInfo
                 && argument.Parameter!.GetAttributes().Any(found => found.AttributeClass?.Name == attribute)
             )
             .SelectMany(
-                argument => argument.Value.DescendantsAndSelf().Where(value => value.ConstantValue.Value is string).Take(1),
+                argument =>
+                    argument.Value.DescendantsAndSelf().Where(value => value.ConstantValue.Value is string).Take(1),
                 (argument, value) => $"@{argument.Parameter!.Name}: {ScalarLiteral.Of(value.ConstantValue.Value)}"
             )
             .ToList();
         if (pinned.Count > 0 && list is null)
         {
-            edits.Insert(caller.SyntaxTree, ((ObjectCreationExpressionSyntax)caller).Type.Span.End, $"({string.Join(", ", pinned)})");
+            edits.Insert(
+                caller.SyntaxTree,
+                ((ObjectCreationExpressionSyntax)caller).Type.Span.End,
+                $"({string.Join(", ", pinned)})"
+            );
         }
         else if (pinned.Count > 0 && list is not null)
         {
-            edits.Insert(list.SyntaxTree, list.GetLastToken().SpanStart, (list.Arguments.Count > 0 ? ", " : "") + string.Join(", ", pinned));
+            edits.Insert(
+                list.SyntaxTree,
+                list.GetLastToken().SpanStart,
+                (list.Arguments.Count > 0 ? ", " : "") + string.Join(", ", pinned)
+            );
         }
     }
 }

@@ -12,11 +12,23 @@ static class ProblemFactory
             place.HasMappedPath && location.SourceTree is { } tree
                 ? Path.GetFullPath(place.Path, Path.GetDirectoryName(tree.FilePath)!)
                 : place.Path ?? "";
-        return new(code, message.ReplaceLineEndings(" "), file, place.StartLinePosition.Line + 1, place.StartLinePosition.Character + 1, isWarning);
+        return new(
+            code,
+            message.ReplaceLineEndings(" "),
+            file,
+            place.StartLinePosition.Line + 1,
+            place.StartLinePosition.Character + 1,
+            isWarning
+        );
     }
 
     public static Problem Of(Diagnostic diagnostic) =>
-        At(diagnostic.Location, diagnostic.Id, diagnostic.GetMessage(CultureInfo.InvariantCulture), diagnostic.Severity != DiagnosticSeverity.Error);
+        At(
+            diagnostic.Location,
+            diagnostic.Id,
+            diagnostic.GetMessage(CultureInfo.InvariantCulture),
+            diagnostic.Severity != DiagnosticSeverity.Error
+        );
 
     /// <summary>What the compiler would refuse in a part of a file, but for the bare directive, which is never shown to it.</summary>
     public static IEnumerable<Diagnostic> ErrorsIn(SemanticModel model, TextSpan span) =>
@@ -30,7 +42,8 @@ static class ProblemFactory
 
     /// <summary>Code as a message shows it: on one line, and not too long.</summary>
     public static string Quote(string code) =>
-        string.Join(' ', code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var line && line.Length > 300
+        string.Join(' ', code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var line
+        && line.Length > 300
             ? $"`{line[..300]}…`"
             : $"`{line}`";
 }

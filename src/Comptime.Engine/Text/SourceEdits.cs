@@ -34,8 +34,13 @@ sealed class SourceEdits
     /// <summary>Blanks a node, with its documentation comment.</summary>
     public void Remove(SyntaxNode node)
     {
-        var comment = node.GetLeadingTrivia().FirstOrDefault(trivia => trivia.GetStructure() is DocumentationCommentTriviaSyntax);
-        Replace(node, TextSpan.FromBounds(comment == default ? node.SpanStart : comment.FullSpan.Start, node.Span.End), "");
+        var comment = node.GetLeadingTrivia()
+            .FirstOrDefault(trivia => trivia.GetStructure() is DocumentationCommentTriviaSyntax);
+        Replace(
+            node,
+            TextSpan.FromBounds(comment == default ? node.SpanStart : comment.FullSpan.Start, node.Span.End),
+            ""
+        );
     }
 
     /// <summary>Puts text in the place of a span, and keeps nothing of it.</summary>
@@ -81,7 +86,8 @@ sealed class SourceEdits
     /// <summary>Where the text of a replaced span has gone.</summary>
     public TextSpan After(SyntaxTree tree, TextSpan span)
     {
-        int Growth(Func<TextChange, bool> counts) => InOrder(tree).Where(counts).Sum(change => change.NewText!.Length - change.Span.Length);
+        int Growth(Func<TextChange, bool> counts) =>
+            InOrder(tree).Where(counts).Sum(change => change.NewText!.Length - change.Span.Length);
         return new(
             span.Start + Growth(change => change.Span.End <= span.Start),
             span.Length + Growth(change => change.Span.Length > 0 && span.Contains(change.Span))
@@ -126,5 +132,8 @@ sealed class SourceEdits
 
     /// <summary>The directives in a node, and the text that they switch off.</summary>
     public static IEnumerable<SyntaxTrivia> Directives(SyntaxNode node) =>
-        node.ContainsDirectives ? node.DescendantTrivia().Where(trivia => trivia.IsDirective || trivia.IsKind(SyntaxKind.DisabledTextTrivia)) : [];
+        node.ContainsDirectives
+            ? node.DescendantTrivia()
+                .Where(trivia => trivia.IsDirective || trivia.IsKind(SyntaxKind.DisabledTextTrivia))
+            : [];
 }

@@ -14,7 +14,11 @@ static class RealPath
 
     public static bool IsWithin(string path, string root) =>
         path.StartsWith(root, Disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal)
-        && (path.Length == root.Length || path[root.Length] == Path.DirectorySeparatorChar || Path.EndsInDirectorySeparator(root));
+        && (
+            path.Length == root.Length
+            || path[root.Length] == Path.DirectorySeparatorChar
+            || Path.EndsInDirectorySeparator(root)
+        );
 
     // A '..' in a link's target goes up from where the links before it lead, so a target cannot be tidied first.
     static string Follow(string start, string path, ref int links)
@@ -23,7 +27,10 @@ static class RealPath
         var current = root.Length > 0 ? root : start;
         foreach (
             var name in path[root.Length..]
-                .Split([Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries)
+                .Split(
+                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
+                    StringSplitOptions.RemoveEmptyEntries
+                )
         )
         {
             var next = name switch
@@ -43,7 +50,11 @@ static class RealPath
         try
         {
             // A Windows volume that is mounted in a folder has no better name than that folder's.
-            return new FileInfo(path).LinkTarget is { } target && !(OperatingSystem.IsWindows() && target.Contains("Volume{")) ? target : null;
+            return
+                new FileInfo(path).LinkTarget is { } target
+                && !(OperatingSystem.IsWindows() && target.Contains("Volume{"))
+                ? target
+                : null;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

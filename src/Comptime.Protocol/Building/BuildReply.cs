@@ -38,10 +38,19 @@ sealed record BuildReply
 }
 
 /// <summary>An error or warning at a place in the user's files. Lines and columns start at 1; 0 means the whole file.</summary>
-sealed record Problem(string Code, string Message, string File = "", int Line = 0, int Column = 0, bool IsWarning = false)
+sealed record Problem(
+    string Code,
+    string Message,
+    string File = "",
+    int Line = 0,
+    int Column = 0,
+    bool IsWarning = false
+)
 {
     public override string ToString() =>
-        FormattableString.Invariant($"{File}{(Line > 0 ? $"({Line},{Column})" : " ")}: {(IsWarning ? "warning" : "error")} {Code}: {Message}");
+        FormattableString.Invariant(
+            $"{File}{(Line > 0 ? $"({Line},{Column})" : " ")}: {(IsWarning ? "warning" : "error")} {Code}: {Message}"
+        );
 }
 
 /// <summary>How long a result holds, from longest to shortest.</summary>

@@ -46,7 +46,12 @@ sealed record BuildRequest
 /// <param name="Aliases">Its extern aliases, with commas between.</param>
 /// <param name="Framework">The framework that it belongs to, or empty for a package or project.</param>
 /// <param name="EmbedsInteropTypes">Whether the compiler copies its COM types.</param>
-sealed record CompilerReference(string Path, string Aliases = "", string Framework = "", bool EmbedsInteropTypes = false);
+sealed record CompilerReference(
+    string Path,
+    string Aliases = "",
+    string Framework = "",
+    bool EmbedsInteropTypes = false
+);
 
 /// <summary>An embedded resource. One with a culture belongs in a satellite assembly.</summary>
 sealed record ResourceFile(string Name, string Path, string Culture);

@@ -8,12 +8,19 @@ namespace Comptime.Protocol;
 sealed record BuildValues(NamedValue[] Environment, NamedValue[] Properties, string[] ItemTypes, NamedValue[] Items)
 {
     public string? Variable(string name) =>
-        Find(Environment, name, Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+        Find(
+            Environment,
+            name,
+            Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
+        );
 
     /// <summary>The variables that change what the runtime computes, without any macro reading them.</summary>
     public IEnumerable<string> Ambient() =>
         Environment
-            .Where(variable => variable.Name is "TZ" or "TZDIR" || variable.Name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase))
+            .Where(variable =>
+                variable.Name is "TZ" or "TZDIR"
+                || variable.Name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase)
+            )
             .Select(variable => $"{variable.Name}={variable.Value}")
             .OrderBy(setting => setting, StringComparer.Ordinal);
 
@@ -21,7 +28,12 @@ sealed record BuildValues(NamedValue[] Environment, NamedValue[] Properties, str
 
     public string[]? ItemsOf(string type) =>
         ItemTypes.Contains(type, StringComparer.OrdinalIgnoreCase)
-            ? [.. Items.Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase)).Select(item => item.Value)]
+            ?
+            [
+                .. Items
+                    .Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase))
+                    .Select(item => item.Value),
+            ]
             : null;
 
     static string? Find(NamedValue[] pairs, string name, StringComparison comparison) =>

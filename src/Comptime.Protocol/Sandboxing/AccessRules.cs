@@ -7,4 +7,11 @@ namespace Comptime.Protocol.Sandboxing;
 /// <param name="AllowsNetwork">Whether sockets may be opened.</param>
 /// <param name="AllowsProcesses">Whether programs may be started.</param>
 /// <param name="AreLifted">Whether everything is allowed.</param>
-sealed record AccessRules(string ProjectDirectory, string[] Readable, string[] Writable, bool AllowsNetwork, bool AllowsProcesses, bool AreLifted);
+sealed record AccessRules(
+    string ProjectDirectory,
+    string[] Readable,
+    string[] Writable,
+    bool AllowsNetwork,
+    bool AllowsProcesses,
+    bool AreLifted
+);

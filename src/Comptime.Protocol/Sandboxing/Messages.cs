@@ -51,7 +51,13 @@ sealed record LibraryFile(string Name, string Path, byte[] Image);
 /// <param name="IsFinishing">Whether it is a finishing macro.</param>
 /// <param name="Collected">For a finishing macro, what was collected.</param>
 /// <param name="Expansion">For an expander, the call to expand.</param>
-sealed record SandboxJob(int Entry, string[] Scope, bool IsFinishing, NamedValue[] Collected, ExpanderCall? Expansion = null);
+sealed record SandboxJob(
+    int Entry,
+    string[] Scope,
+    bool IsFinishing,
+    NamedValue[] Collected,
+    ExpanderCall? Expansion = null
+);
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
 {

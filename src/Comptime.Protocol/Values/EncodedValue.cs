@@ -31,7 +31,14 @@ sealed record EncodedValue(InstructionForm[] Forms, byte[] Program, bool IsReadO
 /// <param name="Slots">The operands.</param>
 /// <param name="Types">The types that the template names.</param>
 /// <param name="Within">The type whose private members the template uses, if any.</param>
-sealed record InstructionForm(ValueOpCode Op, TypeName Type, string Template, OperandSlot[] Slots, TypeName[] Types, TypeName? Within = null);
+sealed record InstructionForm(
+    ValueOpCode Op,
+    TypeName Type,
+    string Template,
+    OperandSlot[] Slots,
+    TypeName[] Types,
+    TypeName? Within = null
+);
 
 /// <param name="Type">The operand's declared type.</param>
 /// <param name="Code">How it is stored in the instruction, or <see cref="TypeCode.Object"/> if it is on the stack.</param>

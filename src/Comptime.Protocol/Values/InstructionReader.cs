@@ -16,7 +16,8 @@ static class InstructionReader
         using var reader = new BinaryReader(new MemoryStream(value.Program));
         while (reader.BaseStream.Position < value.Program.Length)
         {
-            var form = value.Forms.ElementAtOrDefault(reader.ReadInt32()) ?? throw new InvalidDataException("An instruction has no form.");
+            var form = value.Forms.ElementAtOrDefault(reader.ReadInt32())
+                ?? throw new InvalidDataException("An instruction has no form.");
             var numbers = new int[
                 form.Op == ValueOpCode.Array ? Math.Clamp(form.Type.Rank, 1, 32)
                 : form.Op == ValueOpCode.Recall ? 1
@@ -27,12 +28,20 @@ static class InstructionReader
             {
                 numbers[index] = reader.ReadInt32();
                 count *= form.Op == ValueOpCode.Array ? numbers[index] : 1;
-                count = numbers[index] >= 0 && count <= value.Program.Length ? count : throw new InvalidDataException("An array is too long.");
+                count =
+                    numbers[index] >= 0 && count <= value.Program.Length
+                        ? count
+                        : throw new InvalidDataException("An array is too long.");
             }
 
             var start = reader.BaseStream.Position;
             Skip(reader, form, (int)count);
-            yield return new(form, numbers, Read(value, start, form, (int)count), (int)count * form.Slots.Count(slot => !slot.IsScalar));
+            yield return new(
+                form,
+                numbers,
+                Read(value, start, form, (int)count),
+                (int)count * form.Slots.Count(slot => !slot.IsScalar)
+            );
         }
     }
 

@@ -38,15 +38,19 @@ static class ScalarLiteral
     public static bool IsConstant(object? value) =>
         value switch
         {
-            float number => !float.IsNaN(number) || BitConverter.SingleToInt32Bits(number) == BitConverter.SingleToInt32Bits(float.NaN),
-            double number => !double.IsNaN(number) || BitConverter.DoubleToInt64Bits(number) == BitConverter.DoubleToInt64Bits(double.NaN),
+            float number => !float.IsNaN(number)
+                || BitConverter.SingleToInt32Bits(number) == BitConverter.SingleToInt32Bits(float.NaN),
+            double number => !double.IsNaN(number)
+                || BitConverter.DoubleToInt64Bits(number) == BitConverter.DoubleToInt64Bits(double.NaN),
             decimal number => number != 0 || !decimal.IsNegative(number),
             _ => true,
         };
 
     /// <summary>Makes a literal safe beside any operator, and inside an interpolated string.</summary>
     public static string AsOperand(string literal) =>
-        literal[0] is '"' or '\'' || literal.All(letter => char.IsLetterOrDigit(letter) || letter == '.') ? literal : $"({literal})";
+        literal[0] is '"' or '\'' || literal.All(letter => char.IsLetterOrDigit(letter) || letter == '.')
+            ? literal
+            : $"({literal})";
 
     static string NameOf(double number) =>
         double.IsNaN(number) ? "NaN"

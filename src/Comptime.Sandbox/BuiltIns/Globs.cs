@@ -18,7 +18,9 @@ static class Globs
                 .Where(glob => !glob.StartsWith('!'))
                 .SelectMany(glob => Glob.Parse(glob, rules).Files(journal))
                 .Where(file => !excluded.Exists(glob => glob.Covers(file)))
-                .Select(file => Path.GetRelativePath(rules.ProjectDirectory, file).Replace(Path.DirectorySeparatorChar, '/'))
+                .Select(file =>
+                    Path.GetRelativePath(rules.ProjectDirectory, file).Replace(Path.DirectorySeparatorChar, '/')
+                )
                 .Distinct()
                 .Order(StringComparer.Ordinal),
         ];
@@ -31,15 +33,22 @@ static class Globs
         {
             var segments = glob.Replace('\\', '/').Split('/');
             var plain = segments.TakeWhile(segment => !segment.Contains('*')).Count();
-            return glob.Length == 0 ? throw MacroFailures.BadInput("A glob is empty. Name some files, or use '**' for all.")
-                : segments.Skip(plain).Contains("..") ? throw MacroFailures.BadInput($"The glob '{glob}' has '..' after a wildcard. Move it to the front.")
+            return glob.Length == 0
+                    ? throw MacroFailures.BadInput("A glob is empty. Name some files, or use '**' for all.")
+                : segments.Skip(plain).Contains("..")
+                    ? throw MacroFailures.BadInput(
+                        $"The glob '{glob}' has '..' after a wildcard. Move it to the front."
+                    )
                 : new(
-                    Path.TrimEndingDirectorySeparator(rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")),
+                    Path.TrimEndingDirectorySeparator(
+                        rules.Locate(plain == 0 ? "." : string.Join('/', segments[..plain]) + "/")
+                    ),
                     segments[plain..]
                 );
         }
 
-        Matcher Matcher => new Matcher(StringComparison.Ordinal).AddInclude(Rest.Length == 0 ? "**/*" : string.Join('/', Rest));
+        Matcher Matcher =>
+            new Matcher(StringComparison.Ordinal).AddInclude(Rest.Length == 0 ? "**/*" : string.Join('/', Rest));
 
         public IEnumerable<string> Files(JobJournal journal)
         {
@@ -48,7 +57,9 @@ static class Globs
                 ? Rest.Length == 0
                     ? [Root]
                     : []
-                : Matcher.Execute(new Folder(new(Root), this, journal, [])).Files.Select(file => Path.GetFullPath(file.Path, Root));
+                : Matcher
+                    .Execute(new Folder(new(Root), this, journal, []))
+                    .Files.Select(file => Path.GetFullPath(file.Path, Root));
         }
 
         public bool Covers(string file) =>
@@ -57,7 +68,8 @@ static class Globs
             && (Rest.Length == 0 || Matcher.Match(Root, file).HasMatches);
     }
 
-    sealed class Folder(DirectoryInfo folder, Glob glob, JobJournal journal, string[] ancestors) : DirectoryInfoWrapper(folder)
+    sealed class Folder(DirectoryInfo folder, Glob glob, JobJournal journal, string[] ancestors)
+        : DirectoryInfoWrapper(folder)
     {
         public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
         {
@@ -67,8 +79,14 @@ static class Globs
             return ancestors.Contains(real)
                 ? []
                 : base.EnumerateFileSystemInfos()
-                    .Where(entry => entry is FileInfoBase || !Skipped.Contains(entry.Name) || glob.Rest.Contains(entry.Name))
-                    .Select(entry => entry is FileInfoBase ? entry : new Folder(new(entry.FullName), glob, journal, [.. ancestors, real]));
+                    .Where(entry =>
+                        entry is FileInfoBase || !Skipped.Contains(entry.Name) || glob.Rest.Contains(entry.Name)
+                    )
+                    .Select(entry =>
+                        entry is FileInfoBase
+                            ? entry
+                            : new Folder(new(entry.FullName), glob, journal, [.. ancestors, real])
+                    );
         }
     }
 }

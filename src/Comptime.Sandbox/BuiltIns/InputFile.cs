@@ -9,7 +9,9 @@ static class InputFile
     {
         if (string.IsNullOrWhiteSpace(path) || path.Contains('\0'))
         {
-            throw MacroFailures.BadInput("The path is empty or not valid. Name a file, starting at the project's folder.");
+            throw MacroFailures.BadInput(
+                "The path is empty or not valid. Name a file, starting at the project's folder."
+            );
         }
 
         var full = journal.Setup.Rules.Locate(path);
@@ -17,7 +19,10 @@ static class InputFile
         try
         {
             return new FileInfo(full).Length > EncodedValue.MaxBytes
-                ? throw new UnwritableValueException($"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB", DiagnosticCodes.PastLimit)
+                ? throw new UnwritableValueException(
+                    $"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB",
+                    DiagnosticCodes.PastLimit
+                )
                 : File.ReadAllBytes(full);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
@@ -38,6 +43,8 @@ static class InputFile
         : Path.GetDirectoryName(path) is { } parent && Respell(parent) is { } folder && Directory.Exists(folder)
             ? Directory
                 .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
-                .FirstOrDefault(entry => Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase))
+                .FirstOrDefault(entry =>
+                    Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)
+                )
         : null;
 }

@@ -40,7 +40,9 @@ static class JsonFile
                     MaxDepth = EncodedValue.MaxDepth,
                 }
             );
-            var part = JsonMarshal.GetRawUtf8Value(Find(document.RootElement, string.IsNullOrEmpty(keyPath) ? [] : keyPath.Split('.'), path));
+            var part = JsonMarshal.GetRawUtf8Value(
+                Find(document.RootElement, string.IsNullOrEmpty(keyPath) ? [] : keyPath.Split('.'), path)
+            );
             bytes.AsSpan().Overlaps(part, out var offset);
             linesBefore = bytes.AsSpan(0, offset).Count((byte)'\n');
             return JsonSerializer.Deserialize<T>(part, Options)!;
@@ -72,7 +74,10 @@ static class JsonFile
 
         var children = element.ValueKind switch
         {
-            JsonValueKind.Object => element.EnumerateObject().Select(property => (property.Name, property.Value)).ToList(),
+            JsonValueKind.Object => element
+                .EnumerateObject()
+                .Select(property => (property.Name, property.Value))
+                .ToList(),
             JsonValueKind.Array => [.. element.EnumerateArray().Select((item, index) => ($"{index}", item))],
             _ => [],
         };

@@ -10,7 +10,11 @@ static class JsonMembers
 {
     public static void Complete(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.Where(property => property is { Set: null, Get: not null, AssociatedParameter: null }))
+        foreach (
+            var property in type.Properties.Where(property =>
+                property is { Set: null, Get: not null, AssociatedParameter: null }
+            )
+        )
         {
             property.Set = SetterOf(property);
         }
@@ -25,16 +29,17 @@ static class JsonMembers
             foreach (var property in type.Properties.Where(property => property.Set is not null))
             {
                 var name = ((MemberInfo)property.AttributeProvider!).Name;
-                property.IsRequired |= Array.Exists(
-                    parameters,
-                    parameter => !parameter.HasDefaultValue && name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
+                property.IsRequired |= Array.Exists(parameters, parameter =>
+                    !parameter.HasDefaultValue && name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
                 );
             }
 
             if (Array.Exists(parameters, parameter => parameter.HasDefaultValue))
             {
                 type.CreateObject = () =>
-                    constructor.Invoke([.. parameters.Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null)]);
+                    constructor.Invoke([
+                        .. parameters.Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null),
+                    ]);
             }
         }
     }
@@ -64,7 +69,10 @@ static class JsonMembers
             )
             {
                 collection.GetMethod("Clear")!.Invoke(own, null);
-                ((IEnumerable)value).Cast<object?>().ToList().ForEach(item => collection.GetMethod("Add")!.Invoke(own, [item]));
+                ((IEnumerable)value)
+                    .Cast<object?>()
+                    .ToList()
+                    .ForEach(item => collection.GetMethod("Add")!.Invoke(own, [item]));
             }
             else if (store is not null)
             {

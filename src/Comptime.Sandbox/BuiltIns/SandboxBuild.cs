@@ -10,12 +10,15 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 
     AccessRules Rules => journal.Setup.Rules;
 
-    public DateTimeOffset Time() => journal.ReadClock("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
+    public DateTimeOffset Time() =>
+        journal.ReadClock("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
 
     public (int, int, int, string, string) VersionParts() =>
         NuGetVersion.TryParse(Property("Version"), out var version)
             ? (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "")
-            : throw MacroFailures.BadInput($"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta.");
+            : throw MacroFailures.BadInput(
+                $"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta."
+            );
 
     public string Property(string name)
     {
@@ -37,10 +40,14 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 
     public string RequireEnv(string name) =>
         Env(name)
-        ?? throw MacroFailures.BadInput($"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null.");
+        ?? throw MacroFailures.BadInput(
+            $"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null."
+        );
 
     public T Script<T>(string path) =>
-        MacroFailures.InScript(path, () => loader.RunScript(link.Ask(SandboxRequestKind.Script, Rules.Locate(path)).Image)) switch
+        MacroFailures.InScript(path, () =>
+            loader.RunScript(link.Ask(SandboxRequestKind.Script, Rules.Locate(path)).Image)
+        ) switch
         {
             T result => result,
             null when default(T) is null => default!,
@@ -69,7 +76,11 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
     public void WriteFile(string path, string text)
     {
         MacroFailures.ThrowIf(Rules.CheckWrite(Rules.Locate(path)));
-        journal.Do(BuildEffectKind.WriteFile, Rules.Locate(path), text ?? throw new ArgumentNullException(nameof(text)));
+        journal.Do(
+            BuildEffectKind.WriteFile,
+            Rules.Locate(path),
+            text ?? throw new ArgumentNullException(nameof(text))
+        );
     }
 
     public void Collect(string topic, string value) =>
@@ -93,5 +104,7 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
     }
 
     static Exception Unlisted(string what, string name, string item) =>
-        MacroFailures.BadInput($"Macros cannot see the {what} '{name}'. Add <{item} Include=\"{name}\" /> to an ItemGroup in the project file.");
+        MacroFailures.BadInput(
+            $"Macros cannot see the {what} '{name}'. Add <{item} Include=\"{name}\" /> to an ItemGroup in the project file."
+        );
 }

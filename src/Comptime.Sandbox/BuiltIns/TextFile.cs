@@ -34,7 +34,9 @@ static class TextFile
         catch (DecoderFallbackException error)
         {
             var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw MacroFailures.BadInput($"'{path}' is not valid {encoding.WebName.ToUpperInvariant()} at line {line}. {WayOut}");
+            throw MacroFailures.BadInput(
+                $"'{path}' is not valid {encoding.WebName.ToUpperInvariant()} at line {line}. {WayOut}"
+            );
         }
     }
 
@@ -49,12 +51,17 @@ static class TextFile
     {
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback)
-                ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            return CodePagesEncodingProvider.Instance.GetEncoding(
+                name,
+                EncoderFallback.ExceptionFallback,
+                DecoderFallback.ExceptionFallback
+            ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
-            throw MacroFailures.BadInput($"'{name}' is not the name of an encoding. Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\".");
+            throw MacroFailures.BadInput(
+                $"'{name}' is not the name of an encoding. Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\"."
+            );
         }
     }
 }

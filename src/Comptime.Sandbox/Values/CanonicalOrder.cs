@@ -7,8 +7,9 @@ static class CanonicalOrder
 
     public static IEnumerable<T> Order<T>(IEnumerable<T> items) => By(items, item => item);
 
-    public static IEnumerable<KeyValuePair<TKey, TValue>> OrderByKey<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> entries) =>
-        By(entries, entry => entry.Key);
+    public static IEnumerable<KeyValuePair<TKey, TValue>> OrderByKey<TKey, TValue>(
+        IEnumerable<KeyValuePair<TKey, TValue>> entries
+    ) => By(entries, entry => entry.Key);
 
     static IEnumerable<T> By<T, TKey>(IEnumerable<T> items, Func<T, TKey> key) =>
         typeof(TKey).IsPrimitive || typeof(TKey).IsEnum

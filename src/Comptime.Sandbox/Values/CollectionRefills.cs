@@ -33,31 +33,35 @@ static class CollectionRefills
         }
 
         var isMap = RuntimeTypes.Definition(element) == typeof(KeyValuePair<,>) && items is IDictionary;
-        var isReadOnly = (bool)typeof(ICollection<>).MakeGenericType(element).GetProperty(nameof(IList.IsReadOnly))!.GetValue(items)!;
+        var isReadOnly = (bool)
+            typeof(ICollection<>).MakeGenericType(element).GetProperty(nameof(IList.IsReadOnly))!.GetValue(items)!;
         return
             isReadOnly
             || ConstructionStep.Fill(owner, member, "Clear") is not { } clear
-            || ConstructionStep.Fill(owner, member, "Add", isMap ? element.GenericTypeArguments : [element]) is not { } add
+            || ConstructionStep.Fill(owner, member, "Add", isMap ? element.GenericTypeArguments : [element])
+                is not { } add
             ? []
             : items
                 .Cast<object?>()
-                .Select((item, index) => add.With(isMap ? (object?[])Tuples.Describe(item!)!.Operands : [item]) with { Label = $"{label}[{index}]" })
+                .Select(
+                    (item, index) =>
+                        add.With(isMap ? (object?[])Tuples.Describe(item!)!.Operands : [item]) with
+                        {
+                            Label = $"{label}[{index}]",
+                        }
+                )
                 .Prepend(clear.With());
     }
 
     static ConstructionStep Store(Type owner, DataMember array, Type element) =>
-        ConstructionStep.Once(
-            new(owner, array.Name + "[]", []),
-            () =>
-                new()
-                {
-                    Op = ValueOpCode.Fill,
-                    Type = owner,
-                    Template = $".{array.Code}[{{0}}] = {{1}}",
-                    Slots = [typeof(int), element],
-                    Run = (self, values) => ((IList)array.Get(self!)!)[(int)values[0]!] = values[1],
-                }
-        );
+        ConstructionStep.Once(new(owner, array.Name + "[]", []), () => new()
+            {
+                Op = ValueOpCode.Fill,
+                Type = owner,
+                Template = $".{array.Code}[{{0}}] = {{1}}",
+                Slots = [typeof(int), element],
+                Run = (self, values) => ((IList)array.Get(self!)!)[(int)values[0]!] = values[1],
+            });
 
     static Type? ElementOf(Type collection) =>
         collection

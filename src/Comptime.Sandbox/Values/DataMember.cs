@@ -6,7 +6,8 @@ namespace Comptime.Sandbox.Values;
 /// <summary>An instance field or property.</summary>
 sealed class DataMember(MemberInfo info)
 {
-    public const BindingFlags Declared = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
+    public const BindingFlags Declared =
+        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public MemberInfo Info => info;
 
@@ -19,13 +20,16 @@ sealed class DataMember(MemberInfo info)
     public Type Type => (info as FieldInfo)?.FieldType ?? ((PropertyInfo)info).PropertyType;
 
     /// <summary>Whether setting it runs no code of the user's.</summary>
-    public bool IsPlain => info is not PropertyInfo property || property.GetMethod!.IsDefined(typeof(CompilerGeneratedAttribute));
+    public bool IsPlain =>
+        info is not PropertyInfo property || property.GetMethod!.IsDefined(typeof(CompilerGeneratedAttribute));
 
-    public bool IsRequired => info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(RequiredMemberAttribute));
+    public bool IsRequired =>
+        info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(RequiredMemberAttribute));
 
     public static DataMember Named(Type type, string property) => new(type.GetProperty(property)!);
 
-    public object? Get(object owner) => info is FieldInfo field ? field.GetValue(owner) : ((PropertyInfo)info).GetValue(owner);
+    public object? Get(object owner) =>
+        info is FieldInfo field ? field.GetValue(owner) : ((PropertyInfo)info).GetValue(owner);
 
     public object Set(object owner, object? value)
     {

@@ -9,15 +9,24 @@ sealed record MemberAccessScope(Assembly Project, string[] Scope)
 {
     public bool CanUse(MemberInfo member) =>
         !member.Name.Contains('<')
-        && (!IsPrivilege(member) || (member.Module.Assembly == Project && Scope.Contains(RuntimeTypes.Definition(member.DeclaringType!).FullName)))
+        && (
+            !IsPrivilege(member)
+            || (
+                member.Module.Assembly == Project
+                && Scope.Contains(RuntimeTypes.Definition(member.DeclaringType!).FullName)
+            )
+        )
         && (member.GetCustomAttribute<ObsoleteAttribute>() is not { IsError: true } || IsGuardedByCompiler(member));
 
-    public bool CanGet(DataMember member) => IsOpen(member.Info is PropertyInfo property ? property.GetMethod! : member.Info) && CanUse(member.Info);
+    public bool CanGet(DataMember member) =>
+        IsOpen(member.Info is PropertyInfo property ? property.GetMethod! : member.Info) && CanUse(member.Info);
 
-    public bool CanSet(DataMember member) => member.Info is FieldInfo { IsInitOnly: false } or PropertyInfo { CanWrite: true } && CanUse(member.Info);
+    public bool CanSet(DataMember member) =>
+        member.Info is FieldInfo { IsInitOnly: false } or PropertyInfo { CanWrite: true } && CanUse(member.Info);
 
     /// <summary>Whether only code inside a type can call this constructor, or set this member.</summary>
-    public bool IsPrivilege(MemberInfo member) => !IsOpen(member is PropertyInfo property ? property.SetMethod ?? property.GetMethod! : member);
+    public bool IsPrivilege(MemberInfo member) =>
+        !IsOpen(member is PropertyInfo property ? property.SetMethod ?? property.GetMethod! : member);
 
     bool IsOpen(MemberInfo member) =>
         member is FieldInfo { IsPublic: true } or MethodBase { IsPublic: true }

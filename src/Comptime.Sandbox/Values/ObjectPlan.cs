@@ -12,11 +12,20 @@ sealed class ObjectPlan
     readonly Func<object, object?>[] sources;
     readonly DataMember[] refilled;
 
-    ObjectPlan(Type type, ConstructorInfo? constructor, DataMember?[] arguments, DataMember[] set, DataMember[] refilled)
+    ObjectPlan(
+        Type type,
+        ConstructorInfo? constructor,
+        DataMember?[] arguments,
+        DataMember[] set,
+        DataMember[] refilled
+    )
     {
         var parameters = constructor?.GetParameters() ?? [];
         var count = arguments.Length + set.Length;
-        var initializer = string.Join(", ", set.Select((member, index) => $"{member.Code} = {{{arguments.Length + index}}}"));
+        var initializer = string.Join(
+            ", ",
+            set.Select((member, index) => $"{member.Code} = {{{arguments.Length + index}}}")
+        );
         this.refilled = refilled;
         sources =
         [
@@ -24,7 +33,9 @@ sealed class ObjectPlan
                 (member, index) =>
                     member is null
                         ? _ => DefaultOf(parameters[index])
-                        : new Func<object, object?>(owner => Sequences.Fit(member.Get(owner), parameters[index].ParameterType))
+                        : new Func<object, object?>(owner =>
+                            Sequences.Fit(member.Get(owner), parameters[index].ParameterType)
+                        )
             ),
             .. set.Select(member => new Func<object, object?>(member.Get)),
         ];
@@ -32,15 +43,27 @@ sealed class ObjectPlan
         {
             Op = ValueOpCode.Make,
             Type = type,
-            Template = $"new {{{count}}}({ConstructionStep.Holes(0, arguments.Length)})" + (set.Length > 0 ? $" {{{{ {initializer} }}}}" : ""),
-            Slots = [.. constructor is null ? [] : ConstructionStep.SlotsOf(constructor), .. set.Select(member => member.Type)],
+            Template =
+                $"new {{{count}}}({ConstructionStep.Holes(0, arguments.Length)})"
+                + (set.Length > 0 ? $" {{{{ {initializer} }}}}" : ""),
+            Slots =
+            [
+                .. constructor is null ? [] : ConstructionStep.SlotsOf(constructor),
+                .. set.Select(member => member.Type),
+            ],
             Types = [type],
             Labels = [.. arguments.Concat(set).Select(member => "." + member?.Name)],
-            Within = set.Select(member => member.Info).Append(constructor).OfType<MemberInfo>().FirstOrDefault(access.IsPrivilege)?.DeclaringType,
+            Within = set.Select(member => member.Info)
+                .Append(constructor)
+                .OfType<MemberInfo>()
+                .FirstOrDefault(access.IsPrivilege)
+                ?.DeclaringType,
             Run = (_, values) =>
                 set.Index()
                     .Aggregate(
-                        constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(values[..arguments.Length]),
+                        constructor is null
+                            ? Activator.CreateInstance(type)!
+                            : constructor.Invoke(values[..arguments.Length]),
                         (made, member) => member.Item.Set(made, values[arguments.Length + member.Index])
                     ),
         };
@@ -88,7 +111,10 @@ sealed class ObjectPlan
         new(step, Array.ConvertAll(sources, source => source(value)))
         {
             Plan = this,
-            Fills = refilled.Length == 0 && RuntimeTypes.FrameworkBase(step.Type) is null ? [] : [.. CollectionRefills.Of(value, refilled)],
+            Fills =
+                refilled.Length == 0 && RuntimeTypes.FrameworkBase(step.Type) is null
+                    ? []
+                    : [.. CollectionRefills.Of(value, refilled)],
         };
 
     static IEnumerable<ObjectPlan> Plans(Type type)
@@ -99,7 +125,8 @@ sealed class ObjectPlan
                 .OwnLevels(type)
                 .SelectMany(level => level.GetProperties(DataMember.Declared))
                 .Where(property =>
-                    property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } } && property.GetIndexParameters().Length == 0
+                    property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } }
+                    && property.GetIndexParameters().Length == 0
                 )
                 .DistinctBy(property => property.Name)
                 .Select(property => new DataMember(property)),
@@ -110,7 +137,11 @@ sealed class ObjectPlan
             .Where(access.CanUse)
             .OrderByDescending(constructor => constructor.GetParameters().Length)
             .Cast<ConstructorInfo?>();
-        foreach (var constructor in type.IsValueType && type.GetConstructor([]) is null ? constructors.Append(null) : constructors)
+        foreach (
+            var constructor in type.IsValueType && type.GetConstructor([]) is null
+                ? constructors.Append(null)
+                : constructors
+        )
         {
             if (Arguments(constructor, members) is not { } arguments)
             {
@@ -118,10 +149,12 @@ sealed class ObjectPlan
             }
 
             bool IsLeft(DataMember member) =>
-                member.IsRequired || !Array.Exists(arguments, argument => argument is not null && AreNamedAlike(argument.Name, member.Name));
-            var refilled = Array.FindAll(
-                members,
-                member => IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && CollectionRefills.Suits(member)
+                member.IsRequired
+                || !Array.Exists(arguments, argument =>
+                    argument is not null && AreNamedAlike(argument.Name, member.Name)
+                );
+            var refilled = Array.FindAll(members, member =>
+                IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && CollectionRefills.Suits(member)
             );
             DataMember[][] choices =
             [
@@ -142,15 +175,12 @@ sealed class ObjectPlan
         var arguments = new List<DataMember?>();
         foreach (var (parameter, slot) in constructor?.GetParameters().Zip(ConstructionStep.SlotsOf(constructor)) ?? [])
         {
-            var fitting = Array.FindAll(
-                members,
-                member =>
-                    slot.IsAssignableFrom(member.Type)
-                    || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
-                    || Sequences.CanCopy(member.Type, slot)
+            var fitting = Array.FindAll(members, member =>
+                slot.IsAssignableFrom(member.Type)
+                || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
+                || Sequences.CanCopy(member.Type, slot)
             );
-            var source =
-                Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))
+            var source = Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))
                 ?? (
                     Array.FindAll(fitting, member => member.Info is FieldInfo && member.Type == slot) is [var only]
                     && slot != constructor!.DeclaringType
@@ -169,7 +199,8 @@ sealed class ObjectPlan
     }
 
     static object? DefaultOf(ParameterInfo parameter) =>
-        parameter.DefaultValue ?? (parameter.ParameterType.IsValueType ? Array.CreateInstance(parameter.ParameterType, 1).GetValue(0) : null);
+        parameter.DefaultValue
+        ?? (parameter.ParameterType.IsValueType ? Array.CreateInstance(parameter.ParameterType, 1).GetValue(0) : null);
 
     static bool AreNamedAlike(string member, string parameter) =>
         (member.StartsWith("m_", StringComparison.Ordinal) ? member[2..] : member)

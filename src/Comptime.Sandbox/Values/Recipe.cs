@@ -19,18 +19,21 @@ sealed record Recipe(ConstructionStep Step, Array Operands)
 
     public static Recipe New<T>(params object?[] operands) => New(typeof(T), operands);
 
-    public static Recipe New(Type type, params object?[] operands) => ConstructionStep.New(type, TypesOf(operands)).With(ValuesOf(operands));
+    public static Recipe New(Type type, params object?[] operands) =>
+        ConstructionStep.New(type, TypesOf(operands)).With(ValuesOf(operands));
 
     public static Recipe Call(Type owner, string name, Type[] typeArguments, params object?[] operands) =>
         ConstructionStep.Call(owner, name, typeArguments, TypesOf(operands)).With(ValuesOf(operands));
 
     /// <summary>A static field or property.</summary>
-    public static Recipe Get<T>(Type owner, string name, T value) => ConstructionStep.Code($"{{0}}.{name}", () => value, [owner]).With();
+    public static Recipe Get<T>(Type owner, string name, T value) =>
+        ConstructionStep.Code($"{{0}}.{name}", () => value, [owner]).With();
 
     public static Recipe Default<T>() => ConstructionStep.Code("default({0})", () => default(T), [typeof(T)]).With();
 
     /// <summary>An array that only carries items to a constructor.</summary>
-    public static Recipe Items<T>(IEnumerable<T> items) => new(ConstructionStep.Array(typeof(T[])), items as T[] ?? [.. items]);
+    public static Recipe Items<T>(IEnumerable<T> items) =>
+        new(ConstructionStep.Array(typeof(T[])), items as T[] ?? [.. items]);
 
     /// <summary>An operand whose declared type picks the overload. Without this, its run-time type does, and null is a string.</summary>
     public static object As<T>(T value) => new Typed(value, typeof(T));
@@ -40,10 +43,18 @@ sealed record Recipe(ConstructionStep Step, Array Operands)
     /// <summary>Adds a call of a method on the value, or on one of its properties.</summary>
     public Recipe Then(string? property, string method, params object?[] operands) =>
         Filled(
-            ConstructionStep.Fill(Step.Type, property is null ? null : DataMember.Named(Step.Type, property), method, TypesOf(operands))!.With(ValuesOf(operands))
+            ConstructionStep
+                .Fill(
+                    Step.Type,
+                    property is null ? null : DataMember.Named(Step.Type, property),
+                    method,
+                    TypesOf(operands)
+                )!
+                .With(ValuesOf(operands))
         );
 
-    public Recipe Setting(string property, object? value) => Filled(ConstructionStep.Assign(Step.Type, DataMember.Named(Step.Type, property)).With([value]));
+    public Recipe Setting(string property, object? value) =>
+        Filled(ConstructionStep.Assign(Step.Type, DataMember.Named(Step.Type, property)).With([value]));
 
     public Recipe Adding<T>(IEnumerable<T> items)
     {
@@ -54,25 +65,23 @@ sealed record Recipe(ConstructionStep Step, Array Operands)
     public Recipe AddingPairs<TKey, TValue>(IEnumerable<KeyValuePair<TKey, TValue>> entries, string method = "Add")
     {
         var add = ConstructionStep.Fill(Step.Type, null, method, typeof(TKey), typeof(TValue))!;
-        return Filled([.. entries.Select(entry => add.With(entry.Key, entry.Value) with { Label = new Key(entry.Key) })]);
+        return Filled([
+            .. entries.Select(entry => add.With(entry.Key, entry.Value) with { Label = new Key(entry.Key) }),
+        ]);
     }
 
     Recipe Filled(params Recipe[] fills) => this with { Fills = [.. Fills, .. fills], IsMutable = true };
 
-    static Type[] TypesOf(object?[] operands) =>
-        Array.ConvertAll(
-            operands,
-            operand =>
-                operand switch
-                {
-                    null => typeof(string),
-                    Typed typed => typed.Type,
-                    Recipe recipe => recipe.Step.Type,
-                    _ => operand.GetType(),
-                }
-        );
+    static Type[] TypesOf(object?[] operands) => Array.ConvertAll(operands, operand => operand switch
+            {
+                null => typeof(string),
+                Typed typed => typed.Type,
+                Recipe recipe => recipe.Step.Type,
+                _ => operand.GetType(),
+            });
 
-    static object?[] ValuesOf(object?[] operands) => Array.ConvertAll(operands, operand => operand is Typed typed ? typed.Value : operand);
+    static object?[] ValuesOf(object?[] operands) =>
+        Array.ConvertAll(operands, operand => operand is Typed typed ? typed.Value : operand);
 
     sealed record Typed(object? Value, Type Type);
 

@@ -19,7 +19,14 @@ static class RecipeTable
     static Type[] FamiliesOf(Type type) =>
         type.Namespace switch
         {
-            "System" => [typeof(TimeKinds), typeof(NumberKinds), typeof(NameKinds), typeof(MemoryKinds), typeof(ComparerKinds)],
+            "System" =>
+            [
+                typeof(TimeKinds),
+                typeof(NumberKinds),
+                typeof(NameKinds),
+                typeof(MemoryKinds),
+                typeof(ComparerKinds),
+            ],
             "System.Numerics" => [typeof(BigNumberKinds)],
             "System.Collections.Generic" => [typeof(CollectionKinds), typeof(ComparerKinds)],
             "System.Collections" or "System.Collections.Specialized" => [typeof(ClassicCollectionKinds)],
@@ -50,7 +57,9 @@ static class RecipeTable
             && (declared.GetElementType() ?? declared.GenericTypeArguments.FirstOrDefault(element)) != element
         )
         {
-            throw new UnwritableValueException($"only the runtime, and not C#, takes {RuntimeTypes.Show(type)} for {RuntimeTypes.Show(declared)}");
+            throw new UnwritableValueException(
+                $"only the runtime, and not C#, takes {RuntimeTypes.Show(type)} for {RuntimeTypes.Show(declared)}"
+            );
         }
 
         var recipe = RuntimeTypes.IsScalar(type)
@@ -68,7 +77,12 @@ static class RecipeTable
     {
         if (value is Array array)
         {
-            return type.IsSZArray || (array.Rank > 1 && Enumerable.Range(0, array.Rank).All(dimension => array.GetLowerBound(dimension) == 0))
+            return
+                type.IsSZArray
+                || (
+                    array.Rank > 1
+                    && Enumerable.Range(0, array.Rank).All(dimension => array.GetLowerBound(dimension) == 0)
+                )
                 ? new Recipe(ConstructionStep.Array(type), array) { IsMutable = array.Length > 0 }
                 : throw new UnwritableValueException("C# cannot make an array that does not start at 0");
         }
@@ -91,7 +105,9 @@ static class RecipeTable
                     .Custom(
                         type,
                         writer.DynamicInvoke(value) as string
-                            ?? throw new UnwritableValueException($"the [ComptimeLiteral] method '{writer.Method.Name}' returned null")
+                            ?? throw new UnwritableValueException(
+                                $"the [ComptimeLiteral] method '{writer.Method.Name}' returned null"
+                            )
                     )
                     .With();
             }
@@ -105,12 +121,16 @@ static class RecipeTable
     {
         if (!RuntimeTypes.IsFramework(type))
         {
-            return type.IsDefined(typeof(GeneratedCodeAttribute), inherit: false) && type.BaseType?.Name == "Regex" ? Find(type.BaseType) : null;
+            return type.IsDefined(typeof(GeneratedCodeAttribute), inherit: false) && type.BaseType?.Name == "Regex"
+                ? Find(type.BaseType)
+                : null;
         }
 
         var method = FamiliesOf(type)
             .SelectMany(family => family.GetMethods(BindingFlags.Public | BindingFlags.Static))
-            .FirstOrDefault(method => method.Name == nameof(Describe) && Takes(method.GetParameters()[0].ParameterType, type));
+            .FirstOrDefault(method =>
+                method.Name == nameof(Describe) && Takes(method.GetParameters()[0].ParameterType, type)
+            );
         return method is not null
             ? method.IsGenericMethod
                 ? method.MakeGenericMethod(type.GenericTypeArguments)
@@ -122,5 +142,10 @@ static class RecipeTable
 
     static bool Takes(Type parameter, Type type) =>
         RuntimeTypes.Definition(parameter) == RuntimeTypes.Definition(type)
-        || (parameter.IsInterface && Array.Exists(type.GetInterfaces(), contract => RuntimeTypes.Definition(contract) == RuntimeTypes.Definition(parameter)));
+        || (
+            parameter.IsInterface
+            && Array.Exists(type.GetInterfaces(), contract =>
+                RuntimeTypes.Definition(contract) == RuntimeTypes.Definition(parameter)
+            )
+        );
 }

@@ -15,7 +15,8 @@ static class RuntimeTypes
     public static bool IsScalar(Type type) => CodeOf(type) != TypeCode.Object;
 
     /// <summary>Whether a type is one of .NET's own. The project and its libraries are loaded apart from those.</summary>
-    public static bool IsFramework(Type type) => AssemblyLoadContext.GetLoadContext(type.Assembly) == AssemblyLoadContext.Default;
+    public static bool IsFramework(Type type) =>
+        AssemblyLoadContext.GetLoadContext(type.Assembly) == AssemblyLoadContext.Default;
 
     public static bool IsAnonymous(Type type) => type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
 
@@ -32,12 +33,18 @@ static class RuntimeTypes
 
     /// <summary>The framework class, such as a list, whose state a type inherits.</summary>
     public static Type? FrameworkBase(Type type) =>
-        OwnLevels(type).Last().BaseType is { } inherited && inherited.GetFields(DataMember.Declared).Length > 0 ? inherited : null;
+        OwnLevels(type).Last().BaseType is { } inherited && inherited.GetFields(DataMember.Declared).Length > 0
+            ? inherited
+            : null;
 
     public static DataMember[] FieldsOf(Type type) =>
         Fields.TryGetValue(type, out var fields)
             ? fields
-            : Fields[type] = [.. OwnLevels(type).SelectMany(level => level.GetFields(DataMember.Declared)).Select(field => new DataMember(field))];
+            : Fields[type] = [
+                .. OwnLevels(type)
+                    .SelectMany(level => level.GetFields(DataMember.Declared))
+                    .Select(field => new DataMember(field)),
+            ];
 
     /// <summary>Whether reflection would miss part of a type's state.</summary>
     public static bool HasRawMemory(Type type) =>
@@ -49,7 +56,9 @@ static class RuntimeTypes
         type switch
         {
             { IsArray: true } => new("", "", [NameOf(type.GetElementType()!)], type.GetArrayRank(), []),
-            { FullName: null } or { HasElementType: true } => throw new UnwritableValueException($"the type {type.Name} has no name in C#"),
+            { FullName: null } or { HasElementType: true } => throw new UnwritableValueException(
+                $"the type {type.Name} has no name in C#"
+            ),
             _ when IsAnonymous(type) => new(
                 "",
                 "",
@@ -57,7 +66,13 @@ static class RuntimeTypes
                 0,
                 [.. type.GetProperties().Select(property => property.Name)]
             ),
-            _ => new(Definition(type).FullName!, type.Assembly.GetName().Name!, [.. type.GenericTypeArguments.Select(NameOf)], 0, []),
+            _ => new(
+                Definition(type).FullName!,
+                type.Assembly.GetName().Name!,
+                [.. type.GenericTypeArguments.Select(NameOf)],
+                0,
+                []
+            ),
         };
 
     /// <summary>A type as a message shows it.</summary>

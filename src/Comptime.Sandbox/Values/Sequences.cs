@@ -8,12 +8,19 @@ namespace Comptime.Sandbox.Values;
 static class Sequences
 {
     static readonly Type[] Listed = [typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>)];
-    static readonly Type[] ReadOnly = [typeof(IEnumerable), .. Listed, typeof(IReadOnlySet<>), typeof(IReadOnlyDictionary<,>)];
+    static readonly Type[] ReadOnly =
+    [
+        typeof(IEnumerable),
+        .. Listed,
+        typeof(IReadOnlySet<>),
+        typeof(IReadOnlyDictionary<,>),
+    ];
 
     // An iterator may give other elements, or none, the second time.
     static readonly ConditionalWeakTable<object, Recipe> Drained = [];
 
-    public static bool HidesMutation(Type declared) => declared.IsInterface && ReadOnly.Contains(RuntimeTypes.Definition(declared));
+    public static bool HidesMutation(Type declared) =>
+        declared.IsInterface && ReadOnly.Contains(RuntimeTypes.Definition(declared));
 
     public static Recipe? Describe(object value, Type declared)
     {
@@ -25,21 +32,20 @@ static class Sequences
             : null;
         return drain is null
             ? null
-            : Drained.GetValue(
-                value,
-                _ =>
-                    (Recipe)
-                        typeof(Sequences)
-                            .GetMethod(drain, BindingFlags.NonPublic | BindingFlags.Static)!
-                            .MakeGenericMethod(declared.GenericTypeArguments.FirstOrDefault() ?? typeof(object))
-                            .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!
+            : Drained.GetValue(value, _ =>
+                (Recipe)
+                    typeof(Sequences)
+                        .GetMethod(drain, BindingFlags.NonPublic | BindingFlags.Static)!
+                        .MakeGenericMethod(declared.GenericTypeArguments.FirstOrDefault() ?? typeof(object))
+                        .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!
             );
     }
 
     /// <summary>Whether the elements of a member can be copied for a parameter that is an array or a list.</summary>
     public static bool CanCopy(Type member, Type parameter) =>
         (parameter.IsSZArray || RuntimeTypes.Definition(parameter) == typeof(List<>))
-        && (parameter.GetElementType() ?? parameter.GenericTypeArguments[0]) is { IsPointer: false, IsFunctionPointer: false } element
+        && (parameter.GetElementType() ?? parameter.GenericTypeArguments[0])
+            is { IsPointer: false, IsFunctionPointer: false } element
         && typeof(IEnumerable<>).MakeGenericType(element).IsAssignableFrom(member);
 
     /// <summary>A constructor may have copied its argument into a collection of another type, which is copied back here.</summary>
@@ -50,8 +56,11 @@ static class Sequences
             return value;
         }
 
-        var copy = typeof(Enumerable).GetMethod(parameter.IsArray ? nameof(Enumerable.ToArray) : nameof(Enumerable.ToList))!;
-        return copy.MakeGenericMethod(parameter.GetElementType() ?? parameter.GenericTypeArguments[0]).Invoke(null, [value]);
+        var copy = typeof(Enumerable).GetMethod(
+            parameter.IsArray ? nameof(Enumerable.ToArray) : nameof(Enumerable.ToList)
+        )!;
+        return copy.MakeGenericMethod(parameter.GetElementType() ?? parameter.GenericTypeArguments[0])
+            .Invoke(null, [value]);
     }
 
     static Recipe AsArray<T>(IEnumerable items) => Recipe.Items(Drain(items.Cast<T>()));
@@ -61,7 +70,8 @@ static class Sequences
             ? Recipe.Call(typeof(Array), nameof(Array.AsReadOnly), [typeof(T)], AsArray<T>(items))
             : Recipe.New<List<T>>(AsArray<T>(items)).Mutable();
 
-    static Recipe AsAsync<T>(IAsyncEnumerable<T> items) => Recipe.New<AsyncSequence<T>>(AsArray<T>(items.ToBlockingEnumerable()));
+    static Recipe AsAsync<T>(IAsyncEnumerable<T> items) =>
+        Recipe.New<AsyncSequence<T>>(AsArray<T>(items.ToBlockingEnumerable()));
 
     static List<T> Drain<T>(IEnumerable<T> sequence)
     {

@@ -10,18 +10,27 @@ static class Tuples
         var type = value.GetType();
         if (
             !RuntimeTypes.IsAnonymous(type)
-            && !(type.IsGenericType && RuntimeTypes.IsFramework(type) && (value is ITuple || RuntimeTypes.Definition(type) == typeof(KeyValuePair<,>)))
+            && !(
+                type.IsGenericType
+                && RuntimeTypes.IsFramework(type)
+                && (value is ITuple || RuntimeTypes.Definition(type) == typeof(KeyValuePair<,>))
+            )
         )
         {
             return null;
         }
 
-        return ConstructionStep.Once(new(type, "tuple", []), () => MakerOf(type)).With(Array.ConvertAll(RuntimeTypes.FieldsOf(type), field => field.Get(value)));
+        return ConstructionStep
+            .Once(new(type, "tuple", []), () => MakerOf(type))
+            .With(Array.ConvertAll(RuntimeTypes.FieldsOf(type), field => field.Get(value)));
     }
 
     static ConstructionStep MakerOf(Type type)
     {
-        var (constructor, isAnonymous) = (ConstructionStep.New(type, type.GenericTypeArguments), RuntimeTypes.IsAnonymous(type));
+        var (constructor, isAnonymous) = (
+            ConstructionStep.New(type, type.GenericTypeArguments),
+            RuntimeTypes.IsAnonymous(type)
+        );
         return new()
         {
             Op = isAnonymous ? ValueOpCode.Anonymous : ValueOpCode.Make,
@@ -29,7 +38,12 @@ static class Tuples
             Template = isAnonymous ? "" : constructor.Template,
             Slots = constructor.Slots,
             Types = constructor.Types,
-            Labels = [.. RuntimeTypes.FieldsOf(type).Select(field => isAnonymous ? "." + field.Name : Label(field.Name.Replace("m_", "")))],
+            Labels =
+            [
+                .. RuntimeTypes
+                    .FieldsOf(type)
+                    .Select(field => isAnonymous ? "." + field.Name : Label(field.Name.Replace("m_", ""))),
+            ],
             Run = constructor.Run,
         };
     }

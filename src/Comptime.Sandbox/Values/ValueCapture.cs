@@ -28,18 +28,29 @@ sealed class ValueCapture
         try
         {
             // The likeliest plan is nearly always right, and trying each plan on each object is slow.
-            var root = new ValueCapture(path, triesEveryPlan: false).Checked(value, declared, countReads, out var difference);
+            var root = new ValueCapture(path, triesEveryPlan: false).Checked(
+                value,
+                declared,
+                countReads,
+                out var difference
+            );
             if (difference is not null)
             {
                 path.Return(0);
-                root = new ValueCapture(path, triesEveryPlan: true).Checked(value, declared, countReads, out difference);
+                root = new ValueCapture(path, triesEveryPlan: true).Checked(
+                    value,
+                    declared,
+                    countReads,
+                    out difference
+                );
             }
 
             return difference is not null
                 ? throw new UnwritableValueException(difference)
                 : ValueEncoder.Encode(root, Mutability.IsReadOnly(value, declared)) with
                 {
-                    HasReadOnlyElements = value is Array && Mutability.IsReadOnly(value, typeof(System.Collections.IEnumerable)),
+                    HasReadOnlyElements =
+                        value is Array && Mutability.IsReadOnly(value, typeof(System.Collections.IEnumerable)),
                 };
         }
         catch (UnwritableValueException refusal)
@@ -48,7 +59,8 @@ sealed class ValueCapture
         }
     }
 
-    public static int CostOfElement(Type type) => ScalarEncoding.Size(RuntimeTypes.CodeOf(type)) is > 0 and var size ? size : CostOfNode;
+    public static int CostOfElement(Type type) =>
+        ScalarEncoding.Size(RuntimeTypes.CodeOf(type)) is > 0 and var size ? size : CostOfNode;
 
     ValueNode Checked(object? value, Type declared, Func<int> countReads, out string? difference)
     {
@@ -65,7 +77,11 @@ sealed class ValueCapture
             var rebuilt = node.Rebuild([]);
             var dependsOnWorld = countReads?.Invoke() != reads && RebuildComparer.HasGetOnlyState(node);
             return new RebuildComparer(path).Find(value, rebuilt, declared)
-                ?? (dependsOnWorld ? "a constructor reads the clock, a file or the environment, and would read them again at run time" : null);
+                ?? (
+                    dependsOnWorld
+                        ? "a constructor reads the clock, a file or the environment, and would read them again at run time"
+                        : null
+                );
         }
         catch (Exception error) when (error is TargetInvocationException or ArgumentException or InvalidCastException)
         {
@@ -78,7 +94,8 @@ sealed class ValueCapture
         var hasIdentity = RebuildComparer.HasIdentity(value);
         if (hasIdentity && !seen.TryAdd(value!, null))
         {
-            var known = seen[value!] ?? throw new UnwritableValueException("it refers back to itself, and a cycle cannot be written");
+            var known = seen[value!]
+                ?? throw new UnwritableValueException("it refers back to itself, and a cycle cannot be written");
             known.IsShared = true;
             return known;
         }
@@ -86,7 +103,10 @@ sealed class ValueCapture
         var isLevel = value is not (null or Recipe) && !RuntimeTypes.IsScalar(value.GetType());
         if (isLevel && ++depth > EncodedValue.MaxDepth)
         {
-            throw new UnwritableValueException($"it is nested more than {EncodedValue.MaxDepth} levels deep", DiagnosticCodes.PastLimit);
+            throw new UnwritableValueException(
+                $"it is nested more than {EncodedValue.MaxDepth} levels deep",
+                DiagnosticCodes.PastLimit
+            );
         }
 
         var recipe = RecipeTable.Describe(value, declared);
@@ -120,7 +140,9 @@ sealed class ValueCapture
         var (step, operands) = recipe;
         var isFlat = step.Op == ValueOpCode.Array && RuntimeTypes.IsScalar(step.Slots[0]);
         Charge(
-            CostOfNode + step.Template.Length * (step.Op == ValueOpCode.Custom ? 1 : 0) + (isFlat ? operands.LongLength * CostOfElement(step.Slots[0]) : 0)
+            CostOfNode
+                + step.Template.Length * (step.Op == ValueOpCode.Custom ? 1 : 0)
+                + (isFlat ? operands.LongLength * CostOfElement(step.Slots[0]) : 0)
         );
         var parts = isFlat ? operands : new object?[operands.Length];
         var index = 0;
@@ -130,12 +152,20 @@ sealed class ValueCapture
             if (!isFlat)
             {
                 path.Enter(step, index);
-                parts.SetValue(RuntimeTypes.IsScalar(step.SlotOf(index)) ? operand : Describe(operand, step.SlotOf(index)), index++);
+                parts.SetValue(
+                    RuntimeTypes.IsScalar(step.SlotOf(index)) ? operand : Describe(operand, step.SlotOf(index)),
+                    index++
+                );
                 path.Leave();
             }
         }
 
-        return new(step, parts, [.. recipe.Fills.Select(ExpandFill)], step.Op == ValueOpCode.Array ? operands : original);
+        return new(
+            step,
+            parts,
+            [.. recipe.Fills.Select(ExpandFill)],
+            step.Op == ValueOpCode.Array ? operands : original
+        );
     }
 
     ValueNode ExpandFill(Recipe fill)
@@ -146,5 +176,6 @@ sealed class ValueCapture
         return node;
     }
 
-    void Charge(long bytes) => cost += cost + bytes > EncodedValue.MaxBytes ? throw UnwritableValueException.TooLarge() : bytes;
+    void Charge(long bytes) =>
+        cost += cost + bytes > EncodedValue.MaxBytes ? throw UnwritableValueException.TooLarge() : bytes;
 }

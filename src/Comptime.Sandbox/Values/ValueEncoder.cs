@@ -56,7 +56,10 @@ sealed class ValueEncoder(BinaryWriter writer)
             writer.Write(length);
         }
 
-        if (node.Step is { Op: ValueOpCode.Array, Slots: [{ IsPrimitive: true } element] } && RuntimeTypes.IsScalar(element))
+        if (
+            node.Step is { Op: ValueOpCode.Array, Slots: [{ IsPrimitive: true } element] }
+            && RuntimeTypes.IsScalar(element)
+        )
         {
             writer.Write(BytesOf(node.Operands));
             return;

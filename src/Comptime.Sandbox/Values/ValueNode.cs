@@ -13,7 +13,8 @@ sealed class ValueNode(ConstructionStep step, Array operands, ValueNode[] fills,
 
     public ValueNode[] Fills => fills;
 
-    public IEnumerable<int> Lengths => original is Array array ? Enumerable.Range(0, array.Rank).Select(array.GetLength) : [];
+    public IEnumerable<int> Lengths =>
+        original is Array array ? Enumerable.Range(0, array.Rank).Select(array.GetLength) : [];
 
     /// <summary>Whether more than one part of the result refers to this node.</summary>
     public bool IsShared { get; set; }
@@ -31,7 +32,12 @@ sealed class ValueNode(ConstructionStep step, Array operands, ValueNode[] fills,
             ValueOpCode.Custom => original,
             ValueOpCode.Array when RuntimeTypes.IsScalar(step.Slots[0]) => operands.Clone(),
             ValueOpCode.Array => RebuildArray(shared),
-            _ => step.Run(target, Array.ConvertAll((object?[])operands, operand => operand is ValueNode node ? node.Rebuild(shared) : operand)),
+            _ => step.Run(
+                target,
+                Array.ConvertAll((object?[])operands, operand =>
+                    operand is ValueNode node ? node.Rebuild(shared) : operand
+                )
+            ),
         };
         foreach (var fill in fills)
         {
@@ -49,7 +55,11 @@ sealed class ValueNode(ConstructionStep step, Array operands, ValueNode[] fills,
         foreach (ValueNode element in operands)
         {
             array.SetValue(element.Rebuild(shared), position);
-            for (var dimension = lengths.Length - 1; dimension >= 0 && ++position[dimension] == lengths[dimension]; dimension--)
+            for (
+                var dimension = lengths.Length - 1;
+                dimension >= 0 && ++position[dimension] == lengths[dimension];
+                dimension--
+            )
             {
                 position[dimension] = 0;
             }

@@ -11,7 +11,8 @@ sealed class ValuePath
     /// <param name="step">An index, a <see cref="Recipe.Key"/>, text such as <c>.Name</c>, or null.</param>
     public void Enter(object? step) => steps.Add(step);
 
-    public void Enter(ConstructionStep step, int operand) => Enter(step.Op == ValueOpCode.Array ? operand : step.Labels.ElementAtOrDefault(operand));
+    public void Enter(ConstructionStep step, int operand) =>
+        Enter(step.Op == ValueOpCode.Array ? operand : step.Labels.ElementAtOrDefault(operand));
 
     public void Leave() => steps.RemoveAt(steps.Count - 1);
 

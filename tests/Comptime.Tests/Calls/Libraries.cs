@@ -23,9 +23,16 @@ public sealed class Libraries
         };
         var built = library.Build();
         library.Write("Lib.dll", built.Image);
-        Assert.IsTrue(built.Holds("Comptime.Macro.v1") && built.Holds("M:Lib.Read(System.String)") && !built.Holds("ComptimeAttribute"));
+        Assert.IsTrue(
+            built.Holds("Comptime.Macro.v1")
+                && built.Holds("M:Lib.Read(System.String)")
+                && !built.Holds("ComptimeAttribute")
+        );
 
-        using var app = new Snippet("""Show(Lib.Read("note.txt")); Show(Lib.Baked); Show(Lib.Text(args.Length + 1));""") { ["note.txt"] = "app" };
+        using var app = new Snippet("""Show(Lib.Read("note.txt")); Show(Lib.Baked); Show(Lib.Text(args.Length + 1));""")
+        {
+            ["note.txt"] = "app",
+        };
         app.Libraries.Add(library.PathOf("Lib.dll"));
         app.AssertShown("appapp", "library", "args.Length + 1");
         app.Build();
@@ -51,7 +58,9 @@ public sealed class Libraries
             Options = ["/target:library", "/out:Lib.dll"],
         };
         library.Write("Lib.dll", library.Build().Image);
-        using var app = new Snippet("Show(Lib.Count<IPlugin>()); interface IPlugin; class A : IPlugin; class B : IPlugin;")
+        using var app = new Snippet(
+            "Show(Lib.Count<IPlugin>()); interface IPlugin; class A : IPlugin; class B : IPlugin;"
+        )
         {
             Libraries = { library.PathOf("Lib.dll") },
         };
@@ -91,7 +100,11 @@ public sealed class Libraries
             Options = ["/target:library", "/out:Lib.dll"],
         };
         library.Write("Lib.dll", new Compiled(library.Request, new()).Image);
-        using var app = new Snippet("Show(Lib.Note<int>(1));") { ["note.txt"] = "note", Libraries = { library.PathOf("Lib.dll") } };
+        using var app = new Snippet("Show(Lib.Note<int>(1));")
+        {
+            ["note.txt"] = "note",
+            Libraries = { library.PathOf("Lib.dll") },
+        };
         app.AssertShown("note1");
     }
 }

@@ -155,7 +155,10 @@ public sealed class Reach
         };
         snippet.AssertShown("12");
         var program = snippet.Build();
-        Lines.AssertEqual(["ForBoth"], "Computed OnlyForMacros swordfish SeedTable ForBoth".Split(' ').Where(program.Holds));
+        Lines.AssertEqual(
+            ["ForBoth"],
+            "Computed OnlyForMacros swordfish SeedTable ForBoth".Split(' ').Where(program.Holds)
+        );
 
         snippet.Settings = new() { KeepsMacros = true };
         Assert.IsTrue(snippet.Build().Holds("OnlyForMacros"));

@@ -25,7 +25,9 @@ public sealed class Builds
     [TestMethod]
     public void DataFileEdited()
     {
-        using var project = new UserProject("""Console.WriteLine(Embed.Text("a;b $(c).txt") + (ThisBuild.Time.Year > 2000));""")
+        using var project = new UserProject(
+            """Console.WriteLine(Embed.Text("a;b $(c).txt") + (ThisBuild.Time.Year > 2000));"""
+        )
         {
             ["a;b $(c).txt"] = "one",
         };
@@ -36,7 +38,10 @@ public sealed class Builds
 
         project["a;b $(c).txt"] = "two";
         Assert.AreEqual("twoTrue", project.BuildAndRun("--no-restore"));
-        Assert.Contains("a;b $(c).txt", project.Dotnet("msbuild", "-t:_ComptimeUpToDateCheck", "-getItem:UpToDateCheckInput"));
+        Assert.Contains(
+            "a;b $(c).txt",
+            project.Dotnet("msbuild", "-t:_ComptimeUpToDateCheck", "-getItem:UpToDateCheckInput")
+        );
     }
 
     [TestMethod]
@@ -128,7 +133,11 @@ public sealed class Builds
             Assert.Contains(
                 $"\"for {framework}\"",
                 Directory
-                    .GetFiles(project.PathOf($"obj/Debug/{framework}/comptime/src"), "*.cs", SearchOption.AllDirectories)
+                    .GetFiles(
+                        project.PathOf($"obj/Debug/{framework}/comptime/src"),
+                        "*.cs",
+                        SearchOption.AllDirectories
+                    )
                     .Select(File.ReadAllText)
                     .Single()
             );

@@ -14,7 +14,11 @@ public sealed class ResidentEngines
         using var project = Isolated();
         project.Build();
         var first = Assert.ContainsSingle(Engines(project));
-        Assert.Contains("Microsoft.CodeAnalysis.CSharp.dll", File.ReadAllText($"/proc/{first}/maps"), "The engine has served no build.");
+        Assert.Contains(
+            "Microsoft.CodeAnalysis.CSharp.dll",
+            File.ReadAllText($"/proc/{first}/maps"),
+            "The engine has served no build."
+        );
         AssertRebuilds(project, "two");
         Assert.AreEqual(first, Assert.ContainsSingle(Engines(project)));
 

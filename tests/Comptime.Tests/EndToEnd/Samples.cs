@@ -22,10 +22,15 @@ public sealed class Samples
     {
         using var project = new UserProject();
         project.CopySamples("Routes");
-        Assert.AreEqual("/shops/north%20%26%20south/items/42\n/search?q=tea%2Fcoffee%3F&max=9.5", project.Dotnet("run", "--project", "Routes"));
+        Assert.AreEqual(
+            "/shops/north%20%26%20south/items/42\n/search?q=tea%2Fcoffee%3F&max=9.5",
+            project.Dotnet("run", "--project", "Routes")
+        );
         Assert.IsLessThan(
             0,
-            File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll")).AsSpan().IndexOf(Encoding.Unicode.GetBytes("audit"))
+            File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll"))
+                .AsSpan()
+                .IndexOf(Encoding.Unicode.GetBytes("audit"))
         );
 
         project["Routes/Program.cs"] = "Routes.Url(\"itme\", 1, 2);\nRoutes.Url(\"item\", 1);";
@@ -47,16 +52,25 @@ public sealed class Samples
         using var project = new UserProject();
         project.CopySamples("Web", "Styles");
         project.Build("Web");
-        using var server = project.Start(Installation.DotnetPath, "Web/bin/Debug/net10.0/Web.dll", "--urls", "http://127.0.0.1:0");
+        using var server = project.Start(
+            Installation.DotnetPath,
+            "Web/bin/Debug/net10.0/Web.dll",
+            "--urls",
+            "http://127.0.0.1:0"
+        );
         try
         {
             var line = "";
             while (!line.Contains("Now listening on: "))
             {
-                line = await server.StandardOutput.ReadLineAsync() ?? throw new AssertFailedException(await server.StandardError.ReadToEndAsync());
+                line = await server.StandardOutput.ReadLineAsync()
+                    ?? throw new AssertFailedException(await server.StandardError.ReadToEndAsync());
             }
 
-            using var client = new HttpClient(new HttpClientHandler { UseProxy = false }) { BaseAddress = new(line.Split(' ')[^1]) };
+            using var client = new HttpClient(new HttpClientHandler { UseProxy = false })
+            {
+                BaseAddress = new(line.Split(' ')[^1]),
+            };
             Assert.MatchesRegex(
                 @"flex hover:bold hover:red(.|\n)*Version 1\.0\.0(.|\n)*built \d{4}-",
                 await client.GetStringAsync(new Uri("/", UriKind.Relative))

@@ -15,10 +15,17 @@ public sealed class Toolchain
         );
         Assert.AreEqual("1.0.0\n2", project.BuildAndRun());
 
-        using var symbols = MetadataReaderProvider.FromPortablePdbStream(File.OpenRead(project.PathOf("bin/Debug/net10.0/App.pdb")));
+        using var symbols = MetadataReaderProvider.FromPortablePdbStream(
+            File.OpenRead(project.PathOf("bin/Debug/net10.0/App.pdb"))
+        );
         var reader = symbols.GetMetadataReader();
-        var document = reader.Documents.Select(reader.GetDocument).Single(found => reader.GetString(found.Name) == project.PathOf("Program.cs"));
-        CollectionAssert.AreEqual(SHA256.HashData(File.ReadAllBytes(project.PathOf("Program.cs"))), reader.GetBlobBytes(document.Hash));
+        var document = reader
+            .Documents.Select(reader.GetDocument)
+            .Single(found => reader.GetString(found.Name) == project.PathOf("Program.cs"));
+        CollectionAssert.AreEqual(
+            SHA256.HashData(File.ReadAllBytes(project.PathOf("Program.cs"))),
+            reader.GetBlobBytes(document.Hash)
+        );
     }
 
     [TestMethod]
@@ -43,7 +50,8 @@ public sealed class Toolchain
         using var project = new UserProject("Console.WriteLine(new Quiet().Text);")
         {
             ["quiet/.editorconfig"] = "[*.cs]\ndotnet_diagnostic.CS0219.severity = none",
-            ["quiet/Quiet.cs"] = "class Quiet { public string Text { get { int unused = 1; return ThisBuild.Version; } } }",
+            ["quiet/Quiet.cs"] =
+                "class Quiet { public string Text { get { int unused = 1; return ThisBuild.Version; } } }",
             ["Loud.cs"] = "class Loud { public string Text { get { int unused = 1; return ThisBuild.Version; } } }",
         };
         Assert.AreEqual("Loud.cs(1) CS0219", project.Fail().Errors);
@@ -71,7 +79,12 @@ public sealed class Toolchain
         )
         {
             [".editorconfig"] =
-                "[*.cs]\n" + string.Concat("0005 0032 0044 0051 0390".Split(' ').Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")),
+                "[*.cs]\n"
+                + string.Concat(
+                    "0005 0032 0044 0051 0390"
+                        .Split(' ')
+                        .Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")
+                ),
         };
         Assert.AreEqual("0", project.BuildAndRun());
     }
@@ -110,7 +123,8 @@ public sealed class Toolchain
             """
         );
         project.Build();
-        project["Program.cs"] += "class Broken { [Comptime] static int Throws() => throw new Exception(); int Use => Throws(); }";
+        project["Program.cs"] +=
+            "class Broken { [Comptime] static int Throws() => throw new Exception(); int Use => Throws(); }";
         var arguments = project.Dotnet(
             "msbuild",
             "-t:Compile",

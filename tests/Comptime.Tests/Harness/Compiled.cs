@@ -19,20 +19,32 @@ sealed class Compiled
     public Compiled(BuildRequest request, BuildReply reply)
     {
         this.request = request;
-        var arguments = CSharpCommandLineParser.Default.Parse([.. request.CompilerOptions, "-"], request.ProjectDirectory, null);
+        var arguments = CSharpCommandLineParser.Default.Parse(
+            [.. request.CompilerOptions, "-"],
+            request.ProjectDirectory,
+            null
+        );
         var trees = request
             .Sources.Select(path => Array.Find(reply.Copies, copy => copy.Name == path)?.Value ?? path)
             .Concat(reply.AddedSources)
-            .Select(path => CSharpSyntaxTree.ParseText(SourceParser.Decode(File.ReadAllBytes(path)), arguments.ParseOptions, path));
+            .Select(path =>
+                CSharpSyntaxTree.ParseText(SourceParser.Decode(File.ReadAllBytes(path)), arguments.ParseOptions, path)
+            );
         Compilation = CSharpCompilation.Create(
             arguments.CompilationName,
             trees,
             request.References.Select(MetadataReferenceCache.Load),
-            arguments.CompilationOptions.WithSourceReferenceResolver(new SourceFileResolver([], request.ProjectDirectory))
+            arguments.CompilationOptions.WithSourceReferenceResolver(
+                new SourceFileResolver([], request.ProjectDirectory)
+            )
         );
 
         using var image = new MemoryStream();
-        var resources = reply.Resources.Select(resource => new ResourceDescription(resource.Name, () => File.OpenRead(resource.Value), true));
+        var resources = reply.Resources.Select(resource => new ResourceDescription(
+            resource.Name,
+            () => File.OpenRead(resource.Value),
+            true
+        ));
         var result = Compilation.Emit(image, manifestResources: resources);
         Assert.IsTrue(
             result.Success,
@@ -40,14 +52,19 @@ sealed class Compiled
                 '\n',
                 result
                     .Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
-                    .Select(error => $"{error}\n{error.Location.SourceTree?.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)}")
+                    .Select(error =>
+                        $"{error}\n{error.Location.SourceTree?.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)}"
+                    )
             )
         );
         Image = image.ToArray();
 
         var warnings = result.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Warning)
             ? Compilation
-                .WithAnalyzers([new UnusedCodeSuppressor()], new AnalyzerOptions([], new AnalyzerConfigs(reply.AnalyzerConfigs)))
+                .WithAnalyzers(
+                    [new UnusedCodeSuppressor()],
+                    new AnalyzerOptions([], new AnalyzerConfigs(reply.AnalyzerConfigs))
+                )
                 .GetAllDiagnosticsAsync()
                 .Result
             : [];
@@ -69,23 +86,28 @@ sealed class Compiled
 
     /// <summary>Whether the assembly holds a word, as a name or as a string.</summary>
     public bool Holds(string word) =>
-        Image.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0 || Image.AsSpan().IndexOf(Encoding.Unicode.GetBytes(word)) >= 0;
+        Image.AsSpan().IndexOf(Encoding.UTF8.GetBytes(word)) >= 0
+        || Image.AsSpan().IndexOf(Encoding.Unicode.GetBytes(word)) >= 0;
 
     /// <summary>What the program shows, with its types and every bit.</summary>
     public string[] Run() => [.. Execute().Select(shown => $"{Dump.NameOf(shown.Type)}: {Dump.Of(shown.Value)}")];
 
-    public string[] RunForText() => [.. Execute().Select(shown => Convert.ToString(shown.Value, CultureInfo.InvariantCulture) ?? "")];
+    public string[] RunForText() =>
+        [.. Execute().Select(shown => Convert.ToString(shown.Value, CultureInfo.InvariantCulture) ?? "")];
 
     // On a small stack, which written code must not outgrow.
     List<(Type Type, object? Value)> Execute()
     {
         var context = new AssemblyLoadContext(null);
         context.Resolving += (_, name) =>
-            Array.Find(request.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name) is { } library
+            Array.Find(request.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name)
+                is { } library
                 ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(library.Path)))
                 : null;
         var assembly = context.LoadFromStream(new MemoryStream(Image));
-        var main = new Task(() => assembly.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null));
+        var main = new Task(() =>
+            assembly.EntryPoint!.Invoke(null, BindingFlags.DoNotWrapExceptions, null, [Array.Empty<string>()], null)
+        );
         new Thread(main.RunSynchronously, 256 << 10) { CurrentCulture = CultureInfo.InvariantCulture }.Start();
         main.GetAwaiter().GetResult();
         return (List<(Type, object?)>)assembly.GetType("Shown")!.GetField("Values")!.GetValue(null)!;

@@ -26,7 +26,9 @@ class Folder : IDisposable
     protected NamedValue[] Environment =>
         [
             .. ChildProcess.CurrentEnvironment().Where(variable => !Variables.ContainsKey(variable.Name)),
-            .. Variables.Where(variable => variable.Value is not null).Select(variable => new NamedValue(variable.Key, variable.Value!)),
+            .. Variables
+                .Where(variable => variable.Value is not null)
+                .Select(variable => new NamedValue(variable.Key, variable.Value!)),
         ];
 
     public string this[string file]
@@ -71,7 +73,10 @@ class Folder : IDisposable
             "tag.gpgsign=false",
             "protocol.file.allow=always",
         ];
-        var (exitCode, output) = Execute("git", [.. settings.SelectMany(setting => new[] { "-c", setting }), .. arguments]);
+        var (exitCode, output) = Execute(
+            "git",
+            [.. settings.SelectMany(setting => new[] { "-c", setting }), .. arguments]
+        );
         Assert.AreEqual(0, exitCode, output);
         return output;
     }

@@ -13,7 +13,8 @@ static class Lines
                 .. wanted.Except(got).Select(line => "missing: " + line),
                 .. got.Except(wanted).Select(line => "extra:   " + line),
             ];
-            var shown = differences.Count > 0 ? differences : [.. wanted.Prepend("expected:"), .. got.Prepend("actual:")];
+            var shown =
+                differences.Count > 0 ? differences : [.. wanted.Prepend("expected:"), .. got.Prepend("actual:")];
             Assert.Fail($"\n{string.Join('\n', shown.Select(line => line[..Math.Min(line.Length, 600)]))}\n{context}");
         }
     }

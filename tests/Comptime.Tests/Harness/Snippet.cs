@@ -62,10 +62,20 @@ sealed partial class Snippet : Folder
             ReportPath = PathOf("obj/report.json"),
             DotnetPath = Installation.DotnetPath,
             Settings = Settings,
-            Values = new(Environment, [.. Properties.Select(property => new NamedValue(property.Key, property.Value))], [], []),
+            Values = new(
+                Environment,
+                [.. Properties.Select(property => new NamedValue(property.Key, property.Value))],
+                [],
+                []
+            ),
             CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
             Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
-            References = [.. Framework, new(Installation.ApiPath), .. Libraries.Select(path => new CompilerReference(path))],
+            References =
+            [
+                .. Framework,
+                new(Installation.ApiPath),
+                .. Libraries.Select(path => new CompilerReference(path)),
+            ],
             RuntimeFiles = [.. Libraries.Select(path => new NamedValue("", path))],
         };
 
@@ -121,13 +131,22 @@ sealed partial class Snippet : Folder
     {
         var marked = Request.Sources.SelectMany(file =>
             File.ReadLines(file)
-                .SelectMany((line, index) => Mark().Match(line).Groups[1].Captures.Select(code => $"{Path.GetFileName(file)}:{index + 1} {code}"))
+                .SelectMany(
+                    (line, index) =>
+                        Mark()
+                            .Match(line)
+                            .Groups[1]
+                            .Captures.Select(code => $"{Path.GetFileName(file)}:{index + 1} {code}")
+                )
         );
         var problems = Expand().Problems;
         var said = string.Join('\n', problems.AsEnumerable());
         Lines.AssertEqual(
             marked.Order(),
-            problems.Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line} {problem.Code}").Distinct().Order(),
+            problems
+                .Select(problem => $"{Path.GetFileName(problem.File)}:{problem.Line} {problem.Code}")
+                .Distinct()
+                .Order(),
             said
         );
         Array.ForEach(texts, text => Assert.Contains(text, said));

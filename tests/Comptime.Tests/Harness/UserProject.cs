@@ -19,10 +19,15 @@ sealed partial class UserProject : Folder
             Variables[inherited.Name] = null;
         }
 
-        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (PackageCache, "30", "1");
+        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (
+            PackageCache,
+            "30",
+            "1"
+        );
         Variables["DOTNET_CLI_UI_LANGUAGE"] = "en";
 
-        this["../nuget.config"] = $"""<configuration><packageSources><add key="test" value="{Feed.Value}" /></packageSources></configuration>""";
+        this["../nuget.config"] =
+            $"""<configuration><packageSources><add key="test" value="{Feed.Value}" /></packageSources></configuration>""";
         this["../Directory.Build.props"] = """
             <Project><PropertyGroup>
               <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><NuGetAudit>false</NuGetAudit>
@@ -46,13 +51,23 @@ sealed partial class UserProject : Folder
 
     public string Dotnet(params string[] arguments) => Expect(succeeds: true, arguments);
 
-    public string Build(params string[] options) => Dotnet(["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
+    public string Build(params string[] options) =>
+        Dotnet(["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
 
     /// <summary>The errors of a build that must fail, as in <c>Program.cs(3) CT0002</c>, and its whole output.</summary>
     public (string Errors, string Output) Fail(params string[] options)
     {
-        var output = Expect(succeeds: false, ["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
-        return (string.Join(", ", Error().Matches(output.Split("Build FAILED")[0]).Select(error => error.Result("$1($2) $3"))), output);
+        var output = Expect(
+            succeeds: false,
+            ["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]
+        );
+        return (
+            string.Join(
+                ", ",
+                Error().Matches(output.Split("Build FAILED")[0]).Select(error => error.Result("$1($2) $3"))
+            ),
+            output
+        );
     }
 
     public string Run(string assembly = "bin/Debug/net10.0/App.dll") => Dotnet(assembly);
@@ -68,7 +83,11 @@ sealed partial class UserProject : Folder
     {
         this["../Directory.Build.targets"] = $"<Project><ItemGroup>{Package}</ItemGroup></Project>";
         var samples = Path.Join(Repository.Root, "samples");
-        foreach (var file in names.SelectMany(name => Directory.GetFiles(Path.Join(samples, name), "*", SearchOption.AllDirectories)))
+        foreach (
+            var file in names.SelectMany(name =>
+                Directory.GetFiles(Path.Join(samples, name), "*", SearchOption.AllDirectories)
+            )
+        )
         {
             Write(Path.GetRelativePath(samples, file), File.ReadAllBytes(file));
         }
@@ -86,7 +105,9 @@ sealed partial class UserProject : Folder
     static string Pack()
     {
         var feed = Path.Join(Repository.Root, "artifacts", "test", "feed");
-        Array.ForEach(Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"), stale => stale.Delete(recursive: true));
+        Array.ForEach(Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"), stale =>
+            stale.Delete(recursive: true)
+        );
         using var folder = new Folder();
         var (exitCode, output) = folder.Execute(
             Installation.DotnetPath,
@@ -104,7 +125,10 @@ sealed partial class UserProject : Folder
     }
 
     /// <summary>MSBuild takes every variable for a property, so these would let the machine decide what a test builds, and how.</summary>
-    [GeneratedRegex("^(MSBuild.*|_?Comptime.*|UseComptime|UseSharedCompilation|Configuration|Platform|Version.*)$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        "^(MSBuild.*|_?Comptime.*|UseComptime|UseSharedCompilation|Configuration|Platform|Version.*)$",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex BuildSetting();
 
     [GeneratedRegex(@"([^/\\\s]+?)(?:\((\d+),\d+\)| ): error (\w+)")]

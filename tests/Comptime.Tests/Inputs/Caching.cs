@@ -88,7 +88,11 @@ public sealed class Caching
     {
         using var snippet = Built();
         var expected = snippet.Build().Run();
-        foreach (var (index, file) in Directory.GetFiles(snippet.PathOf("obj/comptime"), "*", SearchOption.AllDirectories).Index())
+        foreach (
+            var (index, file) in Directory
+                .GetFiles(snippet.PathOf("obj/comptime"), "*", SearchOption.AllDirectories)
+                .Index()
+        )
         {
             var bytes = File.ReadAllBytes(file);
             bytes[^2] ^= 1;
@@ -108,7 +112,9 @@ public sealed class Caching
         };
         snippet.AssertShown("14");
         Assert.IsFalse(
-            Directory.GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories).Any(file => File.ReadAllText(file).Contains("hunter2"))
+            Directory
+                .GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories)
+                .Any(file => File.ReadAllText(file).Contains("hunter2"))
         );
     }
 
@@ -129,8 +135,13 @@ public sealed class Caching
     [TestMethod]
     public void ClockIsFreshButCausesNoCompilation()
     {
-        using var snippet = new Snippet("Show(ThisBuild.Time.UtcTicks); Show(ThisBuild.Eval(() => DateTime.UtcNow.Year));");
-        var (first, stamp) = (snippet.Build().Run(), File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp")));
+        using var snippet = new Snippet(
+            "Show(ThisBuild.Time.UtcTicks); Show(ThisBuild.Eval(() => DateTime.UtcNow.Year));"
+        );
+        var (first, stamp) = (
+            snippet.Build().Run(),
+            File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp"))
+        );
         Assert.AreNotEqual(first[0], snippet.Build().Run()[0]);
         Assert.AreEqual(stamp, File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp")));
 
@@ -150,13 +161,21 @@ public sealed class Caching
             n => snippet["Model.cs"] = $"record Model {{ public int {(char)('A' + n)} {{ get; }} = 1; }}",
             n => snippet["data/a.txt"] = $"{n}",
             n => snippet[$"data/{(n % 2 == 0 ? "deep/" : "")}{n}.txt"] = "x",
-            n => Array.ForEach(Directory.GetFiles(snippet.PathOf("data"), $"{n}.txt", SearchOption.AllDirectories), File.Delete),
+            n =>
+                Array.ForEach(
+                    Directory.GetFiles(snippet.PathOf("data"), $"{n}.txt", SearchOption.AllDirectories),
+                    File.Delete
+                ),
             n => (n % 2 == 0 ? () => snippet["optional.txt"] = "" : new Action(() => snippet.Delete("optional.txt")))(),
             n => snippet.Variables["FLAVOUR"] = n == 0 ? null : $"{n}",
             n => snippet.Properties["Version"] = $"1.{n}.0",
             n => snippet["Program.cs"] = Program.Replace("""M.Counted("a")""", n % 2 == 0 ? "0" : """M.Counted("c")"""),
         ];
-        foreach (var (edit, argument) in Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3]).Array[14].Generate(new PCG(1, seed), null, out _))
+        foreach (
+            var (edit, argument) in Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3])
+                .Array[14]
+                .Generate(new PCG(1, seed), null, out _)
+        )
         {
             edits[edit](argument);
             var clean = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };

@@ -51,7 +51,8 @@ public sealed class EmbeddedFiles
             """
         )
         {
-            ["routes.json"] = """{ "Routes": [{}, { "PATH": "/b", "day": "monday", }], "log": { "Some.Name": "dotted" } }""",
+            ["routes.json"] =
+                """{ "Routes": [{}, { "PATH": "/b", "day": "monday", }], "log": { "Some.Name": "dotted" } }""",
             ["numbers/a.json"] = "1",
             ["numbers/b.json"] = "2",
         };
@@ -150,7 +151,8 @@ public sealed class EmbeddedFiles
     {
         using var snippet = new Snippet("""Show(ThisBuild.Script<List<int>>("scripts/main.csx")[0]);""")
         {
-            ["scripts/main.csx"] = "#load \"part.csx\"\nawait Task.Yield();\nreturn new List<int> { Part() + File.ReadAllText(\"n.txt\").Length };",
+            ["scripts/main.csx"] =
+                "#load \"part.csx\"\nawait Task.Yield();\nreturn new List<int> { Part() + File.ReadAllText(\"n.txt\").Length };",
             ["scripts/part.csx"] = "int Part() => 10;",
             ["n.txt"] = "n",
         };
@@ -177,7 +179,12 @@ public sealed class EmbeddedFiles
             ["empty.csx"] = "// Nothing yet.",
             ["list.csx"] = "return new List<int>();",
         };
-        snippet.AssertReported("(in the script 'throws.csx')", "has no code", "returned List<Int32>, not List<Int64>", "A glob is empty");
+        snippet.AssertReported(
+            "(in the script 'throws.csx')",
+            "has no code",
+            "returned List<Int32>, not List<Int64>",
+            "A glob is empty"
+        );
     }
 
     [TestMethod]

@@ -8,9 +8,19 @@ public sealed class GitRepositories
     [DataRow("sha256")]
     public void BranchTagAndDetachedHead(string format)
     {
-        using var snippet = Repository("""Show($"{Git.Commit} {Git.Branch} {Git.Tag} {Git.Describe} {Git.CommitCount} {Git.IsDirty}");""", format);
+        using var snippet = Repository(
+            """Show($"{Git.Commit} {Git.Branch} {Git.Tag} {Git.Describe} {Git.CommitCount} {Git.IsDirty}");""",
+            format
+        );
         foreach (
-            var setting in new[] { "core.abbrev=12", "color.ui=always", "log.showSignature=true", "status.branch=true", "tag.sort=-creatordate" }
+            var setting in new[]
+            {
+                "core.abbrev=12",
+                "color.ui=always",
+                "log.showSignature=true",
+                "status.branch=true",
+                "tag.sort=-creatordate",
+            }
         )
         {
             snippet.Git(["config", .. setting.Split('=')]);
@@ -65,8 +75,15 @@ public sealed class GitRepositories
         using var origin = Repository("");
         origin.Git("worktree", "add", "-b", "side", "../side");
         origin["../side/project/untracked.txt"] = "";
-        NamedValue[] hook = [new("GIT_DIR", origin.PathOf(".git/worktrees/side")), new("GIT_EXEC_PATH", origin.Git("--exec-path"))];
-        var git = new GitRepository(new([.. hook, .. ChildProcess.CurrentEnvironment()], [], [], []), origin.PathOf("../side/project"));
+        NamedValue[] hook =
+        [
+            new("GIT_DIR", origin.PathOf(".git/worktrees/side")),
+            new("GIT_EXEC_PATH", origin.Git("--exec-path")),
+        ];
+        var git = new GitRepository(
+            new([.. hook, .. ChildProcess.CurrentEnvironment()], [], [], []),
+            origin.PathOf("../side/project")
+        );
         Assert.AreEqual((new GitAnswer("side"), new GitAnswer("")), (git.Ask("Branch"), git.Ask("IsDirty")));
     }
 
@@ -92,11 +109,11 @@ public sealed class GitRepositories
             Show(Git.Commit); // CT0008
             """
         );
-        (snippet.Variables[variable], snippet.Variables["GIT_CONFIG_NOSYSTEM"], snippet.Variables["GIT_CONFIG_GLOBAL"]) = (
-            value,
-            "1",
-            snippet.PathOf("none")
-        );
+        (
+            snippet.Variables[variable],
+            snippet.Variables["GIT_CONFIG_NOSYSTEM"],
+            snippet.Variables["GIT_CONFIG_GLOBAL"]
+        ) = (value, "1", snippet.PathOf("none"));
         snippet.AssertReported(reason);
     }
 

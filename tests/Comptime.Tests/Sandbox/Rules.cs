@@ -71,7 +71,10 @@ public sealed class Rules
 
         snippet.Settings = snippet.Settings with { WritePaths = [snippet.PathOf("out")] };
         snippet.Build();
-        Lines.AssertEqual(["b.txt", "d.txt", "e.txt"], new DirectoryInfo(snippet.PathOf("out")).GetFiles().Select(file => file.Name).Order());
+        Lines.AssertEqual(
+            ["b.txt", "d.txt", "e.txt"],
+            new DirectoryInfo(snippet.PathOf("out")).GetFiles().Select(file => file.Name).Order()
+        );
     }
 
     [TestMethod]
@@ -139,7 +142,8 @@ public sealed class Rules
         }
 
         snippet.AssertShown("-1", "-1", "-1", "32UTC");
-        snippet["Program.cs"] = """ThisBuild.Eval(() => typeof(File).GetMethod("ReadAllBytes")!.Invoke(null, ["../a.txt"])); // CT0007""";
+        snippet["Program.cs"] =
+            """ThisBuild.Eval(() => typeof(File).GetMethod("ReadAllBytes")!.Invoke(null, ["../a.txt"])); // CT0007""";
         snippet.AssertReported("ComptimeReadPath");
 
         (snippet["out/a.txt"], snippet.Settings) = ("", new() { WritePaths = [snippet.PathOf("out")] });
@@ -148,7 +152,14 @@ public sealed class Rules
     }
 
     static Snippet Denied(string mode, string bodies) =>
-        new(string.Concat(bodies.ReplaceLineEndings("\n").Split('\n').Select(body => $"Show(ThisBuild.Eval(() => {body})); // CT0007\n")))
+        new(
+            string.Concat(
+                bodies
+                    .ReplaceLineEndings("\n")
+                    .Split('\n')
+                    .Select(body => $"Show(ThisBuild.Eval(() => {body})); // CT0007\n")
+            )
+        )
         {
             Settings = new() { Sandbox = Enum.Parse<SandboxMode>(mode) },
         };

@@ -123,7 +123,9 @@ public sealed class Runaways
     [TestMethod]
     public void FaultsOfParallelWorkKeepTheirCause()
     {
-        var problem = Engine.Pipeline.Fault(new AggregateException(new IOException("The disk is full."), new IOException("So it is.")));
+        var problem = Engine.Pipeline.Fault(
+            new AggregateException(new IOException("The disk is full."), new IOException("So it is."))
+        );
         Assert.StartsWith("Comptime could not use a file: The disk is full.", problem.Message);
     }
 
@@ -131,14 +133,23 @@ public sealed class Runaways
     public void DamagedMessageIsRefusedAndNeverThrowsAnythingElse()
     {
         var number = new TypeName("System.Int32", "", [], 0, []);
-        var value = new EncodedValue([new(ValueOpCode.Scalar, number, "", [new(number, TypeCode.Int32)], [])], new byte[8], IsReadOnly: true);
+        var value = new EncodedValue(
+            [new(ValueOpCode.Scalar, number, "", [new(number, TypeCode.Int32)], [])],
+            new byte[8],
+            IsReadOnly: true
+        );
         var bytes = WireFormat.Encode(new FromSandbox(Outcome: new() { Value = value }));
-        var changes = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte).Array[3000].Generate(new PCG(1, 1), null, out _);
+        var changes = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte)
+            .Array[3000]
+            .Generate(new PCG(1, 1), null, out _);
         var accepted = changes.Count(change =>
         {
             try
             {
-                return WireFormat.Decode<FromSandbox>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]]).Outcome?.Value is { } sent
+                return WireFormat
+                        .Decode<FromSandbox>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]])
+                        .Outcome?.Value
+                        is { } sent
                     && InstructionReader.AreWellFormed(sent);
             }
             catch (InvalidDataException)

@@ -26,16 +26,27 @@ public sealed class Editor
 
     [TestMethod]
     [DataRow("class A { [Comptime] public int N() => 1; }", "class A { [Comptime] public static int N() => 1; }")]
-    [DataRow("class A { int N() { var n = 1; return M(n); } [Comptime] static int M(int n) => n; }", "{ const int n = 1; return M(n); }")]
+    [DataRow(
+        "class A { int N() { var n = 1; return M(n); } [Comptime] static int M(int n) => n; }",
+        "{ const int n = 1; return M(n); }"
+    )]
     [DataRow("""class A { static int N() { "use macro"; return 1; } }""", """{ _ = "use macro"; return 1; }""")]
-    [DataRow("public class A { [Comptime] public static int N(int n) => n; }", "[Comptime(Export = true)] public static int N")]
-    [DataRow("""public class A { public static int N(int n) { _ = "use macro"; return n; } }""", "[Comptime(Export = true)]")]
+    [DataRow(
+        "public class A { [Comptime] public static int N(int n) => n; }",
+        "[Comptime(Export = true)] public static int N"
+    )]
+    [DataRow(
+        """public class A { public static int N(int n) { _ = "use macro"; return n; } }""",
+        "[Comptime(Export = true)]"
+    )]
     public async Task FixMendsTheCode(string before, string after)
     {
         var document = Open("using Comptime;\n" + before);
         var actions = new List<CodeAction>();
         var diagnostic = (await Errors(document, "editor")).Single();
-        await new MisuseFixer().RegisterCodeFixesAsync(new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default));
+        await new MisuseFixer().RegisterCodeFixesAsync(
+            new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default)
+        );
         var change = (ApplyChangesOperation)(await actions.Single().GetOperationsAsync(default)).Single();
         var mended = change.ChangedSolution.GetDocument(document.Id)!;
         Assert.Contains(after, (await mended.GetTextAsync()).ToString());
@@ -79,7 +90,9 @@ public sealed class Editor
                 "App",
                 [CSharpSyntaxTree.ParseText($"static class Site {{ public static int Year() => {value}; }}")]
             );
-            return string.Concat(new HotReloadFootprint(Model.MacroAnalysis.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"]));
+            return string.Concat(
+                new HotReloadFootprint(Model.MacroAnalysis.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"])
+            );
         }
 
         Assert.AreNotEqual(Code(1), Code(2));
@@ -91,12 +104,24 @@ public sealed class Editor
         new AdhocWorkspace()
             .AddProject("Library", LanguageNames.CSharp)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
-            .AddMetadataReferences(Installation.RuntimeAssemblies.Append(Installation.ApiPath).Select(path => MetadataReferenceCache.Load(new(path))))
+            .AddMetadataReferences(
+                Installation
+                    .RuntimeAssemblies.Append(Installation.ApiPath)
+                    .Select(path => MetadataReferenceCache.Load(new(path)))
+            )
             .AddDocument("Code.cs", code);
 
     static async Task<ImmutableArray<Diagnostic>> Errors(Document document, string mode)
     {
-        var analysis = (await document.Project.GetCompilationAsync())!.WithAnalyzers([new MisuseAnalyzer()], new AnalyzerOptions([], Mode(mode)));
-        return [.. (await analysis.GetAllDiagnosticsAsync()).Where(found => found.Severity == DiagnosticSeverity.Error || found.Id == "AD0001")];
+        var analysis = (await document.Project.GetCompilationAsync())!.WithAnalyzers(
+            [new MisuseAnalyzer()],
+            new AnalyzerOptions([], Mode(mode))
+        );
+        return
+        [
+            .. (await analysis.GetAllDiagnosticsAsync()).Where(found =>
+                found.Severity == DiagnosticSeverity.Error || found.Id == "AD0001"
+            ),
+        ];
     }
 }

@@ -36,7 +36,10 @@ public sealed class LooseFiles
         );
         Assert.IsTrue(result.Succeeded, string.Join('\n', result.Diagnostics));
 
-        (snippet["Program.cs"], snippet["Prelude.cs"]) = (result.Text, snippet["Prelude.cs"].Replace("global using Comptime;", ""));
+        (snippet["Program.cs"], snippet["Prelude.cs"]) = (
+            result.Text,
+            snippet["Prelude.cs"].Replace("global using Comptime;", "")
+        );
         var program = new Compiled(snippet.Request with { References = snippet.Request.References[..^1] }, new());
         Lines.AssertEqual(["Row { Id = 8999 } Red 2"], [.. program.Warnings, .. program.RunForText()]);
     }
@@ -47,7 +50,10 @@ public sealed class LooseFiles
         using var folder = new Folder();
         var result = await new MacroTransformer().TransformAsync(Greeting, folder.PathOf("Input.cs"));
         var error = result.Diagnostics.Single();
-        Assert.AreEqual((false, "CT0008", folder.PathOf("Input.cs"), 2, 19), (result.Succeeded, error.Code, error.File, error.Line, error.Column));
+        Assert.AreEqual(
+            (false, "CT0008", folder.PathOf("Input.cs"), 2, 19),
+            (result.Succeeded, error.Code, error.File, error.Line, error.Column)
+        );
     }
 
     [TestMethod]
@@ -81,7 +87,11 @@ public sealed class LooseFiles
     static string Run(Folder folder, int exitCode, params string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
-        Assert.AreEqual(exitCode, new ComptimeTool(new(output, output, HasColour: false), folder.Root).Run(arguments), output.ToString());
+        Assert.AreEqual(
+            exitCode,
+            new ComptimeTool(new(output, output, HasColour: false), folder.Root).Run(arguments),
+            output.ToString()
+        );
         return output.ToString();
     }
 }

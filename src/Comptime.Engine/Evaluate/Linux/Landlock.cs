@@ -95,7 +95,10 @@ static unsafe partial class Landlock
             {
                 if (Open(path, OpenPathOnly) is >= 0 and var file)
                 {
-                    var rule = new Rule((isWritable ? Everything : Reading) & (Directory.Exists(path) ? Everything : FileRights), file);
+                    var rule = new Rule(
+                        (isWritable ? Everything : Reading) & (Directory.Exists(path) ? Everything : FileRights),
+                        file
+                    );
                     var added = Syscall(AddRule, ruleset, PathBeneath, (nint)(&rule), 0);
                     _ = Close(file);
                     Check(added);
@@ -112,7 +115,12 @@ static unsafe partial class Landlock
     }
 
     static nint Check(nint result) =>
-        result >= 0 ? result : throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the sandbox's Landlock rules.");
+        result >= 0
+            ? result
+            : throw new Win32Exception(
+                Marshal.GetLastPInvokeError(),
+                "The kernel refused the sandbox's Landlock rules."
+            );
 
     [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
     private static partial nint Syscall(nint number, nint first, nint second, nint third, nint fourth, nint fifth = 0);

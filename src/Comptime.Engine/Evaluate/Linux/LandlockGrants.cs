@@ -54,7 +54,16 @@ static class LandlockGrants
         "/usr/local/share/ca-certificates",
     ];
 
-    static readonly string[] Programs = ["/bin", "/sbin", "/usr", "/opt", "/etc/alternatives", "/etc/group", "/etc/gitconfig"];
+    static readonly string[] Programs =
+    [
+        "/bin",
+        "/sbin",
+        "/usr",
+        "/opt",
+        "/etc/alternatives",
+        "/etc/group",
+        "/etc/gitconfig",
+    ];
 
     public static IEnumerable<(string Path, bool IsWritable)> For(BuildRequest request, AccessRules rules)
     {
@@ -70,7 +79,9 @@ static class LandlockGrants
             Path.GetDirectoryName(Installation.SandboxPath)!,
             .. PathsIn("LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
             .. rules.AllowsNetwork ? [.. Network, .. PathsIn("SSL_CERT_FILE", "SSL_CERT_DIR")] : Array.Empty<string>(),
-            .. rules.AllowsProcesses ? [.. Programs, .. PathsIn("PATH"), $"{home}/.gitconfig", $"{home}/.config/git"] : Array.Empty<string>(),
+            .. rules.AllowsProcesses
+                ? [.. Programs, .. PathsIn("PATH"), $"{home}/.gitconfig", $"{home}/.config/git"]
+                : Array.Empty<string>(),
         ];
         return
         [
@@ -80,5 +91,6 @@ static class LandlockGrants
     }
 
     // A rule names a file that exists, so until an allowed path does, the folder that will hold it stands in. The portable checks stay exact.
-    static string NearestExisting(string path) => Path.Exists(path) ? path : NearestExisting(Path.GetDirectoryName(path)!);
+    static string NearestExisting(string path) =>
+        Path.Exists(path) ? path : NearestExisting(Path.GetDirectoryName(path)!);
 }

@@ -15,8 +15,17 @@ static class ClassicCollectionKinds
 
     public static Recipe Describe(Hashtable table) =>
         Recipe
-            .New<Hashtable>(Recipe.As((IEqualityComparer?)typeof(Hashtable).GetProperty("EqualityComparer", DataMember.Declared)!.GetValue(table)))
-            .AddingPairs(CanonicalOrder.OrderByKey(table.Cast<DictionaryEntry>().Select(entry => KeyValuePair.Create(entry.Key, entry.Value))));
+            .New<Hashtable>(
+                Recipe.As(
+                    (IEqualityComparer?)
+                        typeof(Hashtable).GetProperty("EqualityComparer", DataMember.Declared)!.GetValue(table)
+                )
+            )
+            .AddingPairs(
+                CanonicalOrder.OrderByKey(
+                    table.Cast<DictionaryEntry>().Select(entry => KeyValuePair.Create(entry.Key, entry.Value))
+                )
+            );
 
     public static Recipe Describe(NameValueCollection pairs)
     {
@@ -24,13 +33,22 @@ static class ClassicCollectionKinds
         var empty =
             pairs.GetType() == typeof(NameValueCollection) || !RuntimeTypes.IsFramework(pairs.GetType())
                 ? Recipe.New<NameValueCollection>(
-                    Recipe.As((IEqualityComparer?)typeof(NameObjectCollectionBase).GetProperty("Comparer", DataMember.Declared)!.GetValue(pairs))
+                    Recipe.As(
+                        (IEqualityComparer?)
+                            typeof(NameObjectCollectionBase)
+                                .GetProperty("Comparer", DataMember.Declared)!
+                                .GetValue(pairs)
+                    )
                 )
                 : Recipe.Call(typeof(HttpUtility), nameof(HttpUtility.ParseQueryString), [], "");
         return empty.AddingPairs(
             Enumerable
                 .Range(0, pairs.Count)
-                .SelectMany(index => (pairs.GetValues(index) ?? new string[1]).Select(value => KeyValuePair.Create(pairs.GetKey(index), value)))
+                .SelectMany(index =>
+                    (pairs.GetValues(index) ?? new string[1]).Select(value =>
+                        KeyValuePair.Create(pairs.GetKey(index), value)
+                    )
+                )
         );
     }
 }

@@ -12,9 +12,11 @@ static class CollectionKinds
 
     public static Recipe Describe<T>(Stack<T> stack) => Recipe.New<Stack<T>>(Recipe.Items(stack.Reverse())).Mutable();
 
-    public static Recipe Describe<T>(HashSet<T> set) => Recipe.New<HashSet<T>>([Recipe.Items(set), .. Equality(set.Comparer)]).Mutable();
+    public static Recipe Describe<T>(HashSet<T> set) =>
+        Recipe.New<HashSet<T>>([Recipe.Items(set), .. Equality(set.Comparer)]).Mutable();
 
-    public static Recipe Describe<T>(SortedSet<T> set) => Recipe.New<SortedSet<T>>([Recipe.Items(set), .. Order(set.Comparer)]).Mutable();
+    public static Recipe Describe<T>(SortedSet<T> set) =>
+        Recipe.New<SortedSet<T>>([Recipe.Items(set), .. Order(set.Comparer)]).Mutable();
 
     public static Recipe Describe<TKey, TValue>(Dictionary<TKey, TValue> map)
         where TKey : notnull => Recipe.New<Dictionary<TKey, TValue>>(Equality(map.Comparer)).AddingPairs(map);
@@ -24,7 +26,10 @@ static class CollectionKinds
         where TKey : notnull
     {
         var owner = (Dictionary<TKey, TValue>)OwnerOf(keys);
-        var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with { IsMutable = false };
+        var bare = Describe(keys.ToDictionary(key => key, _ => default(TValue)!, owner.Comparer)) with
+        {
+            IsMutable = false,
+        };
         return ConstructionStep.Code("{0}.Keys", (Dictionary<TKey, TValue> map) => map.Keys, []).With(bare);
     }
 
@@ -32,8 +37,12 @@ static class CollectionKinds
         where TKey : notnull
     {
         var empty = keys.Select(key => KeyValuePair.Create(key, default(TValue)!));
-        var bare = Recipe.New<SortedDictionary<TKey, TValue>>(Order(((SortedDictionary<TKey, TValue>)OwnerOf(keys)).Comparer)).AddingPairs(empty);
-        return ConstructionStep.Code("{0}.Keys", (SortedDictionary<TKey, TValue> map) => map.Keys, []).With(bare with { IsMutable = false });
+        var bare = Recipe
+            .New<SortedDictionary<TKey, TValue>>(Order(((SortedDictionary<TKey, TValue>)OwnerOf(keys)).Comparer))
+            .AddingPairs(empty);
+        return ConstructionStep
+            .Code("{0}.Keys", (SortedDictionary<TKey, TValue> map) => map.Keys, [])
+            .With(bare with { IsMutable = false });
     }
 
     public static Recipe Describe<TKey, TValue>(OrderedDictionary<TKey, TValue> map)
@@ -49,7 +58,10 @@ static class CollectionKinds
     public static Recipe Describe<TElement, TPriority>(PriorityQueue<TElement, TPriority> queue) =>
         Recipe
             .New<PriorityQueue<TElement, TPriority>>(Order(queue.Comparer))
-            .AddingPairs(queue.UnorderedItems.Select(item => KeyValuePair.Create(item.Element, item.Priority)), nameof(queue.Enqueue));
+            .AddingPairs(
+                queue.UnorderedItems.Select(item => KeyValuePair.Create(item.Element, item.Priority)),
+                nameof(queue.Enqueue)
+            );
 
     static object OwnerOf(object keys) => keys.GetType().GetFields(DataMember.Declared).Single().GetValue(keys)!;
 }

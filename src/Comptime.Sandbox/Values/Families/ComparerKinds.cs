@@ -4,9 +4,11 @@ namespace Comptime.Sandbox.Values.Families;
 
 static class ComparerKinds
 {
-    public static Recipe Describe<T>(EqualityComparer<T> comparer) => Singleton(typeof(EqualityComparer<T>), comparer, EqualityComparer<T>.Default);
+    public static Recipe Describe<T>(EqualityComparer<T> comparer) =>
+        Singleton(typeof(EqualityComparer<T>), comparer, EqualityComparer<T>.Default);
 
-    public static Recipe Describe<T>(Comparer<T> comparer) => Singleton(typeof(Comparer<T>), comparer, Comparer<T>.Default);
+    public static Recipe Describe<T>(Comparer<T> comparer) =>
+        Singleton(typeof(Comparer<T>), comparer, Comparer<T>.Default);
 
     public static Recipe Describe(ReferenceEqualityComparer comparer) =>
         Recipe.Get(typeof(ReferenceEqualityComparer), nameof(ReferenceEqualityComparer.Instance), comparer);
@@ -28,7 +30,9 @@ static class ComparerKinds
                 nameof(StringComparer.Create),
                 [],
                 CultureInfo.GetCultureInfo(rules.Name),
-                options is CompareOptions.None or CompareOptions.IgnoreCase ? options == CompareOptions.IgnoreCase : options
+                options is CompareOptions.None or CompareOptions.IgnoreCase
+                    ? options == CompareOptions.IgnoreCase
+                    : options
             )
             : throw UnwritableValueException.Unsupported(comparer.GetType());
     }
@@ -38,10 +42,13 @@ static class ComparerKinds
         ReferenceEquals(comparer, EqualityComparer<T>.Default) ? [] : [Recipe.As(comparer)];
 
     /// <inheritdoc cref="Equality"/>
-    public static object?[] Order<T>(IComparer<T> comparer) => ReferenceEquals(comparer, Comparer<T>.Default) ? [] : [Recipe.As(comparer)];
+    public static object?[] Order<T>(IComparer<T> comparer) =>
+        ReferenceEquals(comparer, Comparer<T>.Default) ? [] : [Recipe.As(comparer)];
 
     static Recipe Singleton<T>(Type owner, T comparer, T standard) =>
         ReferenceEquals(comparer, standard)
             ? Recipe.Get(owner, "Default", standard)
-            : throw new UnwritableValueException("its comparer is made from a delegate, which is code and not data; declare the comparer as a class");
+            : throw new UnwritableValueException(
+                "its comparer is made from a delegate, which is code and not data; declare the comparer as a class"
+            );
 }

@@ -31,7 +31,9 @@ static class JsonKinds
     public static Recipe Describe(JsonElement element) =>
         element.ValueKind == JsonValueKind.Undefined
             ? Recipe.Default<JsonElement>()
-            : ConstructionStep.Code("{0}.RootElement.Clone()", (JsonDocument document) => document.RootElement.Clone(), []).With(Parsed(element));
+            : ConstructionStep
+                .Code("{0}.RootElement.Clone()", (JsonDocument document) => document.RootElement.Clone(), [])
+                .With(Parsed(element));
 
     public static Recipe Describe(JsonDocumentOptions options) =>
         ConstructionStep
@@ -48,5 +50,6 @@ static class JsonKinds
             )
             .With(options.MaxDepth, options.CommentHandling, options.AllowTrailingCommas);
 
-    static Recipe Parsed(JsonElement element) => Recipe.Call(typeof(JsonDocument), nameof(JsonDocument.Parse), [], element.GetRawText(), Lenient);
+    static Recipe Parsed(JsonElement element) =>
+        Recipe.Call(typeof(JsonDocument), nameof(JsonDocument.Parse), [], element.GetRawText(), Lenient);
 }

@@ -14,7 +14,8 @@ static class LookupKinds
             )
             .With(
                 Pairs(lookup),
-                typeof(Lookup<TKey, TElement>).GetField("_comparer", DataMember.Declared)?.GetValue(lookup) ?? throw UnwritableValueException.Unsupported(lookup.GetType())
+                typeof(Lookup<TKey, TElement>).GetField("_comparer", DataMember.Declared)?.GetValue(lookup)
+                    ?? throw UnwritableValueException.Unsupported(lookup.GetType())
             );
 
     public static Recipe Describe<TKey, TElement>(IGrouping<TKey, TElement> group) =>

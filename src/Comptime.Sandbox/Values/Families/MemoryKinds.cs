@@ -2,9 +2,11 @@ namespace Comptime.Sandbox.Values.Families;
 
 static class MemoryKinds
 {
-    public static Recipe Describe<T>(Memory<T> memory) => Recipe.New<Memory<T>>(Recipe.Items(memory.ToArray())).Mutable();
+    public static Recipe Describe<T>(Memory<T> memory) =>
+        Recipe.New<Memory<T>>(Recipe.Items(memory.ToArray())).Mutable();
 
-    public static Recipe Describe<T>(ReadOnlyMemory<T> memory) => Recipe.New<ReadOnlyMemory<T>>(Recipe.Items(memory.ToArray()));
+    public static Recipe Describe<T>(ReadOnlyMemory<T> memory) =>
+        Recipe.New<ReadOnlyMemory<T>>(Recipe.Items(memory.ToArray()));
 
     public static Recipe Describe<T>(ArraySegment<T> segment) =>
         segment.Array is null

@@ -14,7 +14,9 @@ static class NameKinds
     public static Recipe Describe(Uri uri)
     {
         var kind = uri.IsAbsoluteUri ? UriKind.Absolute : UriKind.Relative;
-        return Uri.TryCreate(uri.OriginalString, kind, out var parsed) && (!uri.IsAbsoluteUri || parsed.AbsoluteUri == uri.AbsoluteUri)
+        return
+            Uri.TryCreate(uri.OriginalString, kind, out var parsed)
+            && (!uri.IsAbsoluteUri || parsed.AbsoluteUri == uri.AbsoluteUri)
             ? Recipe.New<Uri>(uri.OriginalString, kind)
             : throw new UnwritableValueException("this Uri was made with options that its text does not show");
     }

@@ -7,13 +7,16 @@ namespace Comptime.Sandbox.Values.Families;
 
 static class NetworkKinds
 {
-    public static Recipe Describe(IPAddress address) => Recipe.Call(typeof(IPAddress), nameof(IPAddress.Parse), [], address.ToString()).Mutable();
+    public static Recipe Describe(IPAddress address) =>
+        Recipe.Call(typeof(IPAddress), nameof(IPAddress.Parse), [], address.ToString()).Mutable();
 
-    public static Recipe Describe(IPEndPoint point) => Recipe.New<IPEndPoint>(Recipe.As(point.Address), point.Port).Mutable();
+    public static Recipe Describe(IPEndPoint point) =>
+        Recipe.New<IPEndPoint>(Recipe.As(point.Address), point.Port).Mutable();
 
     public static Recipe Describe(HttpMethod method) => Recipe.New<HttpMethod>(method.Method);
 
-    public static Recipe Describe(ByteArrayContent content) => WithHeaders(Recipe.New<ByteArrayContent>(Recipe.Items(BytesOf(content))), content);
+    public static Recipe Describe(ByteArrayContent content) =>
+        WithHeaders(Recipe.New<ByteArrayContent>(Recipe.Items(BytesOf(content))), content);
 
     public static Recipe Describe(ReadOnlyMemoryContent content) =>
         WithHeaders(Recipe.New<ReadOnlyMemoryContent>(new ReadOnlyMemory<byte>(BytesOf(content))), content);
@@ -34,7 +37,9 @@ static class NetworkKinds
         WithHeaders(
             Recipe.New<FormUrlEncodedContent>(
                 Recipe.Items(
-                    from field in Encoding.Latin1.GetString(BytesOf(content)).Split('&', StringSplitOptions.RemoveEmptyEntries)
+                    from field in Encoding
+                        .Latin1.GetString(BytesOf(content))
+                        .Split('&', StringSplitOptions.RemoveEmptyEntries)
                     let parts = field.Split('=')
                     select KeyValuePair.Create(WebUtility.UrlDecode(parts[0]), WebUtility.UrlDecode(parts[1]))
                 )
@@ -51,14 +56,22 @@ static class NetworkKinds
     public static Recipe Describe(HttpRequestMessage request) =>
         request.Options.Any()
             ? throw new UnwritableValueException("the options of a request cannot be written")
-            : WithHeaders(Recipe.New<HttpRequestMessage>(request.Method, Recipe.As(request.RequestUri)), nameof(request.Headers), request.Headers)
+            : WithHeaders(
+                    Recipe.New<HttpRequestMessage>(request.Method, Recipe.As(request.RequestUri)),
+                    nameof(request.Headers),
+                    request.Headers
+                )
                 .Setting(nameof(request.Version), request.Version)
                 .Setting(nameof(request.Content), request.Content)
                 .SettingIf(request.VersionPolicy != default, nameof(request.VersionPolicy), request.VersionPolicy);
 
     public static Recipe Describe(HttpResponseMessage response) =>
         WithHeaders(
-                WithHeaders(Recipe.New<HttpResponseMessage>(response.StatusCode), nameof(response.Headers), response.Headers),
+                WithHeaders(
+                    Recipe.New<HttpResponseMessage>(response.StatusCode),
+                    nameof(response.Headers),
+                    response.Headers
+                ),
                 nameof(response.TrailingHeaders),
                 response.TrailingHeaders
             )
@@ -71,15 +84,23 @@ static class NetworkKinds
         condition ? recipe.Setting(property, value) : recipe;
 
     static Recipe WithHeaders(Recipe recipe, HttpContent content) =>
-        WithHeaders(recipe.Then(nameof(content.Headers), nameof(HttpHeaders.Clear)), nameof(content.Headers), content.Headers);
+        WithHeaders(
+            recipe.Then(nameof(content.Headers), nameof(HttpHeaders.Clear)),
+            nameof(content.Headers),
+            content.Headers
+        );
 
     static Recipe WithHeaders(Recipe recipe, string property, HttpHeaders headers) =>
         headers
             .NonValidated.SelectMany(header => header.Value, (header, value) => (header.Key, Value: value))
-            .Aggregate(recipe, (filled, header) => filled.Then(property, nameof(headers.TryAddWithoutValidation), header.Key, header.Value));
+            .Aggregate(recipe, (filled, header) =>
+                filled.Then(property, nameof(headers.TryAddWithoutValidation), header.Key, header.Value)
+            );
 
     static string? BoundaryOf(MultipartContent content) =>
-        content.Headers.ContentType?.Parameters.FirstOrDefault(parameter => parameter.Name == "boundary")?.Value?.Trim('"');
+        content
+            .Headers.ContentType?.Parameters.FirstOrDefault(parameter => parameter.Name == "boundary")
+            ?.Value?.Trim('"');
 
     static byte[] BytesOf(HttpContent content)
     {

@@ -15,7 +15,8 @@ static class TaskKinds
         return Recipe.Get(typeof(Task), nameof(Task.CompletedTask), Task.CompletedTask);
     }
 
-    public static Recipe Describe<T>(ValueTask<T> task) => Recipe.New<ValueTask<T>>(Recipe.As(task.AsTask().GetAwaiter().GetResult()));
+    public static Recipe Describe<T>(ValueTask<T> task) =>
+        Recipe.New<ValueTask<T>>(Recipe.As(task.AsTask().GetAwaiter().GetResult()));
 
     public static Recipe Describe(ValueTask task)
     {

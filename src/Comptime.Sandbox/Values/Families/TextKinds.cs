@@ -9,7 +9,9 @@ static class TextKinds
     public static Recipe Describe(StringBuilder text) =>
         text.MaxCapacity == int.MaxValue
             ? Recipe.New<StringBuilder>(text.ToString()).Mutable()
-            : throw new UnwritableValueException("this StringBuilder has a maximum capacity, and only its text can be written");
+            : throw new UnwritableValueException(
+                "this StringBuilder has a maximum capacity, and only its text can be written"
+            );
 
     public static Recipe Describe(Rune rune) => Recipe.New<Rune>(rune.Value);
 
@@ -23,8 +25,11 @@ static class TextKinds
         var standard = CultureInfo.GetCultureInfo(culture.Name);
         return !Settings(culture.NumberFormat).SequenceEqual(Settings(standard.NumberFormat))
             || !Settings(culture.DateTimeFormat).SequenceEqual(Settings(standard.DateTimeFormat))
-                ? throw new UnwritableValueException("this culture's formats have been changed, and only its name can be written")
-            : culture.IsReadOnly ? Recipe.Call(typeof(CultureInfo), nameof(CultureInfo.GetCultureInfo), [], culture.Name)
+                ? throw new UnwritableValueException(
+                    "this culture's formats have been changed, and only its name can be written"
+                )
+            : culture.IsReadOnly
+                ? Recipe.Call(typeof(CultureInfo), nameof(CultureInfo.GetCultureInfo), [], culture.Name)
             : Recipe.New<CultureInfo>(culture.Name, culture.UseUserOverride).Mutable();
     }
 

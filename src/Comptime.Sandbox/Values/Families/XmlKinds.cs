@@ -5,20 +5,29 @@ namespace Comptime.Sandbox.Values.Families;
 /// <summary>Node by node, since parsing text would lose carriage returns and add namespace declarations.</summary>
 static class XmlKinds
 {
-    public static Recipe Describe(XName name) => Recipe.Call(typeof(XName), nameof(XName.Get), [], name.LocalName, name.NamespaceName);
+    public static Recipe Describe(XName name) =>
+        Recipe.Call(typeof(XName), nameof(XName.Get), [], name.LocalName, name.NamespaceName);
 
-    public static Recipe Describe(XNamespace space) => Recipe.Call(typeof(XNamespace), nameof(XNamespace.Get), [], space.NamespaceName);
+    public static Recipe Describe(XNamespace space) =>
+        Recipe.Call(typeof(XNamespace), nameof(XNamespace.Get), [], space.NamespaceName);
 
     public static Recipe Describe(XDocument document) =>
-        Recipe.New<XDocument>().Setting(nameof(document.Declaration), document.Declaration).Adding<object>(document.Nodes());
+        Recipe
+            .New<XDocument>()
+            .Setting(nameof(document.Declaration), document.Declaration)
+            .Adding<object>(document.Nodes());
 
     // Empty text is what tells <a></a> from <a />.
     public static Recipe Describe(XElement element) =>
         Recipe
             .New<XElement>(element.Name)
-            .Adding<object>([.. element.Attributes(), .. element is { IsEmpty: false, FirstNode: null } ? [""] : element.Nodes().Cast<object>()]);
+            .Adding<object>([
+                .. element.Attributes(),
+                .. element is { IsEmpty: false, FirstNode: null } ? [""] : element.Nodes().Cast<object>(),
+            ]);
 
-    public static Recipe Describe(XAttribute attribute) => Recipe.New<XAttribute>(attribute.Name, attribute.Value).Mutable();
+    public static Recipe Describe(XAttribute attribute) =>
+        Recipe.New<XAttribute>(attribute.Name, attribute.Value).Mutable();
 
     public static Recipe Describe(XText text) => Recipe.New<XText>(text.Value).Mutable();
 
