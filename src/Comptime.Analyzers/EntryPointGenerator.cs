@@ -16,7 +16,7 @@ sealed class EntryPointGenerator : IIncrementalGenerator
     static string Suppressions((Compilation Compilation, bool IsEditor) input, CancellationToken cancellation) =>
         string.Concat(
             from macro in input.IsEditor ? new MacroCatalog(input.Compilation, []).Declared : []
-            where macro.Role is Role.Const or Role.Source or Role.Finish or Role.Literal
+            where macro.Kind is { Marker: not null, IsCalledByProgram: false }
             let target = SymbolDisplay.FormatLiteral("~" + macro.Symbol.GetDocumentationCommentId(), quote: true)
             select $"[assembly: global::System.Diagnostics.CodeAnalysis.SuppressMessage(\"\", \"IDE0051\", Scope = \"member\", Target = {target})]\n"
         );

@@ -52,13 +52,11 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
     static IEnumerable<Diagnostic> WhileOff(Lazy<MacroAnalysis> survey, SyntaxTree tree)
     {
         var declared = survey
-            .Value.Catalog.Declared.Where(macro =>
-                macro.Role is Role.Const or Role.Source or Role.Finish or Role.Expand
-            )
+            .Value.Catalog.Declared.Where(macro => !macro.Kind.WorksWithoutComptime)
             .Select(macro => (macro.Symbol, Place: macro.Symbol.Locations[0]));
         var imported = survey
             .Value.RunTimeUses(tree)
-            .Where(use => use.Macro.Role == Role.Expand && !use.Macro.Symbol.Locations[0].IsInSource)
+            .Where(use => use.Macro.CallsBecomeCode && !use.Macro.Symbol.Locations[0].IsInSource)
             .Select(use => (use.Symbol, Place: use.Node.GetLocation()));
         return declared
             .Concat(imported)

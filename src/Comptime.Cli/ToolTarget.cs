@@ -1,4 +1,5 @@
 using Comptime.Engine;
+using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 
 namespace Comptime.Cli;
@@ -33,11 +34,9 @@ static class ToolTarget
     {
         try
         {
-            var file = new LooseFile(path, SourceParser.Decode(File.ReadAllBytes(path)).ToString(), new());
-            var result = Pipeline.Expand(
-                new(),
-                file.Request,
-                file.Texts,
+            var file = new LooseFile(path, SourceParser.Decode(File.ReadAllBytes(path)).ToString());
+            var result = new Pipeline(SandboxPool.Empty).Expand(
+                file,
                 message => terminal.Error.WriteLine(message.Text),
                 CancellationToken.None
             );

@@ -24,7 +24,7 @@ static class SyntaxFixes
         var marker = ((MemberDeclarationSyntax)declaration)
             .AttributeLists.SelectMany(list => list.Attributes)
             .FirstOrDefault(attribute =>
-                Markers.RoleOf(model.GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
+                MacroKinds.MarkedBy(model.GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
             );
         if (marker is null)
         {

@@ -1,3 +1,4 @@
+using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Output;
 
@@ -6,7 +7,7 @@ namespace Comptime.Engine;
 /// <summary>Runs the macros of one C# file, with the pipeline and the sandbox of a build, but without MSBuild.</summary>
 public sealed class MacroTransformer
 {
-    readonly ComptimeSettings settings = new();
+    readonly Pipeline pipeline = new(SandboxPool.Empty);
 
     /// <summary>Replaces each macro call with its value. The file may use the framework, with the implicit usings of a console project.</summary>
     /// <param name="source">The text of the file.</param>
@@ -19,15 +20,15 @@ public sealed class MacroTransformer
     )
     {
         ArgumentNullException.ThrowIfNull(source);
-        var file = new LooseFile(Path.GetFullPath(path), source, settings);
+        var file = new LooseFile(Path.GetFullPath(path), source);
         return Task.Run(() => Transform(file, cancellationToken), cancellationToken);
     }
 
-    static TransformResult Transform(LooseFile file, CancellationToken cancellation)
+    TransformResult Transform(LooseFile file, CancellationToken cancellation)
     {
         try
         {
-            var result = Pipeline.Expand(new(), file.Request, file.Texts, _ => { }, cancellation);
+            var result = pipeline.Expand(file, _ => { }, cancellation);
             return new(result.Succeeded ? SingleFileOutput.Of(result.Project, file.Path) : "", result.Problems);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)

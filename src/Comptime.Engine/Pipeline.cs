@@ -1,31 +1,30 @@
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
 using Comptime.Engine.Output;
 using Comptime.Engine.Rounds;
 
 namespace Comptime.Engine;
 
-/// <summary>The way in: request → load → discover → slice → evaluate → write literals → rewrite → reply.</summary>
-static class Pipeline
+/// <summary>The way into the engine. It takes a request apart, and gives each stage the parts that it needs.</summary>
+/// <param name="sandboxes">Where sandboxes come from.</param>
+sealed class Pipeline(SandboxPool sandboxes)
 {
-    /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
-    public static void Rehearse(bool isResident)
-    {
-        SandboxPool.AreKept = isResident;
-        ScriptCompiler.Rehearse();
-    }
+    readonly ProjectCache projects = new();
 
-    /// <summary>Never throws but for cancellation: a fault of the engine's own is a problem in the reply.</summary>
-    public static BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
+    /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
+    public static void WarmUp() => ScriptCompiler.WarmUp();
+
+    /// <summary>Runs a project's macros, and writes what the compiler gets.</summary>
+    /// <remarks>It throws only when it is cancelled: a fault of the engine's own is a problem in the reply.</remarks>
+    public BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
     {
         try
         {
-            var loader = ProjectLoader.For(request);
+            var loader = projects.LoaderFor(request.OutputDirectory);
             lock (loader)
             {
-                var result = Expand(loader, request, new Dictionary<string, string>(), notify, cancellation);
-                BuildReport.Write(request, result);
-                return new OutputFolder(request).Write(result);
+                return Build(loader, request, notify, cancellation);
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
@@ -38,37 +37,76 @@ static class Pipeline
         }
     }
 
-    /// <summary>Runs every stage but the last.</summary>
-    /// <param name="loader">What is kept from the last build.</param>
-    /// <param name="request">The request.</param>
-    /// <param name="texts">Text that stands in for the files of these paths.</param>
-    /// <param name="notify">Gets what is to be logged.</param>
-    /// <param name="cancellation">Ends the work, and the sandbox with it.</param>
-    public static ExpansionResult Expand(
+    /// <summary>Runs the macros of a file without a project. Nothing is cached or written.</summary>
+    public ExpansionResult Expand(LooseFile file, Action<EngineMessage> notify, CancellationToken cancellation)
+    {
+        var inputs = file.Compilation;
+        var context = new EvaluationContext(inputs, LooseFile.Environment, new(), sandboxes, notify, cancellation);
+        var project = new ProjectLoader().Load(inputs, file.Texts, cancellation);
+        var literals = new LiteralFile(project, inputs.ProjectDirectory, canEmbedResources: false);
+        return Expand(project, context, literals, OutcomeCache.None());
+    }
+
+    /// <summary>The problem to report for an exception that no stage expected.</summary>
+    public static Problem Fault(Exception error)
+    {
+        var cause = CauseOf(error);
+        if (cause is IOException or UnauthorizedAccessException)
+        {
+            return new(DiagnosticCodes.EngineFailed, DiagnosticCodes.FileFailed(cause));
+        }
+
+        return new(
+            DiagnosticCodes.EngineFailed,
+            $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
+                + "Build again; if it fails again, please report it."
+        );
+    }
+
+    BuildReply Build(
         ProjectLoader loader,
         BuildRequest request,
-        IReadOnlyDictionary<string, string> texts,
         Action<EngineMessage> notify,
         CancellationToken cancellation
     )
     {
-        var context = new EvaluationContext(request, notify, cancellation);
-        var result = new ExpansionSession(loader.Load(request, texts, cancellation), context).Run();
-        context.Finish();
-        return result;
+        var (inputs, environment, settings, outputDirectory, report) = request;
+        var context = new EvaluationContext(inputs, environment, settings, sandboxes, notify, cancellation);
+        var project = loader.Load(inputs, texts: new Dictionary<string, string>(), cancellation);
+        var literals = new LiteralFile(project, outputDirectory, canEmbedResources: true);
+        var result = Expand(
+            project,
+            context,
+            literals,
+            OutcomeCache.In(outputDirectory, isRead: !settings.WaitsForDebugger)
+        );
+        if (report is not null)
+        {
+            BuildReport.Of(result, environment.Values.Property("TargetFramework") ?? "").Write(report.Path);
+        }
+
+        return new OutputFolder(outputDirectory, inputs.ProjectDirectory, settings.KeepsMacros).Write(result);
     }
 
-    public static Problem Fault(Exception error) =>
-        new(
-            DiagnosticCodes.EngineFailed,
-            CauseOf(error) switch
+    static ExpansionResult Expand(
+        WorkingCompilation project,
+        EvaluationContext context,
+        LiteralFile literals,
+        OutcomeCache cache
+    )
+    {
+        using (cache)
+        {
+            var result = Scheduler.Run(new ExpansionSession(project, context, literals, cache));
+            if (result.Succeeded)
             {
-                (IOException or UnauthorizedAccessException) and var cause => DiagnosticCodes.FileFailed(cause),
-                var cause =>
-                    $"Comptime's engine failed ({cause.GetType().Name}): {cause.Message.ReplaceLineEndings(" ")} "
-                        + "Build again; if it fails again, please report it.",
+                cache.Prune();
             }
-        );
+
+            context.Finish();
+            return result;
+        }
+    }
 
     // GetBaseException stops at parallel work that failed more than once.
     static Exception CauseOf(Exception error) => error.InnerException is { } inner ? CauseOf(inner) : error;

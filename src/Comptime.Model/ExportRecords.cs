@@ -12,7 +12,7 @@ static class ExportRecords
     public static IEnumerable<(string Key, string Value)> Record(Macro macro)
     {
         var id = macro.Symbol.GetDocumentationCommentId()!;
-        return macro.Role == Role.Expand ? [(MacroKey, id), (ExpanderKey, $"{macro.Argument} {id}")] : [(MacroKey, id)];
+        return macro.CallsBecomeCode ? [(MacroKey, id), (ExpanderKey, $"{macro.Argument} {id}")] : [(MacroKey, id)];
     }
 
     public static IEnumerable<Macro> Of(IAssemblySymbol library, Compilation compilation)
@@ -35,6 +35,11 @@ static class ExportRecords
                 symbol is IMethodSymbol or IPropertySymbol
                 && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library)
             let expander = expanders[id].FirstOrDefault()
-            select new Macro(symbol, expander is null ? Role.Value : Role.Expand, AsksForExport: true, expander ?? "");
+            select new Macro(
+                symbol,
+                expander is null ? MacroKinds.Value : MacroKinds.Expandable,
+                AsksForExport: true,
+                expander ?? ""
+            );
     }
 }

@@ -2,10 +2,10 @@ namespace Comptime.Model;
 
 /// <summary>A method or property that runs in the build.</summary>
 /// <param name="Symbol">Its definition.</param>
-/// <param name="Role">What it is for.</param>
+/// <param name="Kind">Its row in the table of markers.</param>
 /// <param name="AsksForExport">Whether it is marked <c>Export = true</c>.</param>
 /// <param name="Argument">The name of the constant that it declares, or of the expander that replaces calls to it.</param>
-sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, string Argument = "")
+sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, string Argument = "")
 {
     public ImmutableArray<IParameterSymbol> Parameters =>
         Symbol is IMethodSymbol method ? method.Parameters : ((IPropertySymbol)Symbol).Parameters;
@@ -18,9 +18,15 @@ sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, strin
         Symbol.IsStatic
         || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
 
+    /// <summary>Whether each call to it becomes the value that it returns.</summary>
+    public bool CallsBecomeValues => Kind.CallsBecome == CallReplacement.Value;
+
+    /// <summary>Whether each call to it becomes the code that its <see cref="Expander"/> returns.</summary>
+    public bool CallsBecomeCode => Kind.CallsBecome == CallReplacement.Code;
+
     public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
 
-    /// <summary>The expander of a <see cref="Role.Expand"/> macro of this project.</summary>
+    /// <summary>The expander of an <see cref="MacroKinds.Expandable"/> macro of this project.</summary>
     public ISymbol? Expander =>
         ExtensionBlocks
             .OwnerOf(Symbol)
@@ -38,19 +44,4 @@ sealed record Macro(ISymbol Symbol, Role Role, bool AsksForExport = false, strin
                 ReturnType.SpecialType: SpecialType.System_String,
                 Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
             };
-}
-
-enum Role
-{
-    /// <summary>Each call becomes its result.</summary>
-    Value,
-
-    /// <summary>Each call becomes the code that its expander returns.</summary>
-    Expand,
-
-    Expander,
-    Const,
-    Source,
-    Finish,
-    Literal,
 }

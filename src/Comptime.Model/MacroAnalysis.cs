@@ -41,7 +41,7 @@ sealed class MacroAnalysis
     public Diagnostic? Check(MacroReference use) =>
         use switch
         {
-            { Macro.Role: not (Role.Value or Role.Expand) } => MisuseDiagnostics.NotCalled.At(
+            { Macro.Kind.IsCalledByProgram: false } => MisuseDiagnostics.NotCalled.At(
                 use.Node.GetLocation(),
                 $"'{use.Symbol.Name}' is called by the build alone, and is not in the program. Move what the program needs into another method."
             ),
@@ -61,7 +61,7 @@ sealed class MacroAnalysis
                     "A dynamic argument is bound at run time. Cast it to its type."
                 ),
             {
-                Macro.Role: Role.Expand,
+                Macro.CallsBecomeCode: true,
                 Node: InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax }
             } => MisuseDiagnostics.NotKnown.At(
                 use.Node.GetLocation(),

@@ -5,15 +5,7 @@ namespace Comptime.Model;
 /// <summary>The macros that a compilation can see: its own, the built-in ones, and those that its references export.</summary>
 sealed class MacroCatalog
 {
-    static readonly HashSet<string> Telltales =
-    [
-        "macro",
-        "Comptime",
-        .. Markers.BuiltInTypes,
-        .. from role in new[] { "", "Expand", "Const", "Source", "Finish", "Literal" }
-        from suffix in new[] { "", "Attribute" }
-        select $"Comptime{role}{suffix}",
-    ];
+    static readonly HashSet<string> Telltales = ["macro", .. Markers.BuiltInTypes, .. MacroKinds.MarkerSpellings];
 
     readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
     readonly Dictionary<ISymbol, Macro> macros = new(SymbolEqualityComparer.Default);
@@ -92,7 +84,7 @@ sealed class MacroCatalog
     public Macro? Find(ISymbol? symbol) =>
         symbol is null ? null
         : macros.TryGetValue(SymbolFacts.Definition(symbol), out var macro) ? macro
-        : Markers.IsBuiltIn(symbol) ? new Macro(SymbolFacts.Definition(symbol), Role.Value)
+        : Markers.IsBuiltIn(symbol) ? new Macro(SymbolFacts.Definition(symbol), MacroKinds.Value)
         : null;
 
     /// <summary>What a marker marks. A directive in a getter marks the property.</summary>
@@ -110,7 +102,7 @@ sealed class MacroCatalog
     bool IsMarker(SyntaxNode node, HashSet<string> spellings) =>
         node is AttributeSyntax attribute
             ? spellings.Contains(attribute.Name.GetLastToken().ValueText)
-                && Markers.RoleOf(Model(node).GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
+                && MacroKinds.MarkedBy(Model(node).GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
             : Markers.IsDirective(node);
 
     void Declare(ISymbol? owner)
@@ -125,10 +117,10 @@ sealed class MacroCatalog
 
         var attribute = owner
             .GetAttributes()
-            .FirstOrDefault(attribute => Markers.RoleOf(attribute.AttributeClass) is not null);
+            .FirstOrDefault(attribute => MacroKinds.MarkedBy(attribute.AttributeClass) is not null);
         var macro = new Macro(
             owner,
-            Markers.RoleOf(attribute?.AttributeClass) ?? Role.Value,
+            MacroKinds.MarkedBy(attribute?.AttributeClass) ?? MacroKinds.Value,
             attribute?.NamedArguments.Any(argument => argument is { Key: "Export", Value.Value: true }) ?? false,
             attribute?.ConstructorArguments.FirstOrDefault()
                 is { Kind: TypedConstantKind.Primitive, Value: string name }
@@ -136,9 +128,9 @@ sealed class MacroCatalog
                 : ""
         );
         Add(macro);
-        if (macro is { Role: Role.Expand, Expander: { } expander } && !macros.ContainsKey(expander))
+        if (macro is { CallsBecomeCode: true, Expander: { } expander } && !macros.ContainsKey(expander))
         {
-            Add(new Macro(expander, Role.Expander));
+            Add(new Macro(expander, MacroKinds.Expander));
         }
     }
 

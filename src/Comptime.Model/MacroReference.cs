@@ -7,7 +7,7 @@ namespace Comptime.Model;
 /// <param name="Node">The whole use, such as the call with its arguments, the <c>nameof</c> or the loop.</param>
 sealed record MacroReference(Macro Macro, ISymbol Symbol, ReferenceKind Kind, SyntaxNode Node)
 {
-    public bool IsValueCall => Kind == ReferenceKind.Call && Macro.Role == Role.Value;
+    public bool IsValueCall => Kind == ReferenceKind.Call && Macro.CallsBecomeValues;
 
     /// <returns>The mention, or null if the name means no macro.</returns>
     public static MacroReference? Of(SimpleNameSyntax name, MacroCatalog catalog)
@@ -29,7 +29,7 @@ sealed record MacroReference(Macro Macro, ISymbol Symbol, ReferenceKind Kind, Sy
                     SpeculativeBindingOption.BindAsExpression
                 )
                 .Symbol;
-            return catalog.Find(meant) is { Role: Role.Value } constant
+            return catalog.Find(meant) is { CallsBecomeValues: true } constant
                 ? new(constant, meant!, ReferenceKind.Pattern, pattern)
                 : null;
         }

@@ -20,7 +20,7 @@ static class MacroVisibility
 {
     public static MacroDisposition DispositionOf(Macro macro, Compilation compilation)
     {
-        if (macro.Role is not (Role.Value or Role.Expand))
+        if (!macro.Kind.IsCalledByProgram)
         {
             return MacroDisposition.Removed;
         }
@@ -34,10 +34,24 @@ static class MacroVisibility
                 .Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
         return macro.AsksForExport ? MacroDisposition.Exported
             : !isPublic && !isForFriends ? MacroDisposition.Removed
-            : macro is { Role: Role.Value, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true }
+            : macro is { CallsBecomeValues: true, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true }
                 ? MacroDisposition.Baked
             : isForFriends ? MacroDisposition.Exported
             : MacroDisposition.Refused;
+    }
+
+    /// <summary>
+    /// The same, for a build. With <c>ComptimeKeepMacros</c>, a test project must find the real body of an internal macro.
+    /// </summary>
+    public static MacroDisposition DispositionOf(Macro macro, Compilation compilation, bool keepsMacros)
+    {
+        var disposition = DispositionOf(macro, compilation);
+        if (keepsMacros && disposition == MacroDisposition.Baked && !IsPublic(macro, compilation))
+        {
+            return MacroDisposition.Exported;
+        }
+
+        return disposition;
     }
 
     /// <summary>Whether a macro is part of a library's API.</summary>

@@ -1,24 +1,10 @@
 namespace Comptime.Model;
 
-/// <summary>The attributes and the directive that make something a macro.</summary>
+/// <summary>What makes a macro without an attribute: the directive, or being a built-in.</summary>
 static class Markers
 {
     public const string Assembly = "Comptime";
     public static readonly ImmutableArray<string> BuiltInTypes = ["ThisBuild", "Embed", "Git"];
-
-    public static Role? RoleOf(INamedTypeSymbol? attribute) =>
-        attribute?.ContainingAssembly?.Name != Assembly
-            ? null
-            : attribute.Name switch
-            {
-                "ComptimeAttribute" => Role.Value,
-                "ComptimeExpandAttribute" => Role.Expand,
-                "ComptimeConstAttribute" => Role.Const,
-                "ComptimeSourceAttribute" => Role.Source,
-                "ComptimeFinishAttribute" => Role.Finish,
-                "ComptimeLiteralAttribute" => Role.Literal,
-                _ => null,
-            };
 
     public static bool IsBuiltIn(ISymbol symbol) =>
         symbol is IMethodSymbol or IPropertySymbol

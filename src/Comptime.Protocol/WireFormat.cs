@@ -8,7 +8,9 @@ namespace Comptime.Protocol;
 /// Turns plain records into bytes and back, field by field. It stands in for a JSON library because the task can bring none into
 /// MSBuild's process, and because warming one up would cost more than the rest of a build with nothing to do.
 /// </summary>
-/// <remarks>Reading trusts nothing: lengths and depth are bounded, and only a record can be null.</remarks>
+/// <remarks>Reading trusts nothing: lengths and depth are bounded, and only a record can be null.
+/// An abstract record stands for one of the records that are nested in it.
+/// </remarks>
 static class WireFormat
 {
     const int MaxDepth = 100,
@@ -76,7 +78,12 @@ static class WireFormat
                 break;
             default:
                 writer.Write(true);
-                foreach (var field in FieldsOf(type))
+                if (type.IsAbstract)
+                {
+                    writer.Write(Array.IndexOf(VariantsOf(type), value.GetType()));
+                }
+
+                foreach (var field in FieldsOf(value.GetType()))
                 {
                     Write(writer, field.FieldType, field.GetValue(value));
                 }
@@ -122,6 +129,12 @@ static class WireFormat
 
     static object ReadRecord(BinaryReader reader, Type type, int depth)
     {
+        if (type.IsAbstract)
+        {
+            type = VariantsOf(type).ElementAtOrDefault(reader.ReadInt32())
+                ?? throw new InvalidDataException("A record is of no known kind.");
+        }
+
 #if NET
         var record = System.Runtime.CompilerServices.RuntimeHelpers.GetUninitializedObject(type);
 #else
@@ -142,6 +155,13 @@ static class WireFormat
         return length >= 0 && length <= reader.BaseStream.Length - reader.BaseStream.Position
             ? length
             : throw new InvalidDataException("A length is out of range.");
+    }
+
+    static Type[] VariantsOf(Type type)
+    {
+        var variants = type.GetNestedTypes();
+        Array.Sort(variants, static (left, right) => left.MetadataToken - right.MetadataToken);
+        return variants;
     }
 
     static FieldInfo[] FieldsOf(Type type) => Fields.GetOrAdd(type, static record =>

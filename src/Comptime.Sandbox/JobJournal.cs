@@ -25,7 +25,10 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
             reads++;
             if (!inputs.ContainsKey((kind, name)))
             {
-                probe ??= new(setup.Values, setup.Rules.ProjectDirectory) { Collected = job.Collected };
+                probe ??= new(setup.Values, setup.Rules.ProjectDirectory)
+                {
+                    Collected = (job.Payload as JobPayload.Finish)?.Collected ?? [],
+                };
                 inputs.Add((kind, name), probe.Read(kind, name));
             }
         }

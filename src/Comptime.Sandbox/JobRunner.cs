@@ -47,7 +47,7 @@ sealed class JobRunner
             using var reflection = loader.EnterContextualReflection();
             return journal.Close(
                 entries[job.Entry]() is not var (result, declared) ? new()
-                : job.Expansion is { } expansion ? ExpanderRunner.Run(expansion, (object?[])result!, journal)
+                : job.Payload is JobPayload.Expand expand ? ExpanderRunner.Run(expand.Call, (object?[])result!, journal)
                 : new() { Value = ValueCapture.Of(result, declared, journal.CountReads) }
             );
         }

@@ -10,7 +10,7 @@ static class SandboxWarmUp
     {
         var value = ValueCapture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
         WireFormat.Decode<FromSandbox>(WireFormat.Encode(new FromSandbox(Outcome: new() { Value = value })));
-        WireFormat.Decode<SandboxJob>(WireFormat.Encode(new SandboxJob(0, [""], false, [new("", "")])));
+        WireFormat.Decode<SandboxJob>(WireFormat.Encode(new SandboxJob(0, [""], new JobPayload.Evaluate())));
         Seccomp.Compile(new("", [], [], false, false, false));
         JitWarmUp.Prepare(
             [

@@ -17,7 +17,7 @@ static class Program
             Path.Join(args[0], name.Name + ".dll") is var path && File.Exists(path)
                 ? context.LoadFromAssemblyPath(path)
                 : null;
-        _ = Task.Run(() => Engine.Pipeline.Rehearse(isResident: args.Length > 1));
+        _ = Task.Run(() => Engine.Pipeline.WarmUp());
         if (args is [_, var addressFile, var seconds])
         {
             new ResidentServer(
@@ -33,6 +33,6 @@ static class Program
         // Whatever a source generator prints must not end up among the messages.
         var channel = new MessageChannel(input, Console.OpenStandardOutput());
         Console.SetOut(TextWriter.Null);
-        RequestHandler.Hold(channel);
+        new RequestHandler(Engine.Evaluate.SandboxPool.Empty).Hold(channel);
     }
 }

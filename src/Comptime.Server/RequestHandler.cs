@@ -1,16 +1,19 @@
 using System.Runtime.CompilerServices;
 using Comptime.Engine;
+using Comptime.Engine.Evaluate;
 
 namespace Comptime.Server;
 
 /// <summary>One request, from its arrival to its reply.</summary>
-static class RequestHandler
+sealed class RequestHandler(SandboxPool sandboxes)
 {
+    readonly Pipeline pipeline = new(sandboxes);
+
     /// <summary>Roslyn recurses once for each level of the user's code.</summary>
     const int StackBytes = 64 << 20;
     static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
 
-    public static void Hold(MessageChannel channel)
+    public void Hold(MessageChannel channel)
     {
         if (channel.Receive<BuildRequest>() is not { } request)
         {
@@ -42,7 +45,7 @@ static class RequestHandler
         }
     }
 
-    static BuildReply Answer(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
+    BuildReply Answer(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
     {
         try
         {
@@ -60,8 +63,8 @@ static class RequestHandler
 
     // Roslyn is loaded when this method is compiled, which must happen inside the caller's try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    static BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
-        Pipeline.Run(request, notify, cancellation);
+    BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
+        pipeline.Run(request, notify, cancellation);
 
     static void Tell(MessageChannel channel, EngineMessage message)
     {

@@ -1,5 +1,6 @@
 using System.IO.Pipes;
 using System.Security.Cryptography;
+using Comptime.Engine.Evaluate;
 
 namespace Comptime.Server;
 
@@ -8,9 +9,11 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
 {
     /// <summary>A socket's path has room for 104 bytes on macOS.</summary>
     const int MaxSocketPath = 100;
+    const int SpareSandboxes = 2;
     static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
 
     readonly EngineAddress address = new(NewPipeName(), RandomNumberGenerator.GetHexString(32), Environment.ProcessId);
+    readonly RequestHandler requests = new(new SandboxPool(SpareSandboxes));
     int busy;
     long lastActive = Environment.TickCount64;
     bool isTidy = true;
@@ -75,7 +78,7 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
         {
             var channel = new MessageChannel(client, client);
             channel.Send(new EngineMessage(address.Secret));
-            RequestHandler.Hold(channel);
+            requests.Hold(channel);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
         {

@@ -70,22 +70,16 @@ public abstract class CompilerInputs : EngineTask
             .Select(reference =>
                 reference.Item.GetMetadata("OriginalPath") is { Length: > 0 } path ? path : reference.Item.ItemSpec
             );
-        return new()
+        var values = new BuildValues(
+            ChildProcess.CurrentEnvironment(),
+            [.. Properties.Select(property => new NamedValue(property.ItemSpec, property.GetMetadata("Value")))],
+            [.. ItemTypes.Select(type => type.ItemSpec)],
+            [.. Items.Select(item => new NamedValue(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]
+        );
+        var compilation = new CompilationInputs
         {
             ProjectDirectory = Path.GetDirectoryName(ProjectFile),
-            OutputDirectory = FullPath(OutputDirectory).TrimEnd('/', '\\'),
-            DotnetPath = DotnetPath,
-            SolutionDirectory = SolutionDirectory.StartsWith("*", StringComparison.Ordinal) ? "" : SolutionDirectory,
-            TimeZone = TimeZoneInfo.Local.Id,
-            ReportPath = ReportPath,
-            Settings = settings,
-            Values = new(
-                ChildProcess.CurrentEnvironment(),
-                [.. Properties.Select(property => new NamedValue(property.ItemSpec, property.GetMetadata("Value")))],
-                [.. ItemTypes.Select(type => type.ItemSpec)],
-                [.. Items.Select(item => new NamedValue(item.GetMetadata("ComptimeItemType"), item.ItemSpec))]
-            ),
-            CompilerOptions = [.. Options.Select(Switch).OfType<string>()],
+            Options = [.. Options.Select(Switch).OfType<string>()],
             Sources = FullPaths(Sources),
             References =
             [
@@ -107,12 +101,21 @@ public abstract class CompilerInputs : EngineTask
                     IsTrue(item.GetMetadata("WithCulture")) ? item.GetMetadata("Culture") : ""
                 )),
             ],
+        };
+        var environment = new MacroEnvironment
+        {
+            DotnetPath = DotnetPath,
+            Values = values,
+            SolutionDirectory = SolutionDirectory.StartsWith("*", StringComparison.Ordinal) ? "" : SolutionDirectory,
+            TimeZone = TimeZoneInfo.Local.Id,
             RuntimeFiles =
             [
                 .. RuntimeFiles.Select(item => new NamedValue(item.GetMetadata("RuntimeIdentifier"), FullPath(item))),
                 .. unpackaged.Select(path => new NamedValue("", FullPath(path))),
             ],
         };
+        var report = ReportPath.Length > 0 ? new ReportRequest(ReportPath) : null;
+        return new(compilation, environment, settings, FullPath(OutputDirectory).TrimEnd('/', '\\'), report);
     }
 
     private protected string FullPath(ITaskItem item) => FullPath(item.ItemSpec);

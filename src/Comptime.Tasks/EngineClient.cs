@@ -100,7 +100,7 @@ sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, Ca
             [
                 new(
                     DiagnosticCodes.EngineFailed,
-                    $"Comptime's engine could not start with '{request.DotnetPath}': {reason.TrimEnd('.')}. "
+                    $"Comptime's engine could not start with '{request.Environment.DotnetPath}': {reason.TrimEnd('.')}. "
                         + "It needs .NET SDK 10 or later. If that is installed, delete the package from the NuGet cache and restore it again."
                 ),
             ],

@@ -15,20 +15,24 @@ sealed class LastBuild
         IEnumerable<string> files =
         [
             Path.Combine(engineDirectory, "Comptime.Engine.dll"),
-            .. request.Sources,
-            .. request.AnalyzerConfigs,
-            .. request.AdditionalFiles,
-            .. request.Analyzers,
+            .. request.Compilation.Sources,
+            .. request.Compilation.AnalyzerConfigs,
+            .. request.Compilation.AdditionalFiles,
+            .. request.Compilation.Analyzers,
             .. request
-                .References.Where(reference => reference.Framework.Length == 0)
+                .Compilation.References.Where(reference => reference.Framework.Length == 0)
                 .Select(reference => reference.Path),
-            .. request.Resources.Select(resource => resource.Path),
-            .. request.RuntimeFiles.Select(file => file.Value),
+            .. request.Compilation.Resources.Select(resource => resource.Path),
+            .. request.Environment.RuntimeFiles.Select(file => file.Value),
         ];
-        var shape = request with { Values = new([], [], [], []), ReportPath = "", SolutionDirectory = "" };
+        var shape = request with
+        {
+            Environment = request.Environment with { Values = new([], [], [], []), SolutionDirectory = "" },
+            Report = null,
+        };
         fingerprint = ContentHash.Of([
             ContentHash.Of(WireFormat.Encode(shape)),
-            .. request.Values.Ambient(),
+            .. request.Environment.Values.Ambient(),
             .. files.Select(Disk.Stamp),
         ]);
     }
@@ -36,7 +40,7 @@ sealed class LastBuild
     public BuildReply? Find(bool compilerWillRun)
     {
         if (
-            request.ReportPath.Length > 0
+            request.Report is not null
             || request.Settings.WaitsForDebugger
             || Disk.Load<Stored>(path) is not { Reply: var reply } stored
             || stored.Fingerprint != fingerprint
@@ -46,7 +50,7 @@ sealed class LastBuild
         }
 
         // Before a compilation the engine looks again: the clock is due, and it compares sources by content.
-        var probe = new InputProbe(request.Values, request.ProjectDirectory);
+        var probe = new InputProbe(request.Environment.Values, request.Compilation.ProjectDirectory);
         return
             !(compilerWillRun && reply.Files.Length > 0)
             && stored.Output == StampOf(reply)

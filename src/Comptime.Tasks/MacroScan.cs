@@ -7,29 +7,21 @@ namespace Comptime.Tasks;
 /// </summary>
 static class MacroScan
 {
-    static readonly string[] Words =
-    [
-        "Comptime",
-        "ComptimeAttribute",
-        "use macro",
-        "ThisBuild",
-        "Embed",
-        "Git",
-        .. new[] { "Const", "Source", "Expand", "Finish", "Literal" }.SelectMany(role =>
-            new[] { $"Comptime{role}", $"Comptime{role}Attribute" }
-        ),
-    ];
+    /// <summary>Every marker's name starts with this, so the task needs no list of them.</summary>
+    const string MarkerPrefix = "Comptime";
+
+    static readonly string[] Words = ["use macro", "ThisBuild", "Embed", "Git"];
 
     /// <summary>Latin-1 reads any bytes, one to a character.</summary>
     static readonly Encoding Bytes = Encoding.GetEncoding(28591);
 
     public static bool FindsAny(BuildRequest request) =>
         FindsAny(
-            request.Sources.Concat(
-                request.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")
+            request.Compilation.Sources.Concat(
+                request.Compilation.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")
             )
         )
-        || request.References.Any(reference =>
+        || request.Compilation.References.Any(reference =>
             reference.Framework.Length == 0
             && File.Exists(reference.Path)
             && Bytes.GetString(File.ReadAllBytes(reference.Path)).Contains("Comptime.Macro.v")
@@ -40,13 +32,16 @@ static class MacroScan
     // Importing the namespace is not yet a use of it.
     static bool MayHoldMacro(string path) =>
         File.ReadAllText(path).Replace("using Comptime;", "").Replace("using global::Comptime;", "") is var text
-        && Array.Exists(Words, word => HasWord(text, word));
+        && (
+            HasWord(text, MarkerPrefix, isPrefix: true)
+            || Array.Exists(Words, word => HasWord(text, word, isPrefix: false))
+        );
 
-    static bool HasWord(string text, string word)
+    static bool HasWord(string text, string word, bool isPrefix)
     {
         for (var at = -1; (at = text.IndexOf(word, at + 1, StringComparison.Ordinal)) >= 0; )
         {
-            if (!IsLetter(text, at - 1) && !IsLetter(text, at + word.Length))
+            if (!IsLetter(text, at - 1) && (isPrefix || !IsLetter(text, at + word.Length)))
             {
                 return true;
             }

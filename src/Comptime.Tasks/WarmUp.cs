@@ -39,14 +39,12 @@ public sealed class WarmUp : EngineTask
     static void Rehearse(EngineProgram program)
     {
         var values = new BuildValues(ChildProcess.CurrentEnvironment(), [], [], []);
-        var request = new BuildRequest
-        {
-            ProjectDirectory = "",
-            OutputDirectory = "",
-            DotnetPath = TimeZoneInfo.Local.Id,
-            Values = values,
-            References = [new("")],
-        };
+        var request = new BuildRequest(
+            new() { ProjectDirectory = "", References = [new("")] },
+            new() { DotnetPath = TimeZoneInfo.Local.Id, Values = values },
+            new(),
+            ""
+        );
         _ = ContentHash.Of(WireFormat.Encode(request));
         _ = WireFormat.Decode<EngineMessage>(
             WireFormat.Encode(new EngineMessage(Reply: new() { Inputs = [new(InputKind.File, "", "")] }))

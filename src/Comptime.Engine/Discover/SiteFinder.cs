@@ -3,50 +3,60 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Discover;
 
-/// <summary>Finds what there is to run in a draft, and reports what cannot be.</summary>
-sealed class SiteFinder(WorkingCompilation project, ICollection<Problem> problems)
+/// <summary>Finds the sites in the project as it now stands, and reports the uses of macros that cannot be sites.</summary>
+/// <param name="project">The project.</param>
+/// <param name="keepsMacros">The setting <c>ComptimeKeepMacros</c>.</param>
+/// <param name="report">Gets each misuse that is met on the way.</param>
+sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Problem> report)
 {
     MacroAnalysis Analysis => project.Analysis;
 
-    /// <summary>The project's valid macros of some roles.</summary>
-    public IEnumerable<Site> Declared(params Role[] roles) =>
-        Analysis.Catalog.Declared.Where(macro => roles.Contains(macro.Role) && IsValid(macro)).Select(Site.Of);
+    /// <summary>The project's valid macros of one kind.</summary>
+    public IEnumerable<DeclarationSite> Declarations(MacroKind kind) =>
+        Analysis
+            .Catalog.Declared.Where(macro => macro.Kind == kind && IsValid(macro))
+            .Select(macro => new DeclarationSite(macro));
 
-    /// <summary>Calls that the parser took for patterns.</summary>
-    public IEnumerable<MacroReference> Patterns() =>
-        Rewritable().Where(reference => reference.Kind == ReferenceKind.Pattern);
+    /// <summary>The value macros that other assemblies can call, and whose bodies become their values.</summary>
+    public IEnumerable<DeclarationSite> BakedDeclarations() =>
+        Declarations(MacroKinds.Value)
+            .Where(site =>
+                MacroVisibility.DispositionOf(site.Macro, project.Compilation, keepsMacros) == MacroDisposition.Baked
+            );
 
-    /// <summary>Calls without whose value the code around them does not compile, so those inside macros count too.</summary>
-    public IEnumerable<Site> Constants() =>
-        Rewritable()
-            .Where(reference =>
-                reference.IsValueCall && ConstantPosition.Contains(reference.Node) && IsSound(reference)
-            )
-            .Select(Site.Of);
+    /// <summary>The calls that the parser took for patterns.</summary>
+    public IEnumerable<MacroReference> CallsParsedAsPatterns() =>
+        RewritableReferences().Where(reference => reference.Kind == ReferenceKind.Pattern);
+
+    /// <summary>
+    /// The calls that stand where C# demands a constant. The code around them does not compile without their values, so
+    /// those inside macros count too.
+    /// </summary>
+    public List<CallSite> ConstantCalls() =>
+        SitesOf(
+            RewritableReferences()
+                .Where(reference => reference.IsValueCall && ConstantPosition.Contains(reference.Node))
+        );
 
     /// <summary>The outermost calls that have an expander. Those in their arguments get their turn in a later round.</summary>
-    public IEnumerable<Site> Expansions()
+    public List<CallSite> ExpandableCalls()
     {
-        var calls = Rewritable()
-            .Where(reference =>
-                reference is { Kind: ReferenceKind.Call, Macro.Role: Role.Expand } && IsValid(reference.Macro)
-            )
+        var calls = RewritableReferences()
+            .Where(reference => reference.Kind == ReferenceKind.Call && reference.Macro.CallsBecomeCode)
+            .Where(reference => IsValid(reference.Macro))
             .ToList();
-        HashSet<SyntaxNode> outer =
-        [
-            .. calls.Select(call => call.Node),
-            .. Analysis
-                .Catalog.Declared.Where(macro => macro.Role is Role.Expand or Role.Expander)
-                .SelectMany(macro => SymbolFacts.Declarations(macro.Symbol)),
-        ];
-        return calls.Where(call => !outer.Overlaps(call.Node.Ancestors()) && IsSound(call)).Select(Site.Of);
+        var declarations = Analysis
+            .Catalog.Declared.Where(macro => macro.CallsBecomeCode || macro.Kind == MacroKinds.Expander)
+            .SelectMany(macro => SymbolFacts.Declarations(macro.Symbol));
+        HashSet<SyntaxNode> enclosing = [.. calls.Select(call => call.Node), .. declarations];
+        return SitesOf(calls.Where(call => !enclosing.Overlaps(call.Node.Ancestors())));
     }
 
-    /// <summary>The calls that become values, and the macros whose bodies do. All that is wrong with the rest is reported.</summary>
-    public List<Site> Values(bool keepsMacros)
+    /// <summary>The other calls that become values. Every misuse that is left in the project is reported here.</summary>
+    public List<CallSite> ValueCalls()
     {
         Report(Analysis.BadDeclarations());
-        var sites = new List<Site>();
+        var sites = new List<CallSite>();
         foreach (var use in project.Compilation.SyntaxTrees.SelectMany(Analysis.RunTimeUses))
         {
             if (project.OriginOf(use.Node.SyntaxTree) == FileOrigin.Generator)
@@ -57,49 +67,65 @@ sealed class SiteFinder(WorkingCompilation project, ICollection<Problem> problem
             {
                 Report(ProblemFactory.ErrorsIn(project.Model(use.Node), use.Node.Span));
             }
-            else if (IsSound(use) && use.IsValueCall && !ConstantPosition.Contains(use.Node))
+            else if (Analysis.Check(use) is { } misuse)
             {
-                sites.Add(Site.Of(use));
+                Report([misuse]);
+            }
+            else if (IsValid(use.Macro) && use.IsValueCall && !ConstantPosition.Contains(use.Node))
+            {
+                sites.Add(new(use));
                 Report(ObsoleteWarnings(use));
             }
         }
 
-        return
-        [
-            .. sites,
-            .. Declared(Role.Value).Where(site => Fates.Of(site.Macro, project, keepsMacros) == MacroDisposition.Baked),
-        ];
+        return sites;
     }
 
-    IEnumerable<MacroReference> Rewritable() =>
+    List<CallSite> SitesOf(IEnumerable<MacroReference> calls)
+    {
+        var sites = new List<CallSite>();
+        foreach (var call in calls)
+        {
+            if (Analysis.Check(call) is { } misuse)
+            {
+                Report([misuse]);
+            }
+            else if (IsValid(call.Macro))
+            {
+                sites.Add(new(call));
+            }
+        }
+
+        return sites;
+    }
+
+    IEnumerable<MacroReference> RewritableReferences() =>
         project
             .Files.Where(file => file.File.Origin != FileOrigin.Generator)
             .SelectMany(file => Analysis.References.In(file.Tree));
 
-    // The compiler will not see the call.
-    IEnumerable<Diagnostic> ObsoleteWarnings(MacroReference call) =>
-        call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute))
-            ? project
-                .Model(call.Node)
-                .GetDiagnostics(call.Node.Span)
-                .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan))
-            : [];
+    // The compiler will not see the call, so it cannot warn.
+    IEnumerable<Diagnostic> ObsoleteWarnings(MacroReference call)
+    {
+        if (!call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute)))
+        {
+            return [];
+        }
+
+        return project
+            .Model(call.Node)
+            .GetDiagnostics(call.Node.Span)
+            .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan));
+    }
 
     bool IsValid(Macro macro) =>
         !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, project.Compilation) is null;
-
-    bool IsSound(MacroReference use)
-    {
-        var objection = Analysis.Check(use);
-        Report(objection is null ? [] : [objection]);
-        return objection is null && IsValid(use.Macro);
-    }
 
     void Report(IEnumerable<Diagnostic> diagnostics)
     {
         foreach (var diagnostic in diagnostics)
         {
-            problems.Add(ProblemFactory.Of(diagnostic));
+            report(ProblemFactory.Of(diagnostic));
         }
     }
 }

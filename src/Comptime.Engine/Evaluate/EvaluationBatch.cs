@@ -1,3 +1,4 @@
+using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 using Comptime.Engine.Text;
@@ -9,8 +10,7 @@ sealed class EvaluationBatch(
     WorkingCompilation project,
     DependencyGraph graph,
     EvaluationContext context,
-    List<SliceEntry> writers,
-    NamedValue[]? collected
+    List<SliceEntry> writers
 )
 {
     readonly Dictionary<WorkItem, Evaluation> results = [];
@@ -40,7 +40,13 @@ sealed class EvaluationBatch(
     /// <returns>The setup, if any work is left, and whether the slice holds just what the work's keys cover.</returns>
     (SandboxSetup? Setup, bool IsExact) Prepare(List<WorkItem> works, ReflectionScope reflection)
     {
-        var compiler = new SliceCompiler(project, graph, context.Request, context.Cancellation);
+        var compiler = new SliceCompiler(
+            project,
+            graph,
+            context.Resources,
+            context.Settings.WaitsForDebugger,
+            context.Cancellation
+        );
         var extra = writers.ConvertAll(writer => (Entry: writer, Reach: graph.From(writer.Roots)));
         for (var tried = reflection; works.Count > 0; )
         {
@@ -66,7 +72,7 @@ sealed class EvaluationBatch(
                 var satellites =
                     tried == ReflectionScope.Named
                         ? []
-                        : SatelliteAssemblies.Of(context.Request, project.Compilation.Assembly.Identity);
+                        : SatelliteAssemblies.Of(context.Resources, project.Compilation.Assembly.Identity);
                 LibraryFile[] loadable = [.. context.Libraries.Load(libraries), .. satellites];
                 return (SetupOf(woven.GetAwaiter().GetResult(), script, loadable, works), tried == reflection);
             }
@@ -102,7 +108,7 @@ sealed class EvaluationBatch(
                 )
                 .Concat(
                     work.Entry.Site.Node.ChildNodes()
-                        .Where(_ => work.Entry.Site.Macro.Role == Role.Value && work.Entry.Site.Call is not null)
+                        .Where(_ => work.Entry.Site is CallSite { Macro.CallsBecomeValues: true })
                         .OfType<ArgumentListSyntax>()
                         .SelectMany(list => list.Arguments)
                 )
@@ -120,21 +126,15 @@ sealed class EvaluationBatch(
         new()
         {
             Rules = context.Rules,
-            Values = context.Request.Values,
+            Values = context.Values,
             Slice = slice.Code,
             Symbols = slice.Symbols,
             Script = script,
             Libraries = libraries,
             Writers = [.. Enumerable.Range(works.Count, writers.Count)],
-            Jobs =
-            [
-                .. works.Select(
-                    (work, index) =>
-                        new SandboxJob(index, work.Scope, collected is not null, collected ?? [], work.Entry.Expansion)
-                ),
-            ],
+            Jobs = [.. works.Select((work, index) => new SandboxJob(index, work.Scope, work.Entry.Payload))],
             Time = context.Time,
             IsConfined = context.IsConfined,
-            WaitsForDebugger = context.Request.Settings.WaitsForDebugger,
+            WaitsForDebugger = context.Settings.WaitsForDebugger,
         };
 }

@@ -6,34 +6,57 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>What all the evaluation in one build shares.</summary>
 sealed class EvaluationContext
 {
+    readonly string dotnetPath;
     SandboxLaunch? launch;
 
-    public EvaluationContext(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
+    public EvaluationContext(
+        CompilationInputs compilation,
+        MacroEnvironment environment,
+        ComptimeSettings settings,
+        SandboxPool sandboxes,
+        Action<EngineMessage> notify,
+        CancellationToken cancellation
+    )
     {
-        (Request, Notify, Cancellation) = (request, notify, cancellation);
-        Libraries = new(request);
-        Rules = RulesFor(request, Libraries);
+        dotnetPath = environment.DotnetPath;
+        ProjectDirectory = compilation.ProjectDirectory;
+        Resources = compilation.Resources;
+        Values = environment.Values;
+        Settings = settings;
+        Sandboxes = sandboxes;
+        Notify = notify;
+        Cancellation = cancellation;
+        Libraries = new(compilation.References, environment.RuntimeFiles);
+        Rules = RulesFor(ProjectDirectory, environment.SolutionDirectory, settings, Libraries);
         IsConfined =
-            request.Settings.Sandbox is SandboxMode.Auto or SandboxMode.Required
+            settings.Sandbox is SandboxMode.Auto or SandboxMode.Required
             && Linux.Landlock.IsAvailable
-            && !request.Settings.WaitsForDebugger;
+            && !settings.WaitsForDebugger;
         Identity = ContentHash.Of([
             typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
             Disk.Stamp(Installation.SandboxPath),
             Disk.Stamp(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,
-            .. request.Values.Ambient(),
-            request.TimeZone,
-            request.ProjectDirectory,
-            request.Settings.Sandbox.ToString(),
-            .. request.CompilerOptions,
-            .. request.Settings.ReadPaths,
+            .. Values.Ambient(),
+            environment.TimeZone,
+            ProjectDirectory,
+            settings.Sandbox.ToString(),
+            .. compilation.Options,
+            .. settings.ReadPaths,
             "",
-            .. request.Settings.WritePaths,
+            .. settings.WritePaths,
         ]);
     }
 
-    public BuildRequest Request { get; }
+    public string ProjectDirectory { get; }
+
+    public ResourceFile[] Resources { get; }
+
+    public BuildValues Values { get; }
+
+    public ComptimeSettings Settings { get; }
+
+    public SandboxPool Sandboxes { get; }
 
     public Action<EngineMessage> Notify { get; }
 
@@ -46,7 +69,7 @@ sealed class EvaluationContext
     /// <summary>Whether the kernel holds the sandbox to the rules. A debugger needs pipes and sockets that those would deny.</summary>
     public bool IsConfined { get; }
 
-    public SandboxLaunch Launch => launch ??= new(Request, Rules, IsConfined);
+    public SandboxLaunch Launch => launch ??= new(dotnetPath, Values, Settings, Rules, IsConfined);
 
     /// <summary>A hash of what every result depends on, whatever its macro does.</summary>
     public string Identity { get; }
@@ -55,7 +78,7 @@ sealed class EvaluationContext
 
     /// <summary>Why no macro may run here, if none may.</summary>
     public Problem? Objection =>
-        Request.Settings.Sandbox == SandboxMode.Required && !IsConfined
+        Settings.Sandbox == SandboxMode.Required && !IsConfined
             ? new(
                 DiagnosticCodes.EngineFailed,
                 "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: "
@@ -70,27 +93,30 @@ sealed class EvaluationContext
     public void Finish()
     {
         Consoles.SelectMany(console => console.Drain()).ToList().ForEach(line => Notify(new(line)));
-        if (launch is { } used && SandboxPool.AreKept)
+        if (launch is not null)
         {
-            _ = Task.Delay(TimeSpan.FromMilliseconds(250))
-                .ContinueWith(_ => SandboxPool.Replenish(used), TaskScheduler.Default);
+            Sandboxes.ReplenishSoon(launch);
         }
     }
 
-    static AccessRules RulesFor(BuildRequest request, RuntimeLibraries libraries)
+    static AccessRules RulesFor(
+        string projectDirectory,
+        string solutionDirectory,
+        ComptimeSettings settings,
+        RuntimeLibraries libraries
+    )
     {
-        var settings = request.Settings;
-        var project = RealPath.Of(request.ProjectDirectory);
+        var project = RealPath.Of(projectDirectory);
         string[] readable =
         [
             project,
-            .. Surroundings(project, request).Take(1).SelectMany(WithGitFolders),
+            .. Surroundings(project, solutionDirectory).Take(1).SelectMany(WithGitFolders),
             .. settings.ReadPaths.Select(RealPath.Of),
             RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!),
             .. libraries.Files.Select(RealPath.Of),
         ];
         return new(
-            request.ProjectDirectory,
+            projectDirectory,
             readable,
             [.. settings.WritePaths.Select(RealPath.Of)],
             settings.AllowsNetwork,
@@ -102,7 +128,7 @@ sealed class EvaluationContext
     /// <summary>
     /// The repository around the project, or else its solution's folder, which is the same whether the solution or the project is built.
     /// </summary>
-    static IEnumerable<string> Surroundings(string project, BuildRequest request)
+    static IEnumerable<string> Surroundings(string project, string solutionDirectory)
     {
         var folders = new List<string>();
         for (var folder = project; folder is not null; folder = Path.GetDirectoryName(folder))
@@ -112,7 +138,7 @@ sealed class EvaluationContext
 
         return folders
             .Where(folder => Path.Exists(Path.Join(folder, ".git")))
-            .Concat(request.SolutionDirectory.Length > 0 ? [RealPath.Of(request.SolutionDirectory)] : [])
+            .Concat(solutionDirectory.Length > 0 ? [RealPath.Of(solutionDirectory)] : [])
             .Concat(
                 folders.Where(folder =>
                     Directory

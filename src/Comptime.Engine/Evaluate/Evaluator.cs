@@ -6,32 +6,33 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Gives each site its value: from earlier in this build, from the cache, or by running it.</summary>
-sealed class Evaluator(WorkingCompilation project, EvaluationContext context)
+/// <param name="project">The project.</param>
+/// <param name="context">What all the evaluation in this build shares.</param>
+/// <param name="cache">The outcomes of earlier builds.</param>
+/// <param name="createEntry">Gives the code that runs a site.</param>
+/// <param name="findWriters">Finds the literal writers, which every sandbox gets before its jobs.</param>
+sealed class Evaluator(
+    WorkingCompilation project,
+    EvaluationContext context,
+    OutcomeCache cache,
+    EntryFactory createEntry,
+    Func<IEnumerable<Site>> findWriters
+)
 {
     readonly Dictionary<string, Evaluation> done = [];
     (Compilation Compilation, DependencyGraph Graph)? graph;
 
-    public OutcomeCache Cache { get; } = new(context.Request);
-
-    public SiteOrdering Ordering => new(project, Graph);
+    public SiteOrdering Ordering => new(Graph, createEntry);
 
     DependencyGraph Graph =>
         (graph = graph?.Compilation == project.Compilation ? graph : (project.Compilation, new(project))).Value.Graph;
 
     /// <param name="sites">What to evaluate.</param>
     /// <param name="later">The calls of later rounds. Those that share state with these sites must run with them.</param>
-    /// <param name="collected">For finishing macros, what the others collected.</param>
-    public Dictionary<Site, Evaluation> Evaluate(
-        IReadOnlyList<Site> sites,
-        IEnumerable<Site>? later = null,
-        NamedValue[]? collected = null
-    )
+    public List<SiteResult> Evaluate(IReadOnlyList<Site> sites, IEnumerable<Site>? later = null)
     {
         var graph = Graph;
-        var writers = new SiteFinder(project, [])
-            .Declared(Role.Literal)
-            .Select(site => SliceEntry.Of(site, project, graph))
-            .ToList();
+        var writers = findWriters().Select(site => createEntry(site, graph)).ToList();
         List<WorkItem> Prepared(IEnumerable<Site> some) =>
             [.. some.AsParallel().AsOrdered().Select(site => Prepare(site, writers, graph))];
 
@@ -53,24 +54,22 @@ sealed class Evaluator(WorkingCompilation project, EvaluationContext context)
         var groups = SharedStateGroups
             .Of([.. equal], graph, context.Libraries)
             .Where(group => group.Exists(work => wanted.Contains(work.Name)));
-        var failed = Run(Misses(groups, collected), () => new(project, graph, context, writers, collected));
-        return works.ToDictionary(
-            work => work.Entry.Site,
-            work => done.GetValueOrDefault(work.Name) ?? failed[work.Name]
-        );
+        var finish = works.Select(work => work.Entry.Payload).OfType<JobPayload.Finish>().FirstOrDefault();
+        var failed = Run(Misses(groups, finish?.Collected ?? []), () => new(project, graph, context, writers));
+        return works.ConvertAll(work => new SiteResult(
+            work.Entry.Site,
+            done.GetValueOrDefault(work.Name) ?? failed[work.Name]
+        ));
     }
 
     /// <summary>Takes what the cache has, and gives the other groups with the reason to run each.</summary>
-    List<(List<WorkItem> Group, string Reason)> Misses(IEnumerable<List<WorkItem>> groups, NamedValue[]? collected)
+    List<(List<WorkItem> Group, string Reason)> Misses(IEnumerable<List<WorkItem>> groups, NamedValue[] collected)
     {
-        var probe = new InputProbe(context.Request.Values, context.Request.ProjectDirectory)
-        {
-            Collected = collected ?? [],
-        };
+        var probe = new InputProbe(context.Values, context.ProjectDirectory) { Collected = collected };
         var misses = new List<(List<WorkItem>, string)>();
         foreach (var group in groups)
         {
-            var (outcomes, reason) = Cache.Find(group, probe);
+            var (outcomes, reason) = cache.Find(group, probe);
             misses.AddRange(outcomes is null ? [(group, reason)] : []);
             group
                 .Zip(outcomes ?? [])
@@ -118,7 +117,7 @@ sealed class Evaluator(WorkingCompilation project, EvaluationContext context)
                 }
             }
 
-            Cache.Store([.. batch.Select(miss => miss.Group)], results);
+            cache.Store([.. batch.Select(miss => miss.Group)], results);
         }
 
         return failed;
@@ -126,9 +125,10 @@ sealed class Evaluator(WorkingCompilation project, EvaluationContext context)
 
     WorkItem Prepare(Site site, List<SliceEntry> writers, DependencyGraph graph)
     {
-        var entry = SliceEntry.Of(site, project, graph);
+        var entry = createEntry(site, graph);
         var mayNeedWriters =
-            entry.Expansion is not null || !ConstantPosition.IsConstantType(site.TypeIn(project.Model(site.Node)));
+            entry.Payload is JobPayload.Expand
+            || !ConstantPosition.IsConstantType(site.TypeIn(project.Model(site.Node)));
         var reach = graph.From([.. entry.Roots, .. mayNeedWriters ? writers.SelectMany(writer => writer.Roots) : []]);
         var scope = AppendedDeclarations
             .TypesAround(site.Node)

@@ -1,19 +1,33 @@
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>The outcomes of earlier builds, one file for each group of calls. Only an outcome whose inputs are all known is kept.</summary>
-sealed class OutcomeCache(BuildRequest request) : IDisposable
+sealed class OutcomeCache : IDisposable
 {
     public const string FolderName = "cache";
 
-    readonly string? folder =
-        request.OutputDirectory.Length == 0 ? null : Path.Join(request.OutputDirectory, FolderName);
+    readonly string? folder;
+    readonly bool isRead;
     readonly HashSet<string> used = [];
     readonly List<Task> writing = [];
+
+    OutcomeCache(string? folder, bool isRead)
+    {
+        this.folder = folder;
+        this.isRead = isRead;
+    }
+
+    /// <summary>A cache that finds nothing and keeps nothing.</summary>
+    public static OutcomeCache None() => new(folder: null, isRead: false);
+
+    /// <param name="outputDirectory">The project's output folder.</param>
+    /// <param name="isRead">False to run every macro anyway, as a user who waits with a debugger wants.</param>
+    public static OutcomeCache In(string outputDirectory, bool isRead) =>
+        new(Path.Join(outputDirectory, FolderName), isRead);
 
     /// <returns>The group's outcomes, or why it has to run.</returns>
     public (JobOutcome[]? Outcomes, string Reason) Find(List<WorkItem> group, InputProbe probe)
     {
-        if (folder is null || request.Settings.WaitsForDebugger)
+        if (!isRead)
         {
             return (null, "the cache is not in use");
         }

@@ -14,19 +14,16 @@ sealed class RuntimeLibraries
     const int MaxKept = 64;
     static readonly ConcurrentDictionary<string, AssemblyImage> Woven = new();
 
-    readonly BuildRequest request;
+    readonly CompilerReference[] references;
     readonly Dictionary<string, string> byName;
     readonly ConcurrentDictionary<string, (bool Exports, bool HasStatics)> traits = new();
 
-    public RuntimeLibraries(BuildRequest request)
+    public RuntimeLibraries(CompilerReference[] references, NamedValue[] runtimeFiles)
     {
-        this.request = request;
-        var frameworks = request
-            .References.Select(reference => reference.Framework)
-            .Distinct()
-            .SelectMany(FilesOfFramework);
-        byName = request
-            .RuntimeFiles.Select(file => (Rank: Array.IndexOf(RuntimeIdentifiers, file.Name), Path: file.Value))
+        this.references = references;
+        var frameworks = references.Select(reference => reference.Framework).Distinct().SelectMany(FilesOfFramework);
+        byName = runtimeFiles
+            .Select(file => (Rank: Array.IndexOf(RuntimeIdentifiers, file.Name), Path: file.Value))
             .Where(file => file.Rank >= 0)
             .OrderBy(file => file.Rank)
             .Select(file => file.Path)
@@ -86,8 +83,8 @@ sealed class RuntimeLibraries
                 : !byName.ContainsKey(assembly + ".dll") || File.Exists(Path.Join(RuntimeDirectory, assembly + ".dll"))
                     ? CallTable.Classify(callee)
                 : CallEffect.Unknown,
-            request
-                .References.Select(reference => reference.Path)
+            references
+                .Select(reference => reference.Path)
                 .Concat(Directory.EnumerateFiles(RuntimeDirectory, "*.dll"))
                 .Concat(byName.Values)
                 .Append(ApiPath)

@@ -7,17 +7,27 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>All that is fixed when a sandbox starts, and cannot be changed once it runs.</summary>
 sealed class SandboxLaunch
 {
-    readonly BuildRequest request;
+    readonly string dotnetPath;
+    readonly BuildValues values;
+    readonly ComptimeSettings settings;
     readonly List<(string Path, bool IsWritable)>? grants;
 
-    public SandboxLaunch(BuildRequest request, AccessRules rules, bool isConfined)
+    public SandboxLaunch(
+        string dotnetPath,
+        BuildValues values,
+        ComptimeSettings settings,
+        AccessRules rules,
+        bool isConfined
+    )
     {
-        this.request = request;
-        grants = isConfined ? [.. LandlockGrants.For(request, rules)] : null;
-        var environment = request.Values.Environment.Where(variable => !RuntimeVariables.Names.Contains(variable.Name));
+        this.dotnetPath = dotnetPath;
+        this.values = values;
+        this.settings = settings;
+        grants = isConfined ? [.. LandlockGrants.For(dotnetPath, values, rules)] : null;
+        var environment = values.Environment.Where(variable => !RuntimeVariables.Names.Contains(variable.Name));
         Identity = ContentHash.Of([
-            request.DotnetPath,
-            $"{request.Settings.MemoryLimitMiB} {request.Settings.WaitsForDebugger} {isConfined}",
+            dotnetPath,
+            $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {isConfined}",
             Disk.Stamp(Installation.SandboxPath),
             .. environment.Select(variable => $"{variable.Name}={variable.Value}").Order(StringComparer.Ordinal),
             .. grants?.Select(grant => $"{grant} {Landlock.Identify(grant.Path)}") ?? [],
@@ -33,16 +43,16 @@ sealed class SandboxLaunch
     {
         // Not in the project's folder, which Windows would keep from being deleted while a spare waits.
         var start = ChildProcess.Describe(
-            request.Values.Environment,
-            request.DotnetPath,
+            values.Environment,
+            dotnetPath,
             Installation.RuntimeDirectory,
             "exec",
             Installation.SandboxPath,
             input,
             output
         );
-        start.Environment[RuntimeVariables.HeapLimit] = $"{(long)request.Settings.MemoryLimitMiB << 20:x}";
-        start.Environment[RuntimeVariables.Diagnostics] = request.Settings.WaitsForDebugger ? "1" : "0";
+        start.Environment[RuntimeVariables.HeapLimit] = $"{(long)settings.MemoryLimitMiB << 20:x}";
+        start.Environment[RuntimeVariables.Diagnostics] = settings.WaitsForDebugger ? "1" : "0";
         start.Environment[RuntimeVariables.WriteXorExecute] = "0";
         start.Environment.Remove(RuntimeVariables.StartupHooks);
         start.Environment.Remove(RuntimeVariables.Session);

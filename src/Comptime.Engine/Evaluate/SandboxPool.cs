@@ -1,46 +1,62 @@
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>
-/// Sandboxes that a resident engine starts ahead of need, since starting one takes longer than all else in a small build.
-/// A spare has run nothing, and serves one batch of one build.
+/// Sandboxes that are started ahead of need, since starting one takes longer than all else in a small build.
+/// A spare has run nothing, and serves one batch of one build. Each exits by itself when its engine does.
 /// </summary>
-static class SandboxPool
+/// <param name="capacity">How many spares to keep.</param>
+sealed class SandboxPool(int capacity)
 {
-    const int MaxKept = 2;
-    static readonly List<(string Identity, SandboxProcess Sandbox)> Kept = [];
+    /// <summary>Lets the compiler have the cores first.</summary>
+    static readonly TimeSpan ReplenishDelay = TimeSpan.FromMilliseconds(250);
 
-    public static bool AreKept { get; set; }
+    /// <summary>By the identity of their launch, oldest first.</summary>
+    readonly OrderedDictionary<string, SandboxProcess> spares = [];
 
-    public static SandboxProcess Take(SandboxLaunch launch)
+    /// <summary>For a process that serves one request, and so has no use for spares.</summary>
+    public static SandboxPool Empty { get; } = new(capacity: 0);
+
+    /// <summary>Gives a spare that fits, or else starts a sandbox.</summary>
+    public SandboxProcess Take(SandboxLaunch launch)
     {
-        lock (Kept)
+        lock (spares)
         {
-            if (
-                Kept.Find(spare => spare.Identity == launch.Identity && !spare.Sandbox.Process.HasExited) is
-                { Sandbox: not null } found
-            )
+            if (spares.Remove(launch.Identity, out var spare))
             {
-                Kept.Remove(found);
-                return found.Sandbox;
+                if (!spare.Process.HasExited)
+                {
+                    return spare;
+                }
+
+                spare.Dispose();
             }
         }
 
         return new(launch);
     }
 
-    public static void Replenish(SandboxLaunch launch)
+    /// <summary>Has a spare started for the next build that launches sandboxes in the same way.</summary>
+    public void ReplenishSoon(SandboxLaunch launch)
     {
-        lock (Kept)
+        if (capacity > 0)
         {
-            if (AreKept && !Kept.Exists(spare => spare.Identity == launch.Identity))
+            _ = Task.Delay(ReplenishDelay).ContinueWith(_ => Replenish(launch), TaskScheduler.Default);
+        }
+    }
+
+    void Replenish(SandboxLaunch launch)
+    {
+        lock (spares)
+        {
+            if (!spares.ContainsKey(launch.Identity))
             {
-                Kept.Add((launch.Identity, new(launch)));
+                spares.Add(launch.Identity, new(launch));
             }
 
-            if (Kept.Count > MaxKept)
+            if (spares.Count > capacity)
             {
-                Kept[0].Sandbox.Dispose();
-                Kept.RemoveAt(0);
+                spares.GetAt(0).Value.Dispose();
+                spares.RemoveAt(0);
             }
         }
     }

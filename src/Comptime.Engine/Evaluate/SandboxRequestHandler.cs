@@ -4,7 +4,7 @@ namespace Comptime.Engine.Evaluate;
 sealed class SandboxRequestHandler(EvaluationContext context)
 {
     readonly HashSet<MacroInput> inputs = [];
-    readonly InputProbe probe = new(context.Request.Values, context.Request.ProjectDirectory);
+    readonly InputProbe probe = new(context.Values, context.ProjectDirectory);
 
     public SandboxResponse Answer(SandboxRequest question)
     {

@@ -12,11 +12,11 @@ sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
         StartLimit = TimeSpan.FromMinutes(2),
         Tick = TimeSpan.FromMilliseconds(50);
 
-    SandboxProcess? sandbox = SandboxPool.Take(context.Launch);
+    SandboxProcess? sandbox = context.Sandboxes.Take(context.Launch);
     bool isSetUp,
         isPastMemoryLimit;
 
-    ComptimeSettings Settings => context.Request.Settings;
+    ComptimeSettings Settings => context.Settings;
 
     string OutOfMemory =>
         $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";

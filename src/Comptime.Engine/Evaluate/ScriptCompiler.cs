@@ -33,7 +33,7 @@ static class ScriptCompiler
     static MetadataReference[] NoReferences => [];
 
     /// <summary>Emits a script for nothing, so that a new engine has run that code once by the time that it is needed.</summary>
-    public static void Rehearse() => Emit(Blank.Value, CancellationToken.None);
+    public static void WarmUp() => Emit(Blank.Value, CancellationToken.None);
 
     /// <summary>The script that returns the slice's entries.</summary>
     public static byte[] CallEntries(
@@ -114,7 +114,7 @@ static class ScriptCompiler
         names.Select(name => MetadataReferenceCache.Load(new(Path.Join(Installation.RuntimeDirectory, name + ".dll"))));
 
     sealed class ScriptFiles(EvaluationContext context, HashSet<MacroInput> inputs)
-        : SourceFileResolver([], context.Request.ProjectDirectory)
+        : SourceFileResolver([], context.ProjectDirectory)
     {
         public MacroFailure? Denial { get; private set; }
 

@@ -8,7 +8,10 @@ namespace Comptime.Engine.Literals;
 /// Gathers a build's literals: in one generated file, or where one needs private or file-local types, inside the type or file that sees
 /// them.
 /// </summary>
-sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
+/// <param name="project">The project.</param>
+/// <param name="directory">The folder of the generated file.</param>
+/// <param name="canEmbedResources">Whether large values may become resources, as they cannot in a loose file.</param>
+sealed class LiteralFile(WorkingCompilation project, string directory, bool canEmbedResources)
 {
     /// <summary>The compiler takes long over large literals, and has room for only 16 MB of strings in all.</summary>
     const int MaxReadableBytes = 8 << 10,
@@ -29,11 +32,7 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
     int count,
         readableBytes;
 
-    public string Path =>
-        System.IO.Path.Join(
-            request.OutputDirectory.Length > 0 ? request.OutputDirectory : request.ProjectDirectory,
-            "Literals.g.cs"
-        );
+    public string Path => System.IO.Path.Join(directory, "Literals.g.cs");
 
     public SupportMembers Support => support ??= new(FreeName());
 
@@ -144,7 +143,7 @@ sealed class LiteralFile(WorkingCompilation project, BuildRequest request)
         }
 
         // One file that compiles by itself cannot have resources. A UTF-8 literal is data, and does not count as a string.
-        if (request.OutputDirectory.Length == 0)
+        if (!canEmbedResources)
         {
             var text = System.Buffers.Text.Base64Url.EncodeToString(value.Program);
             return $"new global::System.IO.MemoryStream(global::System.Buffers.Text.Base64Url.DecodeFromUtf8(\"{text}\"u8))";

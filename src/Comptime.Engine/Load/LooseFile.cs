@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Load;
 
 /// <summary>A C# file without a project, taken as the one file of a console program for the running framework.</summary>
-sealed class LooseFile(string path, string source, ComptimeSettings settings)
+sealed class LooseFile(string path, string source)
 {
     static readonly string[] ImplicitUsings =
     [
@@ -23,15 +23,18 @@ sealed class LooseFile(string path, string source, ComptimeSettings settings)
             [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")),
         };
 
-    public BuildRequest Request =>
+    public static MacroEnvironment Environment =>
+        new()
+        {
+            DotnetPath = Installation.DotnetPath,
+            Values = new(ChildProcess.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
+        };
+
+    public CompilationInputs Compilation =>
         new()
         {
             ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,
-            OutputDirectory = "",
-            DotnetPath = Installation.DotnetPath,
-            Settings = settings,
-            Values = new(ChildProcess.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
-            CompilerOptions =
+            Options =
             [
                 "/out:Loose.exe",
                 "/langversion:latest",

@@ -27,16 +27,16 @@ sealed class SourceGenerators
     Dictionary<string, AdditionalFile> additionalFiles = [];
     GeneratorDriver driver;
 
-    SourceGenerators(string identity, string[] analyzers, BuildRequest request, CSharpParseOptions parseOptions)
+    SourceGenerators(string identity, string[] analyzers, CompilationInputs inputs, CSharpParseOptions parseOptions)
     {
-        (this.identity, ParseOptions, Configs) = (identity, parseOptions, new(request.AnalyzerConfigs));
+        (this.identity, ParseOptions, Configs) = (identity, parseOptions, new(inputs.AnalyzerConfigs));
         files = GeneratorLoader.Load(analyzers);
         driver = CSharpGeneratorDriver.Create(
             files.Keys,
             [],
             parseOptions,
             Configs,
-            new(baseDirectory: request.ProjectDirectory)
+            new(baseDirectory: inputs.ProjectDirectory)
         );
     }
 
@@ -51,7 +51,7 @@ sealed class SourceGenerators
     public IReadOnlyList<Diagnostic> RazorDiagnostics { get; private set; } = [];
 
     public static SourceGenerators For(
-        BuildRequest request,
+        CompilationInputs inputs,
         CSharpParseOptions parseOptions,
         List<SyntaxTree> trees,
         SourceGenerators? previous
@@ -60,19 +60,19 @@ sealed class SourceGenerators
         var isTriggered = trees.Exists(tree => IdentifierIndex.HasAny(tree, Triggers));
         string[] analyzers =
         [
-            .. request.Analyzers.Where(path =>
+            .. inputs.Analyzers.Where(path =>
                 File.Exists(path) && !HasNoGenerator(path) && (isTriggered || !IsIn(path, "Microsoft.NETCore.App.Ref"))
             ),
         ];
         var identity = ContentHash.Of([
             .. analyzers.Select(path => path + Disk.Stamp(path)),
-            .. request.AnalyzerConfigs.Select(path => path + InputProbe.Content(path)),
+            .. inputs.AnalyzerConfigs.Select(path => path + InputProbe.Content(path)),
         ]);
         var generators =
             previous?.identity == identity && previous.ParseOptions.Equals(parseOptions)
                 ? previous
-                : new(identity, analyzers, request, parseOptions);
-        generators.Use(generators.files.Count == 0 ? [] : request.AdditionalFiles);
+                : new(identity, analyzers, inputs, parseOptions);
+        generators.Use(generators.files.Count == 0 ? [] : inputs.AdditionalFiles);
         return generators;
     }
 

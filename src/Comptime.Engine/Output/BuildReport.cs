@@ -13,16 +13,7 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
     const int MaxShownBytes = 2048,
         MaxShownLength = 200;
 
-    public static void Write(BuildRequest request, ExpansionResult result)
-    {
-        if (request.ReportPath.Length > 0)
-        {
-            Disk.Write(
-                request.ReportPath,
-                JsonSerializer.SerializeToUtf8Bytes(Of(result, request.Values.Property("TargetFramework") ?? ""))
-            );
-        }
-    }
+    public void Write(string path) => Disk.Write(path, JsonSerializer.SerializeToUtf8Bytes(this));
 
     public static BuildReport Read(string path) =>
         JsonSerializer.Deserialize<BuildReport>(System.IO.File.ReadAllBytes(path))!;
@@ -32,7 +23,7 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
             framework,
             [
                 .. result
-                    .Calls.Select(call => Describe(call.Site, call.Evaluation, result.Project))
+                    .Sites.Select(call => Describe(call.Site, call.Evaluation, result.Project))
                     .OrderBy(call => call.Path, StringComparer.Ordinal)
                     .ThenBy(call => (call.Line, call.Column)),
             ],
@@ -51,7 +42,7 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
 
     static Call Describe(Discover.Site site, Evaluation evaluation, WorkingCompilation project)
     {
-        var (place, outcome) = (site.Place, evaluation.Outcome);
+        var (place, outcome) = (site.Position, evaluation.Outcome);
         var reason =
             evaluation.Reason is null ? "its code and inputs are unchanged"
             : outcome.Untracked.Length > 0 ? $"it uses {outcome.Untracked}, which is not tracked"
@@ -60,7 +51,7 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
             place.File,
             place.Line,
             place.Column,
-            Shorten(site.Call is null ? site.Macro.Symbol.Name : site.Node.ToString()),
+            Shorten(site.Description),
             evaluation.Succeeded ? Show(outcome.Value, project) : "(failed)",
             [.. outcome.Inputs.Select(input => input.ToString()).Distinct()],
             evaluation.Reason is null,

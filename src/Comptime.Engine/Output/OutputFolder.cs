@@ -1,4 +1,5 @@
 using System.Text;
+using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
@@ -7,7 +8,7 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Output;
 
 /// <summary>Writes what the compiler will get, only where it has changed, and says so in a reply.</summary>
-sealed class OutputFolder(BuildRequest request)
+sealed class OutputFolder(string outputDirectory, string projectDirectory, bool keepsMacros)
 {
     readonly Dictionary<string, byte[]> files = [];
 
@@ -18,13 +19,13 @@ sealed class OutputFolder(BuildRequest request)
             return new() { Problems = [.. result.Problems] };
         }
 
-        var outcomes = result.Calls.Select(call => call.Evaluation.Outcome).ToList();
+        var outcomes = result.Sites.Select(call => call.Evaluation.Outcome).ToList();
         var read = outcomes
             .SelectMany(outcome => outcome.Inputs)
             .Where(input => input.Kind != InputKind.Collected)
             .Distinct()
             .ToList();
-        var replaced = result.Calls.Count(call => call.Site.Call is not null);
+        var replaced = result.Sites.Count(call => call.Site is CallSite);
         var reply = WithSources(result) with
         {
             Resources =
@@ -37,7 +38,7 @@ sealed class OutputFolder(BuildRequest request)
             Inputs = [.. read.Union(result.Written)],
             Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
             Summary =
-                $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {request.OutputDirectory}",
+                $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {outputDirectory}",
         };
 
         // For editors and dotnet watch.
@@ -85,12 +86,7 @@ sealed class OutputFolder(BuildRequest request)
     // The name stays, since the compiler and analyzers go by it, and the folder tells files of one name apart.
     string Copy(SyntaxTree original, SyntaxTree rewritten)
     {
-        var path = Path.Join(
-            request.OutputDirectory,
-            "src",
-            FolderOf(original.FilePath),
-            Path.GetFileName(original.FilePath)
-        );
+        var path = Path.Join(outputDirectory, "src", FolderOf(original.FilePath), Path.GetFileName(original.FilePath));
         return Put(path, LineDirectives.Apply(original, rewritten, path));
     }
 
@@ -110,14 +106,14 @@ sealed class OutputFolder(BuildRequest request)
         };
 
     string FolderOf(string path) =>
-        ContentHash.Of(Path.GetRelativePath(request.ProjectDirectory, path).Replace('\\', '/'))[..12];
+        ContentHash.Of(Path.GetRelativePath(projectDirectory, path).Replace('\\', '/'))[..12];
 
     // With a byte-order mark, the project's code page does not apply.
     string Put(string path, string text) => Put(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
 
     string Put(string path, byte[] bytes)
     {
-        path = Path.GetFullPath(path, request.OutputDirectory);
+        path = Path.GetFullPath(path, outputDirectory);
         files[path] = bytes;
         return path;
     }
@@ -128,7 +124,7 @@ sealed class OutputFolder(BuildRequest request)
     /// </summary>
     void Flush(string stamp)
     {
-        var path = Path.Join(request.OutputDirectory, BuildReply.StampName);
+        var path = Path.Join(outputDirectory, BuildReply.StampName);
         var isNew = Disk.Write(path, Encoding.UTF8.GetBytes(stamp));
         var changed = files.AsParallel().Where(file => Disk.Write(file.Key, file.Value)).ToList();
         foreach (var (file, _) in isNew ? [] : changed)
@@ -138,7 +134,7 @@ sealed class OutputFolder(BuildRequest request)
 
         files[path] = [];
         var folders = Directory
-            .GetDirectories(request.OutputDirectory)
+            .GetDirectories(outputDirectory)
             .Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName);
         foreach (
             var leftover in folders
@@ -153,9 +149,9 @@ sealed class OutputFolder(BuildRequest request)
     string StampOf(ExpansionResult result, NamedValue[] copies) =>
         ContentHash.Of([
             typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
-            request.Settings.KeepsMacros.ToString(),
+            keepsMacros.ToString(),
             .. copies.Select(copy => copy.Name + InputProbe.Content(copy.Name)),
-            .. result.Calls.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
+            .. result.Sites.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
         ]);
 
     static IEnumerable<string> StampOf(Evaluation evaluation) =>

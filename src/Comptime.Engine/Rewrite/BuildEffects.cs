@@ -1,21 +1,22 @@
 using System.Text;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Does what macros asked of the build, once for each call site, whether the call ran or came from the cache.</summary>
 sealed class BuildEffects(ICollection<Problem> problems)
 {
-    readonly List<(Problem Place, NamedValue Item)> collected = [];
+    readonly List<(SourcePosition Position, NamedValue Item)> collected = [];
     readonly OrderedDictionary<string, (Site Site, string Text)> files = [];
 
     /// <summary>The topics and values, in the order of file path and position.</summary>
     public NamedValue[] Collected =>
         [
             .. collected
-                .OrderBy(found => found.Place.File.Replace('\\', '/'), StringComparer.Ordinal)
-                .ThenBy(found => (found.Place.Line, found.Place.Column))
+                .OrderBy(found => found.Position.File.Replace('\\', '/'), StringComparer.Ordinal)
+                .ThenBy(found => (found.Position.Line, found.Position.Column))
                 .Select(found => found.Item),
         ];
 
@@ -29,7 +30,7 @@ sealed class BuildEffects(ICollection<Problem> problems)
                     problems.Add(site.Problem(DiagnosticCodes.Warned, effect.Text, isWarning: true));
                     break;
                 case BuildEffectKind.Collect:
-                    collected.Add((site.Place, new(effect.Name, effect.Text)));
+                    collected.Add((site.Position, new(effect.Name, effect.Text)));
                     break;
                 default:
                     files[effect.Name] = (site, effect.Text);

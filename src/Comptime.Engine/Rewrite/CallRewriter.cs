@@ -26,7 +26,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
             type.SpecialType == SpecialType.System_Void
                 ? literals.Support.Use(SupportMembers.Nop) + "()"
                 : Inline(site, value, type) ?? literals.Refer(evaluation.Key, value, type, site, Appendix);
-        if (site.Call is null)
+        if (site is DeclarationSite)
         {
             Bake(site.Node, code);
         }

@@ -1,4 +1,3 @@
-using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 using Comptime.Engine.Text;
@@ -17,7 +16,9 @@ sealed class MacroRemoval
     public MacroRemoval(WorkingCompilation project, IEnumerable<SyntaxNode> calls, bool keepsMacros)
     {
         (this.project, analysis) = (project, project.Analysis);
-        var fates = analysis.Catalog.Declared.ToLookup(macro => Fates.Of(macro, project, keepsMacros));
+        var fates = analysis.Catalog.Declared.ToLookup(macro =>
+            MacroVisibility.DispositionOf(macro, project.Compilation, keepsMacros)
+        );
         Exported = [.. fates[MacroDisposition.Exported]];
 
         var macros = DeclarationsOf(analysis.Catalog.Declared);
@@ -28,7 +29,7 @@ sealed class MacroRemoval
             .Concat(DeclarationsOf(Exported))
             .Concat(
                 Exported
-                    .Where(macro => macro.Role == Role.Expand)
+                    .Where(macro => macro.CallsBecomeCode)
                     .SelectMany(macro => SymbolFacts.Declarations(macro.Expander!))
             );
         var buildOnly = Follow([.. macros, .. calls], baked);

@@ -1,64 +1,54 @@
-using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
-using Comptime.Engine.Literals;
 using Comptime.Engine.Rewrite;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>What has come of a build's calls so far: their outcomes, their effects and their problems.</summary>
+/// <summary>What has come of a build's sites so far: their results, their effects and their problems.</summary>
 sealed class ExpansionLog
 {
-    public ExpansionLog() => Effects = new(Problems);
+    readonly HashSet<Problem> problems = [];
+    readonly List<SiteResult> results = [];
 
-    public HashSet<Problem> Problems { get; } = [];
+    public ExpansionLog() => Effects = new(problems);
 
-    public List<(Site Site, Evaluation Evaluation)> Calls { get; } = [];
+    public IReadOnlyCollection<Problem> Problems => problems;
+
+    public IReadOnlyList<SiteResult> Results => results;
+
+    public IEnumerable<SiteResult> Failures => results.Where(result => !result.Evaluation.Succeeded);
 
     public BuildEffects Effects { get; }
 
-    public bool HasErrors => Problems.Any(problem => !problem.IsWarning);
+    public bool HasErrors => problems.Any(problem => !problem.IsWarning);
 
-    public void Report(IEnumerable<Problem> problems) => Problems.UnionWith(problems);
+    public void Report(Problem problem) => problems.Add(problem);
 
-    /// <summary>Records some results, and hands on those that succeeded.</summary>
-    public void Use(IEnumerable<KeyValuePair<Site, Evaluation>> results, Action<Site, Evaluation> use)
+    public void Report(IEnumerable<Problem> found) => problems.UnionWith(found);
+
+    /// <summary>Records how a site turned out, takes on its effects, and reports why it failed if it did.</summary>
+    public void Record(SiteResult result)
     {
-        foreach (var (site, evaluation) in results.Where(result => Accept(result.Key, result.Value)))
-        {
-            try
-            {
-                use(site, evaluation);
-            }
-            catch (LiteralException refusal)
-            {
-                Fail(site, evaluation, LiteralFile.Refusal(site, refusal.Message));
-            }
-        }
-    }
-
-    /// <returns>Whether the call succeeded.</returns>
-    public bool Accept(Site site, Evaluation evaluation)
-    {
-        Calls.Add((site, evaluation));
+        var (site, evaluation) = result;
+        results.Add(result);
         Effects.Take(site, evaluation);
-        Report(evaluation.Errors.Select(Text.ProblemFactory.Of));
-        Report(evaluation.Outcome.Failure is { } failure ? [site.Problem(failure.Code, failure.Message)] : []);
-        return evaluation.Succeeded;
-    }
-
-    /// <summary>Turns the call that was accepted last into a failure, if there is a problem.</summary>
-    public void Fail(Site site, Evaluation evaluation, Problem? problem)
-    {
-        if (problem is not null)
+        Report(evaluation.Errors.Select(ProblemFactory.Of));
+        if (evaluation.Outcome.Failure is { } failure)
         {
-            Problems.Add(problem);
-            Calls[^1] = (
-                site,
-                evaluation with
-                {
-                    Outcome = evaluation.Outcome with { Failure = new(problem.Code, problem.Message) },
-                }
-            );
+            Report(site.Problem(failure.Code, failure.Message));
         }
     }
+
+    /// <summary>Records a site whose macro succeeded, but whose result could not be used.</summary>
+    public void RecordRefused(SiteResult result, Problem error)
+    {
+        var (site, evaluation) = result;
+        var outcome = evaluation.Outcome with { Failure = new(error.Code, error.Message) };
+        results.Add(new(site, evaluation with { Outcome = outcome }));
+        Effects.Take(site, evaluation);
+        Report(error);
+    }
+
+    /// <summary>Records a call in a branch that is never taken. Neither its failure nor its effects count.</summary>
+    public void RecordUnreachable(SiteResult result) => results.Add(result);
 }

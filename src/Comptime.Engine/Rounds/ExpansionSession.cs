@@ -1,91 +1,117 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Kinds;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rewrite;
-using Comptime.Engine.Text;
+using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>Takes a draft through discovery, evaluation and rewriting, as often as it needs, and holds what those rounds share.</summary>
-sealed class ExpansionSession(WorkingCompilation project, EvaluationContext context)
+/// <summary>What the phases of one build share, and the steps that each of them takes: find, evaluate, apply, commit.</summary>
+sealed class ExpansionSession
 {
-    public WorkingCompilation Project => project;
+    public ExpansionSession(
+        WorkingCompilation project,
+        EvaluationContext context,
+        LiteralFile literals,
+        OutcomeCache cache
+    )
+    {
+        Project = project;
+        Context = context;
+        Literals = literals;
+        Sources = new(project, literals);
+        Hints = new(project);
+        Finder = new(project, context.Settings.KeepsMacros, Log.Report);
+        Evaluator = new(project, context, cache, CreateEntry, () => PeekSites(Phase.SetUpSandbox));
+    }
 
-    public EvaluationContext Context => context;
+    public WorkingCompilation Project { get; }
+
+    public EvaluationContext Context { get; }
+
+    public LiteralFile Literals { get; }
+
+    public WrittenSources Sources { get; }
+
+    public SuppressionHints Hints { get; }
+
+    public SiteFinder Finder { get; }
+
+    public Evaluator Evaluator { get; }
 
     public ExpansionLog Log { get; } = new();
 
-    public Evaluator Evaluator { get; } = new(project, context);
+    /// <summary>How many rounds have changed the project.</summary>
+    public int RoundCount { get; private set; }
 
-    public LiteralFile Literals { get; } = new(project, context.Request);
+    /// <summary>The sites of a phase. What is misused among them is reported.</summary>
+    public List<Site> FindSites(Phase phase) => MacroHandlers.FindSites(phase, Finder);
 
-    public SuppressionHints Hints { get; } = new(project);
+    /// <summary>The sites of a phase whose turn has not come. A misuse is not reported, since it may yet go away.</summary>
+    public List<Site> PeekSites(Phase phase) =>
+        MacroHandlers.FindSites(phase, new(Project, Context.Settings.KeepsMacros, report: _ => { }));
 
-    public SiteFinder Sites => new(project, Log.Problems);
+    public Round StartRound() => new(RoundCount, Project, Literals, Sources, Hints);
 
-    public ExpansionResult Run()
+    /// <summary>Has each result that succeeded applied by its handler, and logs them all.</summary>
+    public void Apply(IEnumerable<SiteResult> results, Round round)
     {
-        Log.Report(SyntaxErrors());
-        Log.Report(context.Objection is { } objection ? [objection] : []);
-        using var cache = Evaluator.Cache;
-        if (!Log.HasErrors)
+        foreach (var result in results)
         {
-            new EarlyRounds(this).Run();
-            new LastRound(this).Run();
-        }
+            var problem = result.Evaluation.Succeeded ? TryApply(result, round) : null;
+            if (problem is { IsWarning: false })
+            {
+                Log.RecordRefused(result, problem);
+                continue;
+            }
 
-        var files = Log.HasErrors ? [] : Log.Effects.WriteFiles();
-        if (!Log.HasErrors)
-        {
-            cache.Prune();
+            Log.Record(result);
+            if (problem is not null)
+            {
+                Log.Report(problem);
+            }
         }
-
-        return new(project, Log.Problems, Log.Calls, Literals.Resources, files, Hints.Names);
     }
 
-    /// <summary>Ends a round: puts its edits and its literals into the draft.</summary>
-    public void Apply(CallRewriter rewriter)
+    /// <summary>Ends a round: puts its edits and its literals into the project, and reports what does not compile.</summary>
+    public void Commit(Round round)
     {
-        rewriter.PinArgumentTexts();
-        project.Apply(rewriter.Edits);
+        round.Calls.PinArgumentTexts();
+        Project.Apply(round.Calls.Edits);
         Log.Report(Literals.Commit());
+        Log.Report(round.Expansions.Verify());
+        RoundCount++;
     }
 
-    /// <returns>Whether there was an edit to apply.</returns>
-    public bool ApplyAny(CallRewriter rewriter)
+    /// <summary>Ends a round that added files. Generators run again, so that they see those.</summary>
+    public void CommitSources()
     {
-        var isChanged = rewriter.Edits.Spans.Any();
-        if (isChanged)
+        Log.Report(Sources.Verify(binds: false));
+        Project.Generate(Context.Cancellation);
+        RoundCount++;
+    }
+
+    /// <summary>Writes the files that macros asked for, unless the build has failed, and sums up.</summary>
+    public ExpansionResult End()
+    {
+        var written = Log.HasErrors ? [] : Log.Effects.WriteFiles();
+        return new(Project, Log.Problems, Log.Results, Literals.Resources, written, Hints.Names);
+    }
+
+    SliceEntry CreateEntry(Site site, DependencyGraph graph) =>
+        MacroHandlers.For(site).CreateEntry(site, new(Project, graph, Log.Effects));
+
+    static Problem? TryApply(SiteResult result, Round round)
+    {
+        try
         {
-            Apply(rewriter);
+            return MacroHandlers.For(result.Site).Apply(result, round);
         }
-
-        return isChanged;
-    }
-
-    /// <summary>Puts calls that the parser took for patterns behind <c>checked</c>, where it reads an expression.</summary>
-    /// <returns>Whether there were any.</returns>
-    public bool RespellPatterns()
-    {
-        var rewriter = new CallRewriter(project, Literals);
-        Sites.Patterns().ToList().ForEach(pattern => rewriter.Edits.Replace(pattern.Node, $"checked({pattern.Node})"));
-        return ApplyAny(rewriter);
-    }
-
-    // 'case M.Bits() + 1:' parses only once it is respelled.
-    List<Problem> SyntaxErrors()
-    {
-        List<Problem> errors;
-        do
+        catch (LiteralException refusal)
         {
-            var found = project.Compilation.SyntaxTrees.SelectMany(tree => tree.GetDiagnostics());
-            errors =
-            [
-                .. found.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).Select(ProblemFactory.Of),
-            ];
-        } while (errors.Count > 0 && RespellPatterns());
-
-        return errors;
+            return LiteralFile.Refusal(result.Site, refusal.Message);
+        }
     }
 }

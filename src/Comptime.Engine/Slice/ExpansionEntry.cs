@@ -8,7 +8,7 @@ namespace Comptime.Engine.Slice;
 /// <summary>The entry for a call that has an expander. It evaluates no argument: it gives their types, and the values of the constant ones.</summary>
 static class ExpansionEntry
 {
-    public static SliceEntry Of(Site site, WorkingCompilation project)
+    public static SliceEntry Of(CallSite site, WorkingCompilation project)
     {
         var call = project.Model(site.Node).GetOperation(site.Node) as IInvocationOperation;
         List<Argument> arguments =
@@ -31,7 +31,7 @@ static class ExpansionEntry
             $"new global::System.Type[] {{ {string.Join(", ", types.Select(type => $"typeof({TypeText.Of(type)})"))} }}";
 
         var (typeArguments, types) = (
-            ((IMethodSymbol)site.Call!.Symbol).TypeArguments.Select(Known).ToList(),
+            ((IMethodSymbol)site.Reference.Symbol).TypeArguments.Select(Known).ToList(),
             arguments.ConvertAll(argument => Known(argument.Type))
         );
         var owner = ExtensionBlocks.OwnerOf(site.Macro.Symbol);
@@ -40,7 +40,7 @@ static class ExpansionEntry
             $"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {values} }} }}"
         );
 
-        var place = site.Place;
+        var place = site.Position;
         var file = project.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
         var expansion = new ExpanderCall(
             site.Macro.Argument,
@@ -54,13 +54,10 @@ static class ExpansionEntry
             .. typeArguments,
             .. types,
         ]);
-        return new(
-            site,
-            ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))),
-            [dependencies],
-            () => body,
-            expansion
-        );
+        return new(site, ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))), [dependencies], () => body)
+        {
+            Payload = new JobPayload.Expand(expansion),
+        };
     }
 
     static IEnumerable<Argument> Spread(IArgumentOperation argument) =>

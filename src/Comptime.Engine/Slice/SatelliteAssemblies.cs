@@ -5,9 +5,9 @@ namespace Comptime.Engine.Slice;
 /// <summary>The project's translated resources. The build makes their assemblies only after the compiler has run.</summary>
 static class SatelliteAssemblies
 {
-    public static IEnumerable<LibraryFile> Of(BuildRequest request, AssemblyIdentity project) =>
-        request
-            .Resources.Where(resource => resource.Culture.Length > 0 && File.Exists(resource.Path))
+    public static IEnumerable<LibraryFile> Of(ResourceFile[] resources, AssemblyIdentity project) =>
+        resources
+            .Where(resource => resource.Culture.Length > 0 && File.Exists(resource.Path))
             .GroupBy(resource => resource.Culture)
             .Select(culture => new LibraryFile(
                 $"{culture.Key}/{project.Name}.resources.dll",

@@ -1,10 +1,9 @@
 using Comptime.Engine.Discover;
-using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Slice;
 
 /// <summary>Says from what sites reach in which order they can run.</summary>
-sealed class SiteOrdering(WorkingCompilation project, DependencyGraph graph)
+sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
 {
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
     public bool IsFree(Site site, List<Site> blockers)
@@ -14,7 +13,7 @@ sealed class SiteOrdering(WorkingCompilation project, DependencyGraph graph)
             pieces.Contains(SliceUnits.Around(blocker.Node))
                 && SliceUnits.Around(blocker.Node) is not CompilationUnitSyntax
             || blocker.Node.Ancestors().OfType<StatementSyntax>().Any(pieces.Contains)
-            || (site.Macro.Role == Role.Value && blocker != site && site.Node.Contains(blocker.Node))
+            || (site.Macro.CallsBecomeValues && blocker != site && site.Node.Contains(blocker.Node))
         );
     }
 
@@ -30,5 +29,5 @@ sealed class SiteOrdering(WorkingCompilation project, DependencyGraph graph)
     public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) =>
         declarations.Except(sites.SelectMany(site => ReachOf(site).Required));
 
-    ReachableCode ReachOf(Site site) => graph.From(SliceEntry.Of(site, project, graph).Roots);
+    ReachableCode ReachOf(Site site) => graph.From(createEntry(site, graph).Roots);
 }

@@ -15,7 +15,8 @@ sealed record CompiledSlice(AssemblyImage? Image, List<string> Methods, List<Dia
 sealed class SliceCompiler(
     WorkingCompilation project,
     DependencyGraph graph,
-    BuildRequest request,
+    ResourceFile[] resourceFiles,
+    bool isForDebugger,
     CancellationToken cancellation
 )
 {
@@ -102,9 +103,7 @@ sealed class SliceCompiler(
             .WithMainTypeName(null)
             .WithPlatform(Microsoft.CodeAnalysis.Platform.AnyCpu)
             .WithWarningLevel(0)
-            .WithOptimizationLevel(
-                request.Settings.WaitsForDebugger ? OptimizationLevel.Debug : OptimizationLevel.Release
-            )
+            .WithOptimizationLevel(isForDebugger ? OptimizationLevel.Debug : OptimizationLevel.Release)
             .WithCryptoKeyFile(null)
             .WithCryptoKeyContainer(null)
             .WithDelaySign(null)
@@ -129,8 +128,8 @@ sealed class SliceCompiler(
 
         using MemoryStream code = new(),
             symbols = new();
-        var resources = request
-            .Resources.Where(resource =>
+        var resources = resourceFiles
+            .Where(resource =>
                 reflection != ReflectionScope.Named && resource.Culture.Length == 0 && File.Exists(resource.Path)
             )
             .Select(resource => new ResourceDescription(

@@ -7,19 +7,8 @@ static class ProblemFactory
 {
     public static Problem At(Location location, string code, string message, bool isWarning = false)
     {
-        var place = location.GetMappedLineSpan();
-        var file =
-            place.HasMappedPath && location.SourceTree is { } tree
-                ? Path.GetFullPath(place.Path, Path.GetDirectoryName(tree.FilePath)!)
-                : place.Path ?? "";
-        return new(
-            code,
-            message.ReplaceLineEndings(" "),
-            file,
-            place.StartLinePosition.Line + 1,
-            place.StartLinePosition.Character + 1,
-            isWarning
-        );
+        var (file, line, column) = SourcePosition.Of(location);
+        return new(code, message.ReplaceLineEndings(" "), file, line, column, isWarning);
     }
 
     public static Problem Of(Diagnostic diagnostic) =>

@@ -48,16 +48,8 @@ sealed record LibraryFile(string Name, string Path, byte[] Image);
 
 /// <param name="Entry">The entry to run.</param>
 /// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>
-/// <param name="IsFinishing">Whether it is a finishing macro.</param>
-/// <param name="Collected">For a finishing macro, what was collected.</param>
-/// <param name="Expansion">For an expander, the call to expand.</param>
-sealed record SandboxJob(
-    int Entry,
-    string[] Scope,
-    bool IsFinishing,
-    NamedValue[] Collected,
-    ExpanderCall? Expansion = null
-);
+/// <param name="Payload">What to do with the entry.</param>
+sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload);
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
 {

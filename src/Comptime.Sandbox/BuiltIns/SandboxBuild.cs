@@ -92,7 +92,7 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 
     public IReadOnlyList<string> Collected(string topic)
     {
-        if (!journal.Job.IsFinishing)
+        if (journal.Job.Payload is not JobPayload.Finish finish)
         {
             throw MacroFailures.BadInput(
                 "What macros collect is known only after all of them have run. Call ThisBuild.Collected from a [ComptimeFinish] method."
@@ -100,7 +100,7 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
         }
 
         journal.Read(InputKind.Collected, topic);
-        return [.. journal.Job.Collected.Where(pair => pair.Name == topic).Select(pair => pair.Value)];
+        return [.. finish.Collected.Where(pair => pair.Name == topic).Select(pair => pair.Value)];
     }
 
     static Exception Unlisted(string what, string name, string item) =>

@@ -99,7 +99,7 @@ public sealed class Libraries
         {
             Options = ["/target:library", "/out:Lib.dll"],
         };
-        library.Write("Lib.dll", new Compiled(library.Request, new()).Image);
+        library.Write("Lib.dll", new Compiled(library.Compilation, new()).Image);
         using var app = new Snippet("Show(Lib.Note<int>(1));")
         {
             ["note.txt"] = "note",

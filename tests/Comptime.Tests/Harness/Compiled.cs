@@ -11,20 +11,16 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Tests.Harness;
 
-/// <summary>What the compiler makes of a request, once the targets have applied a reply to it.</summary>
+/// <summary>What the compiler makes of a inputs, once the targets have applied a reply to it.</summary>
 sealed class Compiled
 {
-    readonly BuildRequest request;
+    readonly CompilationInputs inputs;
 
-    public Compiled(BuildRequest request, BuildReply reply)
+    public Compiled(CompilationInputs inputs, BuildReply reply)
     {
-        this.request = request;
-        var arguments = CSharpCommandLineParser.Default.Parse(
-            [.. request.CompilerOptions, "-"],
-            request.ProjectDirectory,
-            null
-        );
-        var trees = request
+        this.inputs = inputs;
+        var arguments = CSharpCommandLineParser.Default.Parse([.. inputs.Options, "-"], inputs.ProjectDirectory, null);
+        var trees = inputs
             .Sources.Select(path => Array.Find(reply.Copies, copy => copy.Name == path)?.Value ?? path)
             .Concat(reply.AddedSources)
             .Select(path =>
@@ -33,9 +29,9 @@ sealed class Compiled
         Compilation = CSharpCompilation.Create(
             arguments.CompilationName,
             trees,
-            request.References.Select(MetadataReferenceCache.Load),
+            inputs.References.Select(MetadataReferenceCache.Load),
             arguments.CompilationOptions.WithSourceReferenceResolver(
-                new SourceFileResolver([], request.ProjectDirectory)
+                new SourceFileResolver([], inputs.ProjectDirectory)
             )
         );
 
@@ -100,7 +96,7 @@ sealed class Compiled
     {
         var context = new AssemblyLoadContext(null);
         context.Resolving += (_, name) =>
-            Array.Find(request.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name)
+            Array.Find(inputs.References, file => Path.GetFileNameWithoutExtension(file.Path) == name.Name)
                 is { } library
                 ? context.LoadFromStream(new MemoryStream(File.ReadAllBytes(library.Path)))
                 : null;

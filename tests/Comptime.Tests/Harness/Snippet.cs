@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using Comptime.Engine;
+using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Output;
 
@@ -54,21 +55,11 @@ sealed partial class Snippet : Folder
     /// <summary>The calls of the last build that did not come from the cache.</summary>
     public string Ran => string.Join(", ", Calls.Where(call => !call.IsCached).Select(call => call.Code));
 
-    public BuildRequest Request =>
+    public CompilationInputs Compilation =>
         new()
         {
             ProjectDirectory = Root,
-            OutputDirectory = PathOf("obj/comptime"),
-            ReportPath = PathOf("obj/report.json"),
-            DotnetPath = Installation.DotnetPath,
-            Settings = Settings,
-            Values = new(
-                Environment,
-                [.. Properties.Select(property => new NamedValue(property.Key, property.Value))],
-                [],
-                []
-            ),
-            CompilerOptions = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
+            Options = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
             Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
             References =
             [
@@ -76,8 +67,26 @@ sealed partial class Snippet : Folder
                 new(Installation.ApiPath),
                 .. Libraries.Select(path => new CompilerReference(path)),
             ],
+        };
+
+    public MacroEnvironment MacroEnvironment =>
+        new()
+        {
+            DotnetPath = Installation.DotnetPath,
+            Values = new(
+                Environment,
+                [.. Properties.Select(property => new NamedValue(property.Key, property.Value))],
+                [],
+                []
+            ),
             RuntimeFiles = [.. Libraries.Select(path => new NamedValue("", path))],
         };
+
+    public BuildRequest Request =>
+        new(Compilation, MacroEnvironment, Settings, PathOf("obj/comptime"), new(PathOf("obj/report.json")));
+
+    /// <summary>The engine of this project alone. Like a resident one, it keeps what it parsed from build to build.</summary>
+    public Pipeline Pipeline { get; } = new(SandboxPool.Empty);
 
     /// <summary>Checks that a program shows the same, and gets the same warnings, with Comptime off and on.</summary>
     public static void AssertSameMeaning(string program)
@@ -107,12 +116,12 @@ sealed partial class Snippet : Folder
     {
         var reply = Expand();
         Assert.IsTrue(reply.Succeeded, string.Join('\n', reply.Problems.AsEnumerable()));
-        return new(Request, reply);
+        return new(Compilation, reply);
     }
 
     public void AssertSameMeaning()
     {
-        var (ordinary, rewritten) = (new Compiled(Request, new()), Build());
+        var (ordinary, rewritten) = (new Compiled(Compilation, new()), Build());
         Assert.IsNotEmpty(ordinary.Run());
         Assert.IsNotEmpty(Calls);
         Lines.AssertEqual(ordinary.Run(), rewritten.Run());
@@ -129,7 +138,7 @@ sealed partial class Snippet : Folder
 
     public void AssertReported(params string[] texts)
     {
-        var marked = Request.Sources.SelectMany(file =>
+        var marked = Compilation.Sources.SelectMany(file =>
             File.ReadLines(file)
                 .SelectMany(
                     (line, index) =>

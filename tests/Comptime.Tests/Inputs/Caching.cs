@@ -180,7 +180,7 @@ public sealed class Caching
             edits[edit](argument);
             var clean = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
             Lines.AssertEqual(
-                new Compiled(clean, Engine.Pipeline.Run(clean, _ => { }, default)).Run(),
+                new Compiled(clean.Compilation, snippet.Pipeline.Run(clean, _ => { }, default)).Run(),
                 snippet.Build().Run(),
                 $"after edit {edit}({argument})"
             );

@@ -45,12 +45,12 @@ public sealed class GitRepositories
         Assert.AreEqual("side", Ask(origin, "../side", "Branch").Text);
 
         origin["../side/Program.cs"] = """Show(Embed.Text("../app/.git/HEAD").Trim());""";
-        var side = origin.Request with
+        var side = origin.Compilation with
         {
             ProjectDirectory = origin.PathOf("../side"),
             Sources = [origin.PathOf("../side/Program.cs"), origin.PathOf("Prelude.cs")],
         };
-        Assert.IsEmpty(Engine.Pipeline.Run(side, _ => { }, default).Problems);
+        Assert.IsEmpty(origin.Pipeline.Run(origin.Request with { Compilation = side }, _ => { }, default).Problems);
 
         using var outer = Repository("class Outer;");
         outer.Git("submodule", "add", origin.Root, "inner");

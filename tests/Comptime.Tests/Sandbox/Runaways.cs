@@ -107,7 +107,7 @@ public sealed class Runaways
         using var cancellation = new CancellationTokenSource();
         var announced = "";
         Assert.Throws<OperationCanceledException>(() =>
-            Engine.Pipeline.Run(
+            snippet.Pipeline.Run(
                 snippet.Request,
                 message =>
                 {

@@ -40,7 +40,13 @@ public sealed class LooseFiles
             result.Text,
             snippet["Prelude.cs"].Replace("global using Comptime;", "")
         );
-        var program = new Compiled(snippet.Request with { References = snippet.Request.References[..^1] }, new());
+        var program = new Compiled(
+            snippet.Compilation with
+            {
+                References = snippet.Compilation.References[..^1],
+            },
+            new()
+        );
         Lines.AssertEqual(["Row { Id = 8999 } Red 2"], [.. program.Warnings, .. program.RunForText()]);
     }
 

@@ -65,17 +65,21 @@ static class LandlockGrants
         "/etc/gitconfig",
     ];
 
-    public static IEnumerable<(string Path, bool IsWritable)> For(BuildRequest request, AccessRules rules)
+    public static IEnumerable<(string Path, bool IsWritable)> For(
+        string dotnetPath,
+        BuildValues values,
+        AccessRules rules
+    )
     {
         string[] PathsIn(params string[] variables) =>
-            [.. variables.SelectMany(name => request.Values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted)];
+            [.. variables.SelectMany(name => values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted)];
 
         var home = PathsIn("HOME").FirstOrDefault("/nonexistent");
         string[] readable =
         [
             .. rules.Readable,
             .. Runtime,
-            Path.GetDirectoryName(RealPath.Of(request.DotnetPath))!,
+            Path.GetDirectoryName(RealPath.Of(dotnetPath))!,
             Path.GetDirectoryName(Installation.SandboxPath)!,
             .. PathsIn("LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
             .. rules.AllowsNetwork ? [.. Network, .. PathsIn("SSL_CERT_FILE", "SSL_CERT_DIR")] : Array.Empty<string>(),

@@ -1,0 +1,22 @@
+using Comptime.Engine.Discover;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>A site, and how its macro turned out.</summary>
+sealed record SiteResult(Site Site, Evaluation Evaluation)
+{
+    /// <summary>Whether its code compiled, so that the macro could run at all.</summary>
+    public bool Compiles => Evaluation.Errors.Count == 0;
+
+    /// <summary>The result of a macro that returns a number, a string or the like, looking through a task.</summary>
+    public object? ReadScalar()
+    {
+        if (Evaluation.Outcome.Value is not { } value)
+        {
+            return null;
+        }
+
+        // The result of an async macro is a completed task, whose first instruction holds the value.
+        return InstructionReader.Of(value).First().Scalars.FirstOrDefault();
+    }
+}

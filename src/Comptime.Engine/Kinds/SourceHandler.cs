@@ -1,0 +1,27 @@
+using Comptime.Engine.Evaluate;
+
+namespace Comptime.Engine.Kinds;
+
+/// <summary><c>[ComptimeSource]</c>: the result is a file that joins the project.</summary>
+sealed class SourceHandler() : DeclarationHandler(MacroKinds.Source, Phase.Declare)
+{
+    public override bool WritesCode => true;
+
+    public override Problem? Apply(SiteResult result, Round round)
+    {
+        round.Sources.Add(result.Site, TextOf(result));
+        return null;
+    }
+
+    public override IEnumerable<string> TypesExtendedBy(SiteResult result) =>
+        SyntaxFactory
+            .ParseCompilationUnit(TextOf(result))
+            .DescendantNodes(node =>
+                node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
+            )
+            .OfType<TypeDeclarationSyntax>()
+            .Where(type => type.Modifiers.Any(SyntaxKind.PartialKeyword))
+            .Select(type => type.Identifier.ValueText);
+
+    static string TextOf(SiteResult result) => result.ReadScalar() as string ?? "";
+}

@@ -1,0 +1,51 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Kinds;
+
+namespace Comptime.Engine.Rounds;
+
+/// <summary>The sites of the early phases that have neither been applied nor failed, at the start of a round.</summary>
+sealed class PendingSites
+{
+    readonly ExpansionSession session;
+
+    public PendingSites(ExpansionSession session)
+    {
+        this.session = session;
+        var failed = session.Log.Failures.Select(result => result.Site.Position).ToHashSet();
+        Declarations = session
+            .FindSites(Phase.Declare)
+            .FindAll(site => !session.Sources.Has(site) && !failed.Contains(site.Position));
+        Splices = session.FindSites(Phase.Splice).FindAll(site => !failed.Contains(site.Position));
+    }
+
+    public List<Site> Declarations { get; }
+
+    /// <summary>Code that holds one of these does not compile yet, so a macro that needs such code has to wait.</summary>
+    public List<Site> Splices { get; }
+
+    /// <summary>The <see cref="Splices"/> whose results are code, and not values.</summary>
+    public List<Site> CodeSplices => Splices.FindAll(site => MacroHandlers.For(site).WritesCode);
+
+    /// <summary>Those of some sites that need not wait.</summary>
+    public List<Site> ReadyAmong(List<Site> sites) =>
+        sites.FindAll(site => session.Evaluator.Ordering.IsFree(site, Splices));
+
+    /// <summary>Evaluates some sites, and with them the later calls that share their static state.</summary>
+    public List<SiteResult> Evaluate(IReadOnlyList<Site> sites) => session.Evaluator.Evaluate(sites, LaterCalls());
+
+    /// <summary>The value calls that could run now, though their turn is yet to come.</summary>
+    /// <remarks>This is an iterator, so they are looked for only if the evaluator asks.</remarks>
+    IEnumerable<Site> LaterCalls()
+    {
+        var ordering = session.Evaluator.Ordering;
+        var splices = session.PeekSites(Phase.Splice);
+        foreach (var site in splices.Concat(session.PeekSites(Phase.Inline)))
+        {
+            if (!MacroHandlers.For(site).WritesCode && ordering.IsFree(site, splices) && !ordering.Reflects(site))
+            {
+                yield return site;
+            }
+        }
+    }
+}

@@ -1,0 +1,140 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Kinds;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rounds;
+
+/// <summary>Runs the phases in order. It knows no kind of macro: the handlers say which sites belong to which phase.</summary>
+static class Scheduler
+{
+    const int MaxRounds = 64;
+    const int MaxExpansionsOnALine = 4096;
+
+    /// <summary>
+    /// What an early round can do, best first. The first step that changes the project ends the round, because what is
+    /// ready has to be worked out afresh.
+    /// </summary>
+    static readonly Func<ExpansionSession, PendingSites, RoundOutcome>[] EarlySteps =
+    [
+        DeclarePhase.RunReadySites,
+        SplicePhase.RunReadySites,
+        DeclarePhase.RunWaitingSites,
+        SplicePhase.RunWaitingSites,
+    ];
+
+    public static ExpansionResult Run(ExpansionSession session)
+    {
+        ReportSyntaxErrors(session);
+        if (session.Context.Objection is { } objection)
+        {
+            session.Log.Report(objection);
+        }
+
+        if (!session.Log.HasErrors)
+        {
+            RunEarlyRounds(session);
+            RunLastRound(session);
+        }
+
+        return session.End();
+    }
+
+    /// <summary>Settles what the project cannot compile without: written files, constants and expansions.</summary>
+    static void RunEarlyRounds(ExpansionSession session)
+    {
+        var outcome = RoundOutcome.Changed;
+        while (outcome == RoundOutcome.Changed)
+        {
+            outcome = RunEarlyRound(session);
+        }
+
+        if (!session.Log.HasErrors)
+        {
+            session.Log.Report(session.Sources.Verify(binds: true));
+        }
+    }
+
+    static RoundOutcome RunEarlyRound(ExpansionSession session)
+    {
+        if (SplicePhase.RespellPatterns(session) == RoundOutcome.Changed)
+        {
+            return RoundOutcome.Changed;
+        }
+
+        var pending = new PendingSites(session);
+        if (IsPastLimit(session, pending))
+        {
+            ReportEndlessExpansion(session, pending);
+            return RoundOutcome.Unchanged;
+        }
+
+        foreach (var step in EarlySteps)
+        {
+            if (step(session, pending) == RoundOutcome.Changed)
+            {
+                return RoundOutcome.Changed;
+            }
+        }
+
+        SplicePhase.ReportCycles(session, pending);
+        return RoundOutcome.Unchanged;
+    }
+
+    // Finishers come from the project as it stands before this round's edits, which remove them.
+    static void RunLastRound(ExpansionSession session)
+    {
+        var round = session.StartRound();
+        new InlinePhase(session, round).Run();
+        if (!session.Log.HasErrors)
+        {
+            session.Apply(session.Evaluator.Evaluate(session.FindSites(Phase.Finish)), round);
+        }
+
+        session.Commit(round);
+    }
+
+    // 'case M.Bits() + 1:' parses only once it is respelled.
+    static void ReportSyntaxErrors(ExpansionSession session)
+    {
+        var errors = SyntaxErrors(session.Project.Compilation);
+        while (errors.Count > 0 && SplicePhase.RespellPatterns(session) == RoundOutcome.Changed)
+        {
+            errors = SyntaxErrors(session.Project.Compilation);
+        }
+
+        session.Log.Report(errors);
+    }
+
+    static List<Problem> SyntaxErrors(Compilation compilation) =>
+        [
+            .. compilation
+                .SyntaxTrees.SelectMany(tree => tree.GetDiagnostics())
+                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+                .Select(ProblemFactory.Of),
+        ];
+
+    // A long chain of source macros takes a round for each, and is no endless expansion.
+    static bool IsPastLimit(ExpansionSession session, PendingSites pending) =>
+        session.RoundCount >= MaxRounds + session.Sources.Count
+        || pending.CodeSplices.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine);
+
+    static void ReportEndlessExpansion(ExpansionSession session, PendingSites pending)
+    {
+        foreach (var site in pending.Splices.Concat(pending.Declarations).DistinctBy(LineOf))
+        {
+            var message =
+                $"'{site.Macro.Symbol.Name}' is still expanding after {session.RoundCount} rounds. "
+                + "Look for an expansion that calls its own macro without end.";
+            session.Log.Report(site.Problem(DiagnosticCodes.PastLimit, message));
+        }
+    }
+
+    static SourcePosition LineOf(Site site) => site.Position with { Column = 0 };
+}
+
+/// <summary>Whether a round has changed the project, so that another is due.</summary>
+enum RoundOutcome
+{
+    Unchanged,
+    Changed,
+}

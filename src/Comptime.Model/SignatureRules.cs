@@ -1,0 +1,122 @@
+namespace Comptime.Model;
+
+/// <summary>
+/// The signature that each kind of macro needs. A rule gives null if the macro fits, or else the end of the message
+/// "'Name' cannot be a macro: ".
+/// </summary>
+static class SignatureRules
+{
+    public static string? ForValue(Macro macro)
+    {
+        var variable = macro.Parameters.FirstOrDefault(parameter => parameter.RefKind is RefKind.Ref or RefKind.Out);
+        if (variable is null)
+        {
+            return null;
+        }
+
+        return $"'{variable.Name}' stands for a run-time variable. Return the value instead, in a tuple if need be.";
+    }
+
+    public static string? ForExpandable(Macro macro)
+    {
+        if (!IsOrdinaryMethod(macro) || macro.Symbol.ContainingType.IsGenericType)
+        {
+            return "only a method of a type without type parameters can have an expander.";
+        }
+
+        if (macro.Expander is null)
+        {
+            return $"its type has no expander. Add 'static string {macro.Argument}(MacroCall call)'.";
+        }
+
+        return null;
+    }
+
+    public static string? ForConstant(Macro macro)
+    {
+        // An unknown type may be an enum that a source macro has yet to write.
+        var result = AwaitedResult(macro);
+        var isConstant = result is IErrorTypeSymbol || (result is not null && ConstantPosition.IsConstantType(result));
+        if (!TakesNoArguments(macro) || !isConstant)
+        {
+            return "a constant comes from a method without parameters or type parameters "
+                + "that returns a number, a string, a bool, a char or an enum.";
+        }
+
+        if (!SyntaxFacts.IsValidIdentifier(macro.Argument))
+        {
+            return $"'{macro.Argument}' is not a valid name for its constant.";
+        }
+
+        if (SymbolFacts.Containers(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } closedType)
+        {
+            return $"its constant is declared in another file. Make '{closedType.Name}' partial.";
+        }
+
+        return null;
+    }
+
+    public static string? ForSource(Macro macro) => ReturnsText(macro, "a source macro");
+
+    public static string? ForFinisher(Macro macro) => ReturnsNothing(macro, "a finishing macro");
+
+    public static string? ForLiteralWriter(Macro macro)
+    {
+        var takesOneValue = IsOrdinaryMethod(macro) && !macro.IsGeneric && macro.Parameters.Length == 1;
+        if (takesOneValue && macro.ResultType.SpecialType == SpecialType.System_String)
+        {
+            return null;
+        }
+
+        return "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
+    }
+
+    /// <summary>The rule for <c>static string M()</c>, which may be async.</summary>
+    /// <param name="macro">The macro.</param>
+    /// <param name="description">What the message calls its kind, such as "a source macro".</param>
+    public static string? ReturnsText(Macro macro, string description)
+    {
+        if (TakesNoArguments(macro) && AwaitedResult(macro)?.SpecialType == SpecialType.System_String)
+        {
+            return null;
+        }
+
+        return $"{description} is declared as 'static string M()', with no type parameters.";
+    }
+
+    /// <summary>The rule for <c>static void M()</c>, which may be async.</summary>
+    /// <param name="macro">The macro.</param>
+    /// <param name="description">What the message calls its kind, such as "a finishing macro".</param>
+    public static string? ReturnsNothing(Macro macro, string description)
+    {
+        if (TakesNoArguments(macro) && AwaitedResult(macro) is null or { SpecialType: SpecialType.System_Void })
+        {
+            return null;
+        }
+
+        return $"{description} is declared as 'static void M()', with no type parameters.";
+    }
+
+    static bool IsOrdinaryMethod(Macro macro) => macro.Symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary };
+
+    static bool TakesNoArguments(Macro macro) =>
+        IsOrdinaryMethod(macro) && !macro.IsGeneric && macro.Parameters.IsEmpty;
+
+    /// <returns>The result's type, looking through a task, or null for a task without a result.</returns>
+    static ITypeSymbol? AwaitedResult(Macro macro)
+    {
+        if (macro.ResultType is INamedTypeSymbol { Name: "Task" or "ValueTask" } task)
+        {
+            return task.TypeArguments.FirstOrDefault();
+        }
+
+        return macro.ResultType;
+    }
+
+    static bool IsPartial(INamedTypeSymbol type) =>
+        !type.IsFileLocal
+        && SymbolFacts
+            .Declarations(type)
+            .OfType<TypeDeclarationSyntax>()
+            .All(part => part.Modifiers.Any(SyntaxKind.PartialKeyword));
+}

@@ -1,0 +1,3 @@
+namespace Comptime.Protocol;
+
+sealed record NamedValue(string Name, string Value);
