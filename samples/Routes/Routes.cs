@@ -19,20 +19,28 @@ static class Routes
             $"{call.Arguments[0].Text} is no route. Use one of: {string.Join(", ", routes.Keys)}."
         );
 
-        // Text and placeholders take turns.
+        // Splitting at the braces puts plain text at the even indexes, and placeholders at the odd ones.
         var parts = routes[name].Split('{', '}');
+        var placeholderCount = parts.Length / 2;
+        var values = call.Arguments.Skip(1).ToList();
         ThisBuild.Assert(
-            call.Arguments.Count - 1 == parts.Length / 2,
-            $"The route {routes[name]} takes {parts.Length / 2} values."
+            values.Count == placeholderCount,
+            $"The route {routes[name]} takes {placeholderCount} values."
         );
-        return string.Join(
-            " + ",
-            parts.Select(
-                (part, index) =>
-                    index % 2 == 0
-                        ? call.Literal(part)
-                        : $"global::Routes.Escape({call.Arguments[(index / 2) + 1].Code})"
-            )
-        );
+
+        var operands = new List<string>();
+        for (var index = 0; index < parts.Length; index++)
+        {
+            if (index % 2 == 0)
+            {
+                operands.Add(call.Literal(parts[index]));
+            }
+            else
+            {
+                operands.Add($"global::Routes.Escape({values[index / 2].Code})");
+            }
+        }
+
+        return string.Join(" + ", operands);
     }
 }

@@ -2,9 +2,16 @@ using Comptime;
 
 Console.WriteLine(Stamp());
 
-// A source archive has no repository, and must still build.
 [Comptime]
-static string Stamp() =>
-    Git.IsAvailable
-        ? $"{ThisBuild.Version}+{Git.ShortCommit}{(Git.IsDirty ? ".dirty" : "")} ({Git.Branch ?? "detached"})"
-        : ThisBuild.Version;
+static string Stamp()
+{
+    // A source archive has no repository, and must still build.
+    if (!Git.IsAvailable)
+    {
+        return ThisBuild.Version;
+    }
+
+    var dirtySuffix = Git.IsDirty ? ".dirty" : "";
+    var branch = Git.Branch ?? "detached";
+    return $"{ThisBuild.Version}+{Git.ShortCommit}{dirtySuffix} ({branch})";
+}
