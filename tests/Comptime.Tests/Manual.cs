@@ -13,102 +13,160 @@ public sealed partial class Manual
             .Concat(Directory.GetFiles(Repository.Root, "*.md"))
             .Select(page => Path.GetRelativePath(Repository.Root, page));
 
-    public static IEnumerable<(string, int)> Examples =>
-        Pages.SelectMany(page =>
-            Blocks(page)
-                .Index()
-                .Where(block => block.Item is { Language: "csharp", Note: not "rewritten" })
-                .Select(block => (page, block.Index))
-        );
+    public static IEnumerable<(string Page, int Index)> Examples
+    {
+        get
+        {
+            foreach (var page in Pages)
+            {
+                foreach (var (index, block) in CodeBlocksOf(page).Index())
+                {
+                    if (block.IsExample)
+                    {
+                        yield return (page, index);
+                    }
+                }
+            }
+        }
+    }
 
     [TestMethod]
     [DynamicData(nameof(Examples))]
     public void ExampleBuilds(string page, int index)
     {
-        var blocks = Blocks(page);
-        var (_, note, code) = blocks[index];
-        using var snippet = new Snippet(code)
-        {
-            Options = note == "library" ? ["/target:library", "/out:Lib.dll"] : ["/out:App.exe"],
-        };
-        snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
-        snippet.Libraries.AddRange(note == "engine" ? [typeof(MacroTransformer).Assembly.Location] : []);
-        blocks.FindAll(block => block.Note.Contains('.')).ForEach(file => snippet[file.Note] = file.Code);
+        var blocks = CodeBlocksOf(page);
+        var example = blocks[index];
+        using var snippet = SnippetFor(example, blocks);
 
         snippet.AssertReported();
-        if (!code.Contains("// CT"))
+        if (example.ExpectsDiagnostic)
         {
-            var program = snippet.Build();
-            Lines.AssertEqual([], program.Warnings);
-            var rewritten = blocks.ElementAtOrDefault(index + 1) is { Note: "rewritten" } next
-                ? next.Code.Replace(" ", "")
-                : "";
-            Assert.Contains(
-                tree => tree.ToString().Replace(" ", "").Contains(rewritten),
-                program.Compilation.SyntaxTrees
-            );
+            return;
+        }
+
+        var program = snippet.Build();
+        Lines.AssertEqual([], program.Warnings);
+
+        var next = blocks.ElementAtOrDefault(index + 1);
+        if (next is { IsRewritten: true })
+        {
+            var expected = WithoutSpaces(next.Code);
+            var trees = program.Compilation.SyntaxTrees;
+            Assert.Contains(tree => WithoutSpaces(tree.ToString()).Contains(expected), trees);
         }
     }
 
     [TestMethod]
-    public void EachDiagnosticHasASection() =>
-        Lines.AssertEqual(
-            typeof(DiagnosticCodes)
-                .GetFields()
-                .Select(code => $"## {code.GetValue(null)}")
-                .Concat(new MisuseAnalyzer().SupportedDiagnostics.Select(rule => $"## {rule.Id}"))
-                .Order(),
-            Read("docs/diagnostics.md").Split('\n').Where(line => line.StartsWith("## ", StringComparison.Ordinal))
-        );
+    public void EachDiagnosticHasASection()
+    {
+        var buildCodes = typeof(DiagnosticCodes).GetFields().Select(field => $"{field.GetValue(null)}");
+        var analyzerCodes = new MisuseAnalyzer().SupportedDiagnostics.Select(rule => rule.Id);
+        var expected = buildCodes.Concat(analyzerCodes).Select(code => $"## {code}").Order();
+
+        var lines = Read("docs/diagnostics.md").Split('\n');
+        var headings = lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal));
+        Lines.AssertEqual(expected, headings);
+    }
 
     [TestMethod]
     public void EachSettingIsListed()
     {
-        var names = Regex
-            .Matches(
-                Read("build/Comptime.Compile.targets"),
-                """(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+"""
-            )
-            .Concat(Regex.Matches(Read("build/Comptime.MSBuild.props"), """(?<=Include=")[^"]+"""))
-            .SelectMany(match => match.Value.Split(';'))
-            .ToList();
+        var settings = SettingNames().Matches(Read("build/Comptime.Compile.targets"));
+        var visibleProperties = IncludedNames().Matches(Read("build/Comptime.MSBuild.props"));
+        var names = settings.Concat(visibleProperties).SelectMany(match => match.Value.Split(';')).ToList();
         Assert.Contains("ComptimeTimeout", names);
-        Lines.AssertEqual([], names.Where(name => !Read("docs/settings.md").Contains($"`{name}`")));
+
+        var page = Read("docs/settings.md");
+        Lines.AssertEqual([], names.Where(name => !page.Contains($"`{name}`")));
     }
 
     [TestMethod]
     [DynamicData(nameof(Pages))]
     public void LinksLeadSomewhere(string page)
     {
-        bool Leads(Match link) =>
-            Path.Join(Path.GetDirectoryName(page), link.Groups[1].Value) is var target
-            && Path.Exists(Path.Join(Repository.Root, target))
-            && (
-                !link.Groups[2].Success
-                || Read(target)
-                    .Contains($"# {link.Groups[2].Value.Replace('-', ' ')}\n", StringComparison.OrdinalIgnoreCase)
-            );
+        var broken = RelativeLink().Matches(Read(page)).Where(link => !TargetExists(page, link));
+        Lines.AssertEqual([], broken.Select(link => link.Value));
+    }
 
-        Lines.AssertEqual(
-            [],
-            Regex
-                .Matches(Read(page), @"\]\(([\w./-]+)(?:#([\w-]+))?\)")
-                .Where(link => !Leads(link))
-                .Select(link => link.Value)
-        );
+    static Snippet SnippetFor(CodeBlock example, List<CodeBlock> blocksOfPage)
+    {
+        List<string> options = example.Note == "library" ? ["/target:library", "/out:Lib.dll"] : ["/out:App.exe"];
+        var snippet = new Snippet(example.Code) { Options = options };
+        snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
+        if (example.Note == "engine")
+        {
+            snippet.Libraries.Add(typeof(MacroTransformer).Assembly.Location);
+        }
+
+        foreach (var file in blocksOfPage.Where(block => block.IsFile))
+        {
+            snippet[file.Note] = file.Code;
+        }
+
+        return snippet;
+    }
+
+    static bool TargetExists(string page, Match link)
+    {
+        var target = Path.Join(Path.GetDirectoryName(page), link.Groups["path"].Value);
+        if (!Path.Exists(Path.Join(Repository.Root, target)))
+        {
+            return false;
+        }
+
+        var anchor = link.Groups["anchor"];
+        if (!anchor.Success)
+        {
+            return true;
+        }
+
+        var heading = $"# {anchor.Value.Replace('-', ' ')}\n";
+        return Read(target).Contains(heading, StringComparison.OrdinalIgnoreCase);
+    }
+
+    static List<CodeBlock> CodeBlocksOf(string page)
+    {
+        var blocks = new List<CodeBlock>();
+        foreach (Match fence in Fence().Matches(Read(page)))
+        {
+            var groups = fence.Groups;
+            blocks.Add(new CodeBlock(groups["language"].Value, groups["note"].Value, groups["code"].Value));
+        }
+
+        return blocks;
     }
 
     static string Read(string file) => File.ReadAllText(Path.Join(Repository.Root, file)).ReplaceLineEndings("\n");
 
-    static List<Block> Blocks(string page) =>
-        [
-            .. Fence()
-                .Matches(Read(page))
-                .Select(block => new Block(block.Groups[1].Value, block.Groups[2].Value, block.Groups[3].Value)),
-        ];
+    static string WithoutSpaces(string code) => code.Replace(" ", "");
 
-    [GeneratedRegex(@"^```(\w+) ?(\S*)\n(.*?)^```", RegexOptions.Multiline | RegexOptions.Singleline)]
+    [GeneratedRegex(
+        @"^```(?<language>\w+) ?(?<note>\S*)\n(?<code>.*?)^```",
+        RegexOptions.Multiline | RegexOptions.Singleline
+    )]
     private static partial Regex Fence();
 
-    sealed record Block(string Language, string Note, string Code);
+    [GeneratedRegex(@"\]\((?<path>[\w./-]+)(?:#(?<anchor>[\w-]+))?\)")]
+    private static partial Regex RelativeLink();
+
+    /// <summary>The list of Comptime's properties, and each use of one of its item types.</summary>
+    [GeneratedRegex("""(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+""")]
+    private static partial Regex SettingNames();
+
+    [GeneratedRegex("""(?<=Include=")[^"]+""")]
+    private static partial Regex IncludedNames();
+
+    /// <summary>A fenced block. Its note is the word after the language, as in <c>csharp library</c>.</summary>
+    sealed record CodeBlock(string Language, string Note, string Code)
+    {
+        public bool IsExample => Language == "csharp" && !IsRewritten;
+
+        /// <summary>Whether it shows what the compiler gets for the block before it.</summary>
+        public bool IsRewritten => Note == "rewritten";
+
+        /// <summary>Whether its note is a file name, which makes it a file for the examples of its page.</summary>
+        public bool IsFile => Note.Contains('.');
+
+        public bool ExpectsDiagnostic => Code.Contains("// CT");
+    }
 }
