@@ -37,9 +37,11 @@ static class FirstUse
     public static void Measure(string subject)
     {
         var use = Subjects[subject];
-        var (bytes, started) = (GC.GetAllocatedBytesForCurrentThread(), Stopwatch.GetTimestamp());
+        var bytesBefore = GC.GetAllocatedBytesForCurrentThread();
+        var started = Stopwatch.GetTimestamp();
         use();
-        var (time, allocated) = (Stopwatch.GetElapsedTime(started), GC.GetAllocatedBytesForCurrentThread() - bytes);
+        var time = Stopwatch.GetElapsedTime(started);
+        var allocated = GC.GetAllocatedBytesForCurrentThread() - bytesBefore;
         Console.Write($"{time.TotalMilliseconds} {allocated}");
     }
 

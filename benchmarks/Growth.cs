@@ -14,21 +14,23 @@ static class Growth
 
     public static void OfValues()
     {
-        foreach (
-            var (name, size, code) in Values.SelectMany(value => new[] { value, value with { Size = value.Size * 10 } })
-        )
+        var atBothSizes = Values.SelectMany(value => new[] { value, value with { Size = value.Size * 10 } });
+        foreach (var (name, size, code) in atBothSizes)
         {
             using var bench = new Workbench(usesComptime: true);
             bench.Write("Program.cs", "Console.WriteLine(Comptime.ThisBuild.Version);");
             bench.Build();
             bench.Write(
                 "Program.cs",
-                $"const int Size = {size}; Console.WriteLine(Comptime.ThisBuild.Eval(() => {code}).Count()); record Row(int Id, string Name);"
+                $"""
+                const int Size = {size};
+                Console.WriteLine(Comptime.ThisBuild.Eval(() => {code}).Count());
+                record Row(int Id, string Name);
+                """
             );
             var seconds = bench.Build().Seconds;
-            Console.WriteLine(
-                $"  {bench.Run(), 10} {name, -18} build {seconds, 5:F1} s{Memory(bench, process => process.PeakWorkingSet64)}"
-            );
+            var peak = Memory(bench, process => process.PeakWorkingSet64);
+            Console.WriteLine($"  {bench.Run(), 10} {name, -18} build {seconds, 5:F1} s{peak}");
         }
     }
 
@@ -40,7 +42,8 @@ static class Growth
             workload.WriteTo(bench);
             var (seconds, task) = bench.Build();
             Console.WriteLine(
-                $"  {workload.Files, 6} files, {workload.Calls, 5} calls: first build {seconds, 6:F1} s, Comptime {task, 5:F1} s of it"
+                $"  {workload.Files, 6} files, {workload.Calls, 5} calls: "
+                    + $"first build {seconds, 6:F1} s, Comptime {task, 5:F1} s of it"
             );
         }
     }
@@ -55,11 +58,10 @@ static class Growth
         {
             workload.EditMacros(bench, build);
             bench.Build("-t:Compile", "-p:SkipCompilerExecution=true");
-            Console.Write(
-                build == 1 || build % 40 == 0
-                    ? $"  after {build, 3} builds{Memory(bench, process => process.WorkingSet64)}\n"
-                    : ""
-            );
+            if (build == 1 || build % 40 == 0)
+            {
+                Console.WriteLine($"  after {build, 3} builds{Memory(bench, process => process.WorkingSet64)}");
+            }
         }
 
         Console.WriteLine($"  peak{Memory(bench, process => process.PeakWorkingSet64)}");

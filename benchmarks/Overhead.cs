@@ -1,12 +1,15 @@
 namespace Benchmarks;
 
-/// <summary>Build time with Comptime, as a ratio to the same project without. Builds take turns, so that drift in the machine cancels.</summary>
+/// <summary>
+/// Build time with Comptime, as a ratio to the same project without. Builds take turns, so that drift in the machine
+/// cancels.
+/// </summary>
 static class Overhead
 {
     public static void Measure(Workload workload, int runs, bool isCold = false)
     {
-        using Workbench plain = new(usesComptime: false),
-            comptime = new(usesComptime: true);
+        using var plain = new Workbench(usesComptime: false);
+        using var comptime = new Workbench(usesComptime: true);
         var scenarios = new Dictionary<string, Action<Workbench, int>>
         {
             ["no change"] = (_, _) => { },
@@ -43,6 +46,9 @@ static class Overhead
         }
     }
 
-    public static double Median(IEnumerable<double> figures) =>
-        figures.Order().ToList() is var sorted ? sorted[sorted.Count / 2] : 0;
+    public static double Median(IEnumerable<double> figures)
+    {
+        var sorted = figures.Order().ToList();
+        return sorted[sorted.Count / 2];
+    }
 }

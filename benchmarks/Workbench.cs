@@ -4,7 +4,9 @@ using Comptime;
 
 namespace Benchmarks;
 
-/// <summary>A temporary project, with Comptime or with only its attribute. It has a resident engine of its own.</summary>
+/// <summary>
+/// A temporary project, with Comptime or with only its attribute. It has a resident engine of its own.
+/// </summary>
 sealed class Workbench : IDisposable
 {
     readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("comptime-benchmark-");
@@ -22,7 +24,11 @@ sealed class Workbench : IDisposable
             "App.csproj",
             """
             <Project Sdk="Microsoft.NET.Sdk">
-              <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings></PropertyGroup>
+              <PropertyGroup>
+                <OutputType>Exe</OutputType>
+                <TargetFramework>net10.0</TargetFramework>
+                <ImplicitUsings>enable</ImplicitUsings>
+              </PropertyGroup>
             </Project>
             """
         );
@@ -33,12 +39,13 @@ sealed class Workbench : IDisposable
 
     public void Write(string file, string text) => File.WriteAllText(Path.Join(folder.FullName, file), text);
 
-    public void Clean() =>
-        folder
-            .GetDirectories("bin")
-            .Concat(folder.GetDirectories("obj/Debug"))
-            .ToList()
-            .ForEach(output => output.Delete(recursive: true));
+    public void Clean()
+    {
+        foreach (var output in folder.GetDirectories("bin").Concat(folder.GetDirectories("obj/Debug")))
+        {
+            output.Delete(recursive: true);
+        }
+    }
 
     /// <returns>The seconds that the build took, and those that Comptime's task took of them.</returns>
     public (double Seconds, double TaskSeconds) Build(params string[] options)
@@ -70,9 +77,17 @@ sealed class Workbench : IDisposable
             RedirectStandardOutput = true,
         };
         start.Environment["XDG_DATA_HOME"] = EngineFolder;
+
+        // MSBuild takes a variable for a property, and this one would turn off the compiler server and the engine.
+        start.Environment.Remove("UseSharedCompilation");
         using var dotnet = Process.Start(start)!;
         var output = dotnet.StandardOutput.ReadToEnd();
         dotnet.WaitForExit();
-        return dotnet.ExitCode == 0 ? output.Trim() : throw new InvalidOperationException(output);
+        if (dotnet.ExitCode != 0)
+        {
+            throw new InvalidOperationException(output);
+        }
+
+        return output.Trim();
     }
 }

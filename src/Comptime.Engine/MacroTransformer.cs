@@ -4,14 +4,21 @@ using Comptime.Engine.Output;
 
 namespace Comptime.Engine;
 
-/// <summary>Runs the macros of one C# file, with the pipeline and the sandbox of a build, but without MSBuild.</summary>
+/// <summary>
+/// Runs the macros of one C# file, with the pipeline and the sandbox of a build, but without MSBuild.
+/// </summary>
 public sealed class MacroTransformer
 {
     readonly Pipeline pipeline = new(SandboxPool.Empty);
 
-    /// <summary>Replaces each macro call with its value. The file may use the framework, with the implicit usings of a console project.</summary>
+    /// <summary>
+    /// Replaces each macro call with its value. The file may use the framework, with the implicit usings of a console
+    /// project.
+    /// </summary>
     /// <param name="source">The text of the file.</param>
-    /// <param name="path">Where it is. The file need not exist, but its folder must: macros run there, and relative paths start there.</param>
+    /// <param name="path">
+    /// Where it is. The file need not exist, but its folder must: macros run there, and relative paths start there.
+    /// </param>
     /// <param name="cancellationToken">Ends the work, and any macro that is running.</param>
     public Task<TransformResult> TransformAsync(
         string source,
@@ -29,7 +36,12 @@ public sealed class MacroTransformer
         try
         {
             var result = pipeline.Expand(file, _ => { }, cancellation);
-            return new(result.Succeeded ? SingleFileOutput.Of(result.Project, file.Path) : "", result.Problems);
+            if (!result.Succeeded)
+            {
+                return new("", result.Problems);
+            }
+
+            return new(SingleFileOutput.Of(result.Project, file.Path), result.Problems);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

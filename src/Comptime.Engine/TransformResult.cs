@@ -3,8 +3,11 @@ namespace Comptime.Engine;
 /// <summary>What <see cref="MacroTransformer"/> made of a file.</summary>
 public sealed class TransformResult
 {
-    internal TransformResult(string text, IEnumerable<Problem> problems) =>
-        (Text, Diagnostics) = (text, [.. problems.Select(problem => new TransformDiagnostic(problem))]);
+    internal TransformResult(string text, IEnumerable<Problem> problems)
+    {
+        Text = text;
+        Diagnostics = [.. problems.Select(problem => new TransformDiagnostic(problem))];
+    }
 
     /// <summary>Whether there was no error.</summary>
     public bool Succeeded => Diagnostics.All(diagnostic => diagnostic.IsWarning);

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Comptime.Platform;
 
-/// <summary>.NET Standard 2.0 has no argument list for a new process, only one string to be split by the rules of Windows.</summary>
+/// <summary>
+/// .NET Standard 2.0 has no argument list for a new process, only one string to be split by the rules of Windows.
+/// </summary>
 static class CommandLine
 {
     public static string Join(params string[] arguments) => string.Join(" ", arguments.Select(Quote));
@@ -13,7 +15,13 @@ static class CommandLine
         var backslashes = 0;
         foreach (var character in argument)
         {
-            quoted.Append('\\', character == '"' ? backslashes + 1 : 0).Append(character);
+            // Backslashes count as escapes only before a quote, so only there are they doubled.
+            if (character == '"')
+            {
+                quoted.Append('\\', backslashes + 1);
+            }
+
+            quoted.Append(character);
             backslashes = character == '\\' ? backslashes + 1 : 0;
         }
 

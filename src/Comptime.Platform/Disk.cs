@@ -9,23 +9,23 @@ static class Disk
     /// <summary>Whether two paths that differ in letter case usually name one file here.</summary>
     public static bool IgnoresCase { get; } = !RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
 
-    /// <summary>Changes when the file does, without reading it. That is as much as MSBuild itself knows of a file.</summary>
+    /// <summary>
+    /// Changes when the file does, without reading it. That is as much as MSBuild itself knows of a file.
+    /// </summary>
     public static string Stamp(string path)
     {
         var file = new FileInfo(path);
-#if NET
-        // On Windows, a file in a synchronised folder is a reparse point without being a link.
-        file = (
-            file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint)
-                ? file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo
-                : null
-        ) ?? file;
-#else
         if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
         {
-            return InputProbe.Content(path); // The link's own time says nothing of its target, and .NET Standard cannot follow it.
-        }
+#if NET
+            // On Windows, a file in a synchronised folder is a reparse point without being a link.
+            file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
+#else
+            // The link's own time says nothing of its target, and .NET Standard cannot follow it.
+            return InputProbe.Content(path);
 #endif
+        }
+
         return file.Exists ? FormattableString.Invariant($"{file.Length}@{file.LastWriteTimeUtc.Ticks}") : "missing";
     }
 
@@ -39,27 +39,46 @@ static class Disk
             return false;
         }
 
-        Directory.CreateDirectory(file.DirectoryName!);
-        var draft = Path.Combine(file.DirectoryName!, Path.GetRandomFileName());
+        Replace(path, stream => stream.Write(bytes, 0, bytes.Length));
+        return true;
+    }
+
+    /// <summary>
+    /// Writes a new file beside the old, and then swaps them. If that fails, the old file is still whole.
+    /// </summary>
+    public static void Replace(string path, Action<Stream> write)
+    {
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(path)!).FullName;
+        var temporary = Path.Combine(folder, Path.GetRandomFileName());
         try
         {
-            File.WriteAllBytes(draft, bytes);
-            Replace(path, draft);
+            using (
+                var stream = new FileStream(
+                    temporary,
+                    FileMode.CreateNew,
+                    FileAccess.Write,
+                    FileShare.None,
+                    bufferSize: 1
+                )
+            )
+            {
+                write(stream);
+            }
+
+            MoveOver(temporary, path);
         }
         finally
         {
-            File.Delete(draft);
+            File.Delete(temporary);
         }
-
-        return true;
     }
 
     /// <summary>Writes a record, followed by its hash.</summary>
     public static void Store(string path, object record)
     {
         using var bytes = WireFormat.ToStream(record);
-        var seal = Encoding.ASCII.GetBytes(ContentHash.Of(bytes));
-        bytes.Write(seal, 0, seal.Length);
+        var hash = Encoding.ASCII.GetBytes(ContentHash.Of(bytes));
+        bytes.Write(hash, 0, hash.Length);
         Write(path, bytes.ToArray());
     }
 
@@ -70,14 +89,13 @@ static class Disk
     {
         try
         {
-            var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
-            var length = bytes.Length - ContentHash.Length;
-            return
-                length > 0
-                && Encoding.ASCII.GetString(bytes, length, ContentHash.Length)
-                    == ContentHash.Of(new MemoryStream(bytes, 0, length))
-                ? WireFormat.Decode<T>(bytes)
-                : null;
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
+            var bytes = File.ReadAllBytes(path);
+            return IsIntact(bytes) ? WireFormat.Decode<T>(bytes) : null;
         }
         catch (Exception error) when (error is InvalidDataException or IOException or UnauthorizedAccessException)
         {
@@ -85,22 +103,30 @@ static class Disk
         }
     }
 
+    static bool IsIntact(byte[] stored)
+    {
+        var length = stored.Length - ContentHash.Length;
+        return length > 0
+            && Encoding.ASCII.GetString(stored, length, ContentHash.Length)
+                == ContentHash.Of(new MemoryStream(stored, 0, length));
+    }
+
     // Windows refuses for the moment in which another build or a virus scanner has the file open.
-    static void Replace(string path, string draft, int retries = 5)
+    static void MoveOver(string temporary, string path, int retries = 5)
     {
         try
         {
 #if NET
-            File.Move(draft, path, overwrite: true);
+            File.Move(temporary, path, overwrite: true);
 #else
             File.Delete(path);
-            File.Move(draft, path);
+            File.Move(temporary, path);
 #endif
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException && retries > 0)
         {
             Thread.Sleep(50);
-            Replace(path, draft, retries - 1);
+            MoveOver(temporary, path, retries - 1);
         }
     }
 }

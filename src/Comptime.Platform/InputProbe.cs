@@ -1,6 +1,9 @@
 namespace Comptime.Platform;
 
-/// <summary>Finds the present state of inputs. The sandbox records with it, and the engine and the task check with it, so the three agree.</summary>
+/// <summary>
+/// Finds the present state of inputs. The sandbox records with it, and the engine and the task check with it, so the
+/// three agree.
+/// </summary>
 sealed class InputProbe(BuildValues values, string projectDirectory)
 {
     readonly Dictionary<(InputKind, string), string> seen = [];
@@ -17,14 +20,15 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
     {
         if (!seen.TryGetValue((input.Kind, input.Name), out var state))
         {
-            seen[(input.Kind, input.Name)] = state = State(input.Kind, input.Name);
+            state = State(input.Kind, input.Name);
+            seen[(input.Kind, input.Name)] = state;
         }
 
         return state == input.State;
     }
 
     public static string Content(string path) =>
-        Guarded(() =>
+        UnlessUnreadable(() =>
         {
             if (!File.Exists(path))
             {
@@ -45,9 +49,9 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         {
             InputKind.File => Content(name),
             InputKind.Presence => Presence(name),
-            InputKind.Attributes => Guarded(() => Attributes(new FileInfo(name))),
-            InputKind.Folder => Guarded(() => Listing(name, SearchOption.TopDirectoryOnly)),
-            InputKind.Tree => Guarded(() => Listing(name, SearchOption.AllDirectories)),
+            InputKind.Attributes => UnlessUnreadable(() => Attributes(new FileInfo(name))),
+            InputKind.Folder => UnlessUnreadable(() => Listing(name, SearchOption.TopDirectoryOnly)),
+            InputKind.Tree => UnlessUnreadable(() => Listing(name, SearchOption.AllDirectories)),
             InputKind.Variable => values.Variable(name) is { } value ? ContentHash.Of(name, value) : "unset",
             InputKind.Property => values.Property(name) is { } value ? ContentHash.Of(name, value) : "unlisted",
             InputKind.Items => values.ItemsOf(name) is { } items ? ContentHash.Of([name, .. items]) : "unlisted",
@@ -55,28 +59,36 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
             _ => ContentHash.Of([name, .. Collected.Where(pair => pair.Name == name).Select(pair => pair.Value)]),
         };
 
-    static string Presence(string path) =>
-        File.Exists(path) ? "file"
-        : Directory.Exists(path) ? "folder"
-        : "missing";
+    static string Presence(string path)
+    {
+        if (File.Exists(path))
+        {
+            return "file";
+        }
 
-    static string Attributes(FileInfo file) =>
-        FormattableString.Invariant(
-            $"{ContentHash.Of(file.Exists ? Content(file.FullName) : "")} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}"
-        );
+        return Directory.Exists(path) ? "folder" : "missing";
+    }
+
+    static string Attributes(FileInfo file)
+    {
+        var content = ContentHash.Of(file.Exists ? Content(file.FullName) : "");
+        return FormattableString.Invariant($"{content} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
+    }
 
     // In the file system's own order, because that is the order which the macro saw.
-    static string Listing(string folder, SearchOption depth) =>
-        Directory.Exists(folder)
-            ? ContentHash.Of([
-                .. new DirectoryInfo(folder)
-                    .EnumerateFileSystemInfos("*", depth)
-                    .Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/"),
-            ])
-            : Presence(folder);
+    static string Listing(string folder, SearchOption depth)
+    {
+        if (!Directory.Exists(folder))
+        {
+            return Presence(folder);
+        }
+
+        var entries = new DirectoryInfo(folder).EnumerateFileSystemInfos("*", depth);
+        return ContentHash.Of([.. entries.Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/")]);
+    }
 
     // An unreadable input equals nothing, so its macro runs again.
-    static string Guarded(Func<string> read)
+    static string UnlessUnreadable(Func<string> read)
     {
         try
         {

@@ -3,7 +3,10 @@ namespace Comptime.Protocol;
 /// <summary>Whole messages between two processes, each behind its length.</summary>
 sealed class MessageChannel(Stream input, Stream output)
 {
-    /// <summary>Comes before the first message on standard input, where .NET Framework may already have written a byte-order mark.</summary>
+    /// <summary>
+    /// Comes before the first message on standard input, where .NET Framework may already have written a byte-order
+    /// mark.
+    /// </summary>
     public const byte Opening = 0;
 
     /// <summary>The largest value, with room for what travels beside it.</summary>
@@ -32,9 +35,12 @@ sealed class MessageChannel(Stream input, Stream output)
         }
 
         var length = BitConverter.ToInt32(header, 0);
-        return length is < 0 or > MaxBytes ? throw new InvalidDataException("The message is too large.")
-            : Read(length) is { } body ? WireFormat.Decode<T>(body)
-            : null;
+        if (length is < 0 or > MaxBytes)
+        {
+            throw new InvalidDataException("The message is too large.");
+        }
+
+        return Read(length) is { } body ? WireFormat.Decode<T>(body) : null;
     }
 
     byte[]? Read(int length)
@@ -42,12 +48,16 @@ sealed class MessageChannel(Stream input, Stream output)
         var bytes = new byte[length];
         try
         {
-            for (int filled = 0, count; filled < length; filled += count)
+            var filled = 0;
+            while (filled < length)
             {
-                if ((count = input.Read(bytes, filled, length - filled)) == 0)
+                var count = input.Read(bytes, filled, length - filled);
+                if (count == 0)
                 {
                     return null;
                 }
+
+                filled += count;
             }
 
             return bytes;

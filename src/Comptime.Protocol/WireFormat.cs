@@ -5,16 +5,20 @@ using System.Text;
 namespace Comptime.Protocol;
 
 /// <summary>
-/// Turns plain records into bytes and back, field by field. It stands in for a JSON library because the task can bring none into
-/// MSBuild's process, and because warming one up would cost more than the rest of a build with nothing to do.
+/// Turns plain records into bytes and back, field by field. It stands in for a JSON library because the task can bring
+/// none into MSBuild's process, and because warming one up would cost more than the rest of a build with nothing to do.
 /// </summary>
-/// <remarks>Reading trusts nothing: lengths and depth are bounded, and only a record can be null.
+/// <remarks>
+/// Reading trusts nothing: lengths and depth are bounded, and only a record can be null.
 /// An abstract record stands for one of the records that are nested in it.
 /// </remarks>
 static class WireFormat
 {
-    const int MaxDepth = 100,
-        Slack = 1 << 16;
+    const int MaxDepth = 100;
+
+    /// <summary>Room for the fields that follow a large value.</summary>
+    const int SpareBytes = 1 << 16;
+
     static readonly ConcurrentDictionary<Type, FieldInfo[]> Fields = new();
 
     public static byte[] Encode(object message) => ToStream(message).ToArray();
@@ -95,23 +99,31 @@ static class WireFormat
     // Left alone, the stream would double for the few bytes that follow a large value.
     static void Reserve(MemoryStream stream, int length)
     {
-        if (length > Slack && stream.Length + length > stream.Capacity)
+        if (length > SpareBytes && stream.Length + length > stream.Capacity)
         {
-            stream.Capacity = (int)stream.Length + length + Slack;
+            stream.Capacity = (int)stream.Length + length + SpareBytes;
         }
     }
 
-    static object? Read(BinaryReader reader, Type type, int depth) =>
-        depth > MaxDepth ? throw new InvalidDataException("The message is nested too deeply.")
-        : type == typeof(string) ? Encoding.UTF8.GetString(reader.ReadBytes(ReadLength(reader)))
-        : type == typeof(bool) ? reader.ReadBoolean()
-        : type == typeof(int) ? reader.ReadInt32()
-        : type == typeof(long) ? reader.ReadInt64()
-        : type == typeof(byte[]) ? reader.ReadBytes(ReadLength(reader))
-        : type.IsEnum ? Enum.ToObject(type, reader.ReadInt32())
-        : type.IsArray ? ReadArray(reader, type.GetElementType()!, depth)
-        : reader.ReadBoolean() ? ReadRecord(reader, type, depth)
-        : null;
+    static object? Read(BinaryReader reader, Type type, int depth)
+    {
+        if (depth > MaxDepth)
+        {
+            throw new InvalidDataException("The message is nested too deeply.");
+        }
+
+        return Type.GetTypeCode(type) switch
+        {
+            TypeCode.String => Encoding.UTF8.GetString(reader.ReadBytes(ReadLength(reader))),
+            TypeCode.Boolean => reader.ReadBoolean(),
+            TypeCode.Int32 when type.IsEnum => Enum.ToObject(type, reader.ReadInt32()),
+            TypeCode.Int32 => reader.ReadInt32(),
+            TypeCode.Int64 => reader.ReadInt64(),
+            _ when type == typeof(byte[]) => reader.ReadBytes(ReadLength(reader)),
+            _ when type.IsArray => ReadArray(reader, type.GetElementType()!, depth),
+            _ => ReadRecord(reader, type, depth),
+        };
+    }
 
     static Array ReadArray(BinaryReader reader, Type element, int depth)
     {
@@ -127,8 +139,14 @@ static class WireFormat
         return items;
     }
 
-    static object ReadRecord(BinaryReader reader, Type type, int depth)
+    static object? ReadRecord(BinaryReader reader, Type type, int depth)
     {
+        var isPresent = reader.ReadBoolean();
+        if (!isPresent)
+        {
+            return null;
+        }
+
         if (type.IsAbstract)
         {
             type = VariantsOf(type).ElementAtOrDefault(reader.ReadInt32())
@@ -152,9 +170,12 @@ static class WireFormat
     public static int ReadLength(BinaryReader reader)
     {
         var length = reader.ReadInt32();
-        return length >= 0 && length <= reader.BaseStream.Length - reader.BaseStream.Position
-            ? length
-            : throw new InvalidDataException("A length is out of range.");
+        if (length < 0 || length > reader.BaseStream.Length - reader.BaseStream.Position)
+        {
+            throw new InvalidDataException("A length is out of range.");
+        }
+
+        return length;
     }
 
     static Type[] VariantsOf(Type type)

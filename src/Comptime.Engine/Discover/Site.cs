@@ -2,7 +2,9 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Discover;
 
-/// <summary>A place in the project that is a reason to run a macro. Each way to ask for that is a derived record.</summary>
+/// <summary>
+/// A place in the project that is a reason to run a macro. Each way to ask for that is a derived record.
+/// </summary>
 /// <param name="Macro">The macro to run.</param>
 /// <param name="Node">The code at that place. The macro's entry is put in its scope.</param>
 abstract record Site(Macro Macro, SyntaxNode Node)

@@ -3,7 +3,9 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Discover;
 
-/// <summary>Finds the sites in the project as it now stands, and reports the uses of macros that cannot be sites.</summary>
+/// <summary>
+/// Finds the sites in the project as it now stands, and reports the uses of macros that cannot be sites.
+/// </summary>
 /// <param name="project">The project.</param>
 /// <param name="keepsMacros">The setting <c>ComptimeKeepMacros</c>.</param>
 /// <param name="report">Gets each misuse that is met on the way.</param>
@@ -38,7 +40,9 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
                 .Where(reference => reference.IsValueCall && ConstantPosition.Contains(reference.Node))
         );
 
-    /// <summary>The outermost calls that have an expander. Those in their arguments get their turn in a later round.</summary>
+    /// <summary>
+    /// The outermost calls that have an expander. Those in their arguments get their turn in a later round.
+    /// </summary>
     public List<CallSite> ExpandableCalls()
     {
         var calls = RewritableReferences()
@@ -52,7 +56,9 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
         return SitesOf(calls.Where(call => !enclosing.Overlaps(call.Node.Ancestors())));
     }
 
-    /// <summary>The other calls that become values. Every misuse that is left in the project is reported here.</summary>
+    /// <summary>
+    /// The other calls that become values. Every misuse that is left in the project is reported here.
+    /// </summary>
     public List<CallSite> ValueCalls()
     {
         Report(Analysis.BadDeclarations());

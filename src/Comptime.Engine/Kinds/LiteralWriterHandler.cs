@@ -5,7 +5,9 @@ using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Kinds;
 
-/// <summary><c>[ComptimeLiteral]</c>: the sandbox calls it for each value of its type in another macro's result.</summary>
+/// <summary>
+/// <c>[ComptimeLiteral]</c>: the sandbox calls it for each value of its type in another macro's result.
+/// </summary>
 sealed class LiteralWriterHandler() : DeclarationHandler(MacroKinds.LiteralWriter, Phase.SetUpSandbox)
 {
     public override SliceEntry CreateEntry(Site site, EntryContext context) =>

@@ -31,6 +31,8 @@ abstract class MacroHandler
     /// <exception cref="LiteralException">The result cannot be written as C#.</exception>
     public abstract Problem? Apply(SiteResult result, Round round);
 
-    /// <summary>The names of the types to which a result adds members. Macros that use those types run after it.</summary>
+    /// <summary>
+    /// The names of the types to which a result adds members. Macros that use those types run after it.
+    /// </summary>
     public virtual IEnumerable<string> TypesExtendedBy(SiteResult result) => [];
 }

@@ -3,7 +3,9 @@ namespace Comptime.Engine.Kinds;
 /// <summary>When the sites of a macro run.</summary>
 enum Phase
 {
-    /// <summary>Early, to add files to the project. It repeats, in turn with <see cref="Splice"/>, until no site is left.</summary>
+    /// <summary>
+    /// Early, to add files to the project. It repeats, in turn with <see cref="Splice"/>, until no site is left.
+    /// </summary>
     Declare,
 
     /// <summary>Early, to replace the calls without whose results the project does not compile.</summary>
@@ -15,6 +17,8 @@ enum Phase
     /// <summary>After all else, unless there was an error.</summary>
     Finish,
 
-    /// <summary>In each sandbox, before its jobs. The sandbox keeps the results, so the engine has none to apply.</summary>
+    /// <summary>
+    /// In each sandbox, before its jobs. The sandbox keeps the results, so the engine has none to apply.
+    /// </summary>
     SetUpSandbox,
 }

@@ -4,7 +4,9 @@ using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Kinds;
 
-/// <summary><c>[Comptime]</c>: each call becomes its result, and so does the body of a macro that a library shows.</summary>
+/// <summary>
+/// <c>[Comptime]</c>: each call becomes its result, and so does the body of a macro that a library shows.
+/// </summary>
 sealed class ValueHandler : MacroHandler
 {
     public override MacroKind Kind => MacroKinds.Value;

@@ -51,10 +51,12 @@ static class DeclarePhase
             )
             .OrderBy(turn => turn.Key);
 
-    /// <summary>The results that use no type to which another of them adds members, or all if each waits for another.</summary>
+    /// <summary>
+    /// The results that use no type to which another of them adds members, or all if each waits for another.
+    /// </summary>
     /// <remarks>
-    /// A macro may compile without the part of a type that another writes, and yet mean something else with it. So it is
-    /// left out here, and runs again in the next round.
+    /// A macro may compile without the part of a type that another writes, and yet mean something else with it. So it
+    /// is left out here, and runs again in the next round.
     /// </remarks>
     static List<SiteResult> Independent(ExpansionSession session, List<SiteResult> results)
     {

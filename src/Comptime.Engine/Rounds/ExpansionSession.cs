@@ -8,7 +8,9 @@ using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>What the phases of one build share, and the steps that each of them takes: find, evaluate, apply, commit.</summary>
+/// <summary>
+/// What the phases of one build share, and the steps that each of them takes: find, evaluate, apply, commit.
+/// </summary>
 sealed class ExpansionSession
 {
     public ExpansionSession(
@@ -49,7 +51,9 @@ sealed class ExpansionSession
     /// <summary>The sites of a phase. What is misused among them is reported.</summary>
     public List<Site> FindSites(Phase phase) => MacroHandlers.FindSites(phase, Finder);
 
-    /// <summary>The sites of a phase whose turn has not come. A misuse is not reported, since it may yet go away.</summary>
+    /// <summary>
+    /// The sites of a phase whose turn has not come. A misuse is not reported, since it may yet go away.
+    /// </summary>
     public List<Site> PeekSites(Phase phase) =>
         MacroHandlers.FindSites(phase, new(Project, Context.Settings.KeepsMacros, report: _ => { }));
 
@@ -75,7 +79,9 @@ sealed class ExpansionSession
         }
     }
 
-    /// <summary>Ends a round: puts its edits and its literals into the project, and reports what does not compile.</summary>
+    /// <summary>
+    /// Ends a round: puts its edits and its literals into the project, and reports what does not compile.
+    /// </summary>
     public void Commit(Round round)
     {
         round.Calls.PinArgumentTexts();

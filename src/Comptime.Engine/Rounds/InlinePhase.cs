@@ -8,7 +8,9 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>Runs the sites of <see cref="Phase.Inline"/>, then removes dead branches and the macros themselves.</summary>
+/// <summary>
+/// Runs the sites of <see cref="Phase.Inline"/>, then removes dead branches and the macros themselves.
+/// </summary>
 sealed class InlinePhase(ExpansionSession session, Round round)
 {
     /// <summary>After a failure in an early round, compile errors would only repeat it.</summary>

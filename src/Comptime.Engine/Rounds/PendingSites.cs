@@ -21,7 +21,9 @@ sealed class PendingSites
 
     public List<Site> Declarations { get; }
 
-    /// <summary>Code that holds one of these does not compile yet, so a macro that needs such code has to wait.</summary>
+    /// <summary>
+    /// Code that holds one of these does not compile yet, so a macro that needs such code has to wait.
+    /// </summary>
     public List<Site> Splices { get; }
 
     /// <summary>The <see cref="Splices"/> whose results are code, and not values.</summary>

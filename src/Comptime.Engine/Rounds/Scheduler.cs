@@ -4,7 +4,9 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>Runs the phases in order. It knows no kind of macro: the handlers say which sites belong to which phase.</summary>
+/// <summary>
+/// Runs the phases in order. It knows no kind of macro: the handlers say which sites belong to which phase.
+/// </summary>
 static class Scheduler
 {
     const int MaxRounds = 64;

@@ -3,10 +3,14 @@ using Comptime.Engine.Kinds;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>Runs the sites of <see cref="Phase.Splice"/>: calls in constant positions, and calls that have an expander.</summary>
+/// <summary>
+/// Runs the sites of <see cref="Phase.Splice"/>: calls in constant positions, and calls that have an expander.
+/// </summary>
 static class SplicePhase
 {
-    /// <summary>Puts calls that the parser took for patterns behind <c>checked</c>, where it reads an expression.</summary>
+    /// <summary>
+    /// Puts calls that the parser took for patterns behind <c>checked</c>, where it reads an expression.
+    /// </summary>
     public static RoundOutcome RespellPatterns(ExpansionSession session)
     {
         var round = session.StartRound();
@@ -22,7 +26,9 @@ static class SplicePhase
     public static RoundOutcome RunReadySites(ExpansionSession session, PendingSites pending) =>
         Run(session, pending, pending.ReadyAmong(pending.Splices));
 
-    /// <summary>Runs the expanders that wait, when nothing else can go on. Their code may compile all the same.</summary>
+    /// <summary>
+    /// Runs the expanders that wait, when nothing else can go on. Their code may compile all the same.
+    /// </summary>
     public static RoundOutcome RunWaitingSites(ExpansionSession session, PendingSites pending) =>
         Run(session, pending, pending.CodeSplices);
 

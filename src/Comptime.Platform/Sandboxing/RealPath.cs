@@ -12,26 +12,26 @@ static class RealPath
         return Follow("", Path.GetFullPath(path), ref links);
     }
 
-    public static bool IsWithin(string path, string root) =>
-        path.StartsWith(root, Disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal)
-        && (
-            path.Length == root.Length
+    public static bool IsWithin(string path, string root)
+    {
+        var comparison = Disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        if (!path.StartsWith(root, comparison))
+        {
+            return false;
+        }
+
+        return path.Length == root.Length
             || path[root.Length] == Path.DirectorySeparatorChar
-            || Path.EndsInDirectorySeparator(root)
-        );
+            || Path.EndsInDirectorySeparator(root);
+    }
 
     // A '..' in a link's target goes up from where the links before it lead, so a target cannot be tidied first.
     static string Follow(string start, string path, ref int links)
     {
         var root = Path.GetPathRoot(path) ?? "";
         var current = root.Length > 0 ? root : start;
-        foreach (
-            var name in path[root.Length..]
-                .Split(
-                    [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar],
-                    StringSplitOptions.RemoveEmptyEntries
-                )
-        )
+        char[] separators = [Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar];
+        foreach (var name in path[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries))
         {
             var next = name switch
             {
@@ -39,7 +39,13 @@ static class RealPath
                 ".." => Path.GetDirectoryName(current) ?? current,
                 _ => Path.Join(current, name),
             };
-            current = LinkTarget(next) is { } target && ++links <= MaxLinks ? Follow(current, target, ref links) : next;
+            if (links < MaxLinks && LinkTarget(next) is { } target)
+            {
+                links++;
+                next = Follow(current, target, ref links);
+            }
+
+            current = next;
         }
 
         return current;
@@ -50,11 +56,9 @@ static class RealPath
         try
         {
             // A Windows volume that is mounted in a folder has no better name than that folder's.
-            return
-                new FileInfo(path).LinkTarget is { } target
-                && !(OperatingSystem.IsWindows() && target.Contains("Volume{"))
-                ? target
-                : null;
+            var target = new FileInfo(path).LinkTarget;
+            var isVolume = OperatingSystem.IsWindows() && target?.Contains("Volume{") == true;
+            return isVolume ? null : target;
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -18,7 +18,9 @@ sealed record BuildReply
 
     public string[] AnalyzerConfigs { get; init; } = [];
 
-    /// <summary>Generators whose output is among <see cref="AddedSources"/>, so the compiler must not run them again.</summary>
+    /// <summary>
+    /// Generators whose output is among <see cref="AddedSources"/>, so the compiler must not run them again.
+    /// </summary>
     public string[] DroppedAnalyzers { get; init; } = [];
 
     /// <summary>Every file in the output folder.</summary>
@@ -31,13 +33,18 @@ sealed record BuildReply
 
     public string Summary { get; init; } = "";
 
-    /// <summary>Whether the SDK's Roslyn and the scripting library did not fit together, so the engine should start again on its own set.</summary>
+    /// <summary>
+    /// Whether the SDK's Roslyn and the scripting library did not fit together, so the engine should start again on its
+    /// own set.
+    /// </summary>
     public bool NeedsOwnRoslyn { get; init; }
 
     public bool Succeeded => Problems.All(problem => problem.IsWarning);
 }
 
-/// <summary>An error or warning at a place in the user's files. Lines and columns start at 1; 0 means the whole file.</summary>
+/// <summary>
+/// An error or warning at a place in the user's files. Lines and columns start at 1; 0 means the whole file.
+/// </summary>
 sealed record Problem(
     string Code,
     string Message,
@@ -47,10 +54,13 @@ sealed record Problem(
     bool IsWarning = false
 )
 {
-    public override string ToString() =>
-        FormattableString.Invariant(
-            $"{File}{(Line > 0 ? $"({Line},{Column})" : " ")}: {(IsWarning ? "warning" : "error")} {Code}: {Message}"
-        );
+    /// <summary>The problem as MSBuild prints it.</summary>
+    public override string ToString()
+    {
+        var place = Line > 0 ? FormattableString.Invariant($"({Line},{Column})") : " ";
+        var severity = IsWarning ? "warning" : "error";
+        return $"{File}{place}: {severity} {Code}: {Message}";
+    }
 }
 
 /// <summary>How long a result holds, from longest to shortest.</summary>
@@ -66,5 +76,8 @@ enum Freshness
     Unknown,
 }
 
-/// <summary>What the engine says while it works. One with a <paramref name="Reply"/> is the last; an empty one shows that it is alive.</summary>
+/// <summary>
+/// What the engine says while it works. One with a <paramref name="Reply"/> is the last; an empty one shows that it is
+/// alive.
+/// </summary>
 sealed record EngineMessage(string Text = "", bool IsUrgent = false, BuildReply? Reply = null);

@@ -1,6 +1,8 @@
 namespace Comptime.Protocol;
 
-/// <summary>The diagnostics that arise in a build. Those that an editor shows too are in the analyzers' <c>Misuse</c>.</summary>
+/// <summary>
+/// The diagnostics that arise in a build. Those that an editor shows too are in the model's <c>MisuseDiagnostics</c>.
+/// </summary>
 static class DiagnosticCodes
 {
     public const string Threw = "CT0004";
@@ -17,9 +19,13 @@ static class DiagnosticCodes
 
     /// <summary>The message of <see cref="Unwritable"/>, which the sandbox and the engine both give.</summary>
     public static string UnwritableBecause(string reason) =>
-        $"The value cannot be written as C#: {reason}. Return plain data, or teach Comptime the type with a [ComptimeLiteral] method.";
+        $"The value cannot be written as C#: {reason}. "
+        + "Return plain data, or teach Comptime the type with a [ComptimeLiteral] method.";
 
-    /// <summary>The message of <see cref="EngineFailed"/> for a file that the task or the engine could not read or write.</summary>
+    /// <summary>
+    /// The message of <see cref="EngineFailed"/> for a file that the task or the engine could not read or write.
+    /// </summary>
     public static string FileFailed(Exception error) =>
-        $"Comptime could not use a file: {error.Message} Check that the build may read its sources and write to its obj folder.";
+        $"Comptime could not use a file: {error.Message} "
+        + "Check that the build may read its sources and write to its obj folder.";
 }

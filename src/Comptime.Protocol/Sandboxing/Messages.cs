@@ -2,10 +2,14 @@ using Comptime.Protocol.Values;
 
 namespace Comptime.Protocol.Sandboxing;
 
-/// <summary>From the engine to the sandbox: first a <paramref name="Setup"/>, and then an answer to each question.</summary>
+/// <summary>
+/// From the engine to the sandbox: first a <paramref name="Setup"/>, and then the response to each of its requests.
+/// </summary>
 sealed record ToSandbox(SandboxSetup? Setup = null, SandboxResponse? Answer = null);
 
-/// <summary>From the sandbox to the engine: that it is ready (empty), a question, or the end of a job and the time that it took.</summary>
+/// <summary>
+/// From the sandbox to the engine: that it is ready (empty), a request, or the end of a job and the time that it took.
+/// </summary>
 sealed record FromSandbox(SandboxRequest? Question = null, JobOutcome? Outcome = null, long Ticks = 0);
 
 sealed record SandboxSetup
@@ -28,7 +32,9 @@ sealed record SandboxSetup
     /// <summary>The entries that give <c>[ComptimeLiteral]</c> methods.</summary>
     public required int[] Writers { get; init; }
 
-    /// <summary>What to run, in order. All come at once, since waking the other process takes longer than most jobs.</summary>
+    /// <summary>
+    /// What to run, in order. All come at once, since waking the other process takes longer than most jobs.
+    /// </summary>
     public SandboxJob[] Jobs { get; init; } = [];
 
     /// <summary>The time of the build, in UTC ticks.</summary>
@@ -73,7 +79,9 @@ enum SandboxRequestKind
 
 sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null);
 
-/// <summary>How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.</summary>
+/// <summary>
+/// How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.
+/// </summary>
 sealed record JobOutcome
 {
     public EncodedValue? Value { get; init; }
@@ -95,7 +103,9 @@ sealed record JobOutcome
 
 sealed record MacroFailure(string Code, string Message);
 
-/// <summary>What a macro asked the build to do. It is kept with the value, and done again when that comes from the cache.</summary>
+/// <summary>
+/// What a macro asked the build to do. It is kept with the value, and done again when that comes from the cache.
+/// </summary>
 /// <param name="Kind">What to do.</param>
 /// <param name="Name">The file or topic.</param>
 /// <param name="Text">The warning, content or collected value.</param>

@@ -1,15 +1,17 @@
 namespace Comptime.Protocol.Values;
 
-/// <summary>One step of a <see cref="EncodedValue"/>'s program.</summary>
+/// <summary>One step of an <see cref="EncodedValue"/>'s program.</summary>
 /// <param name="Form">What it does.</param>
 /// <param name="Numbers">The lengths of an array, or the number to recall.</param>
-/// <param name="Scalars">The operands that it holds. They are read as they are enumerated, and skipped if they are not.</param>
+/// <param name="Scalars">The operands that it holds. They are read only if they are enumerated.</param>
 /// <param name="Pops">How many operands it takes off the stack.</param>
 readonly record struct ValueInstruction(InstructionForm Form, int[] Numbers, IEnumerable<object?> Scalars, int Pops);
 
-/// <summary>Reads the program of a <see cref="EncodedValue"/>.</summary>
+/// <summary>Reads the program of an <see cref="EncodedValue"/>.</summary>
 static class InstructionReader
 {
+    const int MaxRank = 32;
+
     /// <exception cref="InvalidDataException">The program is damaged.</exception>
     public static IEnumerable<ValueInstruction> Of(EncodedValue value)
     {
@@ -18,30 +20,11 @@ static class InstructionReader
         {
             var form = value.Forms.ElementAtOrDefault(reader.ReadInt32())
                 ?? throw new InvalidDataException("An instruction has no form.");
-            var numbers = new int[
-                form.Op == ValueOpCode.Array ? Math.Clamp(form.Type.Rank, 1, 32)
-                : form.Op == ValueOpCode.Recall ? 1
-                : 0
-            ];
-            var count = 1L;
-            for (var index = 0; index < numbers.Length; index++)
-            {
-                numbers[index] = reader.ReadInt32();
-                count *= form.Op == ValueOpCode.Array ? numbers[index] : 1;
-                count =
-                    numbers[index] >= 0 && count <= value.Program.Length
-                        ? count
-                        : throw new InvalidDataException("An array is too long.");
-            }
-
-            var start = reader.BaseStream.Position;
-            Skip(reader, form, (int)count);
-            yield return new(
-                form,
-                numbers,
-                Read(value, start, form, (int)count),
-                (int)count * form.Slots.Count(slot => !slot.IsScalar)
-            );
+            var numbers = ReadNumbers(reader, form);
+            var repeats = form.Op == ValueOpCode.Array ? ElementCount(numbers, limit: value.Program.Length) : 1;
+            var scalars = ReadScalars(value, reader.BaseStream.Position, form, repeats);
+            SkipScalars(reader, form, repeats);
+            yield return new(form, numbers, scalars, repeats * form.Slots.Count(slot => !slot.IsScalar));
         }
     }
 
@@ -50,18 +33,9 @@ static class InstructionReader
     {
         try
         {
-            var (depth, kept) = (0, 0);
             return value.Program.Length <= EncodedValue.MaxBytes
                 && Array.TrueForAll(value.Forms, IsWellFormed)
-                && Of(value)
-                    .All(instruction =>
-                    {
-                        var (op, left) = (instruction.Form.Op, depth - instruction.Pops);
-                        depth = op is ValueOpCode.Fill or ValueOpCode.Keep ? left : left + 1;
-                        kept += op == ValueOpCode.Keep ? 1 : 0;
-                        return left >= 0 && depth > 0 && (op != ValueOpCode.Recall || instruction.Numbers[0] < kept);
-                    })
-                && depth == 1;
+                && LeavesOneValue(value);
         }
         catch (Exception error) when (error is InvalidDataException or IOException)
         {
@@ -69,11 +43,44 @@ static class InstructionReader
         }
     }
 
-    static bool IsWellFormed(InstructionForm form) =>
-        Enum.IsDefined(form.Op)
-        && form.Type is not null
-        && Array.TrueForAll(form.Slots, slot => slot.Type is not null)
-        && form.Op switch
+    static bool LeavesOneValue(EncodedValue value)
+    {
+        var stackDepth = 0;
+        var keptCount = 0;
+        foreach (var instruction in Of(value))
+        {
+            var op = instruction.Form.Op;
+            stackDepth -= instruction.Pops;
+
+            // These two work on the value that is on top, and push nothing.
+            var usesTop = op is ValueOpCode.Fill or ValueOpCode.Keep;
+            if (stackDepth < (usesTop ? 1 : 0) || (op == ValueOpCode.Recall && instruction.Numbers[0] >= keptCount))
+            {
+                return false;
+            }
+
+            if (op == ValueOpCode.Keep)
+            {
+                keptCount++;
+            }
+
+            if (!usesTop)
+            {
+                stackDepth++;
+            }
+        }
+
+        return stackDepth == 1;
+    }
+
+    static bool IsWellFormed(InstructionForm form)
+    {
+        if (!Enum.IsDefined(form.Op) || form.Type is null || Array.Exists(form.Slots, slot => slot.Type is null))
+        {
+            return false;
+        }
+
+        return form.Op switch
         {
             ValueOpCode.Scalar => form.Slots is [{ IsScalar: true }],
             ValueOpCode.Array => form is { Slots.Length: 1, Type: { Rank: > 0, Arguments.Length: 1 } },
@@ -81,20 +88,51 @@ static class InstructionReader
             ValueOpCode.Make or ValueOpCode.Fill => true,
             _ => form.Slots.Length == 0,
         };
+    }
 
-    static void Skip(BinaryReader reader, InstructionForm form, int count)
+    static int[] ReadNumbers(BinaryReader reader, InstructionForm form)
+    {
+        var count = form.Op switch
+        {
+            ValueOpCode.Array => Math.Clamp(form.Type.Rank, 1, MaxRank),
+            ValueOpCode.Recall => 1,
+            _ => 0,
+        };
+        var numbers = new int[count];
+        for (var index = 0; index < count; index++)
+        {
+            numbers[index] = reader.ReadInt32();
+            if (numbers[index] < 0)
+            {
+                throw new InvalidDataException("A number is negative.");
+            }
+        }
+
+        return numbers;
+    }
+
+    static int ElementCount(int[] lengths, int limit)
+    {
+        var count = 1L;
+        foreach (var length in lengths)
+        {
+            count *= length;
+            if (count > limit)
+            {
+                throw new InvalidDataException("An array is too long.");
+            }
+        }
+
+        return (int)count;
+    }
+
+    static void SkipScalars(BinaryReader reader, InstructionForm form, int repeats)
     {
         foreach (var slot in form.Slots)
         {
-            var size = slot.Code == TypeCode.Decimal ? sizeof(decimal) : Values.ScalarEncoding.Size(slot.Code);
-            reader.BaseStream.Position += (long)size * count;
-            for (var index = 0; slot.IsScalar && size == 0 && index < count; index++)
+            if (slot.IsScalar)
             {
-                var length =
-                    slot.Code != TypeCode.String ? throw new InvalidDataException("A slot is no scalar.")
-                    : reader.ReadByte() == 0 ? 0
-                    : WireFormat.ReadLength(reader);
-                reader.BaseStream.Position += length;
+                ScalarEncoding.Skip(reader, slot.Code, repeats);
             }
         }
 
@@ -104,12 +142,15 @@ static class InstructionReader
         }
     }
 
-    static IEnumerable<object?> Read(EncodedValue value, long start, InstructionForm form, int count)
+    static IEnumerable<object?> ReadScalars(EncodedValue value, long start, InstructionForm form, int repeats)
     {
         using var reader = new BinaryReader(new MemoryStream(value.Program) { Position = start });
-        foreach (var slot in form.Slots.Where(slot => slot.IsScalar).SelectMany(slot => Enumerable.Repeat(slot, count)))
+        foreach (var slot in form.Slots.Where(slot => slot.IsScalar))
         {
-            yield return Values.ScalarEncoding.Read(reader, slot.Code);
+            for (var index = 0; index < repeats; index++)
+            {
+                yield return ScalarEncoding.Read(reader, slot.Code);
+            }
         }
     }
 }

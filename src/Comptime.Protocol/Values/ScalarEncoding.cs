@@ -3,7 +3,10 @@ using System.Text;
 
 namespace Comptime.Protocol.Values;
 
-/// <summary>How scalars are stored in a <see cref="EncodedValue"/>'s program: little-endian, as <see cref="BinaryReader"/> reads them.</summary>
+/// <summary>
+/// How scalars are stored in an <see cref="EncodedValue"/>'s program: little-endian, as <see cref="BinaryReader"/>
+/// reads them.
+/// </summary>
 static class ScalarEncoding
 {
     /// <summary>The bytes that an element of a primitive array takes, or 0 for other types.</summary>
@@ -89,27 +92,61 @@ static class ScalarEncoding
             _ => throw new InvalidDataException($"{code} is no scalar."),
         };
 
-    // A byte says what follows: 0 for null, 1 for UTF-8, and 2 for raw UTF-16, since UTF-8 has no room for a lone surrogate.
+    /// <summary>Moves past some scalars of one type without reading them.</summary>
+    public static void Skip(BinaryReader reader, TypeCode code, int count)
+    {
+        var size = code == TypeCode.Decimal ? sizeof(decimal) : Size(code);
+        if (size > 0)
+        {
+            reader.BaseStream.Position += (long)size * count;
+            return;
+        }
+
+        if (code != TypeCode.String)
+        {
+            throw new InvalidDataException($"{code} is no scalar.");
+        }
+
+        for (var index = 0; index < count; index++)
+        {
+            if ((TextForm)reader.ReadByte() != TextForm.Null)
+            {
+                var length = WireFormat.ReadLength(reader);
+                reader.BaseStream.Position += length;
+            }
+        }
+    }
+
     static void WriteText(BinaryWriter writer, string? text)
     {
         if (text is null)
         {
-            writer.Write((byte)0);
+            writer.Write((byte)TextForm.Null);
             return;
         }
 
         var isRaw = text.AsSpan().ContainsAnyInRange('\ud800', '\udfff');
         var bytes = isRaw ? MemoryMarshal.AsBytes(text.AsSpan()) : Encoding.UTF8.GetBytes(text);
-        writer.Write((byte)(isRaw ? 2 : 1));
+        writer.Write((byte)(isRaw ? TextForm.Utf16 : TextForm.Utf8));
         writer.Write(bytes.Length);
         writer.Write(bytes);
     }
 
     static string? ReadText(BinaryReader reader) =>
-        reader.ReadByte() switch
+        (TextForm)reader.ReadByte() switch
         {
-            0 => null,
-            1 => Encoding.UTF8.GetString(reader.ReadBytes(WireFormat.ReadLength(reader))),
+            TextForm.Null => null,
+            TextForm.Utf8 => Encoding.UTF8.GetString(reader.ReadBytes(WireFormat.ReadLength(reader))),
             _ => new string(MemoryMarshal.Cast<byte, char>(reader.ReadBytes(WireFormat.ReadLength(reader)))),
         };
+
+    /// <summary>The byte before a string, which says what follows.</summary>
+    enum TextForm : byte
+    {
+        Null,
+        Utf8,
+
+        /// <summary>The string as it is in memory, since UTF-8 has no room for a lone surrogate.</summary>
+        Utf16,
+    }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using static System.FormattableString;
 
@@ -22,19 +21,17 @@ static class ScalarLiteral
             byte number => Invariant($"(byte){number}"),
             short number => Invariant($"(short){number}"),
             ushort number => Invariant($"(ushort){number}"),
-            float number when !IsConstant(number) => Invariant(
-                $"global::System.BitConverter.ToSingle(global::System.BitConverter.GetBytes({BitConverter.SingleToInt32Bits(number)}), 0)"
-            ),
-            double number when !IsConstant(number) => Invariant(
-                $"global::System.BitConverter.Int64BitsToDouble({BitConverter.DoubleToInt64Bits(number)}L)"
-            ),
+            float number when !IsConstant(number) => FromBits(number),
+            double number when !IsConstant(number) => FromBits(number),
             decimal number when !IsConstant(number) => Invariant($"new decimal(0, 0, 0, true, {number.Scale})"),
             float number => float.IsFinite(number) ? Invariant($"{number:R}F") : "float." + NameOf(number),
             double number => double.IsFinite(number) ? Invariant($"{number:R}D") : "double." + NameOf(number),
             _ => Invariant($"{(decimal)value}M"),
         };
 
-    /// <summary>Whether C# has a constant with these bits. It has none for a NaN with a payload, or a decimal's negative zero.</summary>
+    /// <summary>
+    /// Whether C# has a constant with these bits. It has none for a NaN with a payload, or a decimal's negative zero.
+    /// </summary>
     public static bool IsConstant(object? value) =>
         value switch
         {
@@ -47,32 +44,58 @@ static class ScalarLiteral
         };
 
     /// <summary>Makes a literal safe beside any operator, and inside an interpolated string.</summary>
-    public static string AsOperand(string literal) =>
-        literal[0] is '"' or '\'' || literal.All(letter => char.IsLetterOrDigit(letter) || letter == '.')
-            ? literal
-            : $"({literal})";
+    public static string AsOperand(string literal)
+    {
+        var isOneToken =
+            literal[0] is '"' or '\'' || literal.All(letter => char.IsLetterOrDigit(letter) || letter == '.');
+        return isOneToken ? literal : $"({literal})";
+    }
+
+    static string FromBits(float number)
+    {
+        var bytes = Invariant($"global::System.BitConverter.GetBytes({BitConverter.SingleToInt32Bits(number)})");
+        return $"global::System.BitConverter.ToSingle({bytes}, 0)";
+    }
+
+    static string FromBits(double number) =>
+        Invariant($"global::System.BitConverter.Int64BitsToDouble({BitConverter.DoubleToInt64Bits(number)}L)");
 
     static string NameOf(double number) =>
-        double.IsNaN(number) ? "NaN"
-        : number > 0 ? "PositiveInfinity"
-        : "NegativeInfinity";
+        number switch
+        {
+            double.PositiveInfinity => "PositiveInfinity",
+            double.NegativeInfinity => "NegativeInfinity",
+            _ => "NaN",
+        };
 
     static string Quote(string text, char quote)
     {
         var quoted = new StringBuilder(text.Length + 2).Append(quote);
         foreach (var letter in text)
         {
-            _ = letter switch
+            if (letter == quote || letter == '\\')
             {
-                '\n' => quoted.Append(@"\n"),
-                '\r' => quoted.Append(@"\r"),
-                '\t' => quoted.Append(@"\t"),
-                _ when letter == quote || letter == '\\' => quoted.Append('\\').Append(letter),
-                _ when letter is >= ' ' and <= '~' || char.IsLetter(letter) => quoted.Append(letter),
-                _ => quoted.Append(CultureInfo.InvariantCulture, $@"\u{(int)letter:x4}"),
-            };
+                quoted.Append('\\').Append(letter);
+            }
+            else if (letter is >= ' ' and <= '~' || char.IsLetter(letter))
+            {
+                quoted.Append(letter);
+            }
+            else
+            {
+                quoted.Append(Escape(letter));
+            }
         }
 
         return quoted.Append(quote).ToString();
     }
+
+    static string Escape(char letter) =>
+        letter switch
+        {
+            '\n' => @"\n",
+            '\r' => @"\r",
+            '\t' => @"\t",
+            _ => Invariant($@"\u{(int)letter:x4}"),
+        };
 }

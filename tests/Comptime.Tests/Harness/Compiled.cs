@@ -48,9 +48,7 @@ sealed class Compiled
                 '\n',
                 result
                     .Diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error)
-                    .Select(error =>
-                        $"{error}\n{error.Location.SourceTree?.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)}"
-                    )
+                    .Select(error => $"{error}\n{LineOf(error.Location)}")
             )
         );
         Image = image.ToArray();
@@ -108,4 +106,7 @@ sealed class Compiled
         main.GetAwaiter().GetResult();
         return (List<(Type, object?)>)assembly.GetType("Shown")!.GetField("Values")!.GetValue(null)!;
     }
+
+    static string? LineOf(Location location) =>
+        location.SourceTree?.GetText().Lines.GetLineFromPosition(location.SourceSpan.Start).ToString();
 }

@@ -9,7 +9,9 @@ using static System.FormattableString;
 
 namespace Comptime.Tests.Harness;
 
-/// <summary>Spells out all that a program could tell about a value. It shares no code with the sandbox, whose work it checks.</summary>
+/// <summary>
+/// Spells out all that a program could tell about a value. It shares no code with the sandbox, whose work it checks.
+/// </summary>
 static class Dump
 {
     const BindingFlags Own =

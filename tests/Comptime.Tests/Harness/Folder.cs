@@ -1,5 +1,4 @@
 using System.Diagnostics;
-using Comptime.Protocol.Sandboxing;
 
 namespace Comptime.Tests.Harness;
 
@@ -54,7 +53,8 @@ class Folder : IDisposable
     {
         using var process = Start(program, arguments);
         process.StandardInput.Close();
-        var (output, errors) = (process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
+        var output = process.StandardOutput.ReadToEndAsync();
+        var errors = process.StandardError.ReadToEndAsync();
         if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {
             process.Kill(entireProcessTree: true);
@@ -91,7 +91,11 @@ class Folder : IDisposable
                 "*",
                 new EnumerationOptions { RecurseSubdirectories = true, AttributesToSkip = FileAttributes.ReparsePoint }
             );
-            Array.ForEach(files, file => File.SetAttributes(file, FileAttributes.Normal));
+            foreach (var file in files)
+            {
+                File.SetAttributes(file, FileAttributes.Normal);
+            }
+
             Directory.Delete(Outside, recursive: true);
         }
     }

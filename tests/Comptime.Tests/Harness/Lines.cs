@@ -5,7 +5,8 @@ static class Lines
     /// <summary>Compares two lists, and shows the lines that only one of them has.</summary>
     public static void AssertEqual(IEnumerable<string> expected, IEnumerable<string> actual, string context = "")
     {
-        var (wanted, got) = (expected.ToList(), actual.ToList());
+        var wanted = expected.ToList();
+        var got = actual.ToList();
         if (!wanted.SequenceEqual(got))
         {
             List<string> differences =

@@ -6,7 +6,10 @@ using Comptime.Engine.Output;
 
 namespace Comptime.Tests.Harness;
 
-/// <summary>A project that goes through the whole pipeline in this process. Its program says what it sees by calling <c>Show</c>.</summary>
+/// <summary>
+/// A project that goes through the whole pipeline in this process. Its program says what it sees by calling
+/// <c>Show</c>.
+/// </summary>
 sealed partial class Snippet : Folder
 {
     const string Prelude = """
@@ -37,7 +40,11 @@ sealed partial class Snippet : Folder
             .Select(file => new CompilerReference(file, Framework: "Microsoft.NETCore.App")),
     ];
 
-    public Snippet(string program) => (this["Program.cs"], this["Prelude.cs"]) = (program, Prelude);
+    public Snippet(string program)
+    {
+        this["Program.cs"] = program;
+        this["Prelude.cs"] = Prelude;
+    }
 
     public ComptimeSettings Settings { get; set; } = new();
 
@@ -85,7 +92,9 @@ sealed partial class Snippet : Folder
     public BuildRequest Request =>
         new(Compilation, MacroEnvironment, Settings, PathOf("obj/comptime"), new(PathOf("obj/report.json")));
 
-    /// <summary>The engine of this project alone. Like a resident one, it keeps what it parsed from build to build.</summary>
+    /// <summary>
+    /// The engine of this project alone. Like a resident one, it keeps what it parsed from build to build.
+    /// </summary>
     public Pipeline Pipeline { get; } = new(SandboxPool.Empty);
 
     /// <summary>Checks that a program shows the same, and gets the same warnings, with Comptime off and on.</summary>
@@ -96,7 +105,8 @@ sealed partial class Snippet : Folder
     }
 
     /// <summary>
-    /// Checks that exactly the lines that end in a comment such as <c>// CT0002</c> get that diagnostic, and that each text is said.
+    /// Checks that exactly the lines that end in a comment such as <c>// CT0002</c> get that diagnostic, and that each
+    /// text is said.
     /// </summary>
     public static void AssertReports(string program, params string[] texts)
     {
@@ -121,7 +131,8 @@ sealed partial class Snippet : Folder
 
     public void AssertSameMeaning()
     {
-        var (ordinary, rewritten) = (new Compiled(Compilation, new()), Build());
+        var ordinary = new Compiled(Compilation, new());
+        var rewritten = Build();
         Assert.IsNotEmpty(ordinary.Run());
         Assert.IsNotEmpty(Calls);
         Lines.AssertEqual(ordinary.Run(), rewritten.Run());
@@ -158,7 +169,10 @@ sealed partial class Snippet : Folder
                 .Order(),
             said
         );
-        Array.ForEach(texts, text => Assert.Contains(text, said));
+        foreach (var text in texts)
+        {
+            Assert.Contains(text, said);
+        }
     }
 
     [GeneratedRegex(@"//(?: (C[ST]\d{4}))+$")]
