@@ -1,28 +1,57 @@
 namespace Comptime.Sandbox.Values;
 
-/// <summary>An order for collections that have none. Theirs follows string hashes, which differ in each process, and so would the assembly.</summary>
+/// <summary>
+/// Sorts the items of collections that have no order. They come in the order of string hashes, which differ in each
+/// process, so without this each build would give another assembly.
+/// </summary>
 static class CanonicalOrder
 {
+    /// <summary>How many levels of an item go into its sort key. The limit also ends a cycle.</summary>
     const int MaxDepth = 8;
 
-    public static IEnumerable<T> Order<T>(IEnumerable<T> items) => By(items, item => item);
+    public static IEnumerable<T> Sort<T>(IEnumerable<T> items) => SortBy(items, item => item);
 
-    public static IEnumerable<KeyValuePair<TKey, TValue>> OrderByKey<TKey, TValue>(
-        IEnumerable<KeyValuePair<TKey, TValue>> entries
-    ) => By(entries, entry => entry.Key);
+    public static IEnumerable<KeyValuePair<TKey, TValue>> SortByKey<TKey, TValue>(
+        IEnumerable<KeyValuePair<TKey, TValue>> pairs
+    ) => SortBy(pairs, pair => pair.Key);
 
-    static IEnumerable<T> By<T, TKey>(IEnumerable<T> items, Func<T, TKey> key) =>
-        typeof(TKey).IsPrimitive || typeof(TKey).IsEnum
-            ? items.OrderBy(key)
-            : items.OrderBy(item => key(item) as string ?? Spell(key(item), typeof(TKey), 0), StringComparer.Ordinal);
+    static IEnumerable<T> SortBy<T, TKey>(IEnumerable<T> items, Func<T, TKey> keyOf)
+    {
+        if (typeof(TKey).IsPrimitive || typeof(TKey).IsEnum)
+        {
+            return items.OrderBy(keyOf);
+        }
 
-    static string Spell(object? value, Type declared, int depth) =>
-        value is null || RuntimeTypes.IsScalar(value.GetType()) ? $"{value?.GetType().Name} {value}"
-        : depth == MaxDepth ? ""
-        : Spell(RecipeTable.Describe(value, declared), depth + 1);
+        return items.OrderBy(item => SortKeyOf(keyOf(item), typeof(TKey)), StringComparer.Ordinal);
+    }
 
-    static string Spell(Recipe recipe, int depth) =>
-        $"{recipe.Step.Type.Name} {recipe.Step.Template}({string.Join(", ", [
-        .. recipe.Operands.Cast<object?>().Select((operand, index) => Spell(operand, recipe.Step.SlotOf(index), depth)),
-        .. recipe.Fills.Select(fill => Spell(fill, depth))])})";
+    static string SortKeyOf(object? key, Type declaredType) =>
+        key as string ?? TextOfValue(key, declaredType, depth: 0);
+
+    /// <summary>Text that depends only on what a value holds, and so is the same in every process.</summary>
+    static string TextOfValue(object? value, Type declaredType, int depth)
+    {
+        if (value is null || RuntimeTypes.IsScalar(value.GetType()))
+        {
+            return $"{value?.GetType().Name} {value}";
+        }
+
+        if (depth == MaxDepth)
+        {
+            return "";
+        }
+
+        return TextOfRecipe(RecipeTable.Describe(value, declaredType), depth + 1);
+    }
+
+    static string TextOfRecipe(Recipe recipe, int depth)
+    {
+        var step = recipe.Step;
+        var operands = recipe
+            .Operands.Cast<object?>()
+            .Select((operand, index) => TextOfValue(operand, step.SlotOf(index), depth));
+        var fills = recipe.Fills.Select(fill => TextOfRecipe(fill, depth));
+        var parts = string.Join(", ", operands.Concat(fills));
+        return $"{step.Type.Name} {step.Template}({parts})";
+    }
 }

@@ -1,73 +1,125 @@
 using System.Collections;
-using System.Reflection;
 
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Puts the elements back into collections that an object makes for itself: get-only members, and the one that it derives from.</summary>
+/// <summary>
+/// Puts the elements back into collections that an object makes for itself: those in get-only members, such as
+/// <c>List&lt;string&gt; Tags { get; } = []</c>, and the one that it derives from.
+/// </summary>
 static class CollectionRefills
 {
-    public static bool Suits(DataMember member) => !member.Type.IsValueType && ElementOf(member.Type) is not null;
+    public static bool IsCollection(DataMember member) =>
+        !member.Type.IsValueType && ElementTypeOf(member.Type) is not null;
 
-    public static IEnumerable<Recipe> Of(object owner, DataMember[] members)
+    /// <summary>The fills that restore the collections in some members of an object, and the object's own.</summary>
+    public static IEnumerable<Recipe> Describe(object owner, DataMember[] members)
     {
-        var type = owner.GetType();
-        var held = Array.ConvertAll(RuntimeTypes.FieldsOf(type), field => field.Get(owner));
-        var own = members
-            .Select(member => (Member: member, Items: member.Get(owner)))
-            .Where(pair => pair.Items is not null && held.Contains(pair.Items, ReferenceEqualityComparer.Instance))
-            .DistinctBy(pair => pair.Items, ReferenceEqualityComparer.Instance)
-            .SelectMany(pair => Fill(type, pair.Member, (IEnumerable)pair.Items!));
-        return RuntimeTypes.FrameworkBase(type) is { } inherited && ElementOf(inherited) is not null
-            ? own.Concat(Fill(type, null, (IEnumerable)owner))
-            : own;
-    }
-
-    static IEnumerable<Recipe> Fill(Type owner, DataMember? member, IEnumerable items)
-    {
-        var element = ElementOf(member?.Type ?? owner)!;
-        var label = member is null ? null : "." + member.Name;
-        if (member is { Type.IsSZArray: true })
+        var ownerType = owner.GetType();
+        var fieldValues = Array.ConvertAll(RuntimeTypes.FieldsOf(ownerType), field => field.Get(owner));
+        var memberFills = RefillMembers(owner, members, fieldValues);
+        if (!DerivesFromCollection(ownerType))
         {
-            var store = Store(owner, member, element);
-            return items.Cast<object?>().Select((item, index) => store.With(index, item) with { Label = label });
+            return memberFills;
         }
 
-        var isMap = RuntimeTypes.Definition(element) == typeof(KeyValuePair<,>) && items is IDictionary;
-        var isReadOnly = (bool)
-            typeof(ICollection<>).MakeGenericType(element).GetProperty(nameof(IList.IsReadOnly))!.GetValue(items)!;
-        return
-            isReadOnly
-            || ConstructionStep.Fill(owner, member, "Clear") is not { } clear
-            || ConstructionStep.Fill(owner, member, "Add", isMap ? element.GenericTypeArguments : [element])
-                is not { } add
-            ? []
-            : items
-                .Cast<object?>()
-                .Select(
-                    (item, index) =>
-                        add.With(isMap ? (object?[])Tuples.Describe(item!)!.Operands : [item]) with
-                        {
-                            Label = $"{label}[{index}]",
-                        }
-                )
-                .Prepend(clear.With());
+        return memberFills.Concat(RefillCollection(ownerType, member: null, (IEnumerable)owner));
     }
 
-    static ConstructionStep Store(Type owner, DataMember array, Type element) =>
-        ConstructionStep.Once(new(owner, array.Name + "[]", []), () => new()
-            {
-                Op = ValueOpCode.Fill,
-                Type = owner,
-                Template = $".{array.Code}[{{0}}] = {{1}}",
-                Slots = [typeof(int), element],
-                Run = (self, values) => ((IList)array.Get(self!)!)[(int)values[0]!] = values[1],
-            });
+    static bool DerivesFromCollection(Type type) =>
+        RuntimeTypes.FrameworkBaseWithState(type) is { } baseType && ElementTypeOf(baseType) is not null;
 
-    static Type? ElementOf(Type collection) =>
-        collection
-            .GetInterfaces()
-            .Append(collection)
-            .FirstOrDefault(type => RuntimeTypes.Definition(type) == typeof(ICollection<>))
-            ?.GetTypeInfo()
-            .GenericTypeArguments[0];
+    static IEnumerable<Recipe> RefillMembers(object owner, DataMember[] members, object?[] fieldValues)
+    {
+        // Two members may give the same collection, which is filled once.
+        var refilled = new HashSet<object>(ReferenceEqualityComparer.Instance);
+        foreach (var member in members)
+        {
+            // A collection that no field holds is made anew by the getter, so filling it would change nothing.
+            var collection = member.Get(owner);
+            if (collection is null || !fieldValues.Contains(collection, ReferenceEqualityComparer.Instance))
+            {
+                continue;
+            }
+
+            var isFirstVisit = refilled.Add(collection);
+            if (!isFirstVisit)
+            {
+                continue;
+            }
+
+            foreach (var fill in RefillMember(owner.GetType(), member, (IEnumerable)collection))
+            {
+                yield return fill;
+            }
+        }
+    }
+
+    static IEnumerable<Recipe> RefillMember(Type ownerType, DataMember member, IEnumerable collection)
+    {
+        if (!member.Type.IsSZArray)
+        {
+            return RefillCollection(ownerType, member, collection);
+        }
+
+        var assign = FillSteps.AssignElement(ownerType, member, ElementTypeOf(member.Type)!);
+        var label = member.Label;
+        return collection.Cast<object?>().Select((item, index) => assign.With(index, item) with { Label = label });
+    }
+
+    /// <summary>
+    /// A call of <c>Clear</c>, since the constructor may have added items, then one of <c>Add</c> for each item.
+    /// A collection that does not allow these gets no fills.
+    /// </summary>
+    /// <param name="ownerType">The type of the object.</param>
+    /// <param name="member">The member that holds the collection, or null if the object itself is it.</param>
+    /// <param name="collection">The original collection.</param>
+    static IEnumerable<Recipe> RefillCollection(Type ownerType, DataMember? member, IEnumerable collection)
+    {
+        var elementType = ElementTypeOf(member?.Type ?? ownerType)!;
+        if (IsReadOnly(collection, elementType))
+        {
+            return [];
+        }
+
+        var clear = FillSteps.FindCall(ownerType, member, "Clear");
+        if (clear is null)
+        {
+            return [];
+        }
+
+        var isDictionary = RuntimeTypes.Definition(elementType) == typeof(KeyValuePair<,>) && collection is IDictionary;
+        var addParameters = isDictionary ? elementType.GenericTypeArguments : [elementType];
+        var add = FillSteps.FindCall(ownerType, member, "Add", addParameters);
+        if (add is null)
+        {
+            return [];
+        }
+
+        var memberLabel = member?.Label;
+        return collection.Cast<object?>().Select(AddItem).Prepend(clear.With());
+
+        Recipe AddItem(object? item, int index)
+        {
+            var operands = isDictionary ? KeyAndValueOf(item!) : [item];
+            return add.With(operands) with { Label = $"{memberLabel}[{index}]" };
+        }
+    }
+
+    static object?[] KeyAndValueOf(object pair) => (object?[])TupleRecipes.TryDescribe(pair)!.Operands;
+
+    static bool IsReadOnly(IEnumerable collection, Type elementType)
+    {
+        var collectionInterface = typeof(ICollection<>).MakeGenericType(elementType);
+        var property = collectionInterface.GetProperty(nameof(ICollection<>.IsReadOnly))!;
+        return (bool)property.GetValue(collection)!;
+    }
+
+    /// <summary>The <c>T</c> of a type that is or implements <c>ICollection&lt;T&gt;</c>, or else null.</summary>
+    static Type? ElementTypeOf(Type type)
+    {
+        var collectionInterface = type.GetInterfaces()
+            .Append(type)
+            .FirstOrDefault(candidate => RuntimeTypes.Definition(candidate) == typeof(ICollection<>));
+        return collectionInterface?.GenericTypeArguments[0];
+    }
 }

@@ -3,193 +3,187 @@ using System.Reflection;
 namespace Comptime.Sandbox.Values;
 
 /// <summary>
-/// One way of making or filling something, both as C# and as a function that does the same here.
-/// Equal makers are one object, and become one <see cref="InstructionForm"/>.
+/// One way of making a value, such as a constructor, or of filling one that is made already, such as <c>Add</c>.
+/// It holds both the C# that is written into the program and a function that does the same in this process.
+/// Equal steps are one object (see <see cref="StepCache"/>), and become one <see cref="InstructionForm"/>.
 /// </summary>
 sealed class ConstructionStep
 {
-    static readonly Dictionary<Signature, ConstructionStep> Known = [];
-
-    public required ValueOpCode Op { get; init; }
-
-    public required Type Type { get; init; }
-
-    public string Template { get; init; } = "";
-
-    public Type[] Slots { get; init; } = [];
-
-    public Type[] Types { get; init; } = [];
-
-    /// <summary>What each slot adds to the path in a message, such as <c>.Name</c>.</summary>
-    public string[] Labels { get; init; } = [];
-
-    public Type? Within { get; init; }
-
-    /// <summary>Gets the object to fill, if any, and the operands.</summary>
-    public Func<object?, object?[], object?> Run { get; init; } = (_, operands) => operands.FirstOrDefault();
+    /// <param name="target">The object to fill, or null for a step that makes a value.</param>
+    /// <param name="operands">One value for each slot.</param>
+    /// <returns>The value that was made. What a fill returns is ignored.</returns>
+    public delegate object? Function(object? target, object?[] operands);
 
     public static ConstructionStep Null { get; } = new() { Op = ValueOpCode.Null, Type = typeof(object) };
 
-    public static ConstructionStep Scalar(Type type) => Once(new(type, "scalar", []), () => new()
+    public required ValueOpCode Op { get; init; }
+
+    /// <summary>The type that the step makes, or fills.</summary>
+    public required Type Type { get; init; }
+
+    /// <summary>C# with numbered holes: first the <see cref="Slots"/>, then the <see cref="NamedTypes"/>.</summary>
+    public string Template { get; init; } = "";
+
+    /// <summary>The declared type of each operand. An array has one slot, which stands for every element.</summary>
+    public Type[] Slots { get; init; } = [];
+
+    /// <summary>The types that the template names.</summary>
+    public Type[] NamedTypes { get; init; } = [];
+
+    /// <summary>What each slot adds to the path in a message, such as <c>.Name</c>.</summary>
+    public string[] SlotLabels { get; init; } = [];
+
+    /// <summary>The type whose private members the template uses, if any. The code is written inside it.</summary>
+    public Type? WrittenWithin { get; init; }
+
+    /// <summary>Does in this process what the template will do in the program.</summary>
+    public Function Run { get; init; } = (_, operands) => operands.FirstOrDefault();
+
+    public bool HasOnlyScalarSlots => Array.TrueForAll(Slots, RuntimeTypes.IsScalar);
+
+    public bool IsArrayOfScalars => Op == ValueOpCode.Array && RuntimeTypes.IsScalar(Slots[0]);
+
+    /// <summary>Whether the step makes an array whose memory can be copied and compared as it is.</summary>
+    public bool IsArrayOfPrimitives => IsArrayOfScalars && Slots[0].IsPrimitive;
+
+    /// <summary>A primitive, a decimal, a string or an enum, which is its own operand.</summary>
+    public static ConstructionStep Scalar(Type type)
+    {
+        return StepCache.GetOrCreate(new(type, "scalar", []), Create);
+
+        ConstructionStep Create() =>
+            new()
             {
                 Op = ValueOpCode.Scalar,
                 Type = type,
                 Slots = [type],
-            });
+            };
+    }
 
-    public static ConstructionStep Array(Type type) => Once(new(type, "array", []), () => new()
+    /// <summary>An array of any rank, whose operands are its elements.</summary>
+    public static ConstructionStep NewArray(Type arrayType)
+    {
+        return StepCache.GetOrCreate(new(arrayType, "array", []), Create);
+
+        ConstructionStep Create() =>
+            new()
             {
                 Op = ValueOpCode.Array,
-                Type = type,
-                Slots = [type.GetElementType()!],
-            });
+                Type = arrayType,
+                Slots = [arrayType.GetElementType()!],
+            };
+    }
 
     /// <summary>Gives a value the static type that it was declared with.</summary>
-    public static ConstructionStep Cast(Type type) => Once(new(type, "cast", []), () => new()
+    public static ConstructionStep Cast(Type type)
+    {
+        return StepCache.GetOrCreate(new(type, "cast", []), Create);
+
+        ConstructionStep Create() =>
+            new()
             {
                 Op = ValueOpCode.Make,
                 Type = type,
                 Template = "{0}",
                 Slots = [type],
-            });
+            };
+    }
 
-    public static ConstructionStep Custom(Type type, string code) => Once(new(type, code, []), () => new()
+    /// <summary>The C# that a <c>[ComptimeLiteral]</c> method returned. Its braces are text, and not holes.</summary>
+    public static ConstructionStep CustomLiteral(Type type, string code)
+    {
+        return StepCache.GetOrCreate(new(type, code, []), Create);
+
+        ConstructionStep Create() =>
+            new()
             {
                 Op = ValueOpCode.Custom,
                 Type = type,
                 Template = code.Replace("{", "{{").Replace("}", "}}"),
-            });
+            };
+    }
 
-    /// <summary>A public constructor.</summary>
-    public static ConstructionStep New(Type type, Type[] operands) => Once(new(type, "new", operands), () =>
+    /// <summary>A call of a public constructor.</summary>
+    public static ConstructionStep New(Type type, Type[] operandTypes)
+    {
+        return StepCache.GetOrCreate(new(type, "new", operandTypes), Create);
+
+        ConstructionStep Create()
         {
-            var constructor = type.GetConstructor(operands) ?? throw new MissingMethodException(type.Name, ".ctor");
-            var slots = SlotsOf(constructor);
+            var constructor = type.GetConstructor(operandTypes) ?? throw new MissingMethodException(type.Name, ".ctor");
+            var slots = MethodSignatures.ParameterTypesOf(constructor);
+            var typeHole = TemplateHoles.At(slots.Length);
+            var argumentHoles = TemplateHoles.List(first: 0, slots.Length);
             return new()
             {
                 Op = ValueOpCode.Make,
                 Type = type,
-                Template = $"new {{{slots.Length}}}({Holes(0, slots.Length)})",
+                Template = $"new {typeHole}({argumentHoles})",
                 Slots = slots,
-                Types = [type],
-                Run = (_, values) => constructor.Invoke(values),
+                NamedTypes = [type],
+                Run = (_, operands) => constructor.Invoke(operands),
             };
-        });
+        }
+    }
 
-    /// <summary>A public static method.</summary>
-    public static ConstructionStep Call(Type owner, string name, Type[] typeArguments, Type[] operands) =>
-        Once(new(owner, name, [.. typeArguments, .. operands]), () =>
+    /// <summary>A call of a public static method.</summary>
+    public static ConstructionStep Call(Type owner, string methodName, Type[] typeArguments, Type[] operandTypes)
+    {
+        return StepCache.GetOrCreate(new(owner, methodName, [.. typeArguments, .. operandTypes]), Create);
+
+        ConstructionStep Create()
         {
-            var method = Overload(
-                owner.GetMethods(BindingFlags.Public | BindingFlags.Static),
-                name,
-                typeArguments,
-                operands
-            ) ?? throw new MissingMethodException(owner.Name, name);
-            var generic = typeArguments.Length == 0 ? "" : $"<{Holes(operands.Length + 1, typeArguments.Length)}>";
+            var methods = owner.GetMethods(BindingFlags.Public | BindingFlags.Static);
+            var method = MethodSignatures.FindOverload(methods, methodName, typeArguments, operandTypes);
+            if (method is null)
+            {
+                throw new MissingMethodException(owner.Name, methodName);
+            }
+
+            var argumentHoles = TemplateHoles.List(first: 0, operandTypes.Length);
+            var ownerHole = TemplateHoles.At(operandTypes.Length);
+            var typeArgumentList = "";
+            if (typeArguments.Length > 0)
+            {
+                typeArgumentList = $"<{TemplateHoles.List(first: operandTypes.Length + 1, typeArguments.Length)}>";
+            }
+
             return new()
             {
                 Op = ValueOpCode.Make,
                 Type = method.ReturnType,
-                Template = $"{{{operands.Length}}}.{name}{generic}({Holes(0, operands.Length)})",
-                Slots = SlotsOf(method),
-                Types = [owner, .. typeArguments],
-                Run = (_, values) => method.Invoke(null, values),
+                Template = $"{ownerHole}.{methodName}{typeArgumentList}({argumentHoles})",
+                Slots = MethodSignatures.ParameterTypesOf(method),
+                NamedTypes = [owner, .. typeArguments],
+                Run = (_, operands) => method.Invoke(null, operands),
             };
-        });
+        }
+    }
 
-    /// <summary>C# that is no single call, with the function that does the same. Its parameters are the slots.</summary>
-    public static ConstructionStep Code(string template, Delegate run, Type[] types) =>
-        Once(new(run.Method.ReturnType, template, types), () => new()
+    /// <summary>An expression that is no single call, such as <c>{0}.Keys</c>.</summary>
+    /// <param name="template">The expression, with holes.</param>
+    /// <param name="function">Does the same as the expression. Its parameters are the slots.</param>
+    /// <param name="namedTypes">The types for the holes after the slots.</param>
+    public static ConstructionStep Expression(string template, Delegate function, Type[] namedTypes)
+    {
+        var resultType = function.Method.ReturnType;
+        return StepCache.GetOrCreate(new(resultType, template, namedTypes), Create);
+
+        ConstructionStep Create() =>
+            new()
             {
                 Op = ValueOpCode.Make,
-                Type = run.Method.ReturnType,
+                Type = resultType,
                 Template = template,
-                Slots = SlotsOf(run.Method),
-                Types = types,
-                Run = (_, values) => run.DynamicInvoke(values),
-            });
-
-    /// <summary>A public method of the object, or of one of its members. Null if there is none.</summary>
-    public static ConstructionStep? Fill(Type owner, DataMember? member, string name, params Type[] operands)
-    {
-        var path = member is null ? "" : "." + member.Code;
-        if (Known.TryGetValue(new(owner, $"{path}.{name}", operands), out var known))
-        {
-            return known;
-        }
-
-        var target = member?.Type ?? owner;
-        var methods = target.IsInterface
-            ? target.GetInterfaces().Append(target).SelectMany(type => type.GetMethods())
-            : target.GetMethods();
-        return Overload(methods, name, [], operands) is not { } method
-            ? null
-            : Known[new(owner, $"{path}.{name}", operands)] = new()
-            {
-                Op = ValueOpCode.Fill,
-                Type = owner,
-                Template = $"{path}.{name}({Holes(0, operands.Length)})",
-                Slots = SlotsOf(method),
-                Run = (self, values) => method.Invoke(member is null ? self : member.Get(self!), values),
+                Slots = MethodSignatures.ParameterTypesOf(function.Method),
+                NamedTypes = namedTypes,
+                Run = (_, operands) => function.DynamicInvoke(operands),
             };
     }
 
-    /// <summary>Sets a member of an object that is made already.</summary>
-    public static ConstructionStep Assign(Type owner, DataMember member) =>
-        Once(new(owner, member.Name + "=", []), () => new()
-            {
-                Op = ValueOpCode.Fill,
-                Type = owner,
-                Template = $".{member.Code} = {{0}}",
-                Slots = [member.Type],
-                Labels = ["." + member.Name],
-                Run = (self, values) => member.Set(self!, values[0]),
-            });
+    /// <summary>The declared type of an operand.</summary>
+    public Type SlotOf(int operandIndex) => Op == ValueOpCode.Array ? Slots[0] : Slots[operandIndex];
 
-    public static ConstructionStep Once(Signature signature, Func<ConstructionStep> make) =>
-        Known.TryGetValue(signature, out var step) ? step : Known[signature] = make();
-
-    public static string Holes(int first, int count) =>
-        string.Join(", ", Enumerable.Range(first, count).Select(hole => $"{{{hole}}}"));
-
-    public static Type[] SlotsOf(MethodBase method) =>
-        [
-            .. method
-                .GetParameters()
-                .Select(parameter =>
-                    parameter.ParameterType.IsByRef
-                        ? parameter.ParameterType.GetElementType()!
-                        : parameter.ParameterType
-                ),
-        ];
-
-    public Type SlotOf(int operand) => Slots[Op == ValueOpCode.Array ? 0 : operand];
-
+    /// <summary>The recipe that applies this step to some operands.</summary>
     public Recipe With(params object?[] operands) => new(this, operands);
-
-    static MethodInfo? Overload(IEnumerable<MethodInfo> methods, string name, Type[] typeArguments, Type[] operands)
-    {
-        MethodBase[] candidates =
-        [
-            .. methods
-                .Where(method =>
-                    method.Name == name
-                    && method.GetParameters().Length == operands.Length
-                    && method.GetGenericArguments().Length == typeArguments.Length
-                )
-                .Select(method => method.IsGenericMethod ? method.MakeGenericMethod(typeArguments) : method),
-        ];
-        return candidates.Length == 0
-            ? null
-            : (MethodInfo?)Type.DefaultBinder.SelectMethod(BindingFlags.Default, candidates, operands, null);
-    }
-
-    public sealed record Signature(Type Type, string Name, Type[] Types)
-    {
-        public bool Equals(Signature? other) =>
-            other is not null && Type == other.Type && Name == other.Name && Types.AsSpan().SequenceEqual(other.Types);
-
-        public override int GetHashCode() => HashCode.Combine(Type, Name, Types.Length, Types.LastOrDefault());
-    }
 }

@@ -6,35 +6,59 @@ namespace Comptime.Sandbox.Values;
 /// <summary>An instance field or property.</summary>
 sealed class DataMember(MemberInfo info)
 {
+    /// <summary>Finds the instance members, private ones too, that a type declares and does not inherit.</summary>
     public const BindingFlags Declared =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public MemberInfo Info => info;
 
-    /// <summary>The name in the source, also for the field behind a property or a primary constructor's parameter.</summary>
-    public string Name { get; } = info.Name.StartsWith('<') ? info.Name[1..info.Name.IndexOf('>')] : info.Name;
+    /// <summary>The name in the source, also for a field that the compiler made.</summary>
+    public string Name { get; } = SourceNameOf(info.Name);
 
-    /// <summary>The name as an identifier. Every keyword is in lower case.</summary>
-    public string Code => Name.All(char.IsAsciiLetterLower) ? "@" + Name : Name;
+    /// <summary>The name as C#. Every keyword is all in lower case, so any such name is escaped.</summary>
+    public string Identifier => Name.All(char.IsAsciiLetterLower) ? "@" + Name : Name;
 
-    public Type Type => (info as FieldInfo)?.FieldType ?? ((PropertyInfo)info).PropertyType;
+    /// <summary>What the member adds to the <see cref="ValuePath"/> in a message.</summary>
+    public string Label => "." + Name;
 
-    /// <summary>Whether setting it runs no code of the user's.</summary>
-    public bool IsPlain =>
+    public Type Type => info is FieldInfo fieldInfo ? fieldInfo.FieldType : ((PropertyInfo)info).PropertyType;
+
+    /// <summary>Whether it only stores its value, so that setting it runs no code of the user's.</summary>
+    public bool IsFieldOrAutoProperty =>
         info is not PropertyInfo property || property.GetMethod!.IsDefined(typeof(CompilerGeneratedAttribute));
 
+    // By name, since a project for an older framework declares the attribute itself.
     public bool IsRequired =>
         info.CustomAttributes.Any(attribute => attribute.AttributeType.Name == nameof(RequiredMemberAttribute));
 
-    public static DataMember Named(Type type, string property) => new(type.GetProperty(property)!);
+    public static DataMember ForProperty(Type owner, string propertyName) => new(owner.GetProperty(propertyName)!);
 
     public object? Get(object owner) =>
         info is FieldInfo field ? field.GetValue(owner) : ((PropertyInfo)info).GetValue(owner);
 
+    /// <returns>The owner.</returns>
     public object Set(object owner, object? value)
     {
-        (info as FieldInfo)?.SetValue(owner, value);
-        (info as PropertyInfo)?.SetValue(owner, value);
+        if (info is FieldInfo field)
+        {
+            field.SetValue(owner, value);
+        }
+        else
+        {
+            ((PropertyInfo)info).SetValue(owner, value);
+        }
+
         return owner;
+    }
+
+    // The field behind a property is <Name>k__BackingField, and that behind a primary constructor's parameter <name>P.
+    static string SourceNameOf(string metadataName)
+    {
+        if (metadataName.StartsWith('<'))
+        {
+            return metadataName[1..metadataName.IndexOf('>')];
+        }
+
+        return metadataName;
     }
 }

@@ -2,44 +2,80 @@ using System.Reflection;
 
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Which members code at the call can use.</summary>
-/// <param name="Project">The assembly whose internal members are open.</param>
-/// <param name="Scope">The full names of the types whose private members are open.</param>
-sealed record MemberAccessScope(Assembly Project, string[] Scope)
+/// <summary>Which members the code that is written for a call can use.</summary>
+/// <param name="Project">The assembly whose internal members it can use.</param>
+/// <param name="EnclosingTypes">The full names of the types whose private members it can use.</param>
+sealed record MemberAccessScope(Assembly Project, string[] EnclosingTypes)
 {
-    public bool CanUse(MemberInfo member) =>
-        !member.Name.Contains('<')
-        && (
-            !IsPrivilege(member)
-            || (
-                member.Module.Assembly == Project
-                && Scope.Contains(RuntimeTypes.Definition(member.DeclaringType!).FullName)
-            )
-        )
-        && (member.GetCustomAttribute<ObsoleteAttribute>() is not { IsError: true } || IsGuardedByCompiler(member));
+    /// <summary>Whether the code can call this constructor, or name this member.</summary>
+    public bool CanUse(MemberInfo member)
+    {
+        var isCompilerGenerated = member.Name.Contains('<');
+        if (isCompilerGenerated)
+        {
+            return false;
+        }
 
-    public bool CanGet(DataMember member) =>
-        IsOpen(member.Info is PropertyInfo property ? property.GetMethod! : member.Info) && CanUse(member.Info);
+        if (NeedsPrivateAccess(member) && !IsInEnclosingType(member))
+        {
+            return false;
+        }
 
-    public bool CanSet(DataMember member) =>
-        member.Info is FieldInfo { IsInitOnly: false } or PropertyInfo { CanWrite: true } && CanUse(member.Info);
+        return !IsErrorToUse(member);
+    }
+
+    public bool CanGet(DataMember member)
+    {
+        var getterOrField = member.Info is PropertyInfo property ? property.GetMethod! : member.Info;
+        return IsOpenToProject(getterOrField) && CanUse(member.Info);
+    }
+
+    public bool CanSet(DataMember member)
+    {
+        var isWritable = member.Info is FieldInfo { IsInitOnly: false } or PropertyInfo { CanWrite: true };
+        return isWritable && CanUse(member.Info);
+    }
 
     /// <summary>Whether only code inside a type can call this constructor, or set this member.</summary>
-    public bool IsPrivilege(MemberInfo member) =>
-        !IsOpen(member is PropertyInfo property ? property.SetMethod ?? property.GetMethod! : member);
+    public bool NeedsPrivateAccess(MemberInfo member)
+    {
+        if (member is PropertyInfo property)
+        {
+            return !IsOpenToProject(property.SetMethod ?? property.GetMethod!);
+        }
 
-    bool IsOpen(MemberInfo member) =>
-        member is FieldInfo { IsPublic: true } or MethodBase { IsPublic: true }
-        || (
-            member.Module.Assembly == Project
-            && member
-                is FieldInfo { IsAssembly: true }
-                    or FieldInfo { IsFamilyOrAssembly: true }
-                    or MethodBase { IsAssembly: true }
-                    or MethodBase { IsFamilyOrAssembly: true }
+        return !IsOpenToProject(member);
+    }
+
+    bool IsInEnclosingType(MemberInfo member) =>
+        IsInProject(member) && EnclosingTypes.Contains(RuntimeTypes.Definition(member.DeclaringType!).FullName);
+
+    bool IsOpenToProject(MemberInfo member) => IsPublic(member) || (IsInProject(member) && IsInternal(member));
+
+    bool IsInProject(MemberInfo member) => member.Module.Assembly == Project;
+
+    static bool IsPublic(MemberInfo member) => member is FieldInfo { IsPublic: true } or MethodBase { IsPublic: true };
+
+    /// <summary>Whether a member is <c>internal</c> or <c>protected internal</c>.</summary>
+    static bool IsInternal(MemberInfo member) =>
+        member switch
+        {
+            FieldInfo field => field.IsAssembly || field.IsFamilyOrAssembly,
+            MethodBase method => method.IsAssembly || method.IsFamilyOrAssembly,
+            _ => false,
+        };
+
+    static bool IsErrorToUse(MemberInfo member)
+    {
+        if (member.GetCustomAttribute<ObsoleteAttribute>() is not { IsError: true })
+        {
+            return false;
+        }
+
+        // The constructors of a type with required members are marked obsolete only to keep older compilers away.
+        var isOnlyForOlderCompilers = member.CustomAttributes.Any(attribute =>
+            attribute.AttributeType.Name == "CompilerFeatureRequiredAttribute"
         );
-
-    // The constructors of a type with required members are marked obsolete, to keep older compilers away.
-    static bool IsGuardedByCompiler(MemberInfo member) =>
-        member.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "CompilerFeatureRequiredAttribute");
+        return !isOnlyForOlderCompilers;
+    }
 }

@@ -2,208 +2,152 @@ using System.Reflection;
 
 namespace Comptime.Sandbox.Values;
 
-/// <summary>A guess at how to rebuild objects of a type: a constructor, the members to set after it, and the collections to refill.</summary>
+/// <summary>
+/// A guess at how to rebuild objects of a type that has no recipe of its own: a constructor, the members to set in an
+/// object initializer, and the collections to refill. <see cref="ObjectPlanner"/> makes the guesses.
+/// </summary>
 sealed class ObjectPlan
 {
-    static readonly Dictionary<Type, ObjectPlan[]> Known = [];
+    static readonly Dictionary<Type, ObjectPlan[]> PlansByType = [];
     static MemberAccessScope access = new(typeof(object).Assembly, []);
 
+    readonly Type type;
+    readonly ConstructorInfo? constructor;
+    readonly ConstructorArgument[] arguments;
+    readonly DataMember[] initializedMembers;
+    readonly DataMember[] refilledMembers;
     readonly ConstructionStep step;
-    readonly Func<object, object?>[] sources;
-    readonly DataMember[] refilled;
 
-    ObjectPlan(
+    /// <param name="type">The type to rebuild.</param>
+    /// <param name="constructor">Its constructor, or null for the one that a struct has without declaring it.</param>
+    /// <param name="arguments">What to pass to the constructor.</param>
+    /// <param name="initializedMembers">The members to set in the object initializer.</param>
+    /// <param name="refilledMembers">The get-only members whose collections are filled afterwards.</param>
+    public ObjectPlan(
         Type type,
         ConstructorInfo? constructor,
-        DataMember?[] arguments,
-        DataMember[] set,
-        DataMember[] refilled
+        ConstructorArgument[] arguments,
+        DataMember[] initializedMembers,
+        DataMember[] refilledMembers
     )
     {
-        var parameters = constructor?.GetParameters() ?? [];
-        var count = arguments.Length + set.Length;
-        var initializer = string.Join(
-            ", ",
-            set.Select((member, index) => $"{member.Code} = {{{arguments.Length + index}}}")
-        );
-        this.refilled = refilled;
-        sources =
-        [
-            .. arguments.Select(
-                (member, index) =>
-                    member is null
-                        ? _ => DefaultOf(parameters[index])
-                        : new Func<object, object?>(owner =>
-                            Sequences.Fit(member.Get(owner), parameters[index].ParameterType)
-                        )
-            ),
-            .. set.Select(member => new Func<object, object?>(member.Get)),
-        ];
-        step = new()
-        {
-            Op = ValueOpCode.Make,
-            Type = type,
-            Template =
-                $"new {{{count}}}({ConstructionStep.Holes(0, arguments.Length)})"
-                + (set.Length > 0 ? $" {{{{ {initializer} }}}}" : ""),
-            Slots =
-            [
-                .. constructor is null ? [] : ConstructionStep.SlotsOf(constructor),
-                .. set.Select(member => member.Type),
-            ],
-            Types = [type],
-            Labels = [.. arguments.Concat(set).Select(member => "." + member?.Name)],
-            Within = set.Select(member => member.Info)
-                .Append(constructor)
-                .OfType<MemberInfo>()
-                .FirstOrDefault(access.IsPrivilege)
-                ?.DeclaringType,
-            Run = (_, values) =>
-                set.Index()
-                    .Aggregate(
-                        constructor is null
-                            ? Activator.CreateInstance(type)!
-                            : constructor.Invoke(values[..arguments.Length]),
-                        (made, member) => member.Item.Set(made, values[arguments.Length + member.Index])
-                    ),
-        };
+        this.type = type;
+        this.constructor = constructor;
+        this.arguments = arguments;
+        this.initializedMembers = initializedMembers;
+        this.refilledMembers = refilledMembers;
+        step = CreateStep();
     }
 
-    /// <summary>Sets which members the written code will be able to use.</summary>
+    /// <summary>Sets which members the written code will be able to use, and drops the plans made before.</summary>
     public static void Use(MemberAccessScope rules)
     {
         access = rules;
-        Known.Clear();
+        PlansByType.Clear();
     }
 
     /// <summary>The plans for a value's type, the likeliest first.</summary>
     /// <exception cref="UnwritableValueException">There is none.</exception>
-    public static ObjectPlan[] For(object value)
+    public static ObjectPlan[] CandidatesFor(object value)
     {
         var type = value.GetType();
-        if (Known.TryGetValue(type, out var known))
+        if (!PlansByType.TryGetValue(type, out var plans))
         {
-            return known;
+            plans = ObjectPlanner.CreatePlans(type, access);
+            PlansByType[type] = plans;
         }
 
-        // Trying the constructors of a framework class could open a file or start a thread.
-        if (
-            (RuntimeTypes.IsFramework(type) && !type.IsValueType)
-            || value is Delegate or Stream
-            || type.Name.StartsWith("<>", StringComparison.Ordinal)
-            || type.Name.Contains(">d__")
-            || RuntimeTypes.HasRawMemory(type)
-        )
-        {
-            throw UnwritableValueException.Unsupported(type);
-        }
-
-        ObjectPlan[] plans = [.. Plans(type)];
-        return Known[type] =
-            plans.Length > 0
-                ? plans
-                : throw new UnwritableValueException(
-                    $"{RuntimeTypes.Show(type)} has no accessible constructor whose parameters match its fields or properties in name and type"
-                );
+        return plans;
     }
 
-    public Recipe Describe(object value) =>
-        new(step, Array.ConvertAll(sources, source => source(value)))
+    /// <summary>The recipe that rebuilds an object by this plan.</summary>
+    public Recipe Describe(object value)
+    {
+        var operands = new object?[arguments.Length + initializedMembers.Length];
+        for (var index = 0; index < arguments.Length; index++)
         {
-            Plan = this,
-            Fills =
-                refilled.Length == 0 && RuntimeTypes.FrameworkBase(step.Type) is null
-                    ? []
-                    : [.. CollectionRefills.Of(value, refilled)],
+            operands[index] = arguments[index].ValueFor(value);
+        }
+
+        for (var index = 0; index < initializedMembers.Length; index++)
+        {
+            operands[arguments.Length + index] = initializedMembers[index].Get(value);
+        }
+
+        return new Recipe(step, operands) { IsFromPlan = true, Fills = DescribeRefills(value) };
+    }
+
+    Recipe[] DescribeRefills(object value)
+    {
+        if (refilledMembers.Length == 0 && RuntimeTypes.FrameworkBaseWithState(type) is null)
+        {
+            return [];
+        }
+
+        return [.. CollectionRefills.Describe(value, refilledMembers)];
+    }
+
+    // The operands are the constructor's arguments, then the values of the initialized members.
+    ConstructionStep CreateStep()
+    {
+        var argumentTypes = arguments.Select(argument => MethodSignatures.TypeOf(argument.Parameter));
+        var argumentLabels = arguments.Select(argument => "." + argument.Source?.Name);
+        return new()
+        {
+            Op = ValueOpCode.Make,
+            Type = type,
+            Template = CreateTemplate(),
+            Slots = [.. argumentTypes, .. initializedMembers.Select(member => member.Type)],
+            NamedTypes = [type],
+            SlotLabels = [.. argumentLabels, .. initializedMembers.Select(member => member.Label)],
+            WrittenWithin = FindOwnerOfPrivateMember(),
+            Run = (_, operands) => Construct(operands),
         };
-
-    static IEnumerable<ObjectPlan> Plans(Type type)
-    {
-        DataMember[] members =
-        [
-            .. RuntimeTypes
-                .OwnLevels(type)
-                .SelectMany(level => level.GetProperties(DataMember.Declared))
-                .Where(property =>
-                    property is { CanRead: true, PropertyType: { IsByRefLike: false, IsByRef: false } }
-                    && property.GetIndexParameters().Length == 0
-                )
-                .DistinctBy(property => property.Name)
-                .Select(property => new DataMember(property)),
-            .. RuntimeTypes.FieldsOf(type),
-        ];
-        var settable = Array.FindAll(members, access.CanSet);
-        var constructors = type.GetConstructors(DataMember.Declared)
-            .Where(access.CanUse)
-            .OrderByDescending(constructor => constructor.GetParameters().Length)
-            .Cast<ConstructorInfo?>();
-        foreach (
-            var constructor in type.IsValueType && type.GetConstructor([]) is null
-                ? constructors.Append(null)
-                : constructors
-        )
-        {
-            if (Arguments(constructor, members) is not { } arguments)
-            {
-                continue;
-            }
-
-            bool IsLeft(DataMember member) =>
-                member.IsRequired
-                || !Array.Exists(arguments, argument =>
-                    argument is not null && AreNamedAlike(argument.Name, member.Name)
-                );
-            var refilled = Array.FindAll(members, member =>
-                IsLeft(member) && !access.CanSet(member) && access.CanGet(member) && CollectionRefills.Suits(member)
-            );
-            DataMember[][] choices =
-            [
-                Array.FindAll(settable, IsLeft),
-                Array.FindAll(settable, member => IsLeft(member) && (member.IsPlain || member.IsRequired)),
-                settable,
-            ];
-            foreach (var set in choices.DistinctBy(choice => string.Join(' ', choice.Select(member => member.Name))))
-            {
-                yield return new(type, constructor, arguments, set, refilled);
-            }
-        }
     }
 
-    /// <returns>The member that feeds each parameter, or null for its default. Null if some parameter has neither.</returns>
-    static DataMember?[]? Arguments(ConstructorInfo? constructor, DataMember[] members)
+    /// <summary>A template such as <c>new {2}({0}) {{ Name = {1} }}</c>.</summary>
+    string CreateTemplate()
     {
-        var arguments = new List<DataMember?>();
-        foreach (var (parameter, slot) in constructor?.GetParameters().Zip(ConstructionStep.SlotsOf(constructor)) ?? [])
+        var typeHole = TemplateHoles.At(arguments.Length + initializedMembers.Length);
+        var constructorCall = $"new {typeHole}({TemplateHoles.List(first: 0, arguments.Length)})";
+        if (initializedMembers.Length == 0)
         {
-            var fitting = Array.FindAll(members, member =>
-                slot.IsAssignableFrom(member.Type)
-                || (!member.Type.IsValueType && member.Type.IsAssignableFrom(slot))
-                || Sequences.CanCopy(member.Type, slot)
-            );
-            var source = Array.Find(fitting, member => AreNamedAlike(member.Name, parameter.Name!))
-                ?? (
-                    Array.FindAll(fitting, member => member.Info is FieldInfo && member.Type == slot) is [var only]
-                    && slot != constructor!.DeclaringType
-                        ? only
-                        : null
-                );
-            if ((source is null && !parameter.HasDefaultValue) || (parameter.ParameterType.IsByRef && !parameter.IsIn))
-            {
-                return null;
-            }
-
-            arguments.Add(source);
+            return constructorCall;
         }
 
-        return [.. arguments];
+        var assignments = initializedMembers.Select(
+            (member, index) => $"{member.Identifier} = {TemplateHoles.At(arguments.Length + index)}"
+        );
+        return constructorCall + " {{ " + string.Join(", ", assignments) + " }}";
     }
 
-    static object? DefaultOf(ParameterInfo parameter) =>
-        parameter.DefaultValue
-        ?? (parameter.ParameterType.IsValueType ? Array.CreateInstance(parameter.ParameterType, 1).GetValue(0) : null);
+    Type? FindOwnerOfPrivateMember()
+    {
+        foreach (var member in initializedMembers)
+        {
+            if (access.NeedsPrivateAccess(member.Info))
+            {
+                return member.Info.DeclaringType;
+            }
+        }
 
-    static bool AreNamedAlike(string member, string parameter) =>
-        (member.StartsWith("m_", StringComparison.Ordinal) ? member[2..] : member)
-            .Trim('_')
-            .Equals(parameter.Trim('_'), StringComparison.OrdinalIgnoreCase);
+        if (constructor is not null && access.NeedsPrivateAccess(constructor))
+        {
+            return constructor.DeclaringType;
+        }
+
+        return null;
+    }
+
+    object Construct(object?[] operands)
+    {
+        var argumentValues = operands[..arguments.Length];
+        var instance = constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(argumentValues);
+        for (var index = 0; index < initializedMembers.Length; index++)
+        {
+            initializedMembers[index].Set(instance, operands[arguments.Length + index]);
+        }
+
+        return instance;
+    }
 }

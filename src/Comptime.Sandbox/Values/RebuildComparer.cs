@@ -1,34 +1,24 @@
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Compares a value with its rebuilt twin: objects field by field, and the framework's types by what they hold.</summary>
+/// <summary>
+/// Compares a value with its rebuilt copy: objects field by field, and the framework's types by their recipes.
+/// Each method returns null, or the first difference in words, with the path left pointing at it.
+/// </summary>
 sealed class RebuildComparer(ValuePath path)
 {
-    readonly Dictionary<object, object?> twins = new(ReferenceEqualityComparer.Instance);
+    const int MaxShownTextLength = 60;
 
-    /// <summary>Whether a program could tell this object from an equal one.</summary>
-    public static bool HasIdentity(object? value) =>
-        value is not (null or string or ValueType or Recipe or Type or Array { Length: 0 });
+    readonly Dictionary<object, object?> copiesByOriginal = new(ReferenceEqualityComparer.Instance);
 
-    /// <summary>Whether some object under a node has state that the written code leaves to its constructor.</summary>
-    public static bool HasGetOnlyState(ValueNode node) =>
-        (
-            node.Step is { Op: ValueOpCode.Make } step
-            && !RuntimeTypes.IsFramework(step.Type)
-            && RuntimeTypes.FieldsOf(step.Type).Length
-                > step.Slots.Length + node.Fills.Count(fill => fill.Step.Slots.Length == 0)
-        )
-        || (
-            node.Operands is object?[] operands && operands.OfType<ValueNode>().Concat(node.Fills).Any(HasGetOnlyState)
-        );
-
-    /// <returns>Null, or the first difference, with the trail left pointing at it.</returns>
-    public string? Find(object? original, object? rebuilt, Type declared)
+    public string? CompareValues(object? original, object? rebuilt, Type declaredType)
     {
-        if (HasIdentity(original) && !twins.TryAdd(original!, rebuilt))
+        if (RuntimeTypes.HasIdentity(original))
         {
-            return ReferenceEquals(twins[original!], rebuilt)
-                ? null
-                : "an object that is shared with another part would become a copy";
+            var isFirstVisit = copiesByOriginal.TryAdd(original, rebuilt);
+            if (!isFirstVisit)
+            {
+                return CompareWithEarlierCopy(original, rebuilt);
+            }
         }
 
         if (ReferenceEquals(original, rebuilt))
@@ -38,86 +28,130 @@ sealed class RebuildComparer(ValuePath path)
 
         if (original is null || rebuilt is null || RuntimeTypes.IsScalar(original.GetType()))
         {
-            return AreSameScalar(original, rebuilt)
-                ? null
-                : $"the original is {Show(original)}, but its constructor and accessible members rebuild it as {Show(rebuilt)}";
+            return CompareScalars(original, rebuilt);
         }
 
-        var (expected, actual) = (RecipeTable.Describe(original, declared), RecipeTable.Describe(rebuilt, declared));
-        return expected.Plan is null ? Find(expected, actual) : FindInFields(original, rebuilt);
+        var originalRecipe = RecipeTable.Describe(original, declaredType);
+        var rebuiltRecipe = RecipeTable.Describe(rebuilt, declaredType);
+
+        // A plan may miss part of an object, so equal recipes would prove nothing.
+        if (originalRecipe.IsFromPlan)
+        {
+            return CompareObjects(original, rebuilt);
+        }
+
+        return CompareRecipes(originalRecipe, rebuiltRecipe);
     }
 
-    string? FindInFields(object original, object rebuilt)
+    string? CompareWithEarlierCopy(object original, object? rebuilt)
+    {
+        if (ReferenceEquals(copiesByOriginal[original], rebuilt))
+        {
+            return null;
+        }
+
+        return "an object that is shared with another part would become a copy";
+    }
+
+    string? CompareObjects(object original, object rebuilt)
     {
         var type = original.GetType();
         if (type != rebuilt.GetType())
         {
-            return $"the original is a {RuntimeTypes.Show(type)}, but it is rebuilt as a {RuntimeTypes.Show(rebuilt.GetType())}";
+            return $"the original is a {RuntimeTypes.Show(type)}, "
+                + $"but it is rebuilt as a {RuntimeTypes.Show(rebuilt.GetType())}";
         }
 
+        return CompareFields(original, rebuilt, type) ?? CompareFrameworkState(original, rebuilt, type);
+    }
+
+    string? CompareFields(object original, object rebuilt, Type type)
+    {
         foreach (var field in RuntimeTypes.FieldsOf(type))
         {
-            path.Enter("." + field.Name);
-            if (Find(field.Get(original), field.Get(rebuilt), field.Type) is { } difference)
+            path.Enter(field.Label);
+            if (CompareValues(field.Get(original), field.Get(rebuilt), field.Type) is { } difference)
             {
-                return difference.EndsWith(')') ? difference : $"{difference} (in {RuntimeTypes.Show(type)})";
+                // Only the innermost type is named.
+                var namesType = difference.EndsWith(')');
+                return namesType ? difference : $"{difference} (in {RuntimeTypes.Show(type)})";
             }
 
             path.Leave();
         }
 
-        return RuntimeTypes.FrameworkBase(type) is { } inherited
-                ? Find(
-                    RecipeTable.AsKind(original, inherited) ?? throw UnwritableValueException.Unsupported(inherited),
-                    RecipeTable.AsKind(rebuilt, inherited)!
-                )
-            : RuntimeTypes.IsFramework(type) && !original.Equals(rebuilt) && original.Equals(original)
-                ? $"{RuntimeTypes.Show(type)} has hidden state"
-            : null;
+        return null;
     }
 
-    string? Find(Recipe expected, Recipe actual)
+    /// <summary>Compares what the fields do not show, such as the items of a class that derives from a list.</summary>
+    string? CompareFrameworkState(object original, object rebuilt, Type type)
     {
-        if (
-            expected.Step != actual.Step
-            || expected.Operands.Length != actual.Operands.Length
-            || expected.Fills.Count != actual.Fills.Count
-        )
+        if (RuntimeTypes.FrameworkBaseWithState(type) is { } baseType)
         {
-            return $"its constructor and accessible members rebuild this {RuntimeTypes.Show(expected.Step.Type)} with another type, "
-                + "comparer or number of elements";
+            var originalRecipe = RecipeTable.TryDescribeAsFrameworkType(original, baseType);
+            if (originalRecipe is null)
+            {
+                throw UnwritableValueException.Unsupported(baseType);
+            }
+
+            var rebuiltRecipe = RecipeTable.TryDescribeAsFrameworkType(rebuilt, baseType)!;
+            return CompareRecipes(originalRecipe, rebuiltRecipe);
         }
 
-        if (
-            expected.Step is { Op: ValueOpCode.Array, Slots: [{ IsPrimitive: true } element] }
-            && RuntimeTypes.IsScalar(element)
-        )
+        // Equals says nothing about a value that does not even equal itself, as one that holds a NaN may not.
+        if (RuntimeTypes.IsFramework(type) && !original.Equals(rebuilt) && original.Equals(original))
         {
-            return ValueEncoder.BytesOf(expected.Operands).SequenceEqual(ValueEncoder.BytesOf(actual.Operands))
-                ? null
-                : "its constructor and accessible members rebuild other elements";
+            return $"{RuntimeTypes.Show(type)} has hidden state";
         }
 
-        foreach (
-            var (index, (original, rebuilt)) in expected
-                .Operands.Cast<object?>()
-                .Zip(actual.Operands.Cast<object?>())
-                .Index()
-        )
+        return null;
+    }
+
+    string? CompareRecipes(Recipe original, Recipe rebuilt)
+    {
+        var haveSameShape =
+            original.Step == rebuilt.Step
+            && original.Operands.Length == rebuilt.Operands.Length
+            && original.Fills.Count == rebuilt.Fills.Count;
+        if (!haveSameShape)
         {
-            path.Enter(expected.Step, index);
-            if (Find(original, rebuilt, expected.Step.SlotOf(index)) is { } difference)
+            return $"its constructor and accessible members rebuild this {RuntimeTypes.Show(original.Step.Type)} "
+                + "with another type, comparer or number of elements";
+        }
+
+        if (original.Step.IsArrayOfPrimitives)
+        {
+            return ComparePrimitiveArrays(original.Operands, rebuilt.Operands);
+        }
+
+        return CompareOperands(original, rebuilt) ?? CompareFills(original, rebuilt);
+    }
+
+    string? CompareOperands(Recipe original, Recipe rebuilt)
+    {
+        var pairs = original.Operands.Cast<object?>().Zip(rebuilt.Operands.Cast<object?>());
+        var index = 0;
+        foreach (var (originalOperand, rebuiltOperand) in pairs)
+        {
+            path.EnterOperand(original.Step, index);
+            if (CompareValues(originalOperand, rebuiltOperand, original.Step.SlotOf(index)) is { } difference)
             {
                 return difference;
             }
 
             path.Leave();
+            index++;
         }
 
-        foreach (var (original, rebuilt) in expected.Fills.Zip(actual.Fills))
+        return null;
+    }
+
+    string? CompareFills(Recipe original, Recipe rebuilt)
+    {
+        foreach (var (originalFill, rebuiltFill) in original.Fills.Zip(rebuilt.Fills))
         {
-            path.Enter(original.Label);
-            if (Find(original, rebuilt) is { } difference)
+            path.Enter(originalFill.Label);
+            if (CompareRecipes(originalFill, rebuiltFill) is { } difference)
             {
                 return difference;
             }
@@ -128,21 +162,61 @@ sealed class RebuildComparer(ValuePath path)
         return null;
     }
 
-    static bool AreSameScalar(object? original, object? rebuilt) =>
-        (original, rebuilt) switch
+    static string? ComparePrimitiveArrays(Array original, Array rebuilt)
+    {
+        if (ValueEncoder.BytesOf(original).SequenceEqual(ValueEncoder.BytesOf(rebuilt)))
         {
-            (double left, double right) => BitConverter.DoubleToInt64Bits(left)
-                == BitConverter.DoubleToInt64Bits(right),
-            (float left, float right) => BitConverter.SingleToInt32Bits(left) == BitConverter.SingleToInt32Bits(right),
-            (decimal left, decimal right) => decimal.GetBits(left).AsSpan().SequenceEqual(decimal.GetBits(right)),
-            _ => Equals(original, rebuilt),
-        };
+            return null;
+        }
 
-    static string Show(object? value) =>
-        value switch
+        return "its constructor and accessible members rebuild other elements";
+    }
+
+    static string? CompareScalars(object? original, object? rebuilt)
+    {
+        if (AreSameScalar(original, rebuilt))
         {
-            Enum or string { Length: > 60 } => $"another {value.GetType().Name}",
-            _ when value is null || RuntimeTypes.IsScalar(value.GetType()) => ScalarLiteral.Of(value),
-            _ => $"a {RuntimeTypes.Show(value.GetType())}",
-        };
+            return null;
+        }
+
+        return $"the original is {Show(original)}, "
+            + $"but its constructor and accessible members rebuild it as {Show(rebuilt)}";
+    }
+
+    // Bit for bit, since Equals takes 0.0 for -0.0, one NaN for another, and 1.0m for 1.00m.
+    static bool AreSameScalar(object? original, object? rebuilt)
+    {
+        if (original is double originalDouble && rebuilt is double rebuiltDouble)
+        {
+            return BitConverter.DoubleToInt64Bits(originalDouble) == BitConverter.DoubleToInt64Bits(rebuiltDouble);
+        }
+
+        if (original is float originalFloat && rebuilt is float rebuiltFloat)
+        {
+            return BitConverter.SingleToInt32Bits(originalFloat) == BitConverter.SingleToInt32Bits(rebuiltFloat);
+        }
+
+        if (original is decimal originalDecimal && rebuilt is decimal rebuiltDecimal)
+        {
+            return decimal.GetBits(originalDecimal).AsSpan().SequenceEqual(decimal.GetBits(rebuiltDecimal));
+        }
+
+        return Equals(original, rebuilt);
+    }
+
+    /// <summary>A value as a message shows it.</summary>
+    static string Show(object? value)
+    {
+        if (value is Enum or string { Length: > MaxShownTextLength })
+        {
+            return $"another {value.GetType().Name}";
+        }
+
+        if (value is null || RuntimeTypes.IsScalar(value.GetType()))
+        {
+            return ScalarLiteral.Of(value);
+        }
+
+        return $"a {RuntimeTypes.Show(value.GetType())}";
+    }
 }

@@ -1,3 +1,4 @@
+using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using System.Runtime.Loader;
 
@@ -6,80 +7,89 @@ namespace Comptime.Sandbox.Values;
 /// <summary>Questions about run-time types.</summary>
 static class RuntimeTypes
 {
-    static readonly Dictionary<Type, DataMember[]> Fields = [];
+    static readonly Dictionary<Type, DataMember[]> FieldsByType = [];
 
-    /// <summary>How a value of a type is stored in an instruction, or <see cref="TypeCode.Object"/> if it is not.</summary>
-    public static TypeCode CodeOf(Type type) =>
-        Type.GetTypeCode(type) is var code and not (TypeCode.DateTime or TypeCode.DBNull) ? code : TypeCode.Object;
+    /// <summary>How a scalar is stored in an instruction. Other types give <see cref="TypeCode.Object"/>.</summary>
+    public static TypeCode ScalarCodeOf(Type type)
+    {
+        var code = Type.GetTypeCode(type);
+        return code is TypeCode.DateTime or TypeCode.DBNull ? TypeCode.Object : code;
+    }
 
-    public static bool IsScalar(Type type) => CodeOf(type) != TypeCode.Object;
+    /// <summary>Whether a type is one that C# has literals for, or an enum.</summary>
+    public static bool IsScalar(Type type) => ScalarCodeOf(type) != TypeCode.Object;
 
-    /// <summary>Whether a type is one of .NET's own. The project and its libraries are loaded apart from those.</summary>
+    /// <summary>Whether a type is one of .NET's own. The project and its libraries are loaded elsewhere.</summary>
     public static bool IsFramework(Type type) =>
         AssemblyLoadContext.GetLoadContext(type.Assembly) == AssemblyLoadContext.Default;
 
     public static bool IsAnonymous(Type type) => type.Name.StartsWith("<>f__AnonymousType", StringComparison.Ordinal);
 
+    /// <summary>Whether a program could tell this object from an equal one, so that sharing it must be kept.</summary>
+    public static bool HasIdentity([NotNullWhen(true)] object? value) =>
+        value is not (null or string or ValueType or Recipe or Type or Array { Length: 0 });
+
+    /// <summary>A generic type without its type arguments. Any other type is its own definition.</summary>
     public static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 
-    /// <summary>The type and its bases, down to the first that belongs to the framework.</summary>
-    public static IEnumerable<Type> OwnLevels(Type type)
+    /// <summary>The type, then its base types as far as they are not the framework's.</summary>
+    public static IEnumerable<Type> SelfAndOwnBases(Type type)
     {
-        for (var level = type; level is not null && (level == type || !IsFramework(level)); level = level.BaseType)
+        yield return type;
+
+        var baseType = type.BaseType;
+        while (baseType is not null && !IsFramework(baseType))
         {
-            yield return level;
+            yield return baseType;
+            baseType = baseType.BaseType;
         }
     }
 
-    /// <summary>The framework class, such as a list, whose state a type inherits.</summary>
-    public static Type? FrameworkBase(Type type) =>
-        OwnLevels(type).Last().BaseType is { } inherited && inherited.GetFields(DataMember.Declared).Length > 0
-            ? inherited
-            : null;
-
-    public static DataMember[] FieldsOf(Type type) =>
-        Fields.TryGetValue(type, out var fields)
-            ? fields
-            : Fields[type] = [
-                .. OwnLevels(type)
-                    .SelectMany(level => level.GetFields(DataMember.Declared))
-                    .Select(field => new DataMember(field)),
-            ];
-
-    /// <summary>Whether reflection would miss part of a type's state.</summary>
-    public static bool HasRawMemory(Type type) =>
-        type.IsDefined(typeof(InlineArrayAttribute))
-        || type.IsDefined(typeof(UnsafeValueTypeAttribute))
-        || Array.Exists(FieldsOf(type), field => field.Type.IsPointer || field.Type.IsFunctionPointer);
-
-    public static TypeName NameOf(Type type) =>
-        type switch
+    /// <summary>The framework class, such as a list, whose state a type inherits. Null if there is none.</summary>
+    public static Type? FrameworkBaseWithState(Type type)
+    {
+        var frameworkBase = SelfAndOwnBases(type).Last().BaseType;
+        if (frameworkBase is null || frameworkBase.GetFields(DataMember.Declared).Length == 0)
         {
-            { IsArray: true } => new("", "", [NameOf(type.GetElementType()!)], type.GetArrayRank(), []),
-            { FullName: null } or { HasElementType: true } => throw new UnwritableValueException(
-                $"the type {type.Name} has no name in C#"
-            ),
-            _ when IsAnonymous(type) => new(
-                "",
-                "",
-                [.. type.GenericTypeArguments.Select(NameOf)],
-                0,
-                [.. type.GetProperties().Select(property => property.Name)]
-            ),
-            _ => new(
-                Definition(type).FullName!,
-                type.Assembly.GetName().Name!,
-                [.. type.GenericTypeArguments.Select(NameOf)],
-                0,
-                []
-            ),
-        };
+            return null;
+        }
 
-    /// <summary>A type as a message shows it.</summary>
-    public static string Show(Type type) =>
-        type.IsConstructedGenericType && !IsAnonymous(type)
-            ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Show))}>"
-            : type.Name;
+        return frameworkBase;
+    }
 
-    static bool IsDefined(this Type type, Type attribute) => type.IsDefined(attribute, inherit: false);
+    /// <summary>The instance fields, private ones too, of <see cref="SelfAndOwnBases"/>.</summary>
+    public static DataMember[] FieldsOf(Type type)
+    {
+        if (!FieldsByType.TryGetValue(type, out var fields))
+        {
+            fields = SelfAndOwnBases(type)
+                .SelectMany(declaringType => declaringType.GetFields(DataMember.Declared))
+                .Select(field => new DataMember(field))
+                .ToArray();
+            FieldsByType[type] = fields;
+        }
+
+        return fields;
+    }
+
+    /// <summary>Whether reflection would miss part of a type's state: an inline array, a buffer or a pointer.</summary>
+    public static bool HasRawMemory(Type type) =>
+        type.IsDefined(typeof(InlineArrayAttribute), inherit: false)
+        || type.IsDefined(typeof(UnsafeValueTypeAttribute), inherit: false)
+        || Array.Exists(FieldsOf(type), field => IsPointer(field.Type));
+
+    public static bool IsPointer(Type type) => type.IsPointer || type.IsFunctionPointer;
+
+    /// <summary>A type as a message shows it, such as <c>List&lt;Int32&gt;</c>.</summary>
+    public static string Show(Type type)
+    {
+        if (!type.IsConstructedGenericType || IsAnonymous(type))
+        {
+            return type.Name;
+        }
+
+        var nameWithoutArity = type.Name.Split('`')[0];
+        var typeArguments = string.Join(", ", type.GenericTypeArguments.Select(Show));
+        return $"{nameWithoutArity}<{typeArguments}>";
+    }
 }

@@ -4,97 +4,124 @@ using System.Runtime.CompilerServices;
 
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Sequences whose run-time type cannot be rebuilt, such as iterators. Declared as an interface, they keep their elements.</summary>
+/// <summary>
+/// Sequences whose run-time type cannot be rebuilt, such as iterators. Where one is declared as an interface, its
+/// elements are written in another type that implements that interface.
+/// </summary>
 static class Sequences
 {
-    static readonly Type[] Listed = [typeof(IEnumerable<>), typeof(IReadOnlyCollection<>), typeof(IReadOnlyList<>)];
-    static readonly Type[] ReadOnly =
+    const int ItemsPerMemoryCheck = 16;
+
+    static readonly Type[] WrittenAsArray =
     [
         typeof(IEnumerable),
-        .. Listed,
+        typeof(IEnumerable<>),
+        typeof(IReadOnlyCollection<>),
+        typeof(IReadOnlyList<>),
+    ];
+
+    static readonly Type[] ReadOnlyInterfaces =
+    [
+        .. WrittenAsArray,
         typeof(IReadOnlySet<>),
         typeof(IReadOnlyDictionary<,>),
     ];
 
-    // An iterator may give other elements, or none, the second time.
-    static readonly ConditionalWeakTable<object, Recipe> Drained = [];
+    // Each sequence is read once: an iterator may give other elements, or none, the second time.
+    static readonly ConditionalWeakTable<object, Recipe> RecipesBySequence = [];
 
-    public static bool HidesMutation(Type declared) =>
-        declared.IsInterface && ReadOnly.Contains(RuntimeTypes.Definition(declared));
+    /// <summary>Whether a type is a collection interface that offers no way to change the collection.</summary>
+    public static bool IsReadOnlyInterface(Type type) =>
+        type.IsInterface && ReadOnlyInterfaces.Contains(RuntimeTypes.Definition(type));
 
-    public static Recipe? Describe(object value, Type declared)
+    /// <returns>Null if the declared type is none of the interfaces that a sequence can be written for.</returns>
+    public static Recipe? TryDescribe(object value, Type declaredType)
     {
-        var definition = RuntimeTypes.Definition(declared);
-        var drain =
-            Listed.Contains(definition) || definition == typeof(IEnumerable) ? nameof(AsArray)
-            : definition == typeof(IList<>) || definition == typeof(ICollection<>) ? nameof(AsList)
-            : definition == typeof(IAsyncEnumerable<>) ? nameof(AsAsync)
-            : null;
-        return drain is null
-            ? null
-            : Drained.GetValue(value, _ =>
-                (Recipe)
-                    typeof(Sequences)
-                        .GetMethod(drain, BindingFlags.NonPublic | BindingFlags.Static)!
-                        .MakeGenericMethod(declared.GenericTypeArguments.FirstOrDefault() ?? typeof(object))
-                        .Invoke(null, BindingFlags.DoNotWrapExceptions, null, [value], null)!
-            );
-    }
-
-    /// <summary>Whether the elements of a member can be copied for a parameter that is an array or a list.</summary>
-    public static bool CanCopy(Type member, Type parameter) =>
-        (parameter.IsSZArray || RuntimeTypes.Definition(parameter) == typeof(List<>))
-        && (parameter.GetElementType() ?? parameter.GenericTypeArguments[0])
-            is { IsPointer: false, IsFunctionPointer: false } element
-        && typeof(IEnumerable<>).MakeGenericType(element).IsAssignableFrom(member);
-
-    /// <summary>A constructor may have copied its argument into a collection of another type, which is copied back here.</summary>
-    public static object? Fit(object? value, Type parameter)
-    {
-        if (value is null || parameter.IsInstanceOfType(value) || !CanCopy(value.GetType(), parameter))
+        var methodName = DescribeMethodFor(RuntimeTypes.Definition(declaredType));
+        if (methodName is null)
         {
-            return value;
+            return null;
         }
 
-        var copy = typeof(Enumerable).GetMethod(
-            parameter.IsArray ? nameof(Enumerable.ToArray) : nameof(Enumerable.ToList)
-        )!;
-        return copy.MakeGenericMethod(parameter.GetElementType() ?? parameter.GenericTypeArguments[0])
-            .Invoke(null, [value]);
+        return RecipesBySequence.GetValue(value, sequence => InvokeDescribe(methodName, sequence, declaredType));
     }
 
-    static Recipe AsArray<T>(IEnumerable items) => Recipe.Items(Drain(items.Cast<T>()));
-
-    static Recipe AsList<T>(ICollection<T> items) =>
-        items.IsReadOnly
-            ? Recipe.Call(typeof(Array), nameof(Array.AsReadOnly), [typeof(T)], AsArray<T>(items))
-            : Recipe.New<List<T>>(AsArray<T>(items)).Mutable();
-
-    static Recipe AsAsync<T>(IAsyncEnumerable<T> items) =>
-        Recipe.New<AsyncSequence<T>>(AsArray<T>(items.ToBlockingEnumerable()));
-
-    static List<T> Drain<T>(IEnumerable<T> sequence)
+    static string? DescribeMethodFor(Type declaredDefinition)
     {
-        var maxCount = EncodedValue.MaxBytes / ValueCapture.CostOfElement(typeof(T));
-        var maxMemory = GC.GetTotalMemory(forceFullCollection: false) + (2L * EncodedValue.MaxBytes);
+        if (WrittenAsArray.Contains(declaredDefinition))
+        {
+            return nameof(DescribeAsArray);
+        }
+
+        if (declaredDefinition == typeof(IList<>) || declaredDefinition == typeof(ICollection<>))
+        {
+            return nameof(DescribeAsList);
+        }
+
+        if (declaredDefinition == typeof(IAsyncEnumerable<>))
+        {
+            return nameof(DescribeAsAsyncSequence);
+        }
+
+        return null;
+    }
+
+    // The methods are generic in the element type, which is known only at run time.
+    static Recipe InvokeDescribe(string methodName, object sequence, Type declaredType)
+    {
+        var elementType = declaredType.GenericTypeArguments.FirstOrDefault() ?? typeof(object);
+        var definition = typeof(Sequences).GetMethod(methodName, BindingFlags.NonPublic | BindingFlags.Static)!;
+        var method = definition.MakeGenericMethod(elementType);
+        return (Recipe)method.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [sequence], culture: null)!;
+    }
+
+    static Recipe DescribeAsArray<T>(IEnumerable items) => Recipe.ArrayOf(ReadWithinLimits(items.Cast<T>()));
+
+    static Recipe DescribeAsList<T>(ICollection<T> items)
+    {
+        if (items.IsReadOnly)
+        {
+            return Recipe.CallGeneric(typeof(Array), nameof(Array.AsReadOnly), [typeof(T)], DescribeAsArray<T>(items));
+        }
+
+        return Recipe.New<List<T>>(DescribeAsArray<T>(items)).Mutable();
+    }
+
+    static Recipe DescribeAsAsyncSequence<T>(IAsyncEnumerable<T> items) =>
+        Recipe.New<AsyncSequence<T>>(DescribeAsArray<T>(items.ToBlockingEnumerable()));
+
+    /// <summary>Reads all of a sequence, but gives up on an endless one before the sandbox is out of memory.</summary>
+    static List<T> ReadWithinLimits<T>(IEnumerable<T> sequence)
+    {
+        var maxCount = EncodedValue.MaxBytes / SizeLimit.BytesPerElement(typeof(T));
+        var maxHeapBytes = GC.GetTotalMemory(forceFullCollection: false) + (2L * EncodedValue.MaxBytes);
+
+        // An element that refers to other objects can be of any size, so counting such elements is not enough.
+        var watchesHeap = RuntimeHelpers.IsReferenceOrContainsReferences<T>();
         var items = new List<T>();
         foreach (var item in sequence)
         {
-            var isTooMuchMemory =
-                RuntimeHelpers.IsReferenceOrContainsReferences<T>()
-                && items.Count % 16 == 0
-                && GC.GetTotalMemory(forceFullCollection: false) > maxMemory
-                && GC.GetTotalMemory(forceFullCollection: true) > maxMemory - (EncodedValue.MaxBytes / 4);
-            items.Add(items.Count == maxCount || isTooMuchMemory ? throw UnwritableValueException.TooLarge() : item);
+            var isHeapFull = watchesHeap && items.Count % ItemsPerMemoryCheck == 0 && IsHeapPast(maxHeapBytes);
+            if (isHeapFull || items.Count == maxCount)
+            {
+                throw UnwritableValueException.TooLarge();
+            }
+
+            items.Add(item);
         }
 
         return items;
     }
-}
 
-/// <summary>Stands for a class that the engine writes into the program, since only the newest frameworks have one.</summary>
-sealed class AsyncSequence<T>(T[] items) : IAsyncEnumerable<T>
-{
-    public IAsyncEnumerator<T> GetAsyncEnumerator(CancellationToken cancellationToken = default) =>
-        items.ToAsyncEnumerable().GetAsyncEnumerator(cancellationToken);
+    static bool IsHeapPast(long maxBytes)
+    {
+        if (GC.GetTotalMemory(forceFullCollection: false) <= maxBytes)
+        {
+            return false;
+        }
+
+        // The excess may be garbage. Without the margin, a heap just under the limit would be collected at each check.
+        const int Margin = EncodedValue.MaxBytes / 4;
+        return GC.GetTotalMemory(forceFullCollection: true) > maxBytes - Margin;
+    }
 }

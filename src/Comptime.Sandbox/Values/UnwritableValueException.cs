@@ -1,19 +1,34 @@
+using System.Collections;
+
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Says why a value cannot be written. The message is for <see cref="DiagnosticCodes.UnwritableBecause"/>.</summary>
+/// <summary>
+/// Says why a value cannot be written. The message is a clause for <see cref="DiagnosticCodes.UnwritableBecause"/>.
+/// </summary>
 sealed class UnwritableValueException(string reason, string code = DiagnosticCodes.Unwritable) : Exception(reason)
 {
+    /// <summary>The diagnostic to report.</summary>
     public string Code => code;
 
     public static UnwritableValueException TooLarge() =>
         new($"it is endless, or larger than {EncodedValue.MaxBytes >> 20} MiB", DiagnosticCodes.PastLimit);
 
-    public static UnwritableValueException Unsupported(Type type) =>
-        new(
-            typeof(Delegate).IsAssignableFrom(type)
-                ? $"{RuntimeTypes.Show(type)} is a delegate, which is code and not data"
-            : typeof(System.Collections.IEnumerable).IsAssignableFrom(type)
-                ? $"{RuntimeTypes.Show(type)} is a sequence that cannot be rebuilt; call ToList() on it"
-            : $"Comptime does not know how to rebuild a {RuntimeTypes.Show(type)}"
-        );
+    public static UnwritableValueException TooDeep() =>
+        new($"it is nested more than {EncodedValue.MaxDepth} levels deep", DiagnosticCodes.PastLimit);
+
+    public static UnwritableValueException Unsupported(Type type)
+    {
+        var typeName = RuntimeTypes.Show(type);
+        if (type.IsAssignableTo(typeof(Delegate)))
+        {
+            return new($"{typeName} is a delegate, which is code and not data");
+        }
+
+        if (type.IsAssignableTo(typeof(IEnumerable)))
+        {
+            return new($"{typeName} is a sequence that cannot be rebuilt; call ToList() on it");
+        }
+
+        return new($"Comptime does not know how to rebuild a {typeName}");
+    }
 }

@@ -2,64 +2,90 @@ using System.Runtime.InteropServices;
 
 namespace Comptime.Sandbox.Values;
 
-/// <summary>Writes nodes as the program of a <see cref="EncodedValue"/>: operands first, then the instruction that takes them.</summary>
+/// <summary>
+/// Writes nodes as the program of an <see cref="EncodedValue"/>: operands first, then the instruction that takes them.
+/// </summary>
 sealed class ValueEncoder(BinaryWriter writer)
 {
     static readonly ConstructionStep Keep = new() { Op = ValueOpCode.Keep, Type = typeof(object) };
     static readonly ConstructionStep Recall = new() { Op = ValueOpCode.Recall, Type = typeof(object) };
 
-    readonly OrderedDictionary<ConstructionStep, int> forms = [];
-    readonly Dictionary<ValueNode, int> kept = [];
+    /// <summary>The steps that are used, each with its index in <see cref="EncodedValue.Forms"/>.</summary>
+    readonly OrderedDictionary<ConstructionStep, int> formIndices = [];
+
+    /// <summary>The shared nodes that are written already, each with the number that recalls it.</summary>
+    readonly Dictionary<ValueNode, int> recallNumbers = [];
 
     public static EncodedValue Encode(ValueNode root, bool isReadOnly)
     {
         using var program = new MemoryStream();
         using var writer = new BinaryWriter(program);
         var encoder = new ValueEncoder(writer);
-        encoder.Write(root);
-        return new([.. encoder.forms.Keys.Select(FormOf)], program.ToArray(), isReadOnly);
+        encoder.WriteNode(root);
+
+        InstructionForm[] forms = [.. encoder.formIndices.Keys.Select(InstructionForms.Of)];
+        return new EncodedValue(forms, program.ToArray(), isReadOnly);
     }
 
     /// <summary>The memory of an array of primitives, of any rank.</summary>
     public static ReadOnlySpan<byte> BytesOf(Array array) =>
         MemoryMarshal.CreateReadOnlySpan(ref MemoryMarshal.GetArrayDataReference(array), Buffer.ByteLength(array));
 
-    void Write(ValueNode node)
+    void WriteNode(ValueNode node)
     {
-        if (node.IsShared && kept.TryGetValue(node, out var number))
+        if (node.IsShared && recallNumbers.TryGetValue(node, out var recallNumber))
         {
-            Start(Recall);
-            writer.Write(number);
+            StartInstruction(Recall);
+            writer.Write(recallNumber);
             return;
         }
 
-        var isFlat = Array.TrueForAll(node.Step.Slots, RuntimeTypes.IsScalar);
-        foreach (var operand in isFlat ? [] : node.Operands.OfType<ValueNode>())
+        WriteStackOperands(node);
+        WriteInstruction(node);
+        foreach (var fill in node.Fills)
         {
-            Write(operand);
+            WriteNode(fill);
         }
 
-        Start(node.Step);
-        WriteScalars(node);
-        Array.ForEach(node.Fills, Write);
         if (node.IsShared)
         {
-            Start(Keep);
-            kept.Add(node, kept.Count);
+            StartInstruction(Keep);
+            recallNumbers.Add(node, recallNumbers.Count);
         }
     }
 
-    void WriteScalars(ValueNode node)
+    /// <summary>Writes the operands that are no scalars, which the instruction will take off the stack.</summary>
+    void WriteStackOperands(ValueNode node)
     {
-        foreach (var length in node.Step.Op == ValueOpCode.Array ? node.Lengths : [])
+        // Looking through a large array of numbers would box each of them.
+        if (node.Step.HasOnlyScalarSlots)
         {
-            writer.Write(length);
+            return;
         }
 
-        if (
-            node.Step is { Op: ValueOpCode.Array, Slots: [{ IsPrimitive: true } element] }
-            && RuntimeTypes.IsScalar(element)
-        )
+        foreach (var operand in node.Operands.OfType<ValueNode>())
+        {
+            WriteNode(operand);
+        }
+    }
+
+    void WriteInstruction(ValueNode node)
+    {
+        StartInstruction(node.Step);
+        if (node.Step.Op == ValueOpCode.Array)
+        {
+            foreach (var length in node.GetArrayLengths())
+            {
+                writer.Write(length);
+            }
+        }
+
+        WriteScalarOperands(node);
+    }
+
+    void WriteScalarOperands(ValueNode node)
+    {
+        if (node.Step.IsArrayOfPrimitives)
         {
             writer.Write(BytesOf(node.Operands));
             return;
@@ -74,19 +100,9 @@ sealed class ValueEncoder(BinaryWriter writer)
         }
     }
 
-    void Start(ConstructionStep step)
+    void StartInstruction(ConstructionStep step)
     {
-        forms.TryAdd(step, forms.Count);
-        writer.Write(forms[step]);
+        formIndices.TryAdd(step, formIndices.Count);
+        writer.Write(formIndices[step]);
     }
-
-    static InstructionForm FormOf(ConstructionStep step) =>
-        new(
-            step.Op,
-            RuntimeTypes.NameOf(step.Type),
-            step.Template,
-            Array.ConvertAll(step.Slots, slot => new OperandSlot(RuntimeTypes.NameOf(slot), RuntimeTypes.CodeOf(slot))),
-            Array.ConvertAll(step.Types, RuntimeTypes.NameOf),
-            step.Within is null ? null : RuntimeTypes.NameOf(step.Within)
-        );
 }

@@ -2,29 +2,35 @@ using System.Xml.Linq;
 
 namespace Comptime.Sandbox.Values.Families;
 
-/// <summary>Node by node, since parsing text would lose carriage returns and add namespace declarations.</summary>
-static class XmlKinds
+/// <summary>
+/// XML is written node by node, since parsing text would lose carriage returns and add namespace declarations.
+/// </summary>
+static class XmlRecipes
 {
     public static Recipe Describe(XName name) =>
-        Recipe.Call(typeof(XName), nameof(XName.Get), [], name.LocalName, name.NamespaceName);
+        Recipe.Call(typeof(XName), nameof(XName.Get), name.LocalName, name.NamespaceName);
 
-    public static Recipe Describe(XNamespace space) =>
-        Recipe.Call(typeof(XNamespace), nameof(XNamespace.Get), [], space.NamespaceName);
+    public static Recipe Describe(XNamespace xmlNamespace) =>
+        Recipe.Call(typeof(XNamespace), nameof(XNamespace.Get), xmlNamespace.NamespaceName);
 
     public static Recipe Describe(XDocument document) =>
         Recipe
             .New<XDocument>()
-            .Setting(nameof(document.Declaration), document.Declaration)
-            .Adding<object>(document.Nodes());
+            .ThenSet(nameof(document.Declaration), document.Declaration)
+            .ThenAdd<object>(document.Nodes());
 
-    // Empty text is what tells <a></a> from <a />.
-    public static Recipe Describe(XElement element) =>
-        Recipe
-            .New<XElement>(element.Name)
-            .Adding<object>([
-                .. element.Attributes(),
-                .. element is { IsEmpty: false, FirstNode: null } ? [""] : element.Nodes().Cast<object>(),
-            ]);
+    public static Recipe Describe(XElement element)
+    {
+        List<object> content = [.. element.Attributes(), .. element.Nodes()];
+
+        // Empty text is what tells <a></a> from <a />.
+        if (!element.IsEmpty && element.FirstNode is null)
+        {
+            content.Add("");
+        }
+
+        return Recipe.New<XElement>(element.Name).ThenAdd(content);
+    }
 
     public static Recipe Describe(XAttribute attribute) =>
         Recipe.New<XAttribute>(attribute.Name, attribute.Value).Mutable();

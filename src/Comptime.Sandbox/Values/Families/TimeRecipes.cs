@@ -1,6 +1,7 @@
 namespace Comptime.Sandbox.Values.Families;
 
-static class TimeKinds
+/// <summary>Dates, times and lengths of time.</summary>
+static class TimeRecipes
 {
     public static Recipe Describe(DateTime time) => Recipe.New<DateTime>(time.Ticks, time.Kind);
 
