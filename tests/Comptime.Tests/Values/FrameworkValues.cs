@@ -1,7 +1,11 @@
+using System.Globalization;
+using System.Text;
+using System.Text.RegularExpressions;
+
 namespace Comptime.Tests.Values;
 
 [TestClass]
-public sealed class FrameworkValues
+public sealed partial class FrameworkValues
 {
     const string Usings = """
         using System.Collections;
@@ -24,8 +28,27 @@ public sealed class FrameworkValues
     public void Numbers() =>
         AssertExact(
             """
-            (sbyte.MinValue, byte.MaxValue, short.MinValue, ushort.MaxValue, int.MinValue, uint.MaxValue, long.MinValue, ulong.MaxValue, true)
-            new[] { -0.0, double.NaN, BitConverter.Int64BitsToDouble(0x7ff8000000000123), double.Epsilon, double.MaxValue, double.NegativeInfinity, 0.1 + 0.2 }
+            (
+                sbyte.MinValue,
+                byte.MaxValue,
+                short.MinValue,
+                ushort.MaxValue,
+                int.MinValue,
+                uint.MaxValue,
+                long.MinValue,
+                ulong.MaxValue,
+                true
+            )
+            new[]
+            {
+                -0.0,
+                double.NaN,
+                BitConverter.Int64BitsToDouble(0x7ff8000000000123),
+                double.Epsilon,
+                double.MaxValue,
+                double.NegativeInfinity,
+                0.1 + 0.2
+            }
             new[] { -0f, float.NaN, BitConverter.Int32BitsToSingle(0x7fc00123), float.Epsilon, 16777217f }
             new[] { 1.10m, decimal.MinValue, new decimal(0, 0, 0, true, 3), 0.000m, 1e-28m }
             BitConverter.Int64BitsToDouble(0x7ff8000000000123)
@@ -34,10 +57,29 @@ public sealed class FrameworkValues
             -0.0
             (Half.NaN, Half.Epsilon, Int128.MinValue, UInt128.MaxValue, (nint)(-7), (nuint)7)
             (BigInteger.Pow(-7, 99), BigInteger.Zero, new BigInteger(long.MinValue), new Complex(-0.0, 2))
-            (new Vector2(1, 2), new Vector3(1, 2, 3), new Vector4(1, 2, 3, 4), Quaternion.Identity, Matrix3x2.Identity, Matrix4x4.Identity, new Plane(1, 2, 3, 4))
+            (
+                new Vector2(1, 2),
+                new Vector3(1, 2, 3),
+                new Vector4(1, 2, 3, 4),
+                Quaternion.Identity,
+                Matrix3x2.Identity,
+                Matrix4x4.Identity,
+                new Plane(1, 2, 3, 4)
+            )
             (^3, 1..^2, new Rune(0x1F600))
-            (System.Drawing.Color.Red, System.Drawing.Color.FromArgb(1, 2, 3), System.Drawing.Color.Empty, new System.Drawing.Rectangle(1, 2, 3, 4))
-            (DayOfWeek.Friday, (DayOfWeek)(-9), FileAttributes.Hidden | FileAttributes.System, (DayOfWeek?)null, (int?)5)
+            (
+                System.Drawing.Color.Red,
+                System.Drawing.Color.FromArgb(1, 2, 3),
+                System.Drawing.Color.Empty,
+                new System.Drawing.Rectangle(1, 2, 3, 4)
+            )
+            (
+                DayOfWeek.Friday,
+                (DayOfWeek)(-9),
+                FileAttributes.Hidden | FileAttributes.System,
+                (DayOfWeek?)null,
+                (int?)5
+            )
             (DayOfWeek)(-9)
             (int?)null
             (object)(byte)1
@@ -65,12 +107,40 @@ public sealed class FrameworkValues
     public void TimesAndNames() =>
         AssertExact(
             """
-            new[] { DateTime.MaxValue, new DateTime(1, DateTimeKind.Utc), new DateTime(2020, 1, 2, 0, 0, 0, DateTimeKind.Local) }
-            (new DateTimeOffset(2020, 1, 2, 3, 4, 5, TimeSpan.FromMinutes(-570)), TimeSpan.MinValue, DateOnly.MaxValue, TimeOnly.MaxValue)
-            (new Uri("HTTP://Example.invalid:80/a/../b%7e c"), new Uri("../x?y", UriKind.Relative), new Uri("/rooted", UriKind.Relative))
+            new[]
+            {
+                DateTime.MaxValue,
+                new DateTime(1, DateTimeKind.Utc),
+                new DateTime(2020, 1, 2, 0, 0, 0, DateTimeKind.Local)
+            }
+            (
+                new DateTimeOffset(2020, 1, 2, 3, 4, 5, TimeSpan.FromMinutes(-570)),
+                TimeSpan.MinValue,
+                DateOnly.MaxValue,
+                TimeOnly.MaxValue
+            )
+            (
+                new Uri("HTTP://Example.invalid:80/a/../b%7e c"),
+                new Uri("../x?y", UriKind.Relative),
+                new Uri("/rooted", UriKind.Relative)
+            )
             (Guid.Empty, new Guid("00112233-4455-6677-8899-aabbccddeeff"), new Version(1, 2), new Version(1, 2, 3, 4))
-            new[] { typeof(int), typeof(List<>), typeof(Dictionary<string, int[]>.KeyCollection), typeof(int[,][]), typeof(int?), typeof(void), typeof((int, string)) }
-            (IPAddress.Loopback.ToString(), IPAddress.Parse("fe80::1%3"), new IPEndPoint(IPAddress.Parse("10.0.0.1"), 80), IPNetwork.Parse("10.0.0.0/8"))
+            new[]
+            {
+                typeof(int),
+                typeof(List<>),
+                typeof(Dictionary<string, int[]>.KeyCollection),
+                typeof(int[,][]),
+                typeof(int?),
+                typeof(void),
+                typeof((int, string))
+            }
+            (
+                IPAddress.Loopback.ToString(),
+                IPAddress.Parse("fe80::1%3"),
+                new IPEndPoint(IPAddress.Parse("10.0.0.1"), 80),
+                IPNetwork.Parse("10.0.0.0/8")
+            )
             """
         );
 
@@ -102,21 +172,57 @@ public sealed class FrameworkValues
         AssertExact(
             """
             (new List<int> { 3, 1 }, new LinkedList<int>([1, 2]), new Queue<int>([1, 2]), new Stack<int>([1, 2]))
-            (new HashSet<string>(["b", "A"], StringComparer.OrdinalIgnoreCase), new SortedSet<string>(["b", "A"], StringComparer.InvariantCultureIgnoreCase))
+            (
+                new HashSet<string>(["b", "A"], StringComparer.OrdinalIgnoreCase),
+                new SortedSet<string>(["b", "A"], StringComparer.InvariantCultureIgnoreCase)
+            )
             new Dictionary<string, List<int?>>(StringComparer.OrdinalIgnoreCase) { ["z"] = [null, 1], ["a"] = [] }
             new Dictionary<string, int>(StringComparer.Ordinal) { ["z"] = 1 }
             new Dictionary<object, object?> { [1] = null, ["a"] = 2 }
-            (new SortedDictionary<int, string> { [2] = "b", [1] = "a" }, new SortedList<int, int> { [1] = 2 }, new OrderedDictionary<int, int> { [2] = 1, [1] = 2 })
-            (ImmutableArray.Create(1), ImmutableList.Create("a"), ImmutableQueue.Create(1, 2), ImmutableStack.Create(1, 2), ImmutableSortedSet.Create(2, 1))
-            (ImmutableHashSet.Create(StringComparer.OrdinalIgnoreCase, "a", "B"), ImmutableDictionary<string, int>.Empty.Add("a", 1).Add("b", 2))
+            (
+                new SortedDictionary<int, string> { [2] = "b", [1] = "a" },
+                new SortedList<int, int> { [1] = 2 },
+                new OrderedDictionary<int, int> { [2] = 1, [1] = 2 }
+            )
+            (
+                ImmutableArray.Create(1),
+                ImmutableList.Create("a"),
+                ImmutableQueue.Create(1, 2),
+                ImmutableStack.Create(1, 2),
+                ImmutableSortedSet.Create(2, 1)
+            )
+            (
+                ImmutableHashSet.Create(StringComparer.OrdinalIgnoreCase, "a", "B"),
+                ImmutableDictionary<string, int>.Empty.Add("a", 1).Add("b", 2)
+            )
             ImmutableSortedDictionary.Create<string, int>(StringComparer.OrdinalIgnoreCase).Add("a", 1)
-            (new[] { "a", "b" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase), new[] { 1, 2 }.ToFrozenDictionary(n => n, n => $"{n}"), FrozenSet<int>.Empty)
-            (new ConcurrentDictionary<string, int> { ["a"] = 1 }, new ConcurrentQueue<int>([1, 2]), new ConcurrentStack<int>([1, 2]), new ConcurrentBag<int>([1]))
-            (new List<int> { 1 }.AsReadOnly(), new Collection<int> { 1 }, new ObservableCollection<int> { 1 }, new Dictionary<int, int> { [1] = 2 }.AsReadOnly())
-            (new ArrayList { 1, "a" }, new BitArray([true, false]), new Hashtable { [1] = "a" }, new NameValueCollection { { "a", "1" }, { "a", "2" }, { null, null } })
+            (
+                new[] { "a", "b" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase),
+                new[] { 1, 2 }.ToFrozenDictionary(n => n, n => $"{n}"),
+                FrozenSet<int>.Empty
+            )
+            (
+                new ConcurrentDictionary<string, int> { ["a"] = 1 },
+                new ConcurrentQueue<int>([1, 2]),
+                new ConcurrentStack<int>([1, 2]),
+                new ConcurrentBag<int>([1])
+            )
+            (
+                new List<int> { 1 }.AsReadOnly(),
+                new Collection<int> { 1 },
+                new ObservableCollection<int> { 1 },
+                new Dictionary<int, int> { [1] = 2 }.AsReadOnly()
+            )
+            (
+                new ArrayList { 1, "a" },
+                new BitArray([true, false]),
+                new Hashtable { [1] = "a" },
+                new NameValueCollection { { "a", "1" }, { "a", "2" }, { null, null } }
+            )
             new[] { "aa", "ab", "b" }.ToLookup(word => word[0])
             new[] { "aa", "ab", "b" }.GroupBy(word => word[0]).ToList()
-            (IReadOnlyDictionary<string, int>)new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }
+            (IReadOnlyDictionary<string, int>)
+                new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }
             """
         );
 
@@ -150,7 +256,8 @@ public sealed class FrameworkValues
             """
             Show(M.Lazy().ToList());
             Show((M.Keys().ToList(), M.Keys().Contains("A")));
-            Show(ThisBuild.Eval(() => new SortedDictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys).Contains("A"));
+            Show(ThisBuild.Eval(() =>
+                new SortedDictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys).Contains("A"));
             Show(M.Literal().ToList());
             Show(M.Sorted().ToList());
             Show(M.Span().ToArray());
@@ -160,7 +267,8 @@ public sealed class FrameworkValues
             static class M
             {
                 [Comptime] public static IEnumerable<int> Lazy() { yield return 1; yield return 2; }
-                [Comptime] public static ICollection<string> Keys() => new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys;
+                [Comptime] public static ICollection<string> Keys() =>
+                    new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys;
                 [Comptime] public static IReadOnlyList<int> Literal() => [1, 2];
                 [Comptime] public static IEnumerable<int> Sorted() => new[] { 2, 1 }.Order();
                 [Comptime] public static ReadOnlySpan<char> Span() => "text";
@@ -201,28 +309,31 @@ public sealed class FrameworkValues
             {
                 Content = new StringContent("é", System.Text.Encoding.Latin1, "text/html"),
                 Headers = { { "X-One", ["a", "b"] } },
-                RequestMessage = new(HttpMethod.Post, "/form") { Content = new FormUrlEncodedContent([new("a b", "c&d")]) },
+                RequestMessage = new(HttpMethod.Post, "/form")
+                {
+                    Content = new FormUrlEncodedContent([new("a b", "c&d")]),
+                },
             });
             Show((response.ToString(), await response.Content.ReadAsByteArrayAsync()));
             Show((response.RequestMessage!.ToString(), await response.RequestMessage.Content!.ReadAsStringAsync()));
             """
         );
 
-    /// <summary>Each line is a value. It is written once as a readable literal, and once, in a long list, as data.</summary>
-    static void AssertExact(string values) =>
-        Snippet.AssertSameMeaning(
-            Usings
-                + string.Concat(
-                    values
-                        .ReplaceLineEndings("\n")
-                        .Split('\n')
-                        .Select(value =>
-                            $"""
+    /// <summary>Each value is written once as a readable literal, and once, in a long list, as data.</summary>
+    static void AssertExact(string values)
+    {
+        var program = new StringBuilder(Usings).AppendLine();
+        foreach (var value in StartOfValue().Split(values.ReplaceLineEndings("\n")))
+        {
+            var longList = $"Enumerable.Range(0, 300).Select(_ => {value}).ToList()";
+            program.AppendLine(CultureInfo.InvariantCulture, $"Show(ThisBuild.Eval(() => {value}));");
+            program.AppendLine(CultureInfo.InvariantCulture, $"Show(ThisBuild.Eval(() => {longList})[299]);");
+        }
 
-                                Show(ThisBuild.Eval(() => {value}));
-                                Show(ThisBuild.Eval(() => Enumerable.Range(0, 300).Select(_ => {value}).ToList())[299]);
-                                """
-                        )
-                )
-        );
+        Snippet.AssertSameMeaning(program.ToString());
+    }
+
+    /// <summary>Each line starts a value, unless it is indented, or starts with a brace or a <c>)</c>.</summary>
+    [GeneratedRegex(@"\n(?![ {})])")]
+    private static partial Regex StartOfValue();
 }

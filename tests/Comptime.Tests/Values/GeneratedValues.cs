@@ -53,53 +53,55 @@ public sealed class GeneratedValues
     [DataRow(3UL)]
     public void ComeBackBitForBit(ulong seed)
     {
-        var values = Nested(4).SelectMany(kind => kind.Values).Array[60].Generate(new PCG(1, seed), null, out _);
-        Snippet.AssertSameMeaning(
-            string.Concat(values.Select(value => $"Show(ThisBuild.Eval(() => {value}));\n")) + Types
+        var anyValue = Nested(depth: 4).SelectMany(kind => kind.Values);
+        var values = anyValue.Array[60].Generate(new PCG(1, seed), null, out _);
+        var statements = values.Select(value => $"Show(ThisBuild.Eval(() => {value}));\n");
+        Snippet.AssertSameMeaning(string.Concat(statements) + Types);
+    }
+
+    static Gen<Kind> Nested(int depth)
+    {
+        if (depth == 0)
+        {
+            return Leaf;
+        }
+
+        var inner = Nested(depth - 1);
+        var containers = inner.SelectMany(item => ContainersOf(item, isInnermost: depth == 1));
+        var tuples = Gen.Select(inner, Leaf, TupleOf);
+        return Gen.OneOf(Leaf, containers, tuples);
+    }
+
+    static Gen<Kind> ContainersOf(Kind item, bool isInnermost)
+    {
+        var type = item.Type;
+        string NewArray(string items) => $"new {type}[] {{ {items} }}";
+        string LongArray(string items) => $"Enumerable.Range(0, 99).SelectMany(_ => {NewArray(items)}).ToArray()";
+
+        return Gen.OneOf<Kind>(
+            Many($"{type}[]", item, NewArray),
+            Many($"List<{type}>", item, items => $"new List<{type}> {{ {items} }}"),
+            Many($"Stack<{type}>", item, items => $"new Stack<{type}>([{items}])"),
+            Many($"Dictionary<int, {type}>", item, items => $"{NewArray(items)}.Index().ToDictionary()"),
+            Many($"{type}[]", item, LongArray, hasItems: isInnermost),
+            Many($"Bag<{type}>", item, items => $"new Bag<{type}> {{ Items = {{ {items} }} }}"),
+            new Kind($"Box<{type}>", item.Values.Select(value => $"new Box<{type}>({value})")),
+            new Kind("object", item.Values.Select(value => $"(object)({value})!"))
         );
     }
 
-    static Gen<Kind> Nested(int depth) =>
-        depth == 0
-            ? Leaf
-            : Gen.OneOf(
-                Leaf,
-                Nested(depth - 1)
-                    .SelectMany(item =>
-                        Gen.OneOf<Kind>(
-                            Many($"{item.Type}[]", item, items => $"new {item.Type}[] {{ {items} }}"),
-                            Many($"List<{item.Type}>", item, items => $"new List<{item.Type}> {{ {items} }}"),
-                            Many($"Stack<{item.Type}>", item, items => $"new Stack<{item.Type}>([{items}])"),
-                            Many($"Dictionary<int, {item.Type}>", item, items =>
-                                $"new {item.Type}[] {{ {items} }}.Index().ToDictionary()"
-                            ),
-                            Many(
-                                $"{item.Type}[]",
-                                item,
-                                items =>
-                                    $"Enumerable.Range(0, 99).SelectMany(_ => new {item.Type}[] {{ {items} }}).ToArray()",
-                                depth == 1
-                            ),
-                            Many($"Bag<{item.Type}>", item, items =>
-                                $"new Bag<{item.Type}> {{ Items = {{ {items} }} }}"
-                            ),
-                            new Kind(
-                                $"Box<{item.Type}>",
-                                item.Values.Select(value => $"new Box<{item.Type}>({value})")
-                            ),
-                            new Kind("object", item.Values.Select(value => $"(object)({value})!"))
-                        )
-                    ),
-                Gen.Select(Nested(depth - 1), Leaf, (left, right) =>
-                    new Kind(
-                        $"({left.Type}, {right.Type})",
-                        Gen.Select(left.Values, right.Values, (first, second) => $"({first}, {second})")
-                    )
-                )
-            );
+    static Kind TupleOf(Kind left, Kind right)
+    {
+        var values = Gen.Select(left.Values, right.Values, (first, second) => $"({first}, {second})");
+        return new Kind($"({left.Type}, {right.Type})", values);
+    }
 
-    static Kind Many(string type, Kind item, Func<string, string> make, bool hasItems = true) =>
-        new(type, item.Values.Array[0, hasItems ? 3 : 0].Select(items => make(string.Join(", ", items))));
+    static Kind Many(string type, Kind item, Func<string, string> make, bool hasItems = true)
+    {
+        var maxCount = hasItems ? 3 : 0;
+        var itemLists = item.Values.Array[0, maxCount];
+        return new Kind(type, itemLists.Select(items => make(string.Join(", ", items))));
+    }
 
     sealed record Kind(string Type, Gen<string> Values);
 }

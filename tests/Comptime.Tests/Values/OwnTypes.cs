@@ -12,7 +12,10 @@ public sealed class OwnTypes
             Show(ThisBuild.Eval(() => new Loud("you")).Greet());
 
             readonly struct Temperature(double celsius) { public double Fahrenheit => celsius * 1.8 + 32; }
-            static class Policies { public class Retry<T>(int step = 100) { public int Delay(int attempt) => step * attempt; } }
+            static class Policies
+            {
+                public class Retry<T>(int step = 100) { public int Delay(int attempt) => step * attempt; }
+            }
             class Greeter(string name) { public string Greet() => "hi " + name; }
             class Loud(string name) : Greeter(name);
             """
@@ -42,9 +45,26 @@ public sealed class OwnTypes
     public void RecordsClassesAndStructs() =>
         Snippet.AssertSameMeaning(
             """
-            Show(ThisBuild.Eval(() => new Shape[] { new Circle(2) { Name = "c" }, new Shape.Dot(), new Box<int?>([null, 1]) }));
-            Show(ThisBuild.Eval(() => new Settings("host", 80) { Id = 1, Tags = { "a" }, Limits = { ["x"] = 2 }, Next = new("other", 1) { Id = 2 } }));
-            Show(ThisBuild.Eval(() => (new Point(1, 2), (Point?)new Point(3, 4), new Pair { Left = 1 }, default(Pair), new Money(1.50m, "EUR"))));
+            Show(ThisBuild.Eval(() => new Shape[]
+            {
+                new Circle(2) { Name = "c" },
+                new Shape.Dot(),
+                new Box<int?>([null, 1]),
+            }));
+            Show(ThisBuild.Eval(() => new Settings("host", 80)
+            {
+                Id = 1,
+                Tags = { "a" },
+                Limits = { ["x"] = 2 },
+                Next = new("other", 1) { Id = 2 },
+            }));
+            Show(ThisBuild.Eval(() => (
+                new Point(1, 2),
+                (Point?)new Point(3, 4),
+                new Pair { Left = 1 },
+                default(Pair),
+                new Money(1.50m, "EUR")
+            )));
             Show(ThisBuild.Eval(() => new Names { "a", "b" }));
             Show(ThisBuild.Eval(() => new HashSet<string>(new ByLength()) { "a", "b", "cc" }));
             Show(ThisBuild.Eval(() => new Outer<int>.Inner<string>(1, "a")));
@@ -54,7 +74,10 @@ public sealed class OwnTypes
             record Box<T>(List<T> Items) : Shape;
             readonly record struct Point(int X, int Y);
             struct Pair { public int Left; public string? Right { get; set; } }
-            class Money(decimal amount, string currency) { public override string ToString() => $"{amount} {currency}"; }
+            class Money(decimal amount, string currency)
+            {
+                public override string ToString() => $"{amount} {currency}";
+            }
             class Names : List<string>;
             class ByLength : IEqualityComparer<string>
             {
@@ -122,8 +145,20 @@ public sealed class OwnTypes
             class Node { public Node? Left, Right; }
             static class M
             {
-                [Comptime] public static List<int>[] Twice(int count) => [.. Enumerable.Repeat(new List<int> { 1 }, count)];
-                [Comptime] public static Node Diamond(int depth) => depth == 0 ? new() : Diamond(depth - 1) is var next ? new() { Left = next, Right = next } : null!;
+                [Comptime]
+                public static List<int>[] Twice(int count) => [.. Enumerable.Repeat(new List<int> { 1 }, count)];
+
+                [Comptime]
+                public static Node Diamond(int depth)
+                {
+                    if (depth == 0)
+                    {
+                        return new();
+                    }
+
+                    var next = Diamond(depth - 1);
+                    return new() { Left = next, Right = next };
+                }
             }
             """
         );
@@ -177,7 +212,9 @@ public sealed class OwnTypes
                 class System; class List<T>; class Uri; class var;
                 static class Use
                 {
-                    public static string Text() => ThisBuild.Eval(() => Enumerable.Repeat(new global::System.Uri("urn:b"), 400).ToList())[3].Scheme;
+                    public static string Text() =>
+                        ThisBuild.Eval(() => Enumerable.Repeat(new global::System.Uri("urn:b"), 400).ToList())[3]
+                            .Scheme;
                 }
             }
             """,
@@ -189,7 +226,8 @@ public sealed class OwnTypes
         Snippet.AssertReports(
             """
             ThisBuild.Eval(() => new MemoryStream()); // CT0005
-            ThisBuild.Eval(() => Enumerable.Range(0, 4).Select(n => new Job(n == 3 ? () => { } : null)).ToArray()); // CT0005
+            ThisBuild.Eval(() => // CT0005
+                Enumerable.Range(0, 4).Select(n => new Job(n == 3 ? () => { } : null)).ToArray());
             ThisBuild.Eval(() => new Counter().Next()); // CT0005
             ThisBuild.Eval(() => { var ring = new Ring(); ring.Next = ring; return ring; }); // CT0005
             ThisBuild.Eval(() => new Stamped()); // CT0005
@@ -230,7 +268,8 @@ public sealed class OwnTypes
             Show(ThisBuild.Eval(() => Enumerable.Range(0, 20_000).Select(n => new Row(n, $"r{n}")).ToList())[^1]);
             Show(ThisBuild.Eval(() => Enumerable.Range(0, 50_000).ToDictionary(n => $"k{n}"))["k49999"]);
             Show(ThisBuild.Eval(() => new string('x', 18 << 20)).Length);
-            Show(ThisBuild.Eval(() => Enumerable.Range(0, 1000).Aggregate((Link?)null, (next, n) => new(n, next)))!.Next!.N);
+            Show(ThisBuild.Eval(() =>
+                Enumerable.Range(0, 1000).Aggregate((Link?)null, (next, n) => new(n, next)))!.Next!.N);
 
             record Row(int Id, string Name);
             record Link(int N, Link? Next);
