@@ -1,43 +1,56 @@
+using Mono.Cecil;
+
 namespace Comptime.Engine.Calls;
 
 /// <summary>A member outside the project, named as metadata names it.</summary>
 /// <param name="Namespace">The namespace of its outermost type.</param>
 /// <param name="Type">That type, without its arity.</param>
 /// <param name="Member">Such as <c>ReadAllText</c>, <c>get_Now</c> or <c>.ctor</c>.</param>
-/// <param name="FirstParameter">The simple name of the first parameter's type, or empty.</param>
-readonly record struct Callee(string Namespace, string Type, string Member, string FirstParameter)
+/// <param name="FirstParameterType">The simple name of the first parameter's type, or empty.</param>
+readonly record struct Callee(string Namespace, string Type, string Member, string FirstParameterType)
 {
-    public bool TakesText => FirstParameter == nameof(String);
+    public bool IsConstructor => Member == ".ctor";
 
+    public bool HasParameters => FirstParameterType.Length > 0;
+
+    /// <summary>Whether its first parameter is a string, which tells an overload for a path from the others.</summary>
+    public bool TakesString => FirstParameterType == nameof(String);
+
+    /// <summary>The member that source code refers to.</summary>
     public static Callee Of(ISymbol member)
     {
-        var type = SymbolFacts.Containers(member).Last();
-        var first = (member.OriginalDefinition as IMethodSymbol)?.Parameters.FirstOrDefault()?.Type;
-        return new(
-            type.ContainingNamespace.ToDisplayString(),
-            type.Name,
-            member.MetadataName,
-            first is IArrayTypeSymbol ? "[]" : first?.Name ?? ""
-        );
+        var outermost = SymbolFacts.Containers(member).Last();
+        var method = member.OriginalDefinition as IMethodSymbol;
+        var firstParameterType = method?.Parameters.FirstOrDefault()?.Type switch
+        {
+            null => "",
+            IArrayTypeSymbol => "[]",
+            { } type => type.Name,
+        };
+        var namespaceName = outermost.ContainingNamespace.ToDisplayString();
+        return new Callee(namespaceName, outermost.Name, member.MetadataName, firstParameterType);
     }
 
-    public static Callee Of(Mono.Cecil.MemberReference member)
+    /// <summary>The member that IL refers to.</summary>
+    public static Callee Of(MemberReference member)
     {
-        var type = member.DeclaringType.GetElementType();
-        while (type.IsNested)
+        var outermost = member.DeclaringType.GetElementType();
+        while (outermost.IsNested)
         {
-            type = type.DeclaringType;
+            outermost = outermost.DeclaringType;
         }
 
-        return new(
-            type.Namespace,
-            type.Name.Split('`')[0],
+        var method = member as MethodReference;
+        var firstParameterType = method?.Parameters.FirstOrDefault()?.ParameterType.Name ?? "";
+        return new Callee(
+            outermost.Namespace,
+            WithoutArity(outermost.Name),
             member.Name,
-            (member as Mono.Cecil.MethodReference)?.Parameters.FirstOrDefault()?.ParameterType.Name.Split('`')[0] ?? ""
+            WithoutArity(firstParameterType)
         );
     }
 
-    public bool Starts(params ReadOnlySpan<string> prefixes)
+    public bool MemberStartsWith(params ReadOnlySpan<string> prefixes)
     {
         foreach (var prefix in prefixes)
         {
@@ -50,6 +63,17 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
         return false;
     }
 
-    public override string ToString() =>
-        Member == ".ctor" ? $"new {Type}" : $"{Type}.{(Starts("get_", "set_") ? Member[4..] : Member)}";
+    /// <summary>The name as C# spells it, such as <c>new StreamReader</c> or <c>DateTime.Now</c>.</summary>
+    public override string ToString()
+    {
+        if (IsConstructor)
+        {
+            return $"new {Type}";
+        }
+
+        var name = MemberStartsWith("get_", "set_") ? Member["get_".Length..] : Member;
+        return $"{Type}.{name}";
+    }
+
+    static string WithoutArity(string typeName) => typeName.Split('`')[0];
 }

@@ -2,75 +2,49 @@ using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Engine.Calls;
 
-/// <summary>The part of the <see cref="CallTable"/> for types that can reach the file system.</summary>
+/// <summary>
+/// The part of the <see cref="CallTable"/> for types that can reach the file system. In each table, the first row that
+/// matches decides.
+/// </summary>
 static class FileCalls
 {
+    /// <returns>The effect, or null if no row matches.</returns>
     public static CallEffect? Classify(Callee callee) =>
         (callee.Namespace, callee.Type) switch
         {
-            ("System.IO", "File" or "Directory") => callee.FirstParameter == "SafeFileHandle"
-                ? Unknown
-                : SortByVerb(callee),
-            ("System.IO", "FileInfo" or "DirectoryInfo" or "FileSystemInfo") => callee.Member switch
-            {
-                ".ctor"
-                or "ToString"
-                or "Refresh"
-                or "get_Name"
-                or "get_FullName"
-                or "get_Extension"
-                or "get_Directory"
-                or "get_DirectoryName"
-                or "get_Parent"
-                or "get_Root" => Pure,
-                _ => SortByVerb(callee),
-            },
-            ("System.IO", "Path") => callee.Member switch
-            {
-                "Exists" => Exists,
-                "GetTempFileName" => Temporary,
-                "GetTempPath" => Unknown,
-                "GetRandomFileName" => CallEffect.Random,
-                _ => Pure,
-            },
-            ("System.IO", "StreamReader") => OpensPath(callee) ? Read : Pure,
-            ("System.IO", "StreamWriter") => OpensPath(callee) ? Write : Pure,
-            ("System.IO", "FileStream") => OpensPath(callee) ? Open
-            : callee.Member == ".ctor" ? Unknown
-            : Pure,
-            ("System.IO", "FileSystemWatcher")
-            or ("System.IO.Enumeration", "FileSystemEnumerable" or "FileSystemEnumerator") when OpensPath(callee) =>
-                Peek,
-            ("System.IO.MemoryMappedFiles", _) when callee is { Member: "CreateFromFile", TakesText: true } => Open,
-            (
-                "System.IO.Compression"
-                    or "System.Formats.Tar",
-                "ZipFile"
-                    or "ZipFileExtensions"
-                    or "TarFile"
-                    or "TarEntry"
-                    or "TarWriter"
-            ) => SortArchive(callee),
-            ("System.Xml" or "System.Xml.Linq" or "System.Xml.XPath", _) => SortXml(callee),
-            ("System.Data", _) when callee.TakesText && callee.Starts("ReadXml", "WriteXml") => callee.Starts("Read")
-                ? Peek
-                : Write,
-            ("System.Security.Cryptography.X509Certificates", _)
-                when callee.TakesText
-                    && (
-                        callee.Member.EndsWith("File", StringComparison.Ordinal)
-                        || callee is { Type: "X509Certificate" or "X509Certificate2", Member: ".ctor" }
-                    ) => Peek,
-            ("System.Reflection", "Assembly" or "AssemblyName")
-                when callee.Member is "LoadFrom" or "LoadFile" or "GetAssemblyName" => Peek,
-            ("System.Diagnostics", "FileVersionInfo") when callee.TakesText => Peek,
+            // A handle does not tell the guard which file it is for.
+            ("System.IO", "File" or "Directory") when callee.FirstParameterType == "SafeFileHandle" => Unknown,
+            ("System.IO", "File" or "Directory") => ClassifyFileOperation(callee),
+            ("System.IO", "FileInfo" or "DirectoryInfo" or "FileSystemInfo") => ClassifyInfoMember(callee),
+            ("System.IO", "Path") => ClassifyPathMember(callee),
+
+            ("System.IO", "StreamReader") when OpensPath(callee) => Read,
+            ("System.IO", "StreamWriter") when OpensPath(callee) => Write,
+            ("System.IO", "FileStream") when OpensPath(callee) => Open,
+            ("System.IO", "FileStream") when callee.IsConstructor => Unknown,
+            ("System.IO", "StreamReader" or "StreamWriter" or "FileStream") => Pure,
+
+            ("System.IO", "FileSystemWatcher") when OpensPath(callee) => Peek,
+            ("System.IO.Enumeration", "FileSystemEnumerable" or "FileSystemEnumerator") when OpensPath(callee) => Peek,
+            ("System.IO.MemoryMappedFiles", _) when callee.TakesString && callee.Member == "CreateFromFile" => Open,
+
+            ("System.IO.Compression", "ZipFile" or "ZipFileExtensions") => ClassifyArchiveMember(callee),
+            ("System.Formats.Tar", "TarFile" or "TarEntry" or "TarWriter") => ClassifyArchiveMember(callee),
+
+            ("System.Xml" or "System.Xml.Linq" or "System.Xml.XPath", _) => ClassifyXmlMember(callee),
+            ("System.Data", _) when callee.TakesString && callee.MemberStartsWith("ReadXml") => Peek,
+            ("System.Data", _) when callee.TakesString && callee.MemberStartsWith("WriteXml") => Write,
+
+            ("System.Security.Cryptography.X509Certificates", _) when LoadsCertificateFile(callee) => Peek,
+            ("System.Reflection", "Assembly" or "AssemblyName") when LoadsAssemblyFile(callee) => Peek,
+            ("System.Diagnostics", "FileVersionInfo") when callee.TakesString => Peek,
             ("System.Diagnostics", "TextWriterTraceListener") when OpensPath(callee) => Write,
+
             _ => null,
         };
 
-    static bool OpensPath(Callee callee) => callee is { Member: ".ctor", TakesText: true };
-
-    static CallEffect SortByVerb(Callee callee) =>
+    /// <summary><c>File</c>, <c>Directory</c> and their <c>Info</c> classes name their operations alike.</summary>
+    static CallEffect ClassifyFileOperation(Callee callee) =>
         callee.Member switch
         {
             "Exists" or "get_Exists" => Exists,
@@ -82,38 +56,73 @@ static class FileCalls
             "GetCurrentDirectory" or "GetParent" or "GetDirectoryRoot" => Pure,
             "SetCurrentDirectory" or "GetLogicalDrives" => Unknown,
             "ResolveLinkTarget" or "get_LinkTarget" => Peek,
-            _ when callee.Starts("Read") => Read,
-            _ when callee.Starts("Enumerate", "GetFiles", "GetDirectories", "GetFileSystem") => List,
-            _ when callee.Starts(
-                    "GetAttributes",
-                    "GetLastWrite",
-                    "get_Attributes",
-                    "get_LastWrite",
-                    "get_IsReadOnly"
-                ) => Attributes,
-            _ when callee.Starts("Get", "get_") => Peek,
+            _ when callee.MemberStartsWith("Read") => Read,
+            _ when callee.MemberStartsWith("Enumerate", "GetFiles", "GetDirectories", "GetFileSystem") => List,
+            _ when callee.MemberStartsWith("GetAttributes", "GetLastWrite") => Attributes,
+            _ when callee.MemberStartsWith("get_Attributes", "get_LastWrite", "get_IsReadOnly") => Attributes,
+            _ when callee.MemberStartsWith("Get", "get_") => Peek,
             _ => Write,
         };
 
-    static CallEffect SortArchive(Callee callee) =>
-        callee.Starts("OpenRead", "CreateEntryFromFile", "WriteEntry") ? Peek
-        : callee.Starts("Open") ? Open
-        : callee.Starts("Extract")
-            ? callee.TakesText && callee.Type != "TarEntry" ? Copy
-                : Write
-        : callee.Starts("CreateFromDirectory") ? Copy
-        : Unknown;
-
-    static CallEffect SortXml(Callee callee) =>
-        (callee.Type, callee.Member) switch
+    static CallEffect ClassifyInfoMember(Callee callee) =>
+        callee.Member switch
         {
-            ("XmlUrlResolver" or "XmlResolver", _) or (_, "set_XmlResolver") => Unknown,
-            ("XmlWriter", "Create") or ("XmlTextWriter", ".ctor") or (_, "Save") when callee.TakesText => Write,
+            ".ctor" or "ToString" or "Refresh" => Pure,
+            "get_Name" or "get_FullName" or "get_Extension" => Pure,
+            "get_Directory" or "get_DirectoryName" or "get_Parent" or "get_Root" => Pure,
+            _ => ClassifyFileOperation(callee),
+        };
 
-            ("XmlReader", "Create")
-            or
-            ("XmlTextReader" or "XPathDocument", ".ctor")
-            or (_, "Load") when callee.TakesText => Fetch,
+    static CallEffect ClassifyPathMember(Callee callee) =>
+        callee.Member switch
+        {
+            "Exists" => Exists,
+            "GetTempFileName" => Temporary,
+            "GetTempPath" => Unknown,
+            "GetRandomFileName" => CallEffect.Random,
             _ => Pure,
         };
+
+    static CallEffect ClassifyArchiveMember(Callee callee) =>
+        callee switch
+        {
+            _ when callee.MemberStartsWith("OpenRead", "CreateEntryFromFile", "WriteEntry") => Peek,
+            _ when callee.MemberStartsWith("Open") => Open,
+            _ when callee.MemberStartsWith("Extract") && TakesArchivePath(callee) => Copy,
+            _ when callee.MemberStartsWith("Extract") => Write,
+            _ when callee.MemberStartsWith("CreateFromDirectory") => Copy,
+            _ => Unknown,
+        };
+
+    static CallEffect ClassifyXmlMember(Callee callee) =>
+        (callee.Type, callee.Member) switch
+        {
+            // A resolver fetches whatever a document names.
+            ("XmlUrlResolver" or "XmlResolver", _) => Unknown,
+            (_, "set_XmlResolver") => Unknown,
+
+            ("XmlWriter", "Create") when callee.TakesString => Write,
+            ("XmlTextWriter", ".ctor") when callee.TakesString => Write,
+            (_, "Save") when callee.TakesString => Write,
+
+            ("XmlReader", "Create") when callee.TakesString => Fetch,
+            ("XmlTextReader" or "XPathDocument", ".ctor") when callee.TakesString => Fetch,
+            (_, "Load") when callee.TakesString => Fetch,
+
+            _ => Pure,
+        };
+
+    static bool OpensPath(Callee callee) => callee.IsConstructor && callee.TakesString;
+
+    // The path that a TarEntry takes is where to extract it to.
+    static bool TakesArchivePath(Callee callee) => callee.TakesString && callee.Type != "TarEntry";
+
+    static bool LoadsAssemblyFile(Callee callee) => callee.Member is "LoadFrom" or "LoadFile" or "GetAssemblyName";
+
+    static bool LoadsCertificateFile(Callee callee)
+    {
+        var constructsCertificate = callee.IsConstructor && callee.Type is "X509Certificate" or "X509Certificate2";
+        var isNamedForFiles = callee.Member.EndsWith("File", StringComparison.Ordinal);
+        return callee.TakesString && (constructsCertificate || isNamedForFiles);
+    }
 }

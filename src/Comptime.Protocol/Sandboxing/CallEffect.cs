@@ -1,7 +1,8 @@
 namespace Comptime.Protocol.Sandboxing;
 
 /// <summary>
-/// What a call to outside code does, as far as the cache and the sandbox care. The engine sorts calls, and the sandbox acts on them.
+/// What a call to outside code does, as far as the cache and the sandbox care. The engine classifies calls, and the
+/// sandbox acts on them. The order of the members means nothing: ask <see cref="CallEffects"/> about groups of them.
 /// </summary>
 enum CallEffect
 {
@@ -20,6 +21,7 @@ enum CallEffect
     /// <summary>Reflection that runs code or reads fields.</summary>
     Invokes,
 
+    /// <summary>Reads a file.</summary>
     Read,
 
     /// <summary>Reads a file, and may read more that nobody sees.</summary>
@@ -31,6 +33,7 @@ enum CallEffect
     /// <summary>Reads or writes, as its mode and access say.</summary>
     Open,
 
+    /// <summary>Creates, changes or deletes a file or folder.</summary>
     Write,
 
     /// <summary>Reads its first path and writes its second.</summary>
@@ -42,9 +45,16 @@ enum CallEffect
     /// <summary>Writes in the temporary folder.</summary>
     Temporary,
 
+    /// <summary>Asks whether a path exists.</summary>
     Exists,
+
+    /// <summary>Reads a file's attributes, or when it was last written.</summary>
     Attributes,
+
+    /// <summary>Lists a folder.</summary>
     List,
+
+    /// <summary>Reads one environment variable.</summary>
     Variable,
 
     /// <summary>The time of day, which <c>SOURCE_DATE_EPOCH</c> fixes.</summary>
@@ -53,6 +63,9 @@ enum CallEffect
     /// <summary>Randomness, or a timer.</summary>
     Random,
 
+    /// <summary>Uses the network, or a named pipe.</summary>
     Network,
+
+    /// <summary>Starts or stops a program.</summary>
     Process,
 }

@@ -3,7 +3,9 @@ using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Protocol.Sandboxing;
 
-/// <summary>What follows from a <see cref="CallEffect"/>. Each switch names every member, so a new one needs a decision.</summary>
+/// <summary>
+/// What follows from a <see cref="CallEffect"/>. Each switch names every member, so a new one needs a decision.
+/// </summary>
 static class CallEffects
 {
     /// <summary>Whether the sandbox has to hear of the call before it is made.</summary>
@@ -12,7 +14,8 @@ static class CallEffects
         {
             Pure or Inspects => false,
             Unknown or Reflects or Invokes => true,
-            Read or Peek or Fetch or Open or Write or Copy or Move or Temporary or Exists or Attributes or List => true,
+            Read or Peek or Fetch or Exists or Attributes or List => true,
+            Open or Write or Copy or Move or Temporary => true,
             Variable or Clock or CallEffect.Random or Network or CallEffect.Process => true,
             _ => throw new UnreachableException(),
         };
@@ -23,8 +26,34 @@ static class CallEffects
         {
             Unknown or Clock or CallEffect.Random or Network or CallEffect.Process => true,
             Pure or Inspects or Reflects or Invokes or Variable => false,
-            Read or Peek or Fetch or Open or Write or Copy or Move or Temporary or Exists or Attributes or List =>
-                false,
+            Read or Peek or Fetch or Exists or Attributes or List => false,
+            Open or Write or Copy or Move or Temporary => false,
             _ => throw new UnreachableException(),
         };
+
+    /// <summary>Whether nobody can tell what the call does, so that the guard can only note that it is made.</summary>
+    public static bool IsOpaque(this CallEffect effect) =>
+        effect switch
+        {
+            Unknown or Reflects or Invokes => true,
+            Pure or Inspects => false,
+            Read or Peek or Fetch or Exists or Attributes or List => false,
+            Open or Write or Copy or Move or Temporary => false,
+            Variable or Clock or CallEffect.Random or Network or CallEffect.Process => false,
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>Whether the call reaches the file system.</summary>
+    public static bool UsesFiles(this CallEffect effect) =>
+        effect switch
+        {
+            Read or Peek or Fetch or Exists or Attributes or List => true,
+            Open or Write or Copy or Move or Temporary => true,
+            Pure or Inspects or Unknown or Reflects or Invokes => false,
+            Variable or Clock or CallEffect.Random or Network or CallEffect.Process => false,
+            _ => throw new UnreachableException(),
+        };
+
+    /// <summary>Whether the guard needs the call's arguments, to learn which path or variable it is about.</summary>
+    public static bool NeedsArguments(this CallEffect effect) => effect.UsesFiles() || effect == Variable;
 }

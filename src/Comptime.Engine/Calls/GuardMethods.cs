@@ -1,0 +1,47 @@
+using Mono.Cecil;
+
+namespace Comptime.Engine.Calls;
+
+/// <summary>
+/// The methods of <c>Comptime.Sandbox.Guard</c>, as a woven module refers to them. The engine does not load the
+/// sandbox's assembly, so no compiler checks these names and signatures: change them in both places.
+/// </summary>
+sealed class GuardMethods
+{
+    readonly TypeReference guard;
+
+    /// <summary>Adds a reference to the sandbox's assembly to the module.</summary>
+    public GuardMethods(ModuleDefinition module)
+    {
+        var sandbox = new AssemblyNameReference("Comptime.Sandbox", new Version(0, 0, 0, 0));
+        module.AssemblyReferences.Add(sandbox);
+        guard = new TypeReference("Comptime.Sandbox", "Guard", module, sandbox);
+
+        var types = module.TypeSystem;
+        Check = Method("Check", types.Void, types.Int32, types.String, new ArrayType(types.Object));
+    }
+
+    /// <summary><c>void Check(int effect, string callee, object[] arguments)</c></summary>
+    public MethodReference Check { get; }
+
+    /// <summary>What is called instead of a clock, such as <c>DateTimeNow()</c> for <c>DateTime.Now</c>.</summary>
+    public MethodReference StandInFor(MethodReference clock)
+    {
+        var name = Callee.Of(clock).ToString().Replace(".", "");
+        return Method(name, clock.ReturnType);
+    }
+
+    /// <summary>The overload of <c>OwnTypes</c> that takes and returns this type of list.</summary>
+    public MethodReference OwnTypes(TypeReference listType) => Method("OwnTypes", listType, listType);
+
+    MethodReference Method(string name, TypeReference returnType, params ReadOnlySpan<TypeReference> parameterTypes)
+    {
+        var method = new MethodReference(name, returnType, guard);
+        foreach (var type in parameterTypes)
+        {
+            method.Parameters.Add(new ParameterDefinition(type));
+        }
+
+        return method;
+    }
+}

@@ -1,0 +1,247 @@
+using Mono.Cecil;
+using Mono.Cecil.Cil;
+using Mono.Cecil.Rocks;
+using Instruction = Mono.Cecil.Cil.Instruction;
+
+namespace Comptime.Engine.Calls;
+
+/// <summary>Edits the IL of a module's methods, so that the guard hears of each call that needs it.</summary>
+/// <param name="module">The module that holds the methods.</param>
+/// <param name="classify">Says what a call does, given the name of the assembly that it goes to.</param>
+sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffect> classify)
+{
+    readonly GuardMethods guard = new(module);
+
+    public void Weave(MethodDefinition method)
+    {
+        var calls = FindCallsToGuard(method);
+        if (calls.Count == 0)
+        {
+            return;
+        }
+
+        // A short branch might not reach across the code that is added.
+        method.Body.SimplifyMacros();
+        foreach (var call in calls)
+        {
+            AddGuard(call);
+        }
+    }
+
+    List<Call> FindCallsToGuard(MethodDefinition method)
+    {
+        var calls = new List<Call>();
+        foreach (var instruction in method.Body.Instructions)
+        {
+            var effect = EffectOf(instruction);
+            if (effect.NeedsGuard())
+            {
+                calls.Add(new Call(method, instruction, effect, CalleeNameOf(instruction)));
+            }
+        }
+
+        return calls;
+    }
+
+    CallEffect EffectOf(Instruction instruction)
+    {
+        var callsPointer = instruction.OpCode.Code == Code.Calli;
+        var callsNativeCode = instruction.Operand is MethodDefinition { IsPInvokeImpl: true };
+        if (callsPointer || callsNativeCode)
+        {
+            return CallEffect.Unknown;
+        }
+
+        // A token only names a member.
+        if (instruction.OpCode.Code == Code.Ldtoken || instruction.Operand is not (MethodReference or FieldReference))
+        {
+            return CallEffect.Pure;
+        }
+
+        var member = (MemberReference)instruction.Operand;
+        if (member.DeclaringType is { IsArray: false, Scope: AssemblyNameReference otherAssembly })
+        {
+            return classify(otherAssembly.Name, Callee.Of(member));
+        }
+
+        return CallEffect.Pure;
+    }
+
+    static string CalleeNameOf(Instruction instruction) =>
+        instruction.Operand is MemberReference { DeclaringType: not null } member
+            ? Callee.Of(member).ToString()
+            : "a function pointer";
+
+    void AddGuard(Call call)
+    {
+        var target = call.Instruction.Operand as MethodReference;
+        if (call.Effect == CallEffect.Clock)
+        {
+            call.Instruction.Operand = guard.StandInFor(target!);
+        }
+        else if (call.Effect.IsOpaque())
+        {
+            FilterListedTypes(call, target);
+            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+        }
+        else if (target is null || !CanCopyArguments(target))
+        {
+            var effect = call.Effect.NeedsArguments() ? CallEffect.Unknown : call.Effect;
+            InsertBefore(call, CheckCode(effect, call.CalleeName, arguments: []));
+        }
+        else if (call.Instruction.OpCode.Code is Code.Ldftn or Code.Ldvirtftn)
+        {
+            RedirectDelegate(call, target);
+        }
+        else
+        {
+            CheckWithArguments(call, target);
+        }
+    }
+
+    // The copies are locals of the types that the signature names. Those do not fit a type parameter of the callee, nor
+    // the address that a struct's method gets.
+    static bool CanCopyArguments(MethodReference target) =>
+        !target.ContainsGenericParameter && !target.DeclaringType.IsValueType;
+
+    /// <summary>If reflection lists types here, hides those that the engine added to the slice.</summary>
+    void FilterListedTypes(Call call, MethodReference? target)
+    {
+        if (call.Effect != CallEffect.Reflects || call.Instruction.OpCode.FlowControl != FlowControl.Call)
+        {
+            return;
+        }
+
+        if (target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes")
+        {
+            var filter = Instruction.Create(OpCodes.Call, guard.OwnTypes(target.ReturnType));
+            call.Caller.Body.GetILProcessor().InsertAfter(call.Instruction, filter);
+        }
+    }
+
+    /// <summary>Moves the arguments from the stack into locals, shows them to the guard, and puts them back.</summary>
+    void CheckWithArguments(Call call, MethodReference target)
+    {
+        // An object under construction cannot be looked at yet, and a constrained call has an address for its instance.
+        var isConstrained = call.Instruction.Previous?.OpCode.Code == Code.Constrained;
+        var includesInstance = target.HasThis && target.Name != ".ctor" && !isConstrained;
+        var locals = ArgumentTypes(target, includesInstance).ConvertAll(type => new VariableDefinition(type));
+        foreach (var local in locals)
+        {
+            call.Caller.Body.Variables.Add(local);
+        }
+
+        var store = Enumerable.Reverse(locals).Select(local => Instruction.Create(OpCodes.Stloc, local));
+        var check = CheckCode(call.Effect, call.CalleeName, locals);
+        var reload = locals.Select(local => Instruction.Create(OpCodes.Ldloc, local));
+        InsertBefore(call, [.. store, .. check, .. reload]);
+    }
+
+    /// <summary>
+    /// Has a delegate point at a static method that makes the guarded call. A delegate over an instance binds that as
+    /// the first argument.
+    /// </summary>
+    void RedirectDelegate(Call load, MethodReference target)
+    {
+        var forwarder = AddForwarder(target);
+        Weave(forwarder);
+
+        // The instance is on the stack twice for ldvirtftn, which takes one. Ldftn takes none.
+        var dropInstance = load.Instruction.OpCode.Code == Code.Ldvirtftn ? OpCodes.Pop : OpCodes.Nop;
+        load.Instruction.OpCode = OpCodes.Ldftn;
+        load.Instruction.Operand = forwarder;
+        InsertBefore(load, [Instruction.Create(dropInstance)]);
+    }
+
+    MethodDefinition AddForwarder(MethodReference target)
+    {
+        var moduleType = module.Types[0];
+        var forwarder = new MethodDefinition(
+            $"<Guarded>{moduleType.Methods.Count}",
+            MethodAttributes.Assembly | MethodAttributes.Static,
+            target.ReturnType
+        );
+        moduleType.Methods.Add(forwarder);
+
+        var code = forwarder.Body.GetILProcessor();
+        foreach (var type in ArgumentTypes(target, includesInstance: target.HasThis))
+        {
+            var parameter = new ParameterDefinition(type);
+            forwarder.Parameters.Add(parameter);
+            code.Emit(OpCodes.Ldarg, parameter);
+        }
+
+        code.Emit(target.HasThis ? OpCodes.Callvirt : OpCodes.Call, target);
+        code.Emit(OpCodes.Ret);
+        return forwarder;
+    }
+
+    /// <summary>The IL of <c>Guard.Check(effect, calleeName, [arguments])</c>.</summary>
+    List<Instruction> CheckCode(CallEffect effect, string calleeName, List<VariableDefinition> arguments)
+    {
+        List<Instruction> code =
+        [
+            Instruction.Create(OpCodes.Ldc_I4, (int)effect),
+            Instruction.Create(OpCodes.Ldstr, calleeName),
+            Instruction.Create(OpCodes.Ldc_I4, arguments.Count),
+            Instruction.Create(OpCodes.Newarr, module.TypeSystem.Object),
+        ];
+        foreach (var (index, argument) in arguments.Index())
+        {
+            // Spans, pointers and references cannot be boxed. Their elements stay null.
+            if (argument.VariableType is TypeSpecification)
+            {
+                continue;
+            }
+
+            code.Add(Instruction.Create(OpCodes.Dup));
+            code.Add(Instruction.Create(OpCodes.Ldc_I4, index));
+            code.Add(Instruction.Create(OpCodes.Ldloc, argument));
+            code.Add(Instruction.Create(OpCodes.Box, argument.VariableType));
+            code.Add(Instruction.Create(OpCodes.Stelem_Ref));
+        }
+
+        code.Add(Instruction.Create(OpCodes.Call, guard.Check));
+        return code;
+    }
+
+    static List<TypeReference> ArgumentTypes(MethodReference target, bool includesInstance)
+    {
+        var types = new List<TypeReference>();
+        if (includesInstance)
+        {
+            types.Add(target.DeclaringType);
+        }
+
+        types.AddRange(target.Parameters.Select(parameter => parameter.ParameterType));
+        return types;
+    }
+
+    // Branches and handlers point at the first instruction of the call, and must lead to the new code. So that
+    // instruction turns into a no-op, and a copy of it follows the new code.
+    static void InsertBefore(Call call, List<Instruction> code)
+    {
+        var first = call.Instruction;
+        while (first.Previous?.OpCode.OpCodeType == OpCodeType.Prefix)
+        {
+            first = first.Previous;
+        }
+
+        var copy = Instruction.Create(OpCodes.Nop);
+        copy.OpCode = first.OpCode;
+        copy.Operand = first.Operand;
+        first.OpCode = OpCodes.Nop;
+        first.Operand = null;
+
+        var body = call.Caller.Body.Instructions;
+        var position = body.IndexOf(first);
+        foreach (var instruction in code.Append(copy))
+        {
+            position++;
+            body.Insert(position, instruction);
+        }
+    }
+
+    /// <summary>An instruction that calls a method, takes its address for a delegate, or uses a field.</summary>
+    sealed record Call(MethodDefinition Caller, Instruction Instruction, CallEffect Effect, string CalleeName);
+}
