@@ -1,54 +1,61 @@
 namespace Comptime.Sandbox;
 
-/// <summary>The sandbox's end of the channel. One thread only listens, so that it notices at once when the engine has gone.</summary>
+/// <summary>
+/// The sandbox's end of the channel. One thread only listens, so that it notices at once when the engine has gone.
+/// </summary>
 sealed class EngineLink(MessageChannel channel)
 {
-    readonly Queue<ToSandbox> orders = new();
-    readonly Lock asking = new();
+    readonly Queue<ToSandbox> received = new();
 
-    public bool HasOrders => orders.Count > 0;
+    /// <summary>Held from a request until its response, so that a macro's threads each get their own.</summary>
+    readonly Lock sendLock = new();
 
-    /// <summary>Returns when the engine has gone.</summary>
+    public bool HasMessage => received.Count > 0;
+
+    /// <summary>Queues what the engine sends. Returns when the engine has gone.</summary>
     public void Listen()
     {
         while (channel.Receive<ToSandbox>() is { } message)
         {
-            lock (orders)
+            lock (received)
             {
-                orders.Enqueue(message);
-                Monitor.Pulse(orders);
+                received.Enqueue(message);
+                Monitor.Pulse(received);
             }
         }
     }
 
+    /// <summary>Waits for the engine's next message.</summary>
     public ToSandbox Receive()
     {
-        lock (orders)
+        lock (received)
         {
-            while (orders.Count == 0)
+            while (received.Count == 0)
             {
-                Monitor.Wait(orders);
+                Monitor.Wait(received);
             }
 
-            return orders.Dequeue();
+            return received.Dequeue();
         }
     }
 
     public void Send(FromSandbox message)
     {
-        lock (asking)
+        lock (sendLock)
         {
             channel.Send(message);
         }
     }
 
-    public SandboxResponse Ask(SandboxRequestKind kind, string subject)
+    /// <summary>Has the engine do what the sandbox may not, and throws if that fails.</summary>
+    public SandboxResponse Request(SandboxRequestKind kind, string subject)
     {
-        lock (asking)
+        lock (sendLock)
         {
-            channel.Send(new FromSandbox(new(kind, subject)));
-            var answer = Receive().Answer!;
-            return answer.Failure is { } failure ? throw MacroFailures.Raise(failure) : answer;
+            channel.Send(new FromSandbox(new SandboxRequest(kind, subject)));
+            var response = Receive().Answer!;
+            MacroFailures.ThrowIfAny(response.Failure);
+            return response;
         }
     }
 }

@@ -3,63 +3,85 @@ using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
-/// <summary>Hands a call to its expander.</summary>
-static class ExpanderRunner
+/// <summary>Hands one call to its expander, and makes the names and literals that the expander asks for.</summary>
+sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
 {
-    /// <param name="expansion">What the engine knows of the call as text.</param>
-    /// <param name="facts">What the entry knows as objects: the expander's type, the type arguments, and each argument's type and value.</param>
-    /// <param name="journal">The job's journal.</param>
-    public static JobOutcome Run(ExpanderCall expansion, object?[] facts, JobJournal journal)
+    /// <summary>A longer string is written by the engine, like any other large value.</summary>
+    const int MaxInlineStringLength = 4096;
+
+    const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
+
+    readonly List<EncodedValue> literals = [];
+    int uniqueNameCount;
+
+    /// <param name="entryResult">
+    /// The parts of the call that are objects rather than text, in the order in which the engine's
+    /// <c>ExpansionEntry</c> writes them.
+    /// </param>
+    public JobOutcome Run(object?[] entryResult)
     {
-        var (owner, typeArguments, types, values) = (
-            (Type)facts[0]!,
-            (Type[])facts[1]!,
-            (Type[])facts[2]!,
-            (object?[])facts[3]!
-        );
-        var literals = new List<EncodedValue>();
-        var names = 0;
+        var declaringType = (Type)entryResult[0]!;
+        var typeArguments = (Type[])entryResult[1]!;
+        var argumentTypes = (Type[])entryResult[2]!;
+        var argumentValues = (object?[])entryResult[3]!;
 
-        string Unique(string hint) =>
-            $"_{string.Concat(hint.Where(char.IsLetterOrDigit))}_{names++}{ExpanderCall.UniqueMark}";
-
-        string Literal(object? value, Type declared)
+        var expander = declaringType.GetMethod(call.Expander, AnyStatic, [typeof(MacroCall)])!;
+        var arguments = CreateArguments(argumentTypes, argumentValues);
+        var macroCall = new MacroCall(arguments, typeArguments, call.File, call.Line, CreateUniqueName, WriteLiteral);
+        var code = expander.Invoke(null, [macroCall]);
+        return new JobOutcome
         {
-            var type = declared == typeof(object) ? value?.GetType() ?? declared : declared;
-            if (
-                value is null
-                    ? type == typeof(object)
-                    : RuntimeTypes.IsScalar(type) && !type.IsEnum && value is not string { Length: > 4096 }
-            )
-            {
-                return ScalarLiteral.AsOperand(ScalarLiteral.Of(value));
-            }
+            Value = ValueCapture.Of(code, typeof(string), journal.CountReads),
+            Literals = [.. literals],
+        };
+    }
 
-            literals.Add(ValueCapture.Of(ConstructionStep.Cast(type).With([value]), type, journal.CountReads));
-            return ExpanderCall.LiteralMark(literals.Count - 1);
+    MacroArgument[] CreateArguments(Type[] types, object?[] values)
+    {
+        var arguments = new MacroArgument[call.Arguments.Length];
+        for (var index = 0; index < arguments.Length; index++)
+        {
+            var (name, text, code, isConstant) = call.Arguments[index];
+            arguments[index] = new MacroArgument(name, types[index], text, code, isConstant, values[index]);
         }
 
-        var arguments = expansion.Arguments.Select(
-            (argument, index) =>
-                new MacroArgument(
-                    argument.Name,
-                    types[index],
-                    argument.Text,
-                    argument.Code,
-                    argument.IsConstant,
-                    values[index]
-                )
-        );
-        var code = owner
-            .GetMethod(
-                expansion.Expander,
-                BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic,
-                [typeof(MacroCall)]
-            )!
-            .Invoke(
-                null,
-                [new MacroCall([.. arguments], typeArguments, expansion.File, expansion.Line, Unique, Literal)]
-            );
-        return new() { Value = ValueCapture.Of(code, typeof(string), journal.CountReads), Literals = [.. literals] };
+        return arguments;
     }
+
+    string CreateUniqueName(string hint)
+    {
+        var stem = string.Concat(hint.Where(char.IsLetterOrDigit));
+        var name = $"_{stem}_{uniqueNameCount}{ExpanderCall.UniqueMark}";
+        uniqueNameCount++;
+        return name;
+    }
+
+    /// <returns>The literal itself, or a mark that the engine replaces with it.</returns>
+    string WriteLiteral(object? value, Type declaredType)
+    {
+        var type = declaredType;
+        if (declaredType == typeof(object) && value is not null)
+        {
+            type = value.GetType();
+        }
+
+        if (CanWriteInline(value, type))
+        {
+            return ScalarLiteral.AsOperand(ScalarLiteral.Of(value));
+        }
+
+        // The cast gives the expression its static type wherever the expander puts it.
+        var cast = ConstructionStep.Cast(type).With([value]);
+        literals.Add(ValueCapture.Of(cast, type, journal.CountReads));
+        return ExpanderCall.LiteralMark(literals.Count - 1);
+    }
+
+    // An enum or a typed null needs the name of its type, which only the engine can write.
+    static bool CanWriteInline(object? value, Type type) =>
+        value switch
+        {
+            null => type == typeof(object),
+            string { Length: > MaxInlineStringLength } => false,
+            _ => RuntimeTypes.IsScalar(type) && !type.IsEnum,
+        };
 }

@@ -1,117 +1,152 @@
 namespace Comptime.Sandbox;
 
 /// <summary>A call to the file system that is about to happen.</summary>
+/// <param name="journal">The running job's journal.</param>
+/// <param name="callee">The name of what is called, for messages.</param>
+/// <param name="arguments">The instance, if any, and the arguments.</param>
 sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 {
+    /// <summary>Throws if the rules deny the call, and records what it reads.</summary>
     public void Check(CallEffect effect)
     {
         if (effect == CallEffect.Temporary)
         {
-            Write(Path.GetTempPath());
+            CheckWrite(Path.GetTempPath());
         }
-        else if (
-            effect == CallEffect.Fetch
-            && arguments.OfType<string>().FirstOrDefault() is { } address
-            && Uri.TryCreate(address, UriKind.Absolute, out var uri)
-        )
+        else if (effect == CallEffect.Fetch && FindAddress() is { } address)
         {
-            Fetch(uri);
+            CheckFetch(address);
         }
-        else if (Paths().FirstOrDefault() is { } path)
+        else if (Paths().FirstOrDefault() is { } firstPath)
         {
-            Check(effect, path);
+            CheckPaths(effect, firstPath);
         }
     }
 
-    void Check(CallEffect effect, string path)
+    void CheckPaths(CallEffect effect, string firstPath)
     {
         switch (effect)
         {
             case CallEffect.Write:
             case CallEffect.Open when OpensToWrite():
-                Write(path);
-                break;
-            case CallEffect.Move:
-                Paths().ToList().ForEach(Write);
-                break;
-            case CallEffect.Copy:
-                journal.ReadPath(InputKind.Presence, path);
-                Paths().Skip(1).Take(1).ToList().ForEach(Write);
-                break;
-            case CallEffect.Peek:
-                journal.ReadPath(InputKind.Presence, path);
-                journal.Limit(Freshness.Unknown, callee);
+                CheckWrite(firstPath);
                 break;
 
-            // That a path exists is no secret on any system, and code that searches upwards for a marker file must be able to finish.
+            case CallEffect.Read:
+            case CallEffect.Fetch:
+            case CallEffect.Open:
+                journal.CheckAndRecordPath(InputKind.File, firstPath);
+                break;
+
+            case CallEffect.Move:
+                foreach (var path in Paths())
+                {
+                    CheckWrite(path);
+                }
+
+                break;
+
+            case CallEffect.Copy:
+                journal.CheckAndRecordPath(InputKind.Presence, firstPath);
+                if (Paths().ElementAtOrDefault(1) is { } destination)
+                {
+                    CheckWrite(destination);
+                }
+
+                break;
+
+            case CallEffect.Peek:
+                journal.CheckAndRecordPath(InputKind.Presence, firstPath);
+                journal.LimitFreshness(Freshness.Unknown, callee);
+                break;
+
+            // That a path exists is no secret on any system, and code that searches upwards for a marker file must be
+            // able to finish.
             case CallEffect.Exists:
-                journal.Read(InputKind.Presence, path);
+                journal.RecordInput(InputKind.Presence, firstPath);
                 break;
+
             case CallEffect.Attributes:
-                journal.ReadPath(InputKind.Attributes, path);
+                journal.CheckAndRecordPath(InputKind.Attributes, firstPath);
                 break;
+
             case CallEffect.List:
-                List(path);
+                CheckListing(firstPath);
                 break;
+
             default:
-                journal.ReadPath(InputKind.File, path);
-                break;
+                throw new ArgumentOutOfRangeException(nameof(effect), effect, "The effect takes no path.");
         }
     }
 
-    void Fetch(Uri uri)
+    void CheckFetch(Uri address)
     {
-        if (uri.IsFile)
+        if (address.IsFile)
         {
-            journal.ReadPath(InputKind.File, uri.LocalPath);
+            journal.CheckAndRecordPath(InputKind.File, address.LocalPath);
             return;
         }
 
-        journal.Limit(Freshness.Unknown, callee);
-        MacroFailures.ThrowIf(journal.Setup.Rules.CheckNetwork(callee));
+        journal.LimitFreshness(Freshness.Unknown, callee);
+        MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
     }
 
-    // A search pattern may start with folders of its own.
-    void List(string folder)
+    void CheckListing(string folder)
     {
-        var below = Path.GetDirectoryName(arguments.Skip(1).OfType<string>().FirstOrDefault()) ?? "";
-        var isDeep = arguments.Any(argument =>
-            argument is SearchOption.AllDirectories or EnumerationOptions { RecurseSubdirectories: true }
-        );
-        journal.ReadPath(
-            isDeep ? InputKind.Tree : InputKind.Folder,
-            Path.GetFullPath(below.Length > 0 ? below : ".", folder)
-        );
+        // A search pattern may start with folders of its own, as in 'data/*.txt'.
+        var pattern = arguments.Skip(1).OfType<string>().FirstOrDefault();
+        var patternFolder = Path.GetDirectoryName(pattern);
+        var listedFolder = Path.GetFullPath(string.IsNullOrEmpty(patternFolder) ? "." : patternFolder, folder);
+
+        var kind = arguments.Any(AsksForSubfolders) ? InputKind.Tree : InputKind.Folder;
+        journal.CheckAndRecordPath(kind, listedFolder);
     }
 
-    void Write(string path)
+    static bool AsksForSubfolders(object? argument) =>
+        argument is SearchOption.AllDirectories or EnumerationOptions { RecurseSubdirectories: true };
+
+    void CheckWrite(string path)
     {
-        journal.Limit(Freshness.Unknown, callee);
-        MacroFailures.ThrowIf(journal.Setup.Rules.CheckWrite(path));
+        journal.LimitFreshness(Freshness.Unknown, callee);
+        MacroFailures.ThrowIfAny(journal.Rules.CheckWrite(path));
     }
 
-    // Without an access, a file is opened for writing too. Archives and mapped files have enums of their own that say Read.
     bool OpensToWrite()
     {
-        var options = arguments.OfType<FileStreamOptions>().FirstOrDefault();
-        var mode = options?.Mode ?? arguments.OfType<FileMode>().FirstOrDefault(FileMode.Open);
-        var access = options?.Access ?? arguments.OfType<FileAccess>().FirstOrDefault(FileAccess.ReadWrite);
-        var readsOnly =
-            access == FileAccess.Read
-            || arguments.Any(argument =>
-                argument is Enum choice && choice.ToString() == nameof(FileAccess.Read) && choice is not FileShare
-            );
-        return mode != FileMode.Open
-            || !readsOnly
-            || (options?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault()).HasFlag(
-                FileOptions.DeleteOnClose
-            );
+        var streamOptions = arguments.OfType<FileStreamOptions>().FirstOrDefault();
+        var mode = streamOptions?.Mode ?? arguments.OfType<FileMode>().FirstOrDefault(FileMode.Open);
+        var options = streamOptions?.Options ?? arguments.OfType<FileOptions>().FirstOrDefault();
+
+        // A call that names no access opens the file for writing too.
+        var onlyReads = streamOptions?.Access == FileAccess.Read || arguments.Any(AsksForReadAccess);
+        return !onlyReads || mode != FileMode.Open || options.HasFlag(FileOptions.DeleteOnClose);
     }
 
-    // An empty or null path is left to the call itself, which has its own answer to it.
-    IEnumerable<string> Paths() =>
-        arguments
-            .Select(argument => argument is FileSystemInfo entry ? entry.FullName : argument as string)
-            .Where(path => !string.IsNullOrWhiteSpace(path) && !path.Contains('\0'))
-            .Select(path => Path.GetFullPath(path!));
+    // Archives and mapped files have enums of their own that say Read. FileShare.Read is about what others may do.
+    static bool AsksForReadAccess(object? argument) =>
+        argument is Enum and not FileShare && argument.ToString() == nameof(FileAccess.Read);
+
+    /// <returns>The first string argument, if that is an absolute URI.</returns>
+    Uri? FindAddress()
+    {
+        var text = arguments.OfType<string>().FirstOrDefault();
+        return Uri.TryCreate(text, UriKind.Absolute, out var address) ? address : null;
+    }
+
+    /// <summary>
+    /// The arguments that may be paths, in full. It is lazy, since a later string may be the whole content of a file.
+    /// </summary>
+    IEnumerable<string> Paths()
+    {
+        foreach (var argument in arguments)
+        {
+            var path = argument is FileSystemInfo entry ? entry.FullName : argument as string;
+
+            // A path that is empty or not valid is left to the call itself, which has its own answer to it.
+            if (!string.IsNullOrWhiteSpace(path) && !path.Contains('\0'))
+            {
+                yield return Path.GetFullPath(path);
+            }
+        }
+    }
 }

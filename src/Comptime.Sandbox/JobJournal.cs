@@ -3,108 +3,141 @@ namespace Comptime.Sandbox;
 /// <summary>What one job has read, and asked the build to do. A macro's threads may all write to it.</summary>
 sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 {
-    readonly Lock gate = new();
-    readonly OrderedDictionary<(InputKind, string), MacroInput> inputs = [];
+    const string EpochVariable = "SOURCE_DATE_EPOCH";
+
+    readonly Lock stateLock = new();
+    readonly OrderedDictionary<(InputKind Kind, string Name), MacroInput> inputs = [];
     readonly List<BuildEffect> effects = [];
     InputProbe? probe;
-    Freshness freshness;
-    string untracked = "";
-    int reads;
+    Freshness freshness = Freshness.Tracked;
+    string untrackedCause = "";
+    int readCount;
 
     public SandboxSetup Setup => setup;
 
+    public AccessRules Rules => setup.Rules;
+
     public SandboxJob Job => job;
 
-    public int CountReads() => reads;
+    /// <summary>How often the job has read an input, even one that it had read before.</summary>
+    public int CountReads() => readCount;
 
-    /// <summary>Records an input before it is read, so that a change in between makes the next build run the macro again.</summary>
-    public void Read(InputKind kind, string name)
+    /// <summary>
+    /// Records an input. Call this before reading it, so that a change in between makes the next build run the macro
+    /// again.
+    /// </summary>
+    public void RecordInput(InputKind kind, string name)
     {
-        lock (gate)
+        lock (stateLock)
         {
-            reads++;
+            readCount++;
             if (!inputs.ContainsKey((kind, name)))
             {
-                probe ??= new(setup.Values, setup.Rules.ProjectDirectory)
-                {
-                    Collected = (job.Payload as JobPayload.Finish)?.Collected ?? [],
-                };
+                probe ??= CreateProbe();
                 inputs.Add((kind, name), probe.Read(kind, name));
             }
         }
     }
 
-    /// <summary>Checks that a path may be read, and records it.</summary>
-    public void ReadPath(InputKind kind, string path)
+    /// <summary>Throws unless the rules let macros read a path, and records it as an input.</summary>
+    public void CheckAndRecordPath(InputKind kind, string path)
     {
-        // Whether a path is denied depends on where its links lead, so a macro that catches the denial must run again.
-        if (setup.Rules.CheckRead(path) is { } denial)
+        if (Rules.CheckRead(path) is { } denial)
         {
-            Limit(Freshness.Unknown, "a denied read");
-            throw MacroFailures.Raise(denial);
+            // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
+            LimitFreshness(Freshness.Unknown, "a denied read");
+            throw MacroFailures.ToException(denial);
         }
 
-        if (path.StartsWith("/dev/", StringComparison.Ordinal) || path.StartsWith("/proc/", StringComparison.Ordinal))
+        if (IsDeviceOrKernelFile(path))
         {
-            Limit(Freshness.Unknown, path);
+            LimitFreshness(Freshness.Unknown, path);
         }
         else
         {
-            Read(kind, Path.TrimEndingDirectorySeparator(path));
+            RecordInput(kind, Path.TrimEndingDirectorySeparator(path));
         }
     }
 
-    public void Limit(Freshness limit, string cause)
+    /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
+    public void LimitFreshness(Freshness limit, string cause)
     {
-        lock (gate)
+        lock (stateLock)
         {
-            (freshness, untracked) = limit > freshness ? (limit, cause) : (freshness, untracked);
+            if (IsStricter(limit, freshness))
+            {
+                freshness = limit;
+                untrackedCause = cause;
+            }
         }
     }
 
-    public void Do(BuildEffectKind kind, string name, string text)
+    public void RecordEffect(BuildEffectKind kind, string name, string text)
     {
-        lock (gate)
+        lock (stateLock)
         {
-            effects.Add(new(kind, name, text));
+            effects.Add(new BuildEffect(kind, name, text));
         }
     }
 
+    /// <summary>Records that the job reads the clock.</summary>
+    /// <param name="reader">What reads it, for messages.</param>
     /// <returns>The time that <c>SOURCE_DATE_EPOCH</c> fixes, or null if the real clock runs.</returns>
-    public DateTimeOffset? ReadClock(string caller)
+    public DateTimeOffset? ReadFixedTime(string reader)
     {
-        const string Name = "SOURCE_DATE_EPOCH";
-        Read(InputKind.Variable, Name);
-        if (setup.Values.Variable(Name) is not { Length: > 0 } epoch)
+        RecordInput(InputKind.Variable, EpochVariable);
+        var epoch = setup.Values.Variable(EpochVariable);
+        if (string.IsNullOrEmpty(epoch))
         {
-            Limit(Freshness.Volatile, caller);
+            LimitFreshness(Freshness.Volatile, reader);
             return null;
         }
 
-        return
-            long.TryParse(epoch, out var seconds)
-            && seconds >= 0
-            && seconds <= DateTimeOffset.MaxValue.ToUnixTimeSeconds()
-            ? DateTimeOffset.FromUnixTimeSeconds(seconds)
-            : throw MacroFailures.Raise(
-                new(
-                    DiagnosticCodes.BadSetting,
-                    $"{Name} is '{epoch}'. Set it to a whole number of seconds since 1970, or unset it."
-                )
-            );
+        return ParseEpoch(epoch);
     }
 
-    public JobOutcome Close(JobOutcome outcome)
+    /// <summary>Adds all that was recorded to the job's outcome.</summary>
+    public JobOutcome Complete(JobOutcome outcome)
     {
-        lock (gate)
+        lock (stateLock)
         {
             return outcome with
             {
                 Inputs = [.. inputs.Values],
                 Effects = [.. effects],
                 Freshness = freshness,
-                Untracked = untracked,
+                Untracked = untrackedCause,
             };
         }
+    }
+
+    InputProbe CreateProbe()
+    {
+        var finish = job.Payload as JobPayload.Finish;
+        return new InputProbe(setup.Values, Rules.ProjectDirectory) { Collected = finish?.Collected ?? [] };
+    }
+
+    // Such a file may give something else at each read, or never end, so it cannot be hashed.
+    static bool IsDeviceOrKernelFile(string path) =>
+        path.StartsWith("/dev/", StringComparison.Ordinal) || path.StartsWith("/proc/", StringComparison.Ordinal);
+
+    static bool IsStricter(Freshness limit, Freshness current) =>
+        (current, limit) switch
+        {
+            (Freshness.Tracked, Freshness.Volatile or Freshness.Unknown) => true,
+            (Freshness.Volatile, Freshness.Unknown) => true,
+            _ => false,
+        };
+
+    static DateTimeOffset ParseEpoch(string epoch)
+    {
+        var maxSeconds = DateTimeOffset.MaxValue.ToUnixTimeSeconds();
+        if (long.TryParse(epoch, out var seconds) && seconds >= 0 && seconds <= maxSeconds)
+        {
+            return DateTimeOffset.FromUnixTimeSeconds(seconds);
+        }
+
+        var message = $"{EpochVariable} is '{epoch}'. Set it to a whole number of seconds since 1970, or unset it.";
+        throw MacroFailures.ToException(new MacroFailure(DiagnosticCodes.BadSetting, message));
     }
 }

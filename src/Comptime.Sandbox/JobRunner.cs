@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using Comptime.Sandbox.BuiltIns;
@@ -18,18 +19,19 @@ sealed class JobRunner
 
     public JobRunner(SandboxSetup setup, EngineLink link)
     {
-        (this.setup, this.link) = (setup, link);
-        foreach (var name in RuntimeVariables.Names)
-        {
-            Environment.SetEnvironmentVariable(name, setup.Values.Variable(name));
-        }
+        this.setup = setup;
+        this.link = link;
+        RestoreRuntimeVariables();
 
-        loader = new(setup.Libraries);
+        loader = new MacroLoader(setup.Libraries);
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
+
+        // Code that asks for its program or its folder gets the user's, not the sandbox's.
         Assembly.SetEntryAssembly(slice);
         AppContext.SetData("APP_CONTEXT_BASE_DIRECTORY", setup.Rules.ProjectDirectory + Path.DirectorySeparatorChar);
+
         entries = (Func<Tuple<object?, Type>?>[])loader.RunScript(setup.Script)!;
-        RecipeTable.Writers.AddRange(setup.Writers.Select(entry => (Delegate)entries[entry]()!.Item1!));
+        RegisterLiteralWriters();
     }
 
     public JobOutcome Run(SandboxJob job)
@@ -37,23 +39,68 @@ sealed class JobRunner
         var journal = new JobJournal(setup, job);
         Guard.Journal = journal;
         Build.Running = new SandboxBuild(journal, link, loader);
-        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
-            CultureInfo.InvariantCulture;
-        Environment.CurrentDirectory = setup.Rules.ProjectDirectory;
-        ObjectPlan.Use(new(slice, job.Scope));
+        ResetCultureAndDirectory();
+        ObjectPlan.Use(new MemberAccessScope(slice, job.Scope));
         try
         {
-            using var reflection = loader.EnterContextualReflection();
-            return journal.Close(
-                entries[job.Entry]() is not var (result, declared) ? new()
-                : job.Payload is JobPayload.Expand expand ? ExpanderRunner.Run(expand.Call, (object?[])result!, journal)
-                : new() { Value = ValueCapture.Of(result, declared, journal.CountReads) }
-            );
+            using var contextualReflection = loader.EnterContextualReflection();
+            return journal.Complete(RunEntry(job, journal));
         }
         catch (Exception error)
         {
-            return journal.Close(new() { Failure = MacroFailures.Describe(error, setup, slice) });
+            var failure = UncaughtExceptions.Describe(error, setup, slice);
+            return journal.Complete(new JobOutcome { Failure = failure });
         }
+    }
+
+    JobOutcome RunEntry(SandboxJob job, JobJournal journal)
+    {
+        var returned = entries[job.Entry].Invoke();
+        if (returned is null)
+        {
+            return new JobOutcome();
+        }
+
+        var (value, declaredType) = returned;
+        switch (job.Payload)
+        {
+            case JobPayload.Evaluate:
+            case JobPayload.Finish:
+                return new JobOutcome { Value = ValueCapture.Of(value, declaredType, journal.CountReads) };
+
+            case JobPayload.Expand expand:
+                return new ExpanderRunner(expand.Call, journal).Run((object?[])value!);
+
+            default:
+                throw new UnreachableException();
+        }
+    }
+
+    /// <summary>Gives the variables that set up this process the values that they have in the build.</summary>
+    void RestoreRuntimeVariables()
+    {
+        foreach (var name in RuntimeVariables.Names)
+        {
+            Environment.SetEnvironmentVariable(name, setup.Values.Variable(name));
+        }
+    }
+
+    void RegisterLiteralWriters()
+    {
+        foreach (var entry in setup.Writers)
+        {
+            var (writer, _) = entries[entry].Invoke()!;
+            RecipeTable.Writers.Add((Delegate)writer!);
+        }
+    }
+
+    // The job before may have changed them.
+    void ResetCultureAndDirectory()
+    {
+        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        Environment.CurrentDirectory = setup.Rules.ProjectDirectory;
     }
 }

@@ -1,31 +1,39 @@
 using System.Diagnostics;
+using System.Text;
 using Comptime.Sandbox.Linux;
 using Microsoft.Win32.SafeHandles;
 
 namespace Comptime.Sandbox;
 
+/// <summary>The process that runs macros. Its main thread listens to the engine, and another runs the jobs.</summary>
 static class Program
 {
     /// <summary>Room for deep recursion, and for a value that is nested to the limit.</summary>
     const int StackBytes = 16 << 20;
+
+    const int DebuggerPollMilliseconds = 100;
 
     /// <param name="args">The handles of the pipes from and to the engine.</param>
     static void Main(string[] args)
     {
         if (OperatingSystem.IsWindows())
         {
-            Console.OutputEncoding = new System.Text.UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+            Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         }
 
-        var link = new EngineLink(new(Open(args[0], FileAccess.Read), Open(args[1], FileAccess.Write)));
-        new Thread(() => Work(link), StackBytes) { IsBackground = true }.Start();
+        var fromEngine = OpenPipe(args[0], FileAccess.Read);
+        var toEngine = OpenPipe(args[1], FileAccess.Write);
+        var link = new EngineLink(new MessageChannel(fromEngine, toEngine));
+
+        var jobThread = new Thread(() => Serve(link), StackBytes) { IsBackground = true };
+        jobThread.Start();
         link.Listen();
 
-        // The engine has gone, whatever a macro is still doing. Only a kill is sure to stop the threads that it started.
+        // The engine has gone, whatever a macro is still doing. Only a kill is sure to stop the macro's threads.
         Process.GetCurrentProcess().Kill();
     }
 
-    static void Work(EngineLink link)
+    static void Serve(EngineLink link)
     {
         SandboxWarmUp.Run(link);
         var setup = link.Receive().Setup!;
@@ -37,22 +45,32 @@ static class Program
         var runner = new JobRunner(setup, link);
         while (setup.WaitsForDebugger && !Debugger.IsAttached)
         {
-            Thread.Sleep(100);
+            Thread.Sleep(DebuggerPollMilliseconds);
         }
 
-        link.Send(new());
-        foreach (var job in setup.Jobs)
+        // An empty message says that the sandbox is ready.
+        link.Send(new FromSandbox());
+        RunJobs(setup.Jobs, runner, link);
+    }
+
+    static void RunJobs(SandboxJob[] jobs, JobRunner runner, EngineLink link)
+    {
+        foreach (var job in jobs)
         {
             var started = Stopwatch.GetTimestamp();
             var outcome = runner.Run(job);
-            link.Send(new(Outcome: outcome, Ticks: Stopwatch.GetElapsedTime(started).Ticks));
+            link.Send(new FromSandbox(Outcome: outcome, Ticks: Stopwatch.GetElapsedTime(started).Ticks));
             if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
             {
-                break; // The other jobs get a new sandbox.
+                // The other jobs get a new sandbox.
+                return;
             }
         }
     }
 
-    static FileStream Open(string handle, FileAccess access) =>
-        new(new SafeFileHandle(nint.Parse(handle, null), ownsHandle: true), access, bufferSize: 0);
+    static FileStream OpenPipe(string handleText, FileAccess access)
+    {
+        var handle = new SafeFileHandle(nint.Parse(handleText, provider: null), ownsHandle: true);
+        return new FileStream(handle, access, bufferSize: 0);
+    }
 }

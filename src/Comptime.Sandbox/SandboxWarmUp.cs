@@ -8,20 +8,34 @@ static class SandboxWarmUp
 {
     public static void Run(EngineLink link)
     {
+        EncodeSampleMessages();
+        CompileSampleFilter();
+
+        Type[] typesThatJobsUse =
+        [
+            typeof(JobRunner),
+            typeof(MacroLoader),
+            typeof(JobJournal),
+            typeof(ObjectPlan),
+            typeof(Sequences),
+            typeof(ScalarEncoding),
+        ];
+        JitWarmUp.Prepare(typesThatJobsUse, () => !link.HasMessage);
+    }
+
+    static void EncodeSampleMessages()
+    {
         var value = ValueCapture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
-        WireFormat.Decode<FromSandbox>(WireFormat.Encode(new FromSandbox(Outcome: new() { Value = value })));
-        WireFormat.Decode<SandboxJob>(WireFormat.Encode(new SandboxJob(0, [""], new JobPayload.Evaluate())));
-        Seccomp.Compile(new("", [], [], false, false, false));
-        JitWarmUp.Prepare(
-            [
-                typeof(JobRunner),
-                typeof(MacroLoader),
-                typeof(JobJournal),
-                typeof(ObjectPlan),
-                typeof(Sequences),
-                typeof(ScalarEncoding),
-            ],
-            () => !link.HasOrders
-        );
+        var reply = new FromSandbox(Outcome: new JobOutcome { Value = value });
+        WireFormat.Decode<FromSandbox>(WireFormat.Encode(reply));
+
+        var job = new SandboxJob(Entry: 0, Scope: [""], new JobPayload.Evaluate());
+        WireFormat.Decode<SandboxJob>(WireFormat.Encode(job));
+    }
+
+    static void CompileSampleFilter()
+    {
+        var rules = new AccessRules("", [], [], AllowsNetwork: false, AllowsProcesses: false, AreLifted: false);
+        Seccomp.Compile(rules);
     }
 }

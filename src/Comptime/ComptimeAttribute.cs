@@ -1,6 +1,9 @@
 namespace Comptime;
 
-/// <summary>Marks a static method, property or local function as a macro: each call runs during the build and becomes its result.</summary>
+/// <summary>
+/// Marks a static method, property or local function as a macro: each call runs during the build and becomes its
+/// result.
+/// </summary>
 [AttributeUsage(AttributeTargets.Method | AttributeTargets.Property, Inherited = false)]
 public sealed class ComptimeAttribute : Attribute
 {

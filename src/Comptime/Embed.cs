@@ -1,9 +1,15 @@
 namespace Comptime;
 
-/// <summary>Built-in macros that put files into the program. Relative paths start at the project's folder, with <c>/</c> or <c>\</c>.</summary>
+/// <summary>
+/// Built-in macros that put files into the program. Relative paths start at the project's folder, with <c>/</c> or
+/// <c>\</c>.
+/// </summary>
 public static class Embed
 {
-    /// <summary>A text file: UTF-8, or UTF-16 or UTF-32 with a byte-order mark, unless <paramref name="encoding"/> names another.</summary>
+    /// <summary>
+    /// A text file: UTF-8, or UTF-16 or UTF-32 with a byte-order mark, unless <paramref name="encoding"/> names
+    /// another.
+    /// </summary>
     public static string Text(string path, string? encoding = null) => Build.Current.Text(path, encoding);
 
     /// <summary>The lines of a text file, without their endings.</summary>
@@ -30,7 +36,8 @@ public static class Embed
         [.. Paths(globs).Select(path => Json<T>(path))];
 
     /// <summary>
-    /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with <c>!</c> excludes.
+    /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with
+    /// <c>!</c> excludes.
     /// </summary>
     public static IReadOnlyList<string> Paths(params string[] globs) => Build.Current.Paths(globs);
 

@@ -1,11 +1,13 @@
 namespace Comptime;
 
-/// <summary>What the built-in macros ask of a build. The sandbox implements it, which keeps this assembly free of dependencies.</summary>
+/// <summary>
+/// What the built-in macros ask of a build. The sandbox implements it, which keeps this assembly free of dependencies.
+/// </summary>
 interface IBuild
 {
     DateTimeOffset Time();
 
-    (int, int, int, string, string) VersionParts();
+    (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts();
 
     string Property(string name);
 
@@ -17,7 +19,9 @@ interface IBuild
 
     T Script<T>(string path);
 
-    string Git(string question);
+    /// <param name="fact">The name of a property of <see cref="Comptime.Git"/>.</param>
+    /// <returns>Its value as text, which is empty for null and for false.</returns>
+    string Git(string fact);
 
     byte[] Bytes(string path);
 
@@ -27,7 +31,8 @@ interface IBuild
 
     IReadOnlyList<string> Paths(string[] globs);
 
-    Exception Failure(string message);
+    /// <summary>The exception that fails the build with this message, unless the macro catches it.</summary>
+    Exception AssertionFailure(string message);
 
     void Warn(string message);
 

@@ -3,19 +3,30 @@ namespace Comptime;
 /// <summary>An argument of a <see cref="MacroCall"/>.</summary>
 public sealed class MacroArgument
 {
-    internal MacroArgument(string name, Type type, string text, string code, bool isConstant, object? value) =>
-        (Name, Type, Text, Code, IsConstant, Value) = (name, type, text, code, isConstant, value);
+    internal MacroArgument(string name, Type type, string text, string code, bool isConstant, object? value)
+    {
+        Name = name;
+        Type = type;
+        Text = text;
+        Code = code;
+        IsConstant = isConstant;
+        Value = value;
+    }
 
     /// <summary>The name of its parameter.</summary>
     public string Name { get; }
 
-    /// <summary>Its static type. One that has no name at build time, such as a type parameter, is <see cref="object"/>.</summary>
+    /// <summary>
+    /// Its static type. One that has no name at build time, such as a type parameter, is <see cref="object"/>.
+    /// </summary>
     public Type Type { get; }
 
     /// <summary>The argument as it was typed.</summary>
     public string Text { get; }
 
-    /// <summary>The argument as an expression that is safe beside any operator, without <c>ref</c> or <c>out</c>.</summary>
+    /// <summary>
+    /// The argument as an expression that is safe beside any operator, without <c>ref</c> or <c>out</c>.
+    /// </summary>
     public string Code { get; }
 
     /// <summary>Whether it is a constant.</summary>

@@ -38,7 +38,7 @@ public static class ThisBuild
     {
         if (!condition)
         {
-            throw Build.Running?.Failure(message) ?? new InvalidOperationException(message);
+            throw Build.Running?.AssertionFailure(message) ?? new InvalidOperationException(message);
         }
     }
 
@@ -51,6 +51,8 @@ public static class ThisBuild
     /// <summary>Records a string for finishing macros, once for each call site.</summary>
     public static void Collect(string topic, string value) => Build.Current.Collect(topic, value);
 
-    /// <summary>In a finishing macro, all that was collected under a topic, in the order of file path and position.</summary>
+    /// <summary>
+    /// In a finishing macro, all that was collected under a topic, in the order of file path and position.
+    /// </summary>
     public static IReadOnlyList<string> Collected(string topic) => Build.Current.Collected(topic);
 }

@@ -14,37 +14,69 @@ static class InputFile
             );
         }
 
-        var full = journal.Setup.Rules.Locate(path);
-        journal.ReadPath(InputKind.File, full);
+        var fullPath = journal.Rules.Locate(path);
+        journal.CheckAndRecordPath(InputKind.File, fullPath);
         try
         {
-            return new FileInfo(full).Length > EncodedValue.MaxBytes
-                ? throw new UnwritableValueException(
-                    $"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB",
-                    DiagnosticCodes.PastLimit
-                )
-                : File.ReadAllBytes(full);
+            if (new FileInfo(fullPath).Length > EncodedValue.MaxBytes)
+            {
+                var reason = $"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB";
+                throw new UnwritableValueException(reason, DiagnosticCodes.PastLimit);
+            }
+
+            return File.ReadAllBytes(fullPath);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw MacroFailures.BadInput(
-                Directory.Exists(full) ? $"'{path}' is a folder. Name a file, or use Embed.TextFiles with a glob."
-                : File.Exists(full) ? $"'{path}' cannot be read: {error.Message}"
-                : Respell(full) is { } found
-                    ? $"'{path}' was not found, but '{Path.GetRelativePath(journal.Setup.Rules.ProjectDirectory, found)}' "
-                        + "differs from it only in letter case. Use that spelling."
-                : $"'{path}' was not found at '{full}'. Create it, or mend the path, which starts at the project's folder."
-            );
+            throw MacroFailures.BadInput(ExplainFailure(error, path, fullPath, journal.Rules.ProjectDirectory));
         }
     }
 
-    static string? Respell(string path) =>
-        Path.Exists(path) ? path
-        : Path.GetDirectoryName(path) is { } parent && Respell(parent) is { } folder && Directory.Exists(folder)
-            ? Directory
-                .EnumerateFileSystemEntries(folder, "*", new EnumerationOptions { AttributesToSkip = 0 })
-                .FirstOrDefault(entry =>
-                    Path.GetFileName(entry).Equals(Path.GetFileName(path), StringComparison.OrdinalIgnoreCase)
-                )
-        : null;
+    static string ExplainFailure(Exception error, string path, string fullPath, string projectDirectory)
+    {
+        if (Directory.Exists(fullPath))
+        {
+            return $"'{path}' is a folder. Name a file, or use Embed.TextFiles with a glob.";
+        }
+
+        if (File.Exists(fullPath))
+        {
+            return $"'{path}' cannot be read: {error.Message}";
+        }
+
+        if (FindIgnoringCase(fullPath) is { } found)
+        {
+            var spelling = Path.GetRelativePath(projectDirectory, found);
+            return $"'{path}' was not found, but '{spelling}' differs from it only in letter case. Use that spelling.";
+        }
+
+        return $"'{path}' was not found at '{fullPath}'. "
+            + "Create it, or fix the path, which starts at the project's folder.";
+    }
+
+    /// <returns>A path that exists and differs from this one in letter case at most, or null.</returns>
+    static string? FindIgnoringCase(string path)
+    {
+        if (Path.Exists(path))
+        {
+            return path;
+        }
+
+        if (Path.GetDirectoryName(path) is not { } parent)
+        {
+            return null;
+        }
+
+        var folder = FindIgnoringCase(parent);
+        if (!Directory.Exists(folder))
+        {
+            return null;
+        }
+
+        var name = Path.GetFileName(path);
+        var includeHidden = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
+        return Directory
+            .EnumerateFileSystemEntries(folder, "*", includeHidden)
+            .FirstOrDefault(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
 }

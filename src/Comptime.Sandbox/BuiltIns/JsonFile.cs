@@ -10,9 +10,14 @@ namespace Comptime.Sandbox.BuiltIns;
 /// <summary>Reads JSON as people write it, and names the line of each mistake.</summary>
 static class JsonFile
 {
-    const int MaxKeysShown = 12;
+    static readonly JsonDocumentOptions DocumentOptions = new()
+    {
+        AllowTrailingCommas = true,
+        CommentHandling = JsonCommentHandling.Skip,
+        MaxDepth = EncodedValue.MaxDepth,
+    };
 
-    static readonly JsonSerializerOptions Options = new()
+    static readonly JsonSerializerOptions SerializerOptions = new()
     {
         AllowTrailingCommas = true,
         ReadCommentHandling = JsonCommentHandling.Skip,
@@ -25,37 +30,29 @@ static class JsonFile
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonMembers.Complete } },
     };
 
+    /// <param name="text">The file's content.</param>
+    /// <param name="path">The file's path, for messages.</param>
+    /// <param name="keyPath">The part to read, such as <c>routes.1</c>, or nothing for the whole file.</param>
     public static T Parse<T>(string text, string path, string? keyPath)
     {
         var bytes = Encoding.UTF8.GetBytes(text);
-        var linesBefore = 0;
+
+        // The serializer sees only the part, and counts lines from there.
+        var linesBeforePart = 0;
         try
         {
-            using var document = JsonDocument.Parse(
-                bytes,
-                new()
-                {
-                    AllowTrailingCommas = true,
-                    CommentHandling = JsonCommentHandling.Skip,
-                    MaxDepth = EncodedValue.MaxDepth,
-                }
-            );
-            var part = JsonMarshal.GetRawUtf8Value(
-                Find(document.RootElement, string.IsNullOrEmpty(keyPath) ? [] : keyPath.Split('.'), path)
-            );
-            bytes.AsSpan().Overlaps(part, out var offset);
-            linesBefore = bytes.AsSpan(0, offset).Count((byte)'\n');
-            return JsonSerializer.Deserialize<T>(part, Options)!;
+            using var document = JsonDocument.Parse(bytes, DocumentOptions);
+            var element = JsonKeyPath.Follow(document.RootElement, keyPath, path);
+            var part = JsonMarshal.GetRawUtf8Value(element);
+            linesBeforePart = CountLinesBefore(part, bytes);
+            return JsonSerializer.Deserialize<T>(part, SerializerOptions)!;
         }
         catch (JsonException error)
         {
-            var key = $"{keyPath}{error.Path?.TrimStart('$')}".TrimStart('.');
-            var cause = string.IsNullOrWhiteSpace(text)
-                ? "The file is empty."
-                : error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
+            var location = Location(error, keyPath, linesBeforePart);
+            var cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : MessageWithoutLocation(error);
             throw MacroFailures.BadInput(
-                $"'{path}', line {linesBefore + error.LineNumber + 1}{(key.Length > 0 ? $", at '{key}'" : "")}: {cause} "
-                    + "Mend the file, or the type that it is read as."
+                $"'{path}', {location}: {cause} Fix the file, or the type that it is read as."
             );
         }
         catch (Exception error) when (error is NotSupportedException or InvalidOperationException)
@@ -64,44 +61,21 @@ static class JsonFile
         }
     }
 
-    // A key may hold dots itself, as in 'Logging.LogLevel.Microsoft.AspNetCore', so the longest match wins.
-    static JsonElement Find(JsonElement element, string[] keys, string path)
+    // A document does not copy its bytes, so the part lies inside them.
+    static int CountLinesBefore(ReadOnlySpan<byte> part, ReadOnlySpan<byte> file)
     {
-        if (keys.Length == 0)
-        {
-            return element;
-        }
-
-        var children = element.ValueKind switch
-        {
-            JsonValueKind.Object => element
-                .EnumerateObject()
-                .Select(property => (property.Name, property.Value))
-                .ToList(),
-            JsonValueKind.Array => [.. element.EnumerateArray().Select((item, index) => ($"{index}", item))],
-            _ => [],
-        };
-        for (var count = keys.Length; count > 0; count--)
-        {
-            var key = string.Join('.', keys[..count]);
-            foreach (
-                var child in children
-                    .Where(child => child.Name.Equals(key, StringComparison.OrdinalIgnoreCase))
-                    .Reverse()
-                    .OrderBy(child => child.Name != key)
-            )
-            {
-                return Find(child.Value, keys[count..], path);
-            }
-        }
-
-        throw MacroFailures.BadInput(
-            $"'{path}' has no key '{keys[0]}' there. "
-                + (
-                    children.Count == 0
-                        ? "What comes before it in the key path holds no keys."
-                        : $"Use one of: {string.Join(", ", children.Take(MaxKeysShown).Select(child => child.Name))}."
-                )
-        );
+        file.Overlaps(part, out var offset);
+        return file[..offset].Count((byte)'\n');
     }
+
+    static string Location(JsonException error, string? keyPath, int linesBeforePart)
+    {
+        var line = linesBeforePart + error.LineNumber + 1;
+        var keyInPart = error.Path?.TrimStart('$');
+        var key = $"{keyPath}{keyInPart}".TrimStart('.');
+        return key.Length > 0 ? $"line {line}, at '{key}'" : $"line {line}";
+    }
+
+    static string MessageWithoutLocation(JsonException error) =>
+        error.Message.Split([" Path: ", " LineNumber: "], StringSplitOptions.None)[0];
 }

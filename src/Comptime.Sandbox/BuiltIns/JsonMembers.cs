@@ -10,74 +10,113 @@ static class JsonMembers
 {
     public static void Complete(JsonTypeInfo type)
     {
-        foreach (
-            var property in type.Properties.Where(property =>
-                property is { Set: null, Get: not null, AssociatedParameter: null }
-            )
-        )
+        foreach (var property in type.Properties)
         {
-            property.Set = SetterOf(property);
+            var isSkipped = property is { Get: not null, Set: null, AssociatedParameter: null };
+            if (isSkipped)
+            {
+                property.Set = CreateSetter(property);
+            }
         }
 
         // For a struct, the serializer ignores the constructor.
-        if (
-            type is { Kind: JsonTypeInfoKind.Object, Type.IsValueType: true, CreateObject: not null }
-            && type.Type.GetConstructors() is [var constructor]
-        )
+        var startsAsDefault = type is { Kind: JsonTypeInfoKind.Object, Type.IsValueType: true, CreateObject: not null };
+        if (startsAsDefault && type.Type.GetConstructors() is [var constructor])
         {
-            var parameters = constructor.GetParameters();
-            foreach (var property in type.Properties.Where(property => property.Set is not null))
-            {
-                var name = ((MemberInfo)property.AttributeProvider!).Name;
-                property.IsRequired |= Array.Exists(parameters, parameter =>
-                    !parameter.HasDefaultValue && name.Equals(parameter.Name, StringComparison.OrdinalIgnoreCase)
-                );
-            }
+            RequireMandatoryParameters(type, constructor);
+            StartFromDefaultArguments(type, constructor);
+        }
+    }
 
-            if (Array.Exists(parameters, parameter => parameter.HasDefaultValue))
+    static void RequireMandatoryParameters(JsonTypeInfo type, ConstructorInfo constructor)
+    {
+        var mandatoryNames = constructor
+            .GetParameters()
+            .Where(parameter => !parameter.HasDefaultValue)
+            .Select(parameter => parameter.Name)
+            .ToList();
+        foreach (var property in type.Properties.Where(property => property.Set is not null))
+        {
+            if (mandatoryNames.Contains(MemberOf(property).Name, StringComparer.OrdinalIgnoreCase))
             {
-                type.CreateObject = () =>
-                    constructor.Invoke([
-                        .. parameters.Select(parameter => parameter.HasDefaultValue ? parameter.DefaultValue : null),
-                    ]);
+                property.IsRequired = true;
             }
         }
     }
 
-    static Action<object, object?>? SetterOf(JsonPropertyInfo property)
+    static void StartFromDefaultArguments(JsonTypeInfo type, ConstructorInfo constructor)
     {
-        var info = (MemberInfo)property.AttributeProvider!;
-        var store = info is FieldInfo or PropertyInfo { CanWrite: true }
-            ? info
-            : info.DeclaringType!.GetField($"<{info.Name}>k__BackingField", DataMember.Declared);
-        var collection = property
-            .PropertyType.GetInterfaces()
-            .Append(property.PropertyType)
-            .FirstOrDefault(type => RuntimeTypes.Definition(type) == typeof(ICollection<>));
-        if (store is null && collection is null)
+        var parameters = constructor.GetParameters();
+        if (Array.Exists(parameters, parameter => parameter.HasDefaultValue))
+        {
+            type.CreateObject = () => constructor.Invoke(Array.ConvertAll(parameters, DefaultArgument));
+        }
+    }
+
+    static object? DefaultArgument(ParameterInfo parameter) =>
+        parameter.HasDefaultValue ? parameter.DefaultValue : null;
+
+    /// <returns>A setter for a member that the serializer cannot set, or null if the member is computed.</returns>
+    static Action<object, object?>? CreateSetter(JsonPropertyInfo property)
+    {
+        var storage = FindStorage(MemberOf(property));
+        var collectionType = FindCollectionInterface(property.PropertyType);
+        if (storage is null && collectionType is null)
         {
             return null;
         }
 
-        return (owner, value) =>
+        return Set;
+
+        void Set(object owner, object? value)
         {
-            if (
-                value is not null
-                && collection is not null
-                && property.Get!(owner) is { } own
-                && collection.GetProperty("IsReadOnly")!.GetValue(own) is false
-            )
+            // The owner's own collection is filled where it can be, since it may have a comparer or be shared.
+            if (value is not null && collectionType is not null)
             {
-                collection.GetMethod("Clear")!.Invoke(own, null);
-                ((IEnumerable)value)
-                    .Cast<object?>()
-                    .ToList()
-                    .ForEach(item => collection.GetMethod("Add")!.Invoke(own, [item]));
+                var collection = property.Get!(owner);
+                if (collection is not null && IsWritable(collection, collectionType))
+                {
+                    ReplaceItems(collection, collectionType, (IEnumerable)value);
+                    return;
+                }
             }
-            else if (store is not null)
+
+            if (storage is not null)
             {
-                new DataMember(store).Set(owner, value);
+                new DataMember(storage).Set(owner, value);
             }
-        };
+        }
+    }
+
+    static MemberInfo MemberOf(JsonPropertyInfo property) => (MemberInfo)property.AttributeProvider!;
+
+    /// <returns>The member if reflection can set it, or else the field behind an auto-property, or null.</returns>
+    static MemberInfo? FindStorage(MemberInfo member)
+    {
+        if (member is FieldInfo or PropertyInfo { CanWrite: true })
+        {
+            return member;
+        }
+
+        return member.DeclaringType!.GetField($"<{member.Name}>k__BackingField", DataMember.Declared);
+    }
+
+    /// <returns>The <see cref="ICollection{T}"/> that a type is or implements, or null.</returns>
+    static Type? FindCollectionInterface(Type type) =>
+        type.GetInterfaces()
+            .Append(type)
+            .FirstOrDefault(candidate => RuntimeTypes.Definition(candidate) == typeof(ICollection<>));
+
+    static bool IsWritable(object collection, Type collectionType) =>
+        collectionType.GetProperty("IsReadOnly")!.GetValue(collection) is false;
+
+    static void ReplaceItems(object collection, Type collectionType, IEnumerable items)
+    {
+        collectionType.GetMethod("Clear")!.Invoke(collection, null);
+        var add = collectionType.GetMethod("Add")!;
+        foreach (var item in items)
+        {
+            add.Invoke(collection, [item]);
+        }
     }
 }

@@ -8,103 +8,142 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 {
     BuildValues Values => journal.Setup.Values;
 
-    AccessRules Rules => journal.Setup.Rules;
+    AccessRules Rules => journal.Rules;
 
     public DateTimeOffset Time() =>
-        journal.ReadClock("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
+        journal.ReadFixedTime("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
 
-    public (int, int, int, string, string) VersionParts() =>
-        NuGetVersion.TryParse(Property("Version"), out var version)
-            ? (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "")
-            : throw MacroFailures.BadInput(
-                $"The version '{Property("Version")}' cannot be parsed. Set <Version> to something like 1.2.3-beta."
+    public (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts()
+    {
+        var text = Property("Version");
+        if (!NuGetVersion.TryParse(text, out var version))
+        {
+            throw MacroFailures.BadInput(
+                $"The version '{text}' cannot be parsed. Set <Version> to something like 1.2.3-beta."
             );
+        }
+
+        return (version.Major, version.Minor, version.Patch, version.Release, version.Metadata ?? "");
+    }
 
     public string Property(string name)
     {
-        journal.Read(InputKind.Property, name);
-        return Values.Property(name) ?? throw Unlisted("property", name, "ComptimeProperty");
+        journal.RecordInput(InputKind.Property, name);
+        return Values.Property(name) ?? throw NotListed("property", name, listingItem: "ComptimeProperty");
     }
 
     public IReadOnlyList<string> Items(string type)
     {
-        journal.Read(InputKind.Items, type);
-        return Values.ItemsOf(type) ?? throw Unlisted("item type", type, "ComptimeItem");
+        journal.RecordInput(InputKind.Items, type);
+        return Values.ItemsOf(type) ?? throw NotListed("item type", type, listingItem: "ComptimeItem");
     }
 
     public string? Env(string name)
     {
-        journal.Read(InputKind.Variable, name);
+        journal.RecordInput(InputKind.Variable, name);
         return Values.Variable(name);
     }
 
-    public string RequireEnv(string name) =>
-        Env(name)
-        ?? throw MacroFailures.BadInput(
+    public string RequireEnv(string name)
+    {
+        if (Env(name) is { } value)
+        {
+            return value;
+        }
+
+        throw MacroFailures.BadInput(
             $"The environment variable {name} is not set. Set it for the build, or use ThisBuild.Env, which gives null."
         );
+    }
 
-    public T Script<T>(string path) =>
-        MacroFailures.InScript(path, () =>
-            loader.RunScript(link.Ask(SandboxRequestKind.Script, Rules.Locate(path)).Image)
-        ) switch
-        {
-            T result => result,
-            null when default(T) is null => default!,
-            int number when Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal => (T)
-                Convert.ChangeType(number, typeof(T), null),
-            var other => throw MacroFailures.BadInput(
-                $"'{path}' returned {(other is null ? "nothing" : RuntimeTypes.Show(other.GetType()))}, not {RuntimeTypes.Show(typeof(T))}. "
-                    + "Change its return statement, or the type argument."
-            ),
-        };
+    public T Script<T>(string path) => ConvertScriptResult<T>(RunScript(path), path);
 
-    public string Git(string question) => link.Ask(SandboxRequestKind.Git, question).Text;
+    public string Git(string fact) => link.Request(SandboxRequestKind.Git, fact).Text;
 
     public byte[] Bytes(string path) => InputFile.Read(path, journal);
 
     public string Text(string path, string? encoding) => TextFile.Decode(Bytes(path), path, encoding);
 
-    public T Json<T>(string path, string? keyPath) => JsonFile.Parse<T>(Text(path, null), path, keyPath);
+    public T Json<T>(string path, string? keyPath) => JsonFile.Parse<T>(Text(path, encoding: null), path, keyPath);
 
     public IReadOnlyList<string> Paths(string[] globs) => Globs.Match(globs, journal);
 
-    public Exception Failure(string message) => MacroFailures.Raise(new(DiagnosticCodes.AssertFailed, message ?? ""));
+    public Exception AssertionFailure(string message) =>
+        MacroFailures.ToException(new MacroFailure(DiagnosticCodes.AssertFailed, message ?? ""));
 
-    public void Warn(string message) => journal.Do(BuildEffectKind.Warn, "", message ?? "");
+    public void Warn(string message) => journal.RecordEffect(BuildEffectKind.Warn, name: "", message ?? "");
 
     public void WriteFile(string path, string text)
     {
-        MacroFailures.ThrowIf(Rules.CheckWrite(Rules.Locate(path)));
-        journal.Do(
-            BuildEffectKind.WriteFile,
-            Rules.Locate(path),
-            text ?? throw new ArgumentNullException(nameof(text))
-        );
+        var fullPath = Rules.Locate(path);
+        MacroFailures.ThrowIfAny(Rules.CheckWrite(fullPath));
+        ArgumentNullException.ThrowIfNull(text);
+        journal.RecordEffect(BuildEffectKind.WriteFile, fullPath, text);
     }
 
-    public void Collect(string topic, string value) =>
-        journal.Do(
-            BuildEffectKind.Collect,
-            topic ?? throw new ArgumentNullException(nameof(topic)),
-            value ?? throw new ArgumentNullException(nameof(value))
-        );
+    public void Collect(string topic, string value)
+    {
+        ArgumentNullException.ThrowIfNull(topic);
+        ArgumentNullException.ThrowIfNull(value);
+        journal.RecordEffect(BuildEffectKind.Collect, topic, value);
+    }
 
     public IReadOnlyList<string> Collected(string topic)
     {
         if (journal.Job.Payload is not JobPayload.Finish finish)
         {
             throw MacroFailures.BadInput(
-                "What macros collect is known only after all of them have run. Call ThisBuild.Collected from a [ComptimeFinish] method."
+                "What macros collect is known only after all of them have run. "
+                    + "Call ThisBuild.Collected from a [ComptimeFinish] method."
             );
         }
 
-        journal.Read(InputKind.Collected, topic);
+        journal.RecordInput(InputKind.Collected, topic);
         return [.. finish.Collected.Where(pair => pair.Name == topic).Select(pair => pair.Value)];
     }
 
-    static Exception Unlisted(string what, string name, string item) =>
+    object? RunScript(string path)
+    {
+        try
+        {
+            var compiled = link.Request(SandboxRequestKind.Script, Rules.Locate(path));
+            return loader.RunScript(compiled.Image);
+        }
+        catch (Exception error)
+        {
+            MacroFailures.NoteScript(error, path);
+            throw;
+        }
+    }
+
+    static T ConvertScriptResult<T>(object? result, string path)
+    {
+        if (result is T typed)
+        {
+            return typed;
+        }
+
+        if (result is null && default(T) is null)
+        {
+            return default!;
+        }
+
+        // A script is compiled without knowing T, so 'return 1;' gives an int where C# would have widened it.
+        if (result is int && Type.GetTypeCode(typeof(T)) is TypeCode.Int64 or TypeCode.Double or TypeCode.Decimal)
+        {
+            return (T)Convert.ChangeType(result, typeof(T), provider: null);
+        }
+
+        var returned = result is null ? "nothing" : RuntimeTypes.Show(result.GetType());
+        throw MacroFailures.BadInput(
+            $"'{path}' returned {returned}, not {RuntimeTypes.Show(typeof(T))}. "
+                + "Change its return statement, or the type argument."
+        );
+    }
+
+    static Exception NotListed(string kind, string name, string listingItem) =>
         MacroFailures.BadInput(
-            $"Macros cannot see the {what} '{name}'. Add <{item} Include=\"{name}\" /> to an ItemGroup in the project file."
+            $"Macros cannot see the {kind} '{name}'. "
+                + $"Add <{listingItem} Include=\"{name}\" /> to an ItemGroup in the project file."
         );
 }

@@ -2,66 +2,90 @@ using System.Text;
 
 namespace Comptime.Sandbox.BuiltIns;
 
-/// <summary>Decodes text files without guessing. A byte-order mark decides; without one the encoding is the named one, or UTF-8.</summary>
+/// <summary>
+/// Decodes text files without guessing. A byte-order mark decides; without one the encoding is the named one, or UTF-8.
+/// </summary>
 static class TextFile
 {
-    const string WayOut = "Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"windows-1252\").";
+    static readonly Encoding Utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
 
     // The mark of little-endian UTF-32 starts with that of UTF-16, so it comes first.
-    static readonly Encoding[] Marked =
+    static readonly Encoding[] EncodingsWithMark =
     [
-        new UTF8Encoding(true, true),
-        new UTF32Encoding(false, true, true),
-        new UTF32Encoding(true, true, true),
-        new UnicodeEncoding(false, true, true),
-        new UnicodeEncoding(true, true, true),
+        Utf8,
+        new UTF32Encoding(bigEndian: false, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UTF32Encoding(bigEndian: true, byteOrderMark: true, throwOnInvalidCharacters: true),
+        new UnicodeEncoding(bigEndian: false, byteOrderMark: true, throwOnInvalidBytes: true),
+        new UnicodeEncoding(bigEndian: true, byteOrderMark: true, throwOnInvalidBytes: true),
     ];
 
-    public static string Decode(byte[] bytes, string path, string? name)
+    public static string Decode(byte[] bytes, string path, string? encodingName)
     {
-        var named = name is null ? null : Named(name);
-        var marked = Array.Find(Marked, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
-        var encoding = marked ?? named ?? Marked[0];
+        // A wrong name is a mistake even where a mark makes it needless.
+        var named = encodingName is null ? null : GetEncoding(encodingName);
+        var marked = Array.Find(EncodingsWithMark, encoding => bytes.AsSpan().StartsWith(encoding.Preamble));
+        if (marked is not null)
+        {
+            return DecodeAs(marked, bytes, start: marked.Preamble.Length, path);
+        }
+
+        if (named is null && LooksLikeUtf16(bytes))
+        {
+            throw MacroFailures.BadInput(
+                $"'{path}' is not UTF-8: it looks like UTF-16 without a byte-order mark. {Advice("utf-16")}"
+            );
+        }
+
+        return DecodeAs(named ?? Utf8, bytes, start: 0, path);
+    }
+
+    static string DecodeAs(Encoding encoding, byte[] bytes, int start, string path)
+    {
         try
         {
-            return (marked ?? named) is null && LooksLikeUtf16(bytes)
-                ? throw MacroFailures.BadInput(
-                    $"'{path}' is not UTF-8: it looks like UTF-16 without a byte-order mark. "
-                        + "Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"utf-16\")."
-                )
-                : encoding.GetString(bytes.AsSpan(marked?.Preamble.Length ?? 0));
+            return encoding.GetString(bytes.AsSpan(start));
         }
         catch (DecoderFallbackException error)
         {
-            var line = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length)).Count((byte)'\n') + 1;
-            throw MacroFailures.BadInput(
-                $"'{path}' is not valid {encoding.WebName.ToUpperInvariant()} at line {line}. {WayOut}"
-            );
+            var bytesBeforeError = bytes.AsSpan(0, Math.Clamp(error.Index, 0, bytes.Length));
+            var line = bytesBeforeError.Count((byte)'\n') + 1;
+            var name = encoding.WebName.ToUpperInvariant();
+            throw MacroFailures.BadInput($"'{path}' is not valid {name} at line {line}. {Advice("windows-1252")}");
         }
     }
 
     // Such a file is valid UTF-8 as long as it is plain English, but every other character would be a NUL.
-    static bool LooksLikeUtf16(byte[] bytes) =>
-        bytes.Length >= 4
-        && bytes.Length % 2 == 0
-        && bytes is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..]
-        && bytes.AsSpan().Count((byte)0) * 5 >= bytes.Length * 2;
-
-    static Encoding Named(string name)
+    static bool LooksLikeUtf16(byte[] bytes)
     {
+        var startsWithAlternateZeros = bytes is [not 0, 0, not 0, 0, ..] or [0, not 0, 0, not 0, ..];
+        if (!startsWithAlternateZeros || bytes.Length % 2 != 0)
+        {
+            return false;
+        }
+
+        // Two bytes in five are enough, which leaves room for some characters of other scripts.
+        var zeroCount = bytes.AsSpan().Count((byte)0);
+        return zeroCount * 5 >= bytes.Length * 2;
+    }
+
+    static Encoding GetEncoding(string name)
+    {
+        var encoderFallback = EncoderFallback.ExceptionFallback;
+        var decoderFallback = DecoderFallback.ExceptionFallback;
         try
         {
-            return CodePagesEncodingProvider.Instance.GetEncoding(
-                name,
-                EncoderFallback.ExceptionFallback,
-                DecoderFallback.ExceptionFallback
-            ) ?? Encoding.GetEncoding(name, EncoderFallback.ExceptionFallback, DecoderFallback.ExceptionFallback);
+            var codePage = CodePagesEncodingProvider.Instance.GetEncoding(name, encoderFallback, decoderFallback);
+            return codePage ?? Encoding.GetEncoding(name, encoderFallback, decoderFallback);
         }
         catch (Exception error) when (error is ArgumentException or NotSupportedException)
         {
             throw MacroFailures.BadInput(
-                $"'{name}' is not the name of an encoding. Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\"."
+                $"'{name}' is not the name of an encoding. "
+                    + "Use one such as \"windows-1252\", \"shift_jis\" or \"utf-16\"."
             );
         }
     }
+
+    static string Advice(string likelyEncoding) =>
+        $"Save it as UTF-8, or name its encoding, as in Embed.Text(path, \"{likelyEncoding}\").";
 }

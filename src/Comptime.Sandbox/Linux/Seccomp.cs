@@ -3,52 +3,36 @@ using System.Runtime.InteropServices;
 
 namespace Comptime.Sandbox.Linux;
 
-/// <summary>Has the kernel refuse, for every thread of this process, the system calls that Landlock does not cover.</summary>
+/// <summary>
+/// Has the kernel refuse the <see cref="SystemCalls"/> that the rules deny, for every thread of this process. The
+/// kernel takes them as a small BPF program, which it runs before each system call.
+/// </summary>
 static unsafe partial class Seccomp
 {
-    const ushort LoadWord = 0x20,
-        JumpIfEqual = 0x15,
-        JumpIfAtLeast = 0x35,
-        Return = 0x06;
-    const uint Allow = 0x7fff0000,
-        FailWithAccessDenied = 0x00050000 | 13;
-    const uint NumberOffset = 0,
-        ArchitectureOffset = 4,
-        X32Calls = 0x40000000;
-    const int SetModeFilter = 1,
-        ForAllThreads = 1;
+    // The operations of BPF.
+    const ushort LoadWord = 0x20;
+    const ushort JumpIfEqual = 0x15;
+    const ushort JumpIfAtLeast = 0x35;
+    const ushort Return = 0x06;
 
-    static readonly Call[] Sockets = [new("socket", 41, 198)];
-    static readonly Call[] Programs = [new("execve", 59, 221), new("execveat", 322, 281)];
+    // What the program may return. The low bits of a failure are its errno, here EACCES.
+    const uint Allow = 0x7fff0000;
+    const uint FailWithAccessDenied = 0x00050000 | 13;
 
-    /// <summary>What copying or dating an allowed file needs.</summary>
-    static readonly Call[] FileDetails = [new("fchmod", 91, 52), new("utimensat", 280, 88), new("truncate", 76, 45)];
+    // Where the program finds the facts of a system call, and what it compares them with.
+    const uint NumberOffset = 0;
+    const uint ArchitectureOffset = 4;
+    const uint Arm64Architecture = 0xc00000b7;
+    const uint X64Architecture = 0xc000003e;
+    const uint FirstX32Number = 0x40000000;
 
-    static readonly Call[] Never =
-    [
-        new("chmod", 90, null),
-        new("fchmodat", 268, 53),
-        new("fchmodat2", 452, 452),
-        new("chown", 92, null),
-        new("fchown", 93, 55),
-        new("lchown", 94, null),
-        new("fchownat", 260, 54),
-        new("utime", 132, null),
-        new("utimes", 235, null),
-        new("futimesat", 261, null),
-        new("setxattr", 188, 5),
-        new("lsetxattr", 189, 6),
-        new("fsetxattr", 190, 7),
-        new("setxattrat", 463, 463),
-        new("removexattr", 197, 14),
-        new("lremovexattr", 198, 15),
-        new("fremovexattr", 199, 16),
-        new("removexattrat", 466, 466),
-        new("io_uring_setup", 425, 425), // No filter sees the operations of a ring.
-        new("open_by_handle_at", 304, 265),
-    ];
+    // The system call that installs the program, and its arguments.
+    const int SeccompOnArm64 = 277;
+    const int SeccompOnX64 = 317;
+    const int SetModeFilter = 1;
+    const int ForAllThreads = 1;
 
-    static bool IsArm => RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
+    static bool IsArm64 => RuntimeInformation.ProcessArchitecture == Architecture.Arm64;
 
     public static void Apply(AccessRules rules)
     {
@@ -56,7 +40,8 @@ static unsafe partial class Seccomp
         fixed (Instruction* first = program)
         {
             var filter = new Filter((ushort)program.Length, (nint)first);
-            if (Syscall(IsArm ? 277 : 317, SetModeFilter, ForAllThreads, &filter) != 0)
+            var result = Syscall(IsArm64 ? SeccompOnArm64 : SeccompOnX64, SetModeFilter, ForAllThreads, &filter);
+            if (result != 0)
             {
                 throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the seccomp filter.");
             }
@@ -65,41 +50,43 @@ static unsafe partial class Seccomp
 
     public static Instruction[] Compile(AccessRules rules)
     {
-        Call[] denied =
-        [
-            .. Never,
-            .. rules.AllowsNetwork ? [] : Sockets,
-            .. rules.AllowsProcesses ? [] : Programs,
-            .. rules.Writable.Length > 0 ? [] : FileDetails,
-        ];
+        var deny = new Instruction(Return, FailWithAccessDenied);
+
+        // A call that is made as another architecture, or as x32, has another number and would match nothing below.
         List<Instruction> program =
         [
-            new(LoadWord, 0, 0, ArchitectureOffset),
-            new(JumpIfEqual, 1, 0, IsArm ? 0xc00000b7 : 0xc000003e),
-            new(Return, 0, 0, FailWithAccessDenied),
-            new(LoadWord, 0, 0, NumberOffset),
-            new(JumpIfAtLeast, 0, 1, X32Calls),
-            new(Return, 0, 0, FailWithAccessDenied),
+            new(LoadWord, ArchitectureOffset),
+            new(JumpIfEqual, SkipIfTrue: 1, SkipIfFalse: 0, IsArm64 ? Arm64Architecture : X64Architecture),
+            deny,
+            new(LoadWord, NumberOffset),
+            new(JumpIfAtLeast, SkipIfTrue: 0, SkipIfFalse: 1, FirstX32Number),
+            deny,
         ];
-        foreach (var call in denied)
+        foreach (var call in SystemCalls.DeniedBy(rules))
         {
-            if ((IsArm ? call.Arm64 : call.X64) is { } number)
+            var number = IsArm64 ? call.Arm64 : call.X64;
+            if (number is not null)
             {
-                program.Add(new(JumpIfEqual, 0, 1, number));
-                program.Add(new(Return, 0, 0, FailWithAccessDenied));
+                program.Add(new Instruction(JumpIfEqual, SkipIfTrue: 0, SkipIfFalse: 1, number.Value));
+                program.Add(deny);
             }
         }
 
-        return [.. program, new(Return, 0, 0, Allow)];
+        program.Add(new Instruction(Return, Allow));
+        return [.. program];
     }
 
     [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
     private static partial nint Syscall(nint number, nint operation, nint flags, Filter* filter);
 
-    /// <summary>A system call, with its number on x64, and on arm64 if it exists there.</summary>
-    sealed record Call(string Name, uint X64, uint? Arm64);
+    /// <summary>The kernel's <c>sock_filter</c>.</summary>
+    public readonly record struct Instruction(ushort Code, byte SkipIfTrue, byte SkipIfFalse, uint Operand)
+    {
+        /// <summary>An instruction that does not jump.</summary>
+        public Instruction(ushort code, uint operand)
+            : this(code, SkipIfTrue: 0, SkipIfFalse: 0, operand) { }
+    }
 
-    public readonly record struct Instruction(ushort Code, byte SkipIfTrue, byte SkipIfFalse, uint Operand);
-
+    /// <summary>The kernel's <c>sock_fprog</c>.</summary>
     readonly record struct Filter(ushort Length, nint Instructions);
 }
