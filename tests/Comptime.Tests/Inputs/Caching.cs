@@ -6,7 +6,8 @@ namespace Comptime.Tests.Inputs;
 public sealed class Caching
 {
     const string Program = """
-        Show((M.Plain(), M.Data(), M.Listing(), M.Variable(), M.Optional(), M.Counted("a"), M.Counted("b"), M.Shape(), ThisBuild.Version));
+        Show((M.Plain(), M.Data(), M.Listing(), M.Variable(), M.Optional(),
+            M.Counted("a"), M.Counted("b"), M.Shape(), ThisBuild.Version));
 
         static partial class M
         {
@@ -14,7 +15,8 @@ public sealed class Caching
             static readonly Lazy<string> Once = new(() => File.ReadAllText("data/a.txt"));
             [Comptime] public static int Plain() => Helper() + Constant;
             [Comptime] public static string Data() => new StreamReader("data/a.txt").ReadToEnd();
-            [Comptime] public static string Listing() => string.Join(' ', Embed.TextFiles("data/**/*.txt")) + Directory.GetFiles("data").Length;
+            [Comptime] public static string Listing() =>
+                string.Join(' ', Embed.TextFiles("data/**/*.txt")) + Directory.GetFiles("data").Length;
             [Comptime] public static string? Variable() => Environment.GetEnvironmentVariable("FLAVOUR");
             [Comptime] public static bool Optional() => File.Exists("optional.txt");
             [Comptime] public static string Counted(string tag) => tag + ++count + Once.Value;
@@ -47,7 +49,8 @@ public sealed class Caching
     public void ParameterBecomesCaptured()
     {
         const string Code =
-            "Show(ThisBuild.Eval(() => new Retry(250)).Delay); class Retry(int step = 1) { public int Step = step; public int Delay => ";
+            "Show(ThisBuild.Eval(() => new Retry(250)).Delay); "
+            + "class Retry(int step = 1) { public int Step = step; public int Delay => ";
         using var snippet = new Snippet(Code + "Step; }");
         snippet.AssertShown("250");
         snippet["Program.cs"] = "#pragma warning disable CS9124\n" + Code + "step; }";
@@ -75,7 +78,10 @@ public sealed class Caching
         using var snippet = new Snippet(
             """
             Show(ThisBuild.Eval(() => { var count = 0; Steps.Bump(ref count); return count; }));
-            static class Steps { [System.Diagnostics.Conditional("BUMP")] public static void Bump(ref int count) => count++; }
+            static class Steps
+            {
+                [System.Diagnostics.Conditional("BUMP")] public static void Bump(ref int count) => count++;
+            }
             """
         );
         snippet.AssertShown("0");
@@ -88,11 +94,8 @@ public sealed class Caching
     {
         using var snippet = Built();
         var expected = snippet.Build().Run();
-        foreach (
-            var (index, file) in Directory
-                .GetFiles(snippet.PathOf("obj/comptime"), "*", SearchOption.AllDirectories)
-                .Index()
-        )
+        var cacheFiles = Directory.GetFiles(snippet.PathOf("obj/comptime"), "*", SearchOption.AllDirectories);
+        foreach (var (index, file) in cacheFiles.Index())
         {
             var bytes = File.ReadAllBytes(file);
             bytes[^2] ^= 1;
@@ -111,11 +114,8 @@ public sealed class Caching
             Variables = { ["TOKEN"] = "hunter2hunter2" },
         };
         snippet.AssertShown("14");
-        Assert.IsFalse(
-            Directory
-                .GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories)
-                .Any(file => File.ReadAllText(file).Contains("hunter2"))
-        );
+        var writtenFiles = Directory.GetFiles(snippet.PathOf("obj"), "*", SearchOption.AllDirectories);
+        Assert.IsFalse(writtenFiles.Any(file => File.ReadAllText(file).Contains("hunter2")));
     }
 
     [TestMethod]
@@ -138,10 +138,8 @@ public sealed class Caching
         using var snippet = new Snippet(
             "Show(ThisBuild.Time.UtcTicks); Show(ThisBuild.Eval(() => DateTime.UtcNow.Year));"
         );
-        var (first, stamp) = (
-            snippet.Build().Run(),
-            File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp"))
-        );
+        var first = snippet.Build().Run();
+        var stamp = File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp"));
         Assert.AreNotEqual(first[0], snippet.Build().Run()[0]);
         Assert.AreEqual(stamp, File.GetLastWriteTimeUtc(snippet.PathOf("obj/comptime/compile.stamp")));
 
@@ -161,29 +159,41 @@ public sealed class Caching
             n => snippet["Model.cs"] = $"record Model {{ public int {(char)('A' + n)} {{ get; }} = 1; }}",
             n => snippet["data/a.txt"] = $"{n}",
             n => snippet[$"data/{(n % 2 == 0 ? "deep/" : "")}{n}.txt"] = "x",
-            n =>
-                Array.ForEach(
-                    Directory.GetFiles(snippet.PathOf("data"), $"{n}.txt", SearchOption.AllDirectories),
-                    File.Delete
-                ),
-            n => (n % 2 == 0 ? () => snippet["optional.txt"] = "" : new Action(() => snippet.Delete("optional.txt")))(),
+            n => DeleteDataFiles(snippet, $"{n}.txt"),
+            n => SetPresence(snippet, "optional.txt", exists: n % 2 == 0),
             n => snippet.Variables["FLAVOUR"] = n == 0 ? null : $"{n}",
             n => snippet.Properties["Version"] = $"1.{n}.0",
             n => snippet["Program.cs"] = Program.Replace("""M.Counted("a")""", n % 2 == 0 ? "0" : """M.Counted("c")"""),
         ];
-        foreach (
-            var (edit, argument) in Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3])
-                .Array[14]
-                .Generate(new PCG(1, seed), null, out _)
-        )
+        var randomStep = Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3]);
+        var steps = randomStep.Array[14].Generate(new PCG(1, seed), null, out _);
+        foreach (var (edit, argument) in steps)
         {
             edits[edit](argument);
-            var clean = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
-            Lines.AssertEqual(
-                new Compiled(clean.Compilation, snippet.Pipeline.Run(clean, _ => { }, default)).Run(),
-                snippet.Build().Run(),
-                $"after edit {edit}({argument})"
-            );
+            var cleanRequest = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
+            var cleanReply = snippet.Pipeline.Run(cleanRequest, _ => { }, default);
+            var expected = new Compiled(cleanRequest.Compilation, cleanReply).Run();
+            Lines.AssertEqual(expected, snippet.Build().Run(), $"after edit {edit}({argument})");
+        }
+    }
+
+    static void DeleteDataFiles(Snippet snippet, string name)
+    {
+        foreach (var file in Directory.GetFiles(snippet.PathOf("data"), name, SearchOption.AllDirectories))
+        {
+            File.Delete(file);
+        }
+    }
+
+    static void SetPresence(Snippet snippet, string file, bool exists)
+    {
+        if (exists)
+        {
+            snippet[file] = "";
+        }
+        else
+        {
+            snippet.Delete(file);
         }
     }
 

@@ -64,7 +64,9 @@ public sealed class EmbeddedFiles
     {
         using var snippet = new Snippet(
             """
-            Show(Embed.Json<Tagged>("a.json").Tags.Single() + Embed.Json<Fixed>("a.json").Port + Embed.Json<Defaulted>("a.json"));
+            Show(Embed.Json<Tagged>("a.json").Tags.Single()
+                + Embed.Json<Fixed>("a.json").Port
+                + Embed.Json<Defaulted>("a.json"));
 
             record Tagged(int Port) { public ICollection<string> Tags { get; } = new List<string> { "default" }; }
             readonly struct Fixed(int port) { public int Port { get; } = port; }
@@ -152,7 +154,8 @@ public sealed class EmbeddedFiles
         using var snippet = new Snippet("""Show(ThisBuild.Script<List<int>>("scripts/main.csx")[0]);""")
         {
             ["scripts/main.csx"] =
-                "#load \"part.csx\"\nawait Task.Yield();\nreturn new List<int> { Part() + File.ReadAllText(\"n.txt\").Length };",
+                "#load \"part.csx\"\nawait Task.Yield();\n"
+                + "return new List<int> { Part() + File.ReadAllText(\"n.txt\").Length };",
             ["scripts/part.csx"] = "int Part() => 10;",
             ["n.txt"] = "n",
         };

@@ -12,19 +12,11 @@ public sealed class GitRepositories
             """Show($"{Git.Commit} {Git.Branch} {Git.Tag} {Git.Describe} {Git.CommitCount} {Git.IsDirty}");""",
             format
         );
-        foreach (
-            var setting in new[]
-            {
-                "core.abbrev=12",
-                "color.ui=always",
-                "log.showSignature=true",
-                "status.branch=true",
-                "tag.sort=-creatordate",
-            }
-        )
-        {
-            snippet.Git(["config", .. setting.Split('=')]);
-        }
+        snippet.Git("config", "core.abbrev", "12");
+        snippet.Git("config", "color.ui", "always");
+        snippet.Git("config", "log.showSignature", "true");
+        snippet.Git("config", "status.branch", "true");
+        snippet.Git("config", "tag.sort", "-creatordate");
 
         snippet.Git("tag", "-a", "v1.0", "-m", "One");
         snippet.Git("pack-refs", "--all");
@@ -65,7 +57,11 @@ public sealed class GitRepositories
     public void HighestOfSeveralTags(string highest, string others)
     {
         using var origin = Repository("");
-        others.Split(' ').Append(highest).ToList().ForEach(tag => origin.Git("tag", tag));
+        foreach (var tag in others.Split(' ').Append(highest))
+        {
+            origin.Git("tag", tag);
+        }
+
         Assert.AreEqual(highest, Ask(origin, ".", "Tag").Text);
     }
 
@@ -84,7 +80,8 @@ public sealed class GitRepositories
             new([.. hook, .. ChildProcess.CurrentEnvironment()], [], [], []),
             origin.PathOf("../side/project")
         );
-        Assert.AreEqual((new GitAnswer("side"), new GitAnswer("")), (git.Ask("Branch"), git.Ask("IsDirty")));
+        Assert.AreEqual(new GitAnswer("side"), git.Ask("Branch"));
+        Assert.AreEqual(new GitAnswer(""), git.Ask("IsDirty"));
     }
 
     [TestMethod]
@@ -109,11 +106,9 @@ public sealed class GitRepositories
             Show(Git.Commit); // CT0008
             """
         );
-        (
-            snippet.Variables[variable],
-            snippet.Variables["GIT_CONFIG_NOSYSTEM"],
-            snippet.Variables["GIT_CONFIG_GLOBAL"]
-        ) = (value, "1", snippet.PathOf("none"));
+        snippet.Variables[variable] = value;
+        snippet.Variables["GIT_CONFIG_NOSYSTEM"] = "1";
+        snippet.Variables["GIT_CONFIG_GLOBAL"] = snippet.PathOf("none");
         snippet.AssertReported(reason);
     }
 
