@@ -4,81 +4,128 @@ using System.Text.RegularExpressions;
 
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Reads all that a sandbox prints, so that it never blocks, and keeps the start of it for the build log.</summary>
+/// <summary>Reads all that a sandbox prints, so that it never blocks, and keeps the start for the build log.</summary>
 sealed partial class ConsoleLog
 {
-    const int MaxCharacters = 16 << 10;
-    static readonly string[] Crashes =
+    public const string StackOverflow = "Stack overflow";
+    public const string OutOfMemory = "Out of memory";
+
+    const int MaxKeptCharacters = 16 << 10;
+
+    /// <summary>The words with which the runtime begins its report of a crash.</summary>
+    static readonly string[] CrashPrefixes =
     [
-        "Stack overflow",
-        "Out of memory",
+        StackOverflow,
+        OutOfMemory,
         "Unhandled exception",
         "Process terminated",
         "Fatal error",
     ];
 
-    readonly StringBuilder kept = new();
+    /// <summary>A program that the sandbox started can hold the console open after the sandbox has ended.</summary>
+    static readonly TimeSpan EndOfOutputTimeout = TimeSpan.FromSeconds(1);
+
+    readonly StringBuilder keptText = new();
     readonly Task reading;
-    string crash = "";
+    string? crashLine;
 
-    public ConsoleLog(Process process) =>
-        reading = Task.WhenAll(Start(process.StandardOutput), Start(process.StandardError));
-
-    /// <summary>The runtime's last words, or empty. For a process that has ended.</summary>
-    public string Crash()
+    public ConsoleLog(Process process)
     {
-        reading.Wait(TimeSpan.FromSeconds(1));
-        return crash;
+        reading = Task.WhenAll(StartReading(process.StandardOutput), StartReading(process.StandardError));
     }
 
-    /// <summary>The lines that were printed, changed so that no tool takes one for a diagnostic. For a process that has ended.</summary>
-    public List<string> Drain()
+    /// <summary>The first line of the runtime's report of a crash, if any. For a process that has ended.</summary>
+    public string? ReadCrashLine()
     {
-        reading.Wait(TimeSpan.FromSeconds(1));
-        lock (kept)
+        reading.Wait(EndOfOutputTimeout);
+        return crashLine;
+    }
+
+    /// <summary>The lines that were printed, as the build log shows them. For a process that has ended.</summary>
+    public List<string> ReadLines()
+    {
+        reading.Wait(EndOfOutputTimeout);
+        string text;
+        lock (keptText)
         {
-            var text = kept.Length < MaxCharacters ? kept.ToString() : kept + "\n(more was printed)";
-            return kept.Length == 0
-                ? []
-                :
-                [
-                    .. text.ReplaceLineEndings("\n")
-                        .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                        .Select(line =>
-                            "macro> "
-                            + DiagnosticColon()
-                                .Replace(
-                                    string.Concat(line.Where(letter => letter == '\t' || !char.IsControl(letter))),
-                                    "$1 -"
-                                )
-                        ),
-                ];
+            text = keptText.ToString();
         }
+
+        if (text.Length == 0)
+        {
+            return [];
+        }
+
+        if (text.Length >= MaxKeptCharacters)
+        {
+            text += "\n(more was printed)";
+        }
+
+        var lines = text.ReplaceLineEndings("\n").Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        return [.. lines.Select(FormatForLog)];
     }
 
-    Task Start(StreamReader reader) => Task.Factory.StartNew(() => Read(reader), TaskCreationOptions.LongRunning);
-
-    void Read(StreamReader stream)
+    // Tools that read the log would take 'error CS0001: …' for a diagnostic, so it becomes 'error CS0001 - …'.
+    static string FormatForLog(string line)
     {
-        using var reader = stream;
-        var buffer = new char[4096];
-        for (int count; (count = reader.Read(buffer)) > 0; )
+        var printable = string.Concat(line.Where(character => character == '\t' || !char.IsControl(character)));
+        return "macro> " + DiagnosticPrefix().Replace(printable, "$1 -");
+    }
+
+    Task StartReading(StreamReader reader) =>
+        Task.Factory.StartNew(() => ReadToEnd(reader), TaskCreationOptions.LongRunning);
+
+    void ReadToEnd(StreamReader reader)
+    {
+        using (reader)
         {
-            var text = new string(buffer, 0, count);
-            lock (kept)
+            var buffer = new char[4096];
+            var count = reader.Read(buffer);
+            while (count > 0)
             {
-                var start = Crashes
-                    .Select(words => text.IndexOf(words, StringComparison.Ordinal))
-                    .FirstOrDefault(index => index >= 0, count);
-                kept.Append(text.AsSpan(0, crash.Length > 0 ? 0 : Math.Min(start, MaxCharacters - kept.Length)));
-                crash = start < count ? text[start..].Split('\n')[0].Trim() : crash;
+                Add(new string(buffer, 0, count));
+                count = reader.Read(buffer);
             }
         }
+    }
+
+    /// <summary>Keeps what was printed before a crash. Of the crash's report, it keeps the first line.</summary>
+    void Add(string chunk)
+    {
+        lock (keptText)
+        {
+            var crashStart = FindCrash(chunk);
+            if (crashLine is null)
+            {
+                var lengthBeforeCrash = crashStart ?? chunk.Length;
+                var room = MaxKeptCharacters - keptText.Length;
+                keptText.Append(chunk, 0, Math.Min(lengthBeforeCrash, room));
+            }
+
+            if (crashStart is { } start)
+            {
+                crashLine = chunk[start..].Split('\n')[0].Trim();
+            }
+        }
+    }
+
+    static int? FindCrash(string chunk)
+    {
+        foreach (var prefix in CrashPrefixes)
+        {
+            var index = chunk.IndexOf(prefix, StringComparison.Ordinal);
+            if (index >= 0)
+            {
+                return index;
+            }
+        }
+
+        return null;
     }
 
     [GeneratedRegex(
         @"\b((?:error|warning)(?:\s+[^\s:]+)?)\s*:",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
-    private static partial Regex DiagnosticColon();
+    private static partial Regex DiagnosticPrefix();
 }

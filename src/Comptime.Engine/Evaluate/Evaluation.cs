@@ -1,9 +1,7 @@
-using Comptime.Engine.Slice;
-
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>How one call, and every call equal to it, turned out.</summary>
-/// <param name="Key">A hash of the call, of all that it reaches and of the settings that could change its result.</param>
+/// <param name="Key">The call's <see cref="WorkItem.Key"/>.</param>
 /// <param name="Outcome">The result, with what was read for it.</param>
 /// <param name="Reason">Why it ran, or null if it came from the cache.</param>
 /// <param name="Time">How long it ran.</param>
@@ -12,12 +10,7 @@ sealed record Evaluation(string Key, JobOutcome Outcome, string? Reason, TimeSpa
     /// <summary>The compiler's errors, where the code could not be run at all.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; init; } = [];
 
-    public bool Succeeded => Outcome.Failure is null && Errors.Count == 0;
-}
+    public bool Compiles => Errors.Count == 0;
 
-/// <summary>One thing to run, which stands for all the calls that are equal to its entry's.</summary>
-sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string[] Scope)
-{
-    /// <summary>The same for equal calls.</summary>
-    public string Name => Entry.Meaning ?? Key;
+    public bool Succeeded => Compiles && Outcome.Failure is null;
 }

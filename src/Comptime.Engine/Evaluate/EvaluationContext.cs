@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using Comptime.Engine.Evaluate.Linux;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate;
@@ -7,6 +8,9 @@ namespace Comptime.Engine.Evaluate;
 sealed class EvaluationContext
 {
     readonly string dotnetPath;
+    readonly List<ConsoleLog> consoles = [];
+
+    /// <summary>Null until the build needs a sandbox.</summary>
     SandboxLaunch? launch;
 
     public EvaluationContext(
@@ -26,26 +30,15 @@ sealed class EvaluationContext
         Sandboxes = sandboxes;
         Notify = notify;
         Cancellation = cancellation;
-        Libraries = new(compilation.References, environment.RuntimeFiles);
-        Rules = RulesFor(ProjectDirectory, environment.SolutionDirectory, settings, Libraries);
-        IsConfined =
-            settings.Sandbox is SandboxMode.Auto or SandboxMode.Required
-            && Linux.Landlock.IsAvailable
-            && !settings.WaitsForDebugger;
-        Identity = ContentHash.Of([
-            typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
-            Disk.Stamp(Installation.SandboxPath),
-            Disk.Stamp(Installation.ApiPath),
-            RuntimeInformation.FrameworkDescription,
-            .. Values.Ambient(),
-            environment.TimeZone,
+        Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles);
+        Rules = AccessRulesFactory.Create(
             ProjectDirectory,
-            settings.Sandbox.ToString(),
-            .. compilation.Options,
-            .. settings.ReadPaths,
-            "",
-            .. settings.WritePaths,
-        ]);
+            environment.SolutionDirectory,
+            settings,
+            Libraries.PackageAndProjectFiles
+        );
+        IsConfined = CanConfine(settings);
+        Identity = ComputeIdentity(compilation, environment, settings);
     }
 
     public string ProjectDirectory { get; }
@@ -66,98 +59,80 @@ sealed class EvaluationContext
 
     public AccessRules Rules { get; }
 
-    /// <summary>Whether the kernel holds the sandbox to the rules. A debugger needs pipes and sockets that those would deny.</summary>
+    /// <summary>Whether the kernel holds the sandbox to the rules.</summary>
     public bool IsConfined { get; }
-
-    public SandboxLaunch Launch => launch ??= new(dotnetPath, Values, Settings, Rules, IsConfined);
 
     /// <summary>A hash of what every result depends on, whatever its macro does.</summary>
     public string Identity { get; }
 
-    public long Time { get; } = DateTime.UtcNow.Ticks;
+    /// <summary>The time of the build, in UTC. Every sandbox gets the same.</summary>
+    public long StartTimeTicks { get; } = DateTime.UtcNow.Ticks;
 
-    /// <summary>Why no macro may run here, if none may.</summary>
-    public Problem? Objection =>
-        Settings.Sandbox == SandboxMode.Required && !IsConfined
-            ? new(
+    public SandboxLaunch Launch => launch ??= new SandboxLaunch(dotnetPath, Values, Settings, Rules, IsConfined);
+
+    /// <summary>Why no macro may run here, or null if they may.</summary>
+    public Problem? Objection
+    {
+        get
+        {
+            if (Settings.Sandbox != SandboxMode.Required || IsConfined)
+            {
+                return null;
+            }
+
+            return new Problem(
                 DiagnosticCodes.EngineFailed,
                 "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: "
-                    + "that takes Linux with Landlock and seccomp, and ComptimeDebug off. Build there, or set it to 'auto'."
-            )
-            : null;
+                    + "that takes Linux with Landlock and seccomp, and ComptimeDebug off. "
+                    + "Build there, or set it to 'auto'."
+            );
+        }
+    }
 
-    /// <summary>The consoles of sandboxes that have been stopped. Each has all its text only once its process is gone.</summary>
-    public List<ConsoleLog> Consoles { get; } = [];
+    /// <summary>Takes the console of a stopped sandbox, which has all its text only once the process is gone.</summary>
+    public void LogWhenFinished(ConsoleLog console) => consoles.Add(console);
 
-    /// <summary>Logs what macros printed, and has a spare started for the next build once the compiler has gone first.</summary>
+    /// <summary>Logs what macros printed. If this build needed a sandbox, has a spare started for the next.</summary>
     public void Finish()
     {
-        Consoles.SelectMany(console => console.Drain()).ToList().ForEach(line => Notify(new(line)));
+        foreach (var line in consoles.SelectMany(console => console.ReadLines()))
+        {
+            Notify(new EngineMessage(line));
+        }
+
         if (launch is not null)
         {
             Sandboxes.ReplenishSoon(launch);
         }
     }
 
-    static AccessRules RulesFor(
-        string projectDirectory,
-        string solutionDirectory,
-        ComptimeSettings settings,
-        RuntimeLibraries libraries
+    // A debugger needs pipes and sockets that the kernel would deny.
+    static bool CanConfine(ComptimeSettings settings)
+    {
+        var isWanted = settings.Sandbox is SandboxMode.Auto or SandboxMode.Required;
+        return isWanted && Landlock.IsAvailable && !settings.WaitsForDebugger;
+    }
+
+    static string ComputeIdentity(
+        CompilationInputs compilation,
+        MacroEnvironment environment,
+        ComptimeSettings settings
     )
     {
-        var project = RealPath.Of(projectDirectory);
-        string[] readable =
-        [
-            project,
-            .. Surroundings(project, solutionDirectory).Take(1).SelectMany(WithGitFolders),
-            .. settings.ReadPaths.Select(RealPath.Of),
-            RealPath.Of(Path.GetDirectoryName(Installation.SharedFrameworks)!),
-            .. libraries.Files.Select(RealPath.Of),
-        ];
-        return new(
-            projectDirectory,
-            readable,
-            [.. settings.WritePaths.Select(RealPath.Of)],
-            settings.AllowsNetwork,
-            settings.AllowsProcesses,
-            settings.Sandbox == SandboxMode.Off
-        );
-    }
-
-    /// <summary>
-    /// The repository around the project, or else its solution's folder, which is the same whether the solution or the project is built.
-    /// </summary>
-    static IEnumerable<string> Surroundings(string project, string solutionDirectory)
-    {
-        var folders = new List<string>();
-        for (var folder = project; folder is not null; folder = Path.GetDirectoryName(folder))
-        {
-            folders.Add(folder);
-        }
-
-        return folders
-            .Where(folder => Path.Exists(Path.Join(folder, ".git")))
-            .Concat(solutionDirectory.Length > 0 ? [RealPath.Of(solutionDirectory)] : [])
-            .Concat(
-                folders.Where(folder =>
-                    Directory
-                        .EnumerateFiles(folder, "*.sln*", new EnumerationOptions())
-                        .Any(file => Path.GetExtension(file) is ".sln" or ".slnx")
-                )
-            );
-    }
-
-    // In a worktree or a submodule, .git is a file that says where the repository is. A worktree's folder there names the shared one.
-    static IEnumerable<string> WithGitFolders(string root)
-    {
-        static string? Target(string folder, string file, string prefix) =>
-            File.Exists(Path.Join(folder, file))
-            && File.ReadAllText(Path.Join(folder, file)).Trim() is var text
-            && text.StartsWith(prefix, StringComparison.Ordinal)
-                ? RealPath.Of(Path.GetFullPath(text[prefix.Length..], folder))
-                : null;
-
-        return Target(root, ".git", "gitdir: ") is { } own ? [root, Target(own, "commondir", "") ?? own] : [root];
+        var engineVersion = typeof(EvaluationContext).Module.ModuleVersionId.ToString();
+        return ContentHash.Of([
+            engineVersion,
+            Disk.Stamp(Installation.SandboxPath),
+            Disk.Stamp(Installation.ApiPath),
+            RuntimeInformation.FrameworkDescription,
+            .. environment.Values.Ambient(),
+            environment.TimeZone,
+            compilation.ProjectDirectory,
+            settings.Sandbox.ToString(),
+            .. compilation.Options,
+            .. settings.ReadPaths,
+            "", // Without this, a path that moved from one list to the other could leave the hash as it was.
+            .. settings.WritePaths,
+        ]);
     }
 }

@@ -1,7 +1,6 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
-using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -10,140 +9,195 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="context">What all the evaluation in this build shares.</param>
 /// <param name="cache">The outcomes of earlier builds.</param>
 /// <param name="createEntry">Gives the code that runs a site.</param>
-/// <param name="findWriters">Finds the literal writers, which every sandbox gets before its jobs.</param>
+/// <param name="findLiteralWriters">Finds the literal writers, which every sandbox gets before its jobs.</param>
 sealed class Evaluator(
     WorkingCompilation project,
     EvaluationContext context,
     OutcomeCache cache,
     EntryFactory createEntry,
-    Func<IEnumerable<Site>> findWriters
+    Func<IEnumerable<Site>> findLiteralWriters
 )
 {
-    readonly Dictionary<string, Evaluation> done = [];
-    (Compilation Compilation, DependencyGraph Graph)? graph;
+    /// <summary>The calls that this build has run or found in the cache, by <see cref="WorkItem.CallId"/>.</summary>
+    readonly Dictionary<string, Evaluation> evaluated = [];
 
-    public SiteOrdering Ordering => new(Graph, createEntry);
+    DependencyGraph? lastGraph;
+    Compilation? compilationOfLastGraph;
 
-    DependencyGraph Graph =>
-        (graph = graph?.Compilation == project.Compilation ? graph : (project.Compilation, new(project))).Value.Graph;
+    public SiteOrdering Ordering => new(CurrentGraph(), createEntry);
 
     /// <param name="sites">What to evaluate.</param>
-    /// <param name="later">The calls of later rounds. Those that share state with these sites must run with them.</param>
+    /// <param name="later">The calls of later rounds. Those that share state with these sites run with them.</param>
     public List<SiteResult> Evaluate(IReadOnlyList<Site> sites, IEnumerable<Site>? later = null)
     {
-        var graph = Graph;
-        var writers = findWriters().Select(site => createEntry(site, graph)).ToList();
-        List<WorkItem> Prepared(IEnumerable<Site> some) =>
-            [.. some.AsParallel().AsOrdered().Select(site => Prepare(site, writers, graph))];
+        var graph = CurrentGraph();
+        var literalWriters = findLiteralWriters().Select(site => createEntry(site, graph)).ToList();
+        var factory = new WorkItemFactory(
+            project,
+            graph,
+            createEntry,
+            literalWriters,
+            context.Identity,
+            context.Libraries
+        );
 
-        var works = Prepared(sites);
-        var sharesState =
-            later is not null && works.Exists(work => work.Reach.Varies || work.Reach.Units.Exists(graph.IsChangeable));
-        var equal = works
-            .Concat(Prepared(sharesState ? later!.Except(sites) : []))
-            .Where(work => !done.ContainsKey(work.Name))
-            .OrderBy(work => graph.PlaceOf(work.Entry.Site.Node))
-            .GroupBy(work => work.Name)
-            .Select(calls =>
-                calls.First() with
-                {
-                    Scope = calls.Select(work => work.Scope).Aggregate((common, scope) => [.. common.Intersect(scope)]),
-                }
-            );
-        HashSet<string> wanted = [.. works.Select(work => work.Name)];
-        var groups = SharedStateGroups
-            .Of([.. equal], graph, context.Libraries)
-            .Where(group => group.Exists(work => wanted.Contains(work.Name)));
-        var finish = works.Select(work => work.Entry.Payload).OfType<JobPayload.Finish>().FirstOrDefault();
-        var failed = Run(Misses(groups, finish?.Collected ?? []), () => new(project, graph, context, writers));
-        return works.ConvertAll(work => new SiteResult(
-            work.Entry.Site,
-            done.GetValueOrDefault(work.Name) ?? failed[work.Name]
-        ));
+        var wanted = factory.CreateAll(sites);
+        List<WorkItem> candidates = [.. wanted];
+        if (later is not null && wanted.Exists(item => MayShareState(item, graph)))
+        {
+            candidates.AddRange(factory.CreateAll(later.Except(sites)));
+        }
+
+        var groups = GroupsToEvaluate(wanted, candidates, graph);
+        var misses = TakeFromCache(groups, CollectedValuesFor(wanted));
+        var notCompiling = RunInBatches(misses, new BatchRunner(project, graph, literalWriters, context));
+
+        var results = new List<SiteResult>(wanted.Count);
+        foreach (var item in wanted)
+        {
+            var evaluation = evaluated.GetValueOrDefault(item.CallId) ?? notCompiling[item.CallId];
+            results.Add(new SiteResult(item.Entry.Site, evaluation));
+        }
+
+        return results;
     }
 
-    /// <summary>Takes what the cache has, and gives the other groups with the reason to run each.</summary>
-    List<(List<WorkItem> Group, string Reason)> Misses(IEnumerable<List<WorkItem>> groups, NamedValue[] collected)
+    /// <summary>The graph of the project as it stands. It is kept until a round changes the project.</summary>
+    DependencyGraph CurrentGraph()
+    {
+        if (lastGraph is null || compilationOfLastGraph != project.Compilation)
+        {
+            lastGraph = new DependencyGraph(project);
+            compilationOfLastGraph = project.Compilation;
+        }
+
+        return lastGraph;
+    }
+
+    static bool MayShareState(WorkItem item, DependencyGraph graph) =>
+        item.Reach.Varies || item.Reach.Units.Exists(graph.IsChangeable);
+
+    /// <summary>The wanted calls that have no value yet, each with the candidates that share its state.</summary>
+    IEnumerable<List<WorkItem>> GroupsToEvaluate(
+        List<WorkItem> wanted,
+        List<WorkItem> candidates,
+        DependencyGraph graph
+    )
+    {
+        var distinctCalls = candidates
+            .Where(item => !evaluated.ContainsKey(item.CallId))
+            .OrderBy(item => graph.PlaceOf(item.Entry.Site.Node))
+            .GroupBy(item => item.CallId)
+            .Select(MergeEqualCalls)
+            .ToList();
+        var groups = SharedStateGroups.Of(distinctCalls, graph, context.Libraries);
+        var wantedIds = wanted.Select(item => item.CallId).ToHashSet();
+        return groups.Where(group => group.Exists(item => wantedIds.Contains(item.CallId)));
+    }
+
+    // Equal calls get one value, so that value may use only the private members that all of them can see.
+    static WorkItem MergeEqualCalls(IEnumerable<WorkItem> equalCalls)
+    {
+        var first = equalCalls.First();
+        var commonTypes = first.EnclosingTypes;
+        foreach (var other in equalCalls.Skip(1))
+        {
+            commonTypes = [.. commonTypes.Intersect(other.EnclosingTypes)];
+        }
+
+        return first with
+        {
+            EnclosingTypes = commonTypes,
+        };
+    }
+
+    /// <summary>What the other macros have collected, which is an input of finishers alone.</summary>
+    static NamedValue[] CollectedValuesFor(List<WorkItem> items)
+    {
+        var finish = items.Select(item => item.Entry.Payload).OfType<JobPayload.Finish>().FirstOrDefault();
+        return finish?.Collected ?? [];
+    }
+
+    /// <returns>The groups that the cache has no outcomes for.</returns>
+    List<CacheMiss> TakeFromCache(IEnumerable<List<WorkItem>> groups, NamedValue[] collected)
     {
         var probe = new InputProbe(context.Values, context.ProjectDirectory) { Collected = collected };
-        var misses = new List<(List<WorkItem>, string)>();
+        var misses = new List<CacheMiss>();
         foreach (var group in groups)
         {
-            var (outcomes, reason) = cache.Find(group, probe);
-            misses.AddRange(outcomes is null ? [(group, reason)] : []);
-            group
-                .Zip(outcomes ?? [])
-                .ToList()
-                .ForEach(hit => done[hit.First.Name] = new(hit.First.Key, hit.Second, null));
+            var lookup = cache.Find(group, probe);
+            if (lookup.Outcomes is null)
+            {
+                misses.Add(new CacheMiss(group, lookup.MissReason));
+                continue;
+            }
+
+            foreach (var (item, outcome) in group.Zip(lookup.Outcomes))
+            {
+                evaluated[item.CallId] = new Evaluation(item.Key, outcome, Reason: null);
+            }
         }
 
         return misses;
     }
 
-    /// <returns>The calls that do not compile, which a later round may yet mend.</returns>
-    Dictionary<string, Evaluation> Run(
-        List<(List<WorkItem> Group, string Reason)> misses,
-        Func<EvaluationBatch> newBatch
-    )
+    /// <returns>The calls that do not compile. They are not remembered, since a later round may fix them.</returns>
+    Dictionary<string, Evaluation> RunInBatches(List<CacheMiss> misses, BatchRunner runner)
     {
-        // Reflection brings in code that the other macros must not see.
-        static ReflectionScope ExtentOf(List<WorkItem> group) =>
-            group.Aggregate(ReflectionScope.Named, (sum, work) => sum | work.Reach.Reflection)
-                is var reflection
-                    and not ReflectionScope.Members
-                ? reflection
-                : ReflectionScope.Named;
+        var notCompiling = new Dictionary<string, Evaluation>();
 
-        var failed = new Dictionary<string, Evaluation>();
-        foreach (var batch in misses.GroupBy(miss => ExtentOf(miss.Group)))
+        // Reflection brings code into a slice that the other macros must not see, so each scope gets its own.
+        foreach (var batch in misses.GroupBy(miss => SliceScopeOf(miss.Group)))
         {
-            var results = newBatch().Run([.. batch.SelectMany(miss => miss.Group)], batch.Key);
-            foreach (var (group, reason) in batch)
+            var items = batch.SelectMany(miss => miss.Group).ToList();
+            var results = runner.Run(items, reflection: batch.Key);
+            foreach (var miss in batch)
             {
-                // What one call read may have reached the others through their shared state.
-                var least = group.Select(work => results[work].Outcome).MaxBy(outcome => outcome.Freshness)!;
-                foreach (var work in group)
-                {
-                    var outcome = results[work].Outcome with
-                    {
-                        Freshness = least.Freshness,
-                        Untracked = least.Untracked,
-                    };
-                    (results[work].Errors.Count > 0 ? failed : done)[work.Name] = results[work] with
-                    {
-                        Outcome = outcome,
-                        Reason = reason,
-                    };
-                }
+                Record(miss, results, notCompiling);
             }
 
-            cache.Store([.. batch.Select(miss => miss.Group)], results);
+            cache.Store(batch.Select(miss => miss.Group), results);
         }
 
-        return failed;
+        return notCompiling;
     }
 
-    WorkItem Prepare(Site site, List<SliceEntry> writers, DependencyGraph graph)
+    static ReflectionScope SliceScopeOf(List<WorkItem> group)
     {
-        var entry = createEntry(site, graph);
-        var mayNeedWriters =
-            entry.Payload is JobPayload.Expand
-            || !ConstantPosition.IsConstantType(site.TypeIn(project.Model(site.Node)));
-        var reach = graph.From([.. entry.Roots, .. mayNeedWriters ? writers.SelectMany(writer => writer.Roots) : []]);
-        var scope = AppendedDeclarations
-            .TypesAround(site.Node)
-            .Where(reach.Required.Contains)
-            .Select(type => TypeText.MetadataName(project.Model(type).GetDeclaredSymbol(type)!));
-        return new(
-            ContentHash.Of([
-                context.Identity,
-                entry.Identity,
-                reach.Digest,
-                .. reach.Libraries.Order(StringComparer.Ordinal).Select(context.Libraries.Stamp),
-            ]),
-            entry,
-            reach,
-            [.. scope]
-        );
+        var scope = ReflectionScope.Named;
+        foreach (var item in group)
+        {
+            scope |= item.Reach.Reflection;
+        }
+
+        // The members that outside code may use are among a call's units already, so they need no wider slice.
+        return scope == ReflectionScope.Members ? ReflectionScope.Named : scope;
     }
+
+    void Record(CacheMiss miss, Dictionary<WorkItem, Evaluation> results, Dictionary<string, Evaluation> notCompiling)
+    {
+        // What one call read may have reached the others through their shared state.
+        var leastTracked = miss.Group.Select(item => results[item].Outcome).MaxBy(outcome => outcome.Freshness)!;
+        foreach (var item in miss.Group)
+        {
+            var result = results[item];
+            var outcome = result.Outcome with
+            {
+                Freshness = leastTracked.Freshness,
+                Untracked = leastTracked.Untracked,
+            };
+            var evaluation = result with { Outcome = outcome, Reason = miss.Reason };
+            if (evaluation.Compiles)
+            {
+                evaluated[item.CallId] = evaluation;
+            }
+            else
+            {
+                notCompiling[item.CallId] = evaluation;
+            }
+        }
+    }
+
+    /// <summary>A group of calls that has to run, and why.</summary>
+    sealed record CacheMiss(List<WorkItem> Group, string Reason);
 }

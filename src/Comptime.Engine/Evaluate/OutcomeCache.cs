@@ -1,14 +1,25 @@
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>The outcomes of earlier builds, one file for each group of calls. Only an outcome whose inputs are all known is kept.</summary>
+/// <summary>The outcomes that the cache has for a group of calls, or else why the group has to run.</summary>
+sealed record CacheLookup(JobOutcome[]? Outcomes, string MissReason)
+{
+    public static CacheLookup Hit(JobOutcome[] outcomes) => new(outcomes, MissReason: "");
+
+    public static CacheLookup Miss(string reason) => new(Outcomes: null, reason);
+}
+
+/// <summary>
+/// The outcomes of earlier builds, one file for each group of calls. Only outcomes whose inputs are all known are kept.
+/// </summary>
 sealed class OutcomeCache : IDisposable
 {
     public const string FolderName = "cache";
 
+    /// <summary>Null for a cache that keeps nothing.</summary>
     readonly string? folder;
     readonly bool isRead;
-    readonly HashSet<string> used = [];
-    readonly List<Task> writing = [];
+    readonly HashSet<string> usedFiles = [];
+    readonly List<Task> pendingWrites = [];
 
     OutcomeCache(string? folder, bool isRead)
     {
@@ -24,61 +35,103 @@ sealed class OutcomeCache : IDisposable
     public static OutcomeCache In(string outputDirectory, bool isRead) =>
         new(Path.Join(outputDirectory, FolderName), isRead);
 
-    /// <returns>The group's outcomes, or why it has to run.</returns>
-    public (JobOutcome[]? Outcomes, string Reason) Find(List<WorkItem> group, InputProbe probe)
+    public CacheLookup Find(List<WorkItem> group, InputProbe probe)
     {
         if (!isRead)
         {
-            return (null, "the cache is not in use");
+            return CacheLookup.Miss("the cache is not in use");
         }
 
-        return Disk.Load<Stored>(PathOf(group)) switch
+        var path = PathOf(group);
+        usedFiles.Add(path);
+        var stored = Disk.Load<StoredGroup>(path);
+        if (stored is null)
         {
-            null => (null, "it is new, or its code or arguments changed"),
-            { Untracked: not "" and var cause } => (null, $"it uses {cause}, which is not tracked"),
-            var stored
-                when stored
-                    .Outcomes.SelectMany(outcome => outcome.Inputs)
-                    .FirstOrDefault(input => !probe.IsUnchanged(input))
-                    is { } changed => (null, $"{changed} changed"),
-            var stored => (stored.Outcomes, ""),
-        };
+            return CacheLookup.Miss("it is new, or its code or arguments changed");
+        }
+
+        if (stored.Untracked.Length > 0)
+        {
+            return CacheLookup.Miss($"it uses {stored.Untracked}, which is not tracked");
+        }
+
+        foreach (var input in stored.Outcomes.SelectMany(outcome => outcome.Inputs))
+        {
+            if (!probe.IsUnchanged(input))
+            {
+                return CacheLookup.Miss($"{input} changed");
+            }
+        }
+
+        return CacheLookup.Hit(stored.Outcomes);
     }
 
-    /// <summary>Writes on another core, while the build goes on.</summary>
-    public void Store(List<List<WorkItem>> groups, Dictionary<WorkItem, Evaluation> results)
+    /// <summary>Keeps each group whose calls all succeeded. The build goes on while they are written.</summary>
+    public void Store(IEnumerable<List<WorkItem>> groups, Dictionary<WorkItem, Evaluation> results)
     {
-        var files = groups
-            .Where(group => folder is not null && group.TrueForAll(work => results[work].Succeeded))
-            .Select(group =>
-                (Path: PathOf(group), Content: Stored.Of([.. group.Select(work => results[work].Outcome)]))
-            )
-            .ToList();
-        writing.Add(Task.Run(() => files.ForEach(file => Disk.Store(file.Path, file.Content))));
-    }
+        if (folder is null)
+        {
+            return;
+        }
 
-    /// <summary>Waits until all is written.</summary>
-    public void Dispose() => Task.WaitAll(writing);
+        var files = new Dictionary<string, StoredGroup>();
+        foreach (var group in groups)
+        {
+            var evaluations = group.ConvertAll(item => results[item]);
+            if (evaluations.TrueForAll(evaluation => evaluation.Succeeded))
+            {
+                var path = PathOf(group);
+                usedFiles.Add(path);
+                files[path] = StoredGroup.Of([.. evaluations.Select(evaluation => evaluation.Outcome)]);
+            }
+        }
+
+        pendingWrites.Add(Task.Run(() => Write(files)));
+    }
 
     /// <summary>Deletes what the build had no use for, which only one that got to its end can tell.</summary>
     public void Prune()
     {
-        Task.WaitAll(writing);
-        Parallel.ForEach(Directory.Exists(folder) ? Directory.GetFiles(folder).Except(used) : [], File.Delete);
+        Task.WaitAll(pendingWrites);
+        if (Directory.Exists(folder))
+        {
+            var unusedFiles = Directory.GetFiles(folder).Except(usedFiles);
+            Parallel.ForEach(unusedFiles, File.Delete);
+        }
     }
+
+    /// <summary>Waits until all is written.</summary>
+    public void Dispose() => Task.WaitAll(pendingWrites);
 
     string PathOf(List<WorkItem> group)
     {
-        var path = Path.Join(folder, ContentHash.Of([.. group.SelectMany(work => work.Scope.Prepend(work.Key))]));
-        used.Add(path);
-        return path;
+        var parts = group.SelectMany(item => item.EnclosingTypes.Prepend(item.Key));
+        return Path.Join(folder, ContentHash.Of([.. parts]));
     }
 
-    sealed record Stored(JobOutcome[] Outcomes, string Untracked)
+    static void Write(Dictionary<string, StoredGroup> files)
     {
-        public static Stored Of(JobOutcome[] outcomes) =>
-            Array.Find(outcomes, outcome => outcome.Freshness != Freshness.Tracked)?.Untracked is { } cause
-                ? new([], cause.Length > 0 ? cause : "something")
-                : new(outcomes, "");
+        foreach (var (path, content) in files)
+        {
+            Disk.Store(path, content);
+        }
+    }
+
+    /// <summary>The content of a group's file.</summary>
+    /// <param name="Outcomes">The outcome of each call, or none if they cannot be reused.</param>
+    /// <param name="Untracked">What keeps them from being reused, or empty. The next build reports it.</param>
+    sealed record StoredGroup(JobOutcome[] Outcomes, string Untracked)
+    {
+        public static StoredGroup Of(JobOutcome[] outcomes)
+        {
+            var notTracked = Array.Find(outcomes, outcome => outcome.Freshness != Freshness.Tracked);
+            if (notTracked is null)
+            {
+                return new StoredGroup(outcomes, Untracked: "");
+            }
+
+            var cause = notTracked.Untracked.Length > 0 ? notTracked.Untracked : "something";
+            return new StoredGroup(Outcomes: [], cause);
+        }
     }
 }

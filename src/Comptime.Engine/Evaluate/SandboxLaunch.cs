@@ -8,9 +8,11 @@ namespace Comptime.Engine.Evaluate;
 sealed class SandboxLaunch
 {
     readonly string dotnetPath;
-    readonly BuildValues values;
+    readonly NamedValue[] environment;
     readonly ComptimeSettings settings;
-    readonly List<(string Path, bool IsWritable)>? grants;
+
+    /// <summary>The files that the kernel lets the sandbox use, or null if the kernel does not confine it.</summary>
+    readonly List<FileGrant>? grants;
 
     public SandboxLaunch(
         string dotnetPath,
@@ -21,41 +23,66 @@ sealed class SandboxLaunch
     )
     {
         this.dotnetPath = dotnetPath;
-        this.values = values;
         this.settings = settings;
-        grants = isConfined ? [.. LandlockGrants.For(dotnetPath, values, rules)] : null;
-        var environment = values.Environment.Where(variable => !RuntimeVariables.Names.Contains(variable.Name));
-        Identity = ContentHash.Of([
-            dotnetPath,
-            $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {isConfined}",
-            Disk.Stamp(Installation.SandboxPath),
-            .. environment.Select(variable => $"{variable.Name}={variable.Value}").Order(StringComparer.Ordinal),
-            .. grants?.Select(grant => $"{grant} {Landlock.Identify(grant.Path)}") ?? [],
-        ]);
+        environment = values.Environment;
+        if (isConfined)
+        {
+            grants = LandlockGrants.For(dotnetPath, values, rules);
+        }
+
+        Identity = ComputeIdentity();
     }
 
     /// <summary>The same for launches whose processes could stand in for each other.</summary>
     public string Identity { get; }
 
-    /// <param name="input">The handle of the pipe to the sandbox.</param>
-    /// <param name="output">The handle of the pipe from it.</param>
-    public Process Start(string input, string output)
+    /// <param name="inputHandle">The handle of the pipe to the sandbox.</param>
+    /// <param name="outputHandle">The handle of the pipe from it.</param>
+    public Process Start(string inputHandle, string outputHandle)
     {
-        // Not in the project's folder, which Windows would keep from being deleted while a spare waits.
-        var start = ChildProcess.Describe(
-            values.Environment,
+        // Not the project's folder, which Windows would keep from being deleted while a spare waits in it.
+        var workingDirectory = Installation.RuntimeDirectory;
+        string[] arguments = ["exec", Installation.SandboxPath, inputHandle, outputHandle];
+        var startInfo = ChildProcess.Describe(environment, dotnetPath, workingDirectory, arguments);
+        SetRuntimeVariables(startInfo.Environment);
+        if (grants is null)
+        {
+            return Process.Start(startInfo)!;
+        }
+
+        return Landlock.Start(startInfo, grants);
+    }
+
+    void SetRuntimeVariables(IDictionary<string, string?> variables)
+    {
+        var heapLimitBytes = (long)settings.MemoryLimitMiB << 20;
+        variables[RuntimeVariables.HeapLimit] = $"{heapLimitBytes:x}";
+        variables[RuntimeVariables.Diagnostics] = settings.WaitsForDebugger ? "1" : "0";
+        variables[RuntimeVariables.WriteXorExecute] = "0";
+        variables.Remove(RuntimeVariables.StartupHooks);
+        variables.Remove(RuntimeVariables.Session);
+    }
+
+    string ComputeIdentity()
+    {
+        var inheritedVariables = environment
+            .Where(variable => !RuntimeVariables.Names.Contains(variable.Name))
+            .Select(variable => $"{variable.Name}={variable.Value}")
+            .Order(StringComparer.Ordinal);
+        List<string> parts =
+        [
             dotnetPath,
-            Installation.RuntimeDirectory,
-            "exec",
-            Installation.SandboxPath,
-            input,
-            output
-        );
-        start.Environment[RuntimeVariables.HeapLimit] = $"{(long)settings.MemoryLimitMiB << 20:x}";
-        start.Environment[RuntimeVariables.Diagnostics] = settings.WaitsForDebugger ? "1" : "0";
-        start.Environment[RuntimeVariables.WriteXorExecute] = "0";
-        start.Environment.Remove(RuntimeVariables.StartupHooks);
-        start.Environment.Remove(RuntimeVariables.Session);
-        return grants is null ? Process.Start(start)! : Landlock.Start(start, grants);
+            $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {grants is not null}",
+            Disk.Stamp(Installation.SandboxPath),
+            .. inheritedVariables,
+        ];
+
+        // A grant holds for the file that its path named at the start, and not for one that has taken its place.
+        foreach (var grant in grants ?? [])
+        {
+            parts.Add($"{grant.Path} {grant.IsWritable} {Libc.InodeOf(grant.Path)}");
+        }
+
+        return ContentHash.Of([.. parts]);
     }
 }

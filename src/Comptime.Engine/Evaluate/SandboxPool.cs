@@ -2,7 +2,7 @@ namespace Comptime.Engine.Evaluate;
 
 /// <summary>
 /// Sandboxes that are started ahead of need, since starting one takes longer than all else in a small build.
-/// A spare has run nothing, and serves one batch of one build. Each exits by itself when its engine does.
+/// Such a spare has run nothing, and serves one batch of one build. Each exits by itself when its engine does.
 /// </summary>
 /// <param name="capacity">How many spares to keep.</param>
 sealed class SandboxPool(int capacity)
@@ -17,23 +17,7 @@ sealed class SandboxPool(int capacity)
     public static SandboxPool Empty { get; } = new(capacity: 0);
 
     /// <summary>Gives a spare that fits, or else starts a sandbox.</summary>
-    public SandboxProcess Take(SandboxLaunch launch)
-    {
-        lock (spares)
-        {
-            if (spares.Remove(launch.Identity, out var spare))
-            {
-                if (!spare.Process.HasExited)
-                {
-                    return spare;
-                }
-
-                spare.Dispose();
-            }
-        }
-
-        return new(launch);
-    }
+    public SandboxProcess Take(SandboxLaunch launch) => TakeSpare(launch) ?? new SandboxProcess(launch);
 
     /// <summary>Has a spare started for the next build that launches sandboxes in the same way.</summary>
     public void ReplenishSoon(SandboxLaunch launch)
@@ -44,18 +28,38 @@ sealed class SandboxPool(int capacity)
         }
     }
 
+    SandboxProcess? TakeSpare(SandboxLaunch launch)
+    {
+        lock (spares)
+        {
+            if (!spares.Remove(launch.Identity, out var spare))
+            {
+                return null;
+            }
+
+            if (spare.HasExited)
+            {
+                spare.Dispose();
+                return null;
+            }
+
+            return spare;
+        }
+    }
+
     void Replenish(SandboxLaunch launch)
     {
         lock (spares)
         {
             if (!spares.ContainsKey(launch.Identity))
             {
-                spares.Add(launch.Identity, new(launch));
+                spares.Add(launch.Identity, new SandboxProcess(launch));
             }
 
             if (spares.Count > capacity)
             {
-                spares.GetAt(0).Value.Dispose();
+                var oldest = spares.GetAt(0).Value;
+                oldest.Dispose();
                 spares.RemoveAt(0);
             }
         }

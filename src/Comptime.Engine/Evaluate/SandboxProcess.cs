@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.ComponentModel;
 using System.Diagnostics;
 using System.IO.Pipes;
 
@@ -7,50 +8,60 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>A sandbox's process and its pipes. It exits by itself when the engine does.</summary>
 sealed class SandboxProcess : IDisposable
 {
-    readonly AnonymousPipeServerStream orders,
-        dispatches;
+    readonly Process process;
+    readonly AnonymousPipeServerStream pipeToSandbox;
+    readonly AnonymousPipeServerStream pipeFromSandbox;
     readonly MessageChannel channel;
-    readonly CancellationTokenSource ending = new();
+    readonly BlockingCollection<FromSandbox> inbox = new(boundedCapacity: 1);
+    readonly CancellationTokenSource stopListening = new();
 
     public SandboxProcess(SandboxLaunch launch)
     {
+        // Any other child process that started meanwhile would inherit the sandbox's ends of the pipes.
         lock (ChildProcess.Starting)
         {
-            (orders, dispatches) = (
-                new(PipeDirection.Out, HandleInheritability.Inheritable),
-                new(PipeDirection.In, HandleInheritability.Inheritable)
-            );
+            pipeToSandbox = new(PipeDirection.Out, HandleInheritability.Inheritable);
+            pipeFromSandbox = new(PipeDirection.In, HandleInheritability.Inheritable);
             try
             {
-                Process = launch.Start(orders.GetClientHandleAsString(), dispatches.GetClientHandleAsString());
+                var inputHandle = pipeToSandbox.GetClientHandleAsString();
+                var outputHandle = pipeFromSandbox.GetClientHandleAsString();
+                process = launch.Start(inputHandle, outputHandle);
             }
             finally
             {
-                orders.DisposeLocalCopyOfClientHandle();
-                dispatches.DisposeLocalCopyOfClientHandle();
+                pipeToSandbox.DisposeLocalCopyOfClientHandle();
+                pipeFromSandbox.DisposeLocalCopyOfClientHandle();
             }
         }
 
-        Process.StandardInput.Close();
-        (channel, Console) = (new(dispatches, orders), new(Process));
+        // A macro that reads the console finds its end, and does not wait for ever.
+        process.StandardInput.Close();
+        channel = new MessageChannel(pipeFromSandbox, pipeToSandbox);
+        Console = new ConsoleLog(process);
         new Thread(Listen) { IsBackground = true }.Start();
     }
 
-    public Process Process { get; }
-
     public ConsoleLog Console { get; }
 
-    /// <summary>What the sandbox sends. It is closed when nothing more will come.</summary>
-    public BlockingCollection<FromSandbox> Inbox { get; } = new(boundedCapacity: 1);
+    public int Id => process.Id;
 
-    public long UsedMemory()
+    public bool HasExited => process.HasExited;
+
+    public int ExitCode => process.ExitCode;
+
+    /// <summary>Whether every message has been received, and no more will come.</summary>
+    public bool IsChannelClosed => inbox.IsCompleted;
+
+    /// <summary>The bytes of memory that the process holds now.</summary>
+    public long MeasureMemory()
     {
         try
         {
-            Process.Refresh();
-            return Process.WorkingSet64;
+            process.Refresh();
+            return process.WorkingSet64;
         }
-        catch (Exception error) when (error is InvalidOperationException or System.ComponentModel.Win32Exception)
+        catch (Exception error) when (error is InvalidOperationException or Win32Exception)
         {
             return 0; // It has just ended.
         }
@@ -59,12 +70,24 @@ sealed class SandboxProcess : IDisposable
     // On another thread, because a sandbox that has stopped reading would block the sender past every limit.
     public void Send(ToSandbox message) => Task.Run(() => channel.Send(message));
 
+    /// <returns>The next message, or null if none comes in time or the channel is closed.</returns>
+    public FromSandbox? Receive(TimeSpan timeout, CancellationToken cancellation)
+    {
+        inbox.TryTake(out var message, (int)timeout.TotalMilliseconds, cancellation);
+        return message;
+    }
+
+    /// <returns>Whether the process has ended.</returns>
+    public bool WaitForExit(TimeSpan timeout) => process.WaitForExit(timeout);
+
+    public void Kill(bool entireProcessTree) => process.Kill(entireProcessTree);
+
     public void Dispose()
     {
-        ending.Cancel();
-        Process.Kill();
-        orders.Dispose();
-        Process.Dispose();
+        stopListening.Cancel();
+        process.Kill();
+        pipeToSandbox.Dispose();
+        process.Dispose();
     }
 
     void Listen()
@@ -73,7 +96,7 @@ sealed class SandboxProcess : IDisposable
         {
             while (channel.Receive<FromSandbox>() is { } message)
             {
-                Inbox.Add(message, ending.Token);
+                inbox.Add(message, stopListening.Token);
             }
         }
         catch (Exception error) when (error is InvalidDataException or OperationCanceledException)
@@ -82,8 +105,8 @@ sealed class SandboxProcess : IDisposable
         }
         finally
         {
-            Inbox.CompleteAdding();
-            dispatches.Dispose();
+            inbox.CompleteAdding();
+            pipeFromSandbox.Dispose();
         }
     }
 }

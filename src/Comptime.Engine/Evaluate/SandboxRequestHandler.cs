@@ -1,46 +1,45 @@
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Does for one job what the sandbox cannot do itself, and checks all that it sends against the rules.</summary>
-sealed class SandboxRequestHandler(EvaluationContext context)
+/// <summary>Does for one job what the sandbox cannot do itself: asks git, and compiles scripts.</summary>
+sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
 {
     readonly HashSet<MacroInput> inputs = [];
-    readonly InputProbe probe = new(context.Values, context.ProjectDirectory);
 
-    public SandboxResponse Answer(SandboxRequest question)
+    /// <summary>What was read to answer the job's requests. Its result depends on these too.</summary>
+    public IReadOnlyCollection<MacroInput> Inputs => inputs;
+
+    public SandboxResponse Answer(SandboxRequest request)
     {
-        if (question.Kind == SandboxRequestKind.Script)
+        if (request.Kind == SandboxRequestKind.Script)
         {
-            return IsPath(question.Subject)
-                ? ScriptCompiler.Compile(question.Subject, context, inputs)
-                : new("", [], new(DiagnosticCodes.BadInput, "The path of the script is not valid."));
+            return CompileScript(request.Subject);
         }
 
-        inputs.Add(probe.Read(InputKind.Git, question.Subject));
-        return probe.Git.Ask(question.Subject) is var answer && answer.Failed
-            ? new("", [], new(DiagnosticCodes.BadInput, answer.Text))
-            : new(answer.Text, []);
+        return AskGit(request.Subject);
     }
 
-    /// <returns>The outcome with the inputs that were read here, or null if no honest sandbox would have sent it.</returns>
-    public JobOutcome? Complete(JobOutcome outcome) =>
-        outcome.Inputs.All(IsAllowed)
-        && outcome.Effects.All(IsAllowed)
-        && Enum.IsDefined(outcome.Freshness)
-        && (outcome.Failure is null || outcome.Failure.Code is ['C', 'T', '0', '0', _, _])
-        && outcome.Literals.Append(outcome.Value).All(value => value is null || InstructionReader.AreWellFormed(value))
-            ? outcome with
-            {
-                Inputs = [.. outcome.Inputs, .. inputs],
-            }
-            : null;
+    SandboxResponse CompileScript(string path)
+    {
+        if (!SandboxValidation.IsFullPath(path))
+        {
+            return Failed(new MacroFailure(DiagnosticCodes.BadInput, "The path of the script is not valid."));
+        }
 
-    bool IsAllowed(MacroInput input) =>
-        input.Kind is not (InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree)
-        || (IsPath(input.Name) && context.Rules.CheckRead(input.Name) is null);
+        var script = scripts.Compile(path, inputs);
+        return new SandboxResponse(Text: "", script.Image, script.Failure);
+    }
 
-    bool IsAllowed(BuildEffect effect) =>
-        effect.Kind != BuildEffectKind.WriteFile
-        || (IsPath(effect.Name) && context.Rules.CheckWrite(effect.Name) is null);
+    SandboxResponse AskGit(string query)
+    {
+        inputs.Add(probe.Read(InputKind.Git, query));
+        var answer = probe.Git.Ask(query);
+        if (answer.Failed)
+        {
+            return Failed(new MacroFailure(DiagnosticCodes.BadInput, answer.Text));
+        }
 
-    static bool IsPath(string text) => Path.IsPathFullyQualified(text) && !text.Contains('\0');
+        return new SandboxResponse(answer.Text, Image: []);
+    }
+
+    static SandboxResponse Failed(MacroFailure failure) => new(Text: "", Image: [], failure);
 }

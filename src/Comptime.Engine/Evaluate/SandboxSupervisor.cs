@@ -2,142 +2,204 @@ using System.Diagnostics;
 
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Runs jobs in one sandbox. It keeps the limits on time and memory, and trusts nothing that comes back.</summary>
-sealed class SandboxSupervisor(EvaluationContext context) : IDisposable
+/// <summary>How a job ended, and how long it ran.</summary>
+sealed record FinishedJob(JobOutcome Outcome, TimeSpan Time);
+
+/// <summary>
+/// Runs the jobs of one batch in a sandbox. It keeps the limits on time and memory, and trusts nothing that comes back.
+/// A job that hangs or ends the sandbox is a runaway: it fails, and the jobs after it get a new sandbox.
+/// </summary>
+sealed class SandboxSupervisor : IDisposable
 {
     /// <summary>What the runtime itself needs beside the heap.</summary>
-    const long RuntimeBytes = 192 << 20;
+    const long RuntimeOverheadBytes = 192 << 20;
 
-    static readonly TimeSpan Patience = TimeSpan.FromSeconds(3),
-        StartLimit = TimeSpan.FromMinutes(2),
-        Tick = TimeSpan.FromMilliseconds(50);
+    static readonly TimeSpan StartTimeout = TimeSpan.FromMinutes(2);
 
-    SandboxProcess? sandbox = context.Sandboxes.Take(context.Launch);
-    bool isSetUp,
-        isPastMemoryLimit;
+    /// <summary>How often the limits are checked while the sandbox is silent.</summary>
+    static readonly TimeSpan PollInterval = TimeSpan.FromMilliseconds(50);
+
+    /// <summary>How long a sandbox that is ending gets to deliver its last messages, and to exit.</summary>
+    static readonly TimeSpan ExitTimeout = TimeSpan.FromSeconds(3);
+
+    /// <summary>How long a macro runs before the user is told that the build waits for it.</summary>
+    static readonly TimeSpan SlowMacroTime = TimeSpan.FromSeconds(3);
+
+    readonly EvaluationContext context;
+    SandboxProcess? currentSandbox;
+    bool isSetUp;
+    bool wasKilledForMemory;
+
+    /// <summary>Takes a sandbox at once, so that it starts up while the caller prepares the jobs.</summary>
+    public SandboxSupervisor(EvaluationContext context)
+    {
+        this.context = context;
+        currentSandbox = context.Sandboxes.Take(context.Launch);
+    }
 
     ComptimeSettings Settings => context.Settings;
 
-    string OutOfMemory =>
-        $"used more than {Settings.MemoryLimitMiB} MiB. Make it use less, or raise <ComptimeMemoryLimit> (MiB) in the project file.";
-
-    /// <summary>Gives the outcome of a setup's next job, and how long it ran. After one that ran away, the rest get a new sandbox.</summary>
-    public (JobOutcome Outcome, TimeSpan Time) Await(SandboxSetup setup, int job, string macro)
+    /// <summary>Waits for a job to end. Call it once for each job of the setup, in order.</summary>
+    public FinishedJob WaitForJob(SandboxSetup setup, int jobIndex, string macroName)
     {
-        sandbox ??= new(context.Launch);
-        var requests = new SandboxRequestHandler(context);
+        currentSandbox ??= new SandboxProcess(context.Launch);
+        var requests = CreateRequestHandler();
         if (!isSetUp)
         {
-            SetUp(sandbox, setup with { Jobs = setup.Jobs[job..] }, requests);
+            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests);
+            isSetUp = true;
         }
 
-        var started = Stopwatch.GetTimestamp();
-        var (message, trouble) = Wait(sandbox, requests, TimeSpan.FromSeconds(Settings.TimeoutSeconds), macro);
-        var time = message is null ? Stopwatch.GetElapsedTime(started) : new(message.Ticks);
-        trouble ??= "disturbed the sandbox's channel. Leave handles that it did not open alone.";
-        var outcome = (message?.Outcome is { } sent ? requests.Complete(sent) : null)
-            ?? new() { Failure = new(DiagnosticCodes.Runaway, $"'{macro}' {trouble}"), Freshness = Freshness.Unknown };
+        var clock = Stopwatch.StartNew();
+        var timeout = TimeSpan.FromSeconds(Settings.TimeoutSeconds);
+        var reply = WaitForReply(currentSandbox, requests, timeout, macroName);
+        var time = reply.Message is null ? clock.Elapsed : TimeSpan.FromTicks(reply.Message.Ticks);
+        var outcome = OutcomeOf(reply, requests, macroName);
         if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
         {
-            Dispose();
+            StopSandbox();
         }
 
-        return (outcome, time);
+        return new FinishedJob(outcome, time);
     }
 
-    public void Dispose()
-    {
-        if (sandbox is { } used)
-        {
-            Kill(used);
-            context.Consoles.Add(used.Console);
-            used.Dispose();
-        }
+    public void Dispose() => StopSandbox();
 
-        (sandbox, isSetUp, isPastMemoryLimit) = (null, false, false);
+    SandboxRequestHandler CreateRequestHandler()
+    {
+        var probe = new InputProbe(context.Values, context.ProjectDirectory);
+        var scripts = new UserScriptCompiler(context.Rules, context.Libraries, context.Cancellation);
+        return new SandboxRequestHandler(probe, scripts);
     }
 
-    void Kill(SandboxProcess running) =>
-        running.Process.Kill(entireProcessTree: Settings.AllowsProcesses || context.Rules.AreLifted);
-
-    void SetUp(SandboxProcess fresh, SandboxSetup setup, SandboxRequestHandler requests)
+    /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
+    void SetUp(SandboxProcess sandbox, SandboxSetup setup, SandboxRequestHandler requests)
     {
-        fresh.Send(new(setup));
+        sandbox.Send(new ToSandbox(setup));
         if (Settings.WaitsForDebugger)
         {
-            context.Notify(
-                new($"Comptime: waiting for a debugger to attach to process {fresh.Process.Id}.", IsUrgent: true)
-            );
+            Announce($"Comptime: waiting for a debugger to attach to process {sandbox.Id}.");
         }
 
-        isSetUp = Wait(fresh, requests, StartLimit, null).Dispatch is not null;
-        if (!isSetUp)
+        var reply = WaitForReply(sandbox, requests, StartTimeout, macroName: null);
+        if (reply.Message is null)
         {
+            var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
             throw new InvalidOperationException(
-                $"The sandbox did not start. It printed: {fresh.Console.Drain().FirstOrDefault(fresh.Console.Crash())}. "
+                $"The sandbox did not start. It printed: {printed}. "
                     + "If it is short of memory, raise <ComptimeMemoryLimit>."
             );
         }
     }
 
-    /// <summary>Answers questions until something else comes. The limits hold meanwhile.</summary>
-    (FromSandbox? Dispatch, string? Trouble) Wait(
-        SandboxProcess running,
-        SandboxRequestHandler requests,
-        TimeSpan limit,
-        string? macro
-    )
+    /// <summary>Answers the sandbox's requests until it sends something else. The limits hold meanwhile.</summary>
+    Reply WaitForReply(SandboxProcess sandbox, SandboxRequestHandler requests, TimeSpan timeout, string? macroName)
     {
-        var started = Stopwatch.StartNew();
-        for (var isAnnounced = macro is null; ; )
+        var clock = Stopwatch.StartNew();
+        var mayAnnounce = macroName is not null;
+        while (true)
         {
-            // The outcomes of earlier jobs may be on their way when the sandbox ends, and a program that it started can hold the pipe open.
-            var hasEnded = running.Process.HasExited;
-            var wait = hasEnded ? Patience : Tick;
-            if (
-                running.Inbox.TryTake(out var message, (int)wait.TotalMilliseconds, context.Cancellation)
-                && message.Question is { } question
-            )
+            // The outcomes of earlier jobs may still be on their way when the sandbox ends. Waiting for the pipe to
+            // close will not do, since a program that the sandbox started can hold it open.
+            var hasExited = sandbox.HasExited;
+            var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
+            if (message?.Question is { } request)
             {
-                running.Send(new(Answer: requests.Answer(question)));
+                sandbox.Send(new ToSandbox(Answer: requests.Answer(request)));
             }
-            else if (message is not null || running.Inbox.IsCompleted || hasEnded)
+            else if (message is not null)
             {
-                return (message, message is null && running.Process.WaitForExit(Patience) ? Ending(running) : null);
+                return new Reply(message, RunawayCause: null);
             }
-
-            if (started.Elapsed > limit && !Settings.WaitsForDebugger)
+            else if (sandbox.IsChannelClosed || hasExited)
             {
-                return (
-                    null,
-                    $"did not finish in {Settings.TimeoutSeconds} s. "
-                        + "Look for an endless loop or a task that never ends, or raise <ComptimeTimeout> (seconds) in the project file."
-                );
+                return new Reply(Message: null, ExplainLostSandbox(sandbox));
             }
 
-            // The job at fault is the first that sends no outcome.
-            if (running.UsedMemory() > ((long)Settings.MemoryLimitMiB << 20) + RuntimeBytes)
+            if (clock.Elapsed > timeout && !Settings.WaitsForDebugger)
             {
-                isPastMemoryLimit = true;
-                Kill(running);
+                return new Reply(Message: null, RunawayCauses.OutOfTime(Settings));
             }
 
-            if (!isAnnounced && (isAnnounced = started.Elapsed > Patience))
+            EnforceMemoryLimit(sandbox);
+            if (mayAnnounce && clock.Elapsed > SlowMacroTime)
             {
-                context.Notify(new($"Comptime: waiting for the macro '{macro}'…", IsUrgent: true));
+                Announce($"Comptime: waiting for the macro '{macroName}'…");
+                mayAnnounce = false;
             }
         }
     }
 
-    string Ending(SandboxProcess ended) =>
-        ended.Console.Crash() switch
+    // The sandbox may be ahead of the job that is being waited for. The job at fault is the first without an outcome.
+    void EnforceMemoryLimit(SandboxProcess sandbox)
+    {
+        var limitBytes = ((long)Settings.MemoryLimitMiB << 20) + RuntimeOverheadBytes;
+        if (sandbox.MeasureMemory() > limitBytes)
         {
-            _ when isPastMemoryLimit => OutOfMemory,
-            "" =>
-                $"ended the sandbox with exit code {ended.Process.ExitCode}. Return a value or throw, instead of calling Environment.Exit.",
-            var crash when crash.StartsWith("Stack overflow", StringComparison.Ordinal) =>
-                "overflowed the stack. Look for endless recursion.",
-            var crash when crash.StartsWith("Out of memory", StringComparison.Ordinal) => OutOfMemory,
-            var crash => $"crashed the sandbox, or a thread that an earlier macro left behind did: {crash}",
+            wasKilledForMemory = true;
+            Kill(sandbox);
+        }
+    }
+
+    string ExplainLostSandbox(SandboxProcess sandbox)
+    {
+        if (!sandbox.WaitForExit(ExitTimeout))
+        {
+            return RunawayCauses.BrokenChannel;
+        }
+
+        var crashLine = sandbox.Console.ReadCrashLine();
+        if (wasKilledForMemory)
+        {
+            return RunawayCauses.OutOfMemory(Settings);
+        }
+
+        if (crashLine is null)
+        {
+            return RunawayCauses.Exited(sandbox.ExitCode);
+        }
+
+        return RunawayCauses.Crashed(crashLine, Settings);
+    }
+
+    JobOutcome OutcomeOf(Reply reply, SandboxRequestHandler requests, string macroName)
+    {
+        if (reply.Message?.Outcome is { } outcome && SandboxValidation.IsValid(outcome, context.Rules))
+        {
+            return outcome with { Inputs = [.. outcome.Inputs, .. requests.Inputs] };
+        }
+
+        var cause = reply.RunawayCause ?? RunawayCauses.BrokenChannel;
+        return new JobOutcome
+        {
+            Failure = new MacroFailure(DiagnosticCodes.Runaway, $"'{macroName}' {cause}"),
+            Freshness = Freshness.Unknown,
         };
+    }
+
+    void StopSandbox()
+    {
+        if (currentSandbox is null)
+        {
+            return;
+        }
+
+        Kill(currentSandbox);
+        context.LogWhenFinished(currentSandbox.Console);
+        currentSandbox.Dispose();
+        currentSandbox = null;
+        isSetUp = false;
+        wasKilledForMemory = false;
+    }
+
+    void Kill(SandboxProcess sandbox)
+    {
+        var mayHaveChildren = Settings.AllowsProcesses || context.Rules.AreLifted;
+        sandbox.Kill(entireProcessTree: mayHaveChildren);
+    }
+
+    void Announce(string text) => context.Notify(new EngineMessage(text, IsUrgent: true));
+
+    /// <summary>The message that ended a wait, or else why none came.</summary>
+    sealed record Reply(FromSandbox? Message, string? RunawayCause);
 }

@@ -2,48 +2,57 @@ using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Puts together the calls that could affect each other through static state. Those are run, and cached, as one.</summary>
+/// <summary>
+/// Puts together the calls that could affect each other through static state. Those are run, and cached, as one.
+/// </summary>
 static class SharedStateGroups
 {
     /// <returns>The groups, with the calls of each in the order that they came in.</returns>
     public static IEnumerable<List<WorkItem>> Of(
-        List<WorkItem> works,
+        List<WorkItem> items,
         DependencyGraph graph,
         RuntimeLibraries libraries
     )
     {
-        // A type's initializers all run when any of its fields is first used, so state is shared by type and not by field.
-        var states = works.ConvertAll(work => work.Reach.Units.FindAll(SliceUnits.IsStaticState));
-        var stateful = states
-            .SelectMany(pieces => pieces)
-            .Distinct()
-            .Where(graph.IsStateful)
-            .Select(OwnerName)
-            .ToHashSet();
-        string OwnerName(SyntaxNode state) => graph.OwnerOf(state).ToDisplayString();
+        var staticMembersByItem = items.ConvertAll(item => item.Reach.Units.FindAll(SliceUnits.IsStaticState));
+        var statefulTypes = FindStatefulTypes(staticMembersByItem.SelectMany(members => members), graph);
 
-        var leaders = Enumerable.Range(0, works.Count).ToArray();
-        int LeaderOf(int index) => leaders[index] == index ? index : leaders[index] = LeaderOf(leaders[index]);
-
-        var firstUsers = new Dictionary<string, int>();
-        for (var index = 0; index < works.Count; index++)
+        var groups = new DisjointSets(items.Count);
+        var firstUserByState = new Dictionary<string, int>();
+        foreach (var (index, item) in items.Index())
         {
-            var (site, reach) = (works[index].Entry.Site, works[index].Reach);
-            var repeated = reach.Required.Append(site.Node).SelectMany(graph.Memoizer.In).Select(call => call.Name);
-            var inLibraries = reach.Libraries.Where(libraries.HasState).Select(name => name + ".dll");
-            foreach (
-                var shared in states[index]
-                    .Select(OwnerName)
-                    .Where(stateful.Contains)
-                    .Concat(inLibraries)
-                    .Concat(repeated)
-            )
+            var types = staticMembersByItem[index].Select(member => OwnerNameOf(member, graph));
+            var states = types
+                .Where(statefulTypes.Contains)
+                .Concat(StatefulLibrariesOf(item, libraries))
+                .Concat(MemoizedCallsOf(item, graph));
+            foreach (var state in states)
             {
-                firstUsers.TryAdd(shared, index);
-                leaders[LeaderOf(index)] = LeaderOf(firstUsers[shared]);
+                firstUserByState.TryAdd(state, index);
+                groups.Join(index, firstUserByState[state]);
             }
         }
 
-        return works.Index().GroupBy(work => LeaderOf(work.Index), work => work.Item).Select(group => group.ToList());
+        return items
+            .Index()
+            .GroupBy(pair => groups.Find(pair.Index), pair => pair.Item)
+            .Select(group => group.ToList());
+    }
+
+    // A type's initializers all run when any of its fields is first used, so state is shared by type and not by field.
+    static HashSet<string> FindStatefulTypes(IEnumerable<SyntaxNode> staticMembers, DependencyGraph graph) =>
+        [.. staticMembers.Distinct().Where(graph.IsStateful).Select(member => OwnerNameOf(member, graph))];
+
+    static string OwnerNameOf(SyntaxNode member, DependencyGraph graph) => graph.OwnerOf(member).ToDisplayString();
+
+    // The extension tells a library from a type of the same name.
+    static IEnumerable<string> StatefulLibrariesOf(WorkItem item, RuntimeLibraries libraries) =>
+        item.Reach.Libraries.Where(libraries.HasMacrosWithState).Select(assembly => assembly + ".dll");
+
+    /// <summary>The macro calls within an item's code that run once, and give all their users that result.</summary>
+    static IEnumerable<string> MemoizedCallsOf(WorkItem item, DependencyGraph graph)
+    {
+        var code = item.Reach.Required.Append(item.Entry.Site.Node);
+        return code.SelectMany(graph.Memoizer.In).Select(call => call.Name);
     }
 }

@@ -6,9 +6,9 @@ namespace Comptime.Engine.Evaluate;
 sealed record SiteResult(Site Site, Evaluation Evaluation)
 {
     /// <summary>Whether its code compiled, so that the macro could run at all.</summary>
-    public bool Compiles => Evaluation.Errors.Count == 0;
+    public bool Compiles => Evaluation.Compiles;
 
-    /// <summary>The result of a macro that returns a number, a string or the like, looking through a task.</summary>
+    /// <summary>The result of a macro that returns a number, a string or the like, or a task of one.</summary>
     public object? ReadScalar()
     {
         if (Evaluation.Outcome.Value is not { } value)

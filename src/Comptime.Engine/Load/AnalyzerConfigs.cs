@@ -6,52 +6,59 @@ namespace Comptime.Engine.Load;
 /// <summary>The project's <c>.editorconfig</c> and global configuration files.</summary>
 sealed class AnalyzerConfigs(string[] paths) : AnalyzerConfigOptionsProvider
 {
-    readonly Lazy<AnalyzerConfigSet> set = new(() =>
-        AnalyzerConfigSet.Create(
-            paths
-                .Distinct()
-                .Where(File.Exists)
-                .Select(path => AnalyzerConfig.Parse(SourceParser.Decode(File.ReadAllBytes(path)), path))
-                .ToList()
-        )
-    );
+    readonly Lazy<AnalyzerConfigSet> configs = new(() => ParseAll(paths));
+
+    public override AnalyzerConfigOptions GlobalOptions =>
+        new Options(configs.Value.GlobalConfigOptions.AnalyzerOptions);
+
+    public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) => OptionsAt(tree.FilePath);
+
+    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) => OptionsAt(textFile.Path);
 
     /// <summary>Parses the files on another thread, since the last stage will need them.</summary>
-    public void Prefetch() => Task.Run(() => set.Value);
-
-    public override AnalyzerConfigOptions GlobalOptions => new Options(set.Value.GlobalConfigOptions.AnalyzerOptions);
-
-    public override AnalyzerConfigOptions GetOptions(SyntaxTree tree) =>
-        new Options(set.Value.GetOptionsForSourcePath(tree.FilePath).AnalyzerOptions);
-
-    public override AnalyzerConfigOptions GetOptions(AdditionalText textFile) =>
-        new Options(set.Value.GetOptionsForSourcePath(textFile.Path).AnalyzerOptions);
+    public void Prefetch() => Task.Run(() => configs.Value);
 
     /// <summary>The settings that a file has because of where it is.</summary>
     public IEnumerable<KeyValuePair<string, string>> SettingsOf(string path)
     {
-        var (own, global) = (set.Value.GetOptionsForSourcePath(path), set.Value.GlobalConfigOptions);
-        return own
-            .AnalyzerOptions.Except(global.AnalyzerOptions)
-            .Concat(
-                own.TreeOptions.Select(rule =>
-                    KeyValuePair.Create(
-                        SeverityKey(rule.Key),
-                        rule.Value switch
-                        {
-                            ReportDiagnostic.Error => "error",
-                            ReportDiagnostic.Warn => "warning",
-                            ReportDiagnostic.Info => "suggestion",
-                            ReportDiagnostic.Hidden => "silent",
-                            ReportDiagnostic.Suppress => "none",
-                            _ => "default",
-                        }
-                    )
-                )
-            );
+        var ofFile = configs.Value.GetOptionsForSourcePath(path);
+        var ofAllFiles = configs.Value.GlobalConfigOptions;
+        var options = ofFile.AnalyzerOptions.Except(ofAllFiles.AnalyzerOptions);
+
+        // Roslyn takes the severities out of the other options, so they are turned back into settings.
+        var severities = ofFile.TreeOptions.Select(rule => SeveritySetting(rule.Key, rule.Value));
+        return options.Concat(severities);
     }
 
     public static string SeverityKey(string rule) => $"dotnet_diagnostic.{rule.ToLowerInvariant()}.severity";
+
+    static KeyValuePair<string, string> SeveritySetting(string rule, ReportDiagnostic severity)
+    {
+        var value = severity switch
+        {
+            ReportDiagnostic.Error => "error",
+            ReportDiagnostic.Warn => "warning",
+            ReportDiagnostic.Info => "suggestion",
+            ReportDiagnostic.Hidden => "silent",
+            ReportDiagnostic.Suppress => "none",
+            _ => "default",
+        };
+        return KeyValuePair.Create(SeverityKey(rule), value);
+    }
+
+    static AnalyzerConfigSet ParseAll(string[] paths)
+    {
+        var files = new List<AnalyzerConfig>();
+        foreach (var path in paths.Distinct().Where(File.Exists))
+        {
+            var text = SourceParser.Decode(File.ReadAllBytes(path));
+            files.Add(AnalyzerConfig.Parse(text, path));
+        }
+
+        return AnalyzerConfigSet.Create(files);
+    }
+
+    Options OptionsAt(string path) => new(configs.Value.GetOptionsForSourcePath(path).AnalyzerOptions);
 
     sealed class Options(ImmutableDictionary<string, string> values) : AnalyzerConfigOptions
     {

@@ -1,24 +1,31 @@
 using System.Collections.Concurrent;
 using System.Reflection;
-using System.Runtime.Loader;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Engine.Load;
 
-/// <summary>Loads generators from bytes, so that their files stay unlocked, and each folder's apart from the others, as the compiler does.</summary>
-sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
+/// <summary>Loads source generators, those of each folder apart from the others, as the compiler does.</summary>
+/// <param name="analyzerPaths">The files that hold generators, and the files that those depend on.</param>
+sealed class GeneratorLoader(string[] analyzerPaths) : IAnalyzerAssemblyLoader
 {
-    static readonly ConcurrentDictionary<string, Folder> Folders = new();
+    /// <summary>By a hash of a folder's paths and stamps, so that a rebuilt generator is loaded afresh.</summary>
+    static readonly ConcurrentDictionary<string, GeneratorLoadContext> LoadContexts = new();
 
     /// <returns>Each generator, with the file that holds it.</returns>
-    public static Dictionary<ISourceGenerator, string> Load(string[] analyzers) =>
-        analyzers
-            .SelectMany(
-                path =>
-                    new AnalyzerFileReference(path, new GeneratorLoader(analyzers)).GetGenerators(LanguageNames.CSharp),
-                (path, generator) => (generator, path)
-            )
-            .ToDictionary();
+    public static Dictionary<ISourceGenerator, string> Load(string[] analyzerPaths)
+    {
+        var pathsByGenerator = new Dictionary<ISourceGenerator, string>();
+        foreach (var path in analyzerPaths)
+        {
+            var file = new AnalyzerFileReference(path, new GeneratorLoader(analyzerPaths));
+            foreach (var generator in file.GetGenerators(LanguageNames.CSharp))
+            {
+                pathsByGenerator.Add(generator, path);
+            }
+        }
+
+        return pathsByGenerator;
+    }
 
     public void AddDependencyLocation(string fullPath)
     {
@@ -27,30 +34,13 @@ sealed class GeneratorLoader(string[] analyzers) : IAnalyzerAssemblyLoader
 
     public Assembly LoadFromPath(string fullPath)
     {
-        string[] neighbours =
-        [
-            .. analyzers.Where(path => Path.GetDirectoryName(path) == Path.GetDirectoryName(fullPath)),
-        ];
-        return Folders
-            .GetOrAdd(ContentHash.Of([.. neighbours.Select(path => path + Disk.Stamp(path))]), _ =>
-                new([.. neighbours, .. analyzers])
-            )
-            .Load(fullPath);
-    }
+        var folder = Path.GetDirectoryName(fullPath);
+        var filesInFolder = Array.FindAll(analyzerPaths, path => Path.GetDirectoryName(path) == folder);
+        var folderIdentity = ContentHash.Of([.. filesInFolder.Select(path => path + Disk.Stamp(path))]);
 
-    sealed class Folder(string[] files) : AssemblyLoadContext("Generators")
-    {
-        readonly ConcurrentDictionary<string, Lazy<Assembly>> loaded = new();
-
-        public Assembly Load(string path) =>
-            loaded.GetOrAdd(path, _ => new(() => LoadFromStream(new MemoryStream(File.ReadAllBytes(path))))).Value;
-
-        // Roslyn and the runtime must be the engine's own, or the generator's types would not be those that the driver knows.
-        protected override Assembly? Load(AssemblyName name) =>
-            name.Name is not ("Microsoft.CodeAnalysis" or "Microsoft.CodeAnalysis.CSharp")
-            && Array.Find(files, file => Path.GetFileNameWithoutExtension(file) == name.Name) is { } file
-            && !File.Exists(Path.Join(Path.GetDirectoryName(typeof(object).Assembly.Location), Path.GetFileName(file)))
-                ? Load(file)
-                : null;
+        // A dependency is looked for beside the generator first.
+        string[] searchedFiles = [.. filesInFolder, .. analyzerPaths];
+        var loadContext = LoadContexts.GetOrAdd(folderIdentity, _ => new GeneratorLoadContext(searchedFiles));
+        return loadContext.LoadFile(fullPath);
     }
 }

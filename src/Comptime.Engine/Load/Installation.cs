@@ -6,22 +6,15 @@ namespace Comptime.Engine.Load;
 /// <summary>Where the engine's own parts are, and those of the .NET that it runs on.</summary>
 static class Installation
 {
-    static readonly Lazy<string[]> Managed = new(() =>
-        [.. Directory.GetFiles(RuntimeDirectory!, "*.dll").Where(IsManaged).Order(StringComparer.Ordinal)]
-    );
+    static readonly string SandboxDirectory = Path.Join(FindEngineDirectory(), "comptime-sandbox");
+    static readonly Lazy<string[]> LazyRuntimeAssemblies = new(FindRuntimeAssemblies);
 
-    public static string SandboxPath { get; } =
-        Path.Join(
-            Path.GetDirectoryName(typeof(Installation).Assembly.Location) is { Length: > 0 } folder
-                ? folder
-                : AppContext.BaseDirectory,
-            "comptime-sandbox",
-            "Comptime.Sandbox.dll"
-        );
+    public static string SandboxPath { get; } = Path.Join(SandboxDirectory, "Comptime.Sandbox.dll");
 
     /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>
-    public static string ApiPath { get; } = Path.Join(Path.GetDirectoryName(SandboxPath), "Comptime.dll");
+    public static string ApiPath { get; } = Path.Join(SandboxDirectory, "Comptime.dll");
 
+    /// <summary>The folder <c>shared/Microsoft.NETCore.App/VERSION</c> of the .NET installation.</summary>
     public static string RuntimeDirectory { get; } =
         Path.TrimEndingDirectorySeparator(RuntimeEnvironment.GetRuntimeDirectory());
 
@@ -31,7 +24,18 @@ static class Installation
     public static string DotnetPath { get; } =
         Path.GetFullPath(OperatingSystem.IsWindows() ? "../dotnet.exe" : "../dotnet", SharedFrameworks);
 
-    public static IReadOnlyList<string> RuntimeAssemblies => Managed.Value;
+    /// <summary>The paths of the managed assemblies in <see cref="RuntimeDirectory"/>.</summary>
+    public static IReadOnlyList<string> RuntimeAssemblies => LazyRuntimeAssemblies.Value;
+
+    static string FindEngineDirectory()
+    {
+        // An assembly that is bundled into a single-file program has no location.
+        var folder = Path.GetDirectoryName(typeof(Installation).Assembly.Location);
+        return string.IsNullOrEmpty(folder) ? AppContext.BaseDirectory : folder;
+    }
+
+    static string[] FindRuntimeAssemblies() =>
+        [.. Directory.GetFiles(RuntimeDirectory, "*.dll").Where(IsManaged).Order(StringComparer.Ordinal)];
 
     // On Windows, the runtime's native libraries end in .dll too.
     static bool IsManaged(string file)

@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Load;
 
-/// <summary>A C# file without a project, taken as the one file of a console program for the running framework.</summary>
+/// <summary>A C# file without a project, taken as the one file of a console program for the running .NET.</summary>
 sealed class LooseFile(string path, string source)
 {
     static readonly string[] ImplicitUsings =
@@ -14,42 +14,43 @@ sealed class LooseFile(string path, string source)
         "System.Threading.Tasks",
     ];
 
+    static readonly string[] CompilerOptions =
+    [
+        "/out:Loose.exe",
+        "/langversion:latest",
+        "/nullable:enable",
+        "/unsafe",
+        "/features:FileBasedProgram",
+    ];
+
+    /// <summary>What macros see in place of a build: this process's variables, and the default version.</summary>
+    public static MacroEnvironment Environment
+    {
+        get
+        {
+            NamedValue[] properties = [new("Version", "1.0.0")];
+            var values = new BuildValues(ChildProcess.CurrentEnvironment(), properties, [], []);
+            return new MacroEnvironment { DotnetPath = Installation.DotnetPath, Values = values };
+        }
+    }
+
     public string Path => path;
 
-    public Dictionary<string, string> Texts { get; } =
-        new()
-        {
-            [path] = source,
-            [path + ".usings"] = string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n")),
-        };
+    /// <summary>The program's sources by path: the file, and its implicit usings. Neither has to be on disk.</summary>
+    public Dictionary<string, string> Texts { get; } = new() { [path] = source, [path + ".usings"] = GlobalUsings() };
 
-    public static MacroEnvironment Environment =>
-        new()
-        {
-            DotnetPath = Installation.DotnetPath,
-            Values = new(ChildProcess.CurrentEnvironment(), [new("Version", "1.0.0")], [], []),
-        };
-
+    /// <summary>What the compiler would get from such a project.</summary>
     public CompilationInputs Compilation =>
         new()
         {
             ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,
-            Options =
-            [
-                "/out:Loose.exe",
-                "/langversion:latest",
-                "/nullable:enable",
-                "/unsafe",
-                "/features:FileBasedProgram",
-            ],
+            Options = [.. CompilerOptions],
             Sources = [.. Texts.Keys],
-            References =
-            [
-                .. Installation.RuntimeAssemblies.Select(file => new CompilerReference(
-                    file,
-                    Framework: "Microsoft.NETCore.App"
-                )),
-                new(Installation.ApiPath),
-            ],
+            References = [.. FrameworkReferences(), new CompilerReference(Installation.ApiPath)],
         };
+
+    static string GlobalUsings() => string.Concat(ImplicitUsings.Select(name => $"global using global::{name};\n"));
+
+    static IEnumerable<CompilerReference> FrameworkReferences() =>
+        Installation.RuntimeAssemblies.Select(file => new CompilerReference(file, Framework: "Microsoft.NETCore.App"));
 }

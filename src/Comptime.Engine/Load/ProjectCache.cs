@@ -12,9 +12,10 @@ sealed class ProjectCache
     {
         lock (loaders)
         {
+            // Taking the loader out and adding it again moves it to the end.
             if (!loaders.Remove(outputDirectory, out var loader))
             {
-                loader = new();
+                loader = new ProjectLoader();
             }
 
             loaders.Add(outputDirectory, loader);

@@ -1,13 +1,16 @@
 namespace Comptime.Engine.Load;
 
-/// <summary>Turns requests into compilations. It keeps what it parsed for one project, so a resident engine redoes only what changed.</summary>
+/// <summary>
+/// Turns what the compiler would get into a compilation. It keeps what it parsed for one project, so a resident engine
+/// redoes only what changed.
+/// </summary>
 sealed class ProjectLoader
 {
-    readonly SourceParser sources = new();
+    readonly SourceParser parser = new();
     SourceGenerators? generators;
 
     /// <summary>Roslyn holds the symbols of references weakly, so this keeps them for the next build.</summary>
-    public Compilation? Last { get; private set; }
+    public Compilation? LastCompilation { get; private set; }
 
     /// <param name="inputs">What the compiler would get.</param>
     /// <param name="texts">Text that stands in for the files of these paths.</param>
@@ -18,39 +21,47 @@ sealed class ProjectLoader
         CancellationToken cancellation
     )
     {
-        var arguments = CSharpCommandLineParser.Default.Parse(
-            [.. inputs.Options, "-"],
-            inputs.ProjectDirectory,
-            sdkDirectory: null
-        );
-        var references = Task.Run(() => inputs.References.Select(MetadataReferenceCache.Load).ToList(), cancellation);
-        var trees = sources.Parse(inputs.Sources, texts, arguments);
-        var options = arguments
-            .CompilationOptions.WithSourceReferenceResolver(
-                new SourceFileResolver([], inputs.ProjectDirectory, arguments.PathMap)
-            )
-            .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths))
-            .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
-        var compilation = CSharpCompilation.Create(
-            arguments.CompilationName,
-            trees,
-            references.GetAwaiter().GetResult(),
-            options
-        );
-        Last = compilation;
+        var arguments = ParseCommandLine(inputs);
 
-        HashSet<string> framework =
-        [
-            .. inputs
-                .References.Where(reference =>
-                    reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework"
-                )
-                .Select(reference => Path.GetFileNameWithoutExtension(reference.Path)),
-        ];
-        generators = SourceGenerators.For(inputs, arguments.ParseOptions, trees, generators);
-        var project = new WorkingCompilation(compilation, generators, assembly => framework.Contains(assembly.Name));
+        // The references load while the sources are parsed.
+        var loadingReferences = Task.Run(() => LoadReferences(inputs.References), cancellation);
+        var trees = parser.ParseFiles(inputs.Sources, texts, arguments);
+        var options = CompilationOptionsOf(arguments, inputs.ProjectDirectory);
+        var references = loadingReferences.GetAwaiter().GetResult();
+        var compilation = CSharpCompilation.Create(arguments.CompilationName, trees, references, options);
+        LastCompilation = compilation;
+
+        generators = SourceGenerators.For(inputs, arguments.ParseOptions, trees, previous: generators);
+        var project = new WorkingCompilation(compilation, generators, FrameworkAssembliesAmong(inputs.References));
         generators.Configs.Prefetch();
         project.Generate(cancellation);
         return project;
     }
+
+    static CSharpCommandLineArguments ParseCommandLine(CompilationInputs inputs)
+    {
+        // The parser wants a source file. This one stands for the standard input, which is never read.
+        const string PlaceholderSource = "-";
+        string[] commandLine = [.. inputs.Options, PlaceholderSource];
+        return CSharpCommandLineParser.Default.Parse(commandLine, inputs.ProjectDirectory, sdkDirectory: null);
+    }
+
+    static List<MetadataReference> LoadReferences(CompilerReference[] references) =>
+        [.. references.Select(MetadataReferenceCache.Load)];
+
+    /// <summary>The options of the command line, and those that the compiler adds by itself.</summary>
+    static CSharpCompilationOptions CompilationOptionsOf(CSharpCommandLineArguments arguments, string projectDirectory)
+    {
+        var sourceResolver = new SourceFileResolver(searchPaths: [], projectDirectory, arguments.PathMap);
+        return arguments
+            .CompilationOptions.WithSourceReferenceResolver(sourceResolver)
+            .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths))
+            .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
+    }
+
+    static HashSet<string> FrameworkAssembliesAmong(CompilerReference[] references) =>
+        [.. references.Where(IsInBaseFramework).Select(reference => Path.GetFileNameWithoutExtension(reference.Path))];
+
+    static bool IsInBaseFramework(CompilerReference reference) =>
+        reference.Framework is "Microsoft.NETCore.App" or "NETStandard.Library" or ".NETFramework";
 }

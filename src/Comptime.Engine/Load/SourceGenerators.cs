@@ -3,40 +3,24 @@ namespace Comptime.Engine.Load;
 /// <summary>The project's source generators, with the state that lets them redo only what changed.</summary>
 sealed class SourceGenerators
 {
-    /// <summary>
-    /// The attributes without which the runtime's own generators write nothing. Loading those takes longer than all else in a small build.
-    /// </summary>
-    static readonly HashSet<string> Triggers =
-    [
-        .. from name in new[]
-        {
-            "GeneratedRegex",
-            "JsonSerializable",
-            "LibraryImport",
-            "GeneratedComInterface",
-            "GeneratedComClass",
-            "JSImport",
-            "JSExport",
-        }
-        from suffix in new[] { "", "Attribute" }
-        select name + suffix,
-    ];
-
+    /// <summary>Changes when a generator's file or a configuration file does.</summary>
     readonly string identity;
-    readonly Dictionary<ISourceGenerator, string> files;
+    readonly Dictionary<ISourceGenerator, string> pathsByGenerator;
     Dictionary<string, AdditionalFile> additionalFiles = [];
     GeneratorDriver driver;
 
-    SourceGenerators(string identity, string[] analyzers, CompilationInputs inputs, CSharpParseOptions parseOptions)
+    SourceGenerators(string identity, string[] analyzerPaths, CompilationInputs inputs, CSharpParseOptions parseOptions)
     {
-        (this.identity, ParseOptions, Configs) = (identity, parseOptions, new(inputs.AnalyzerConfigs));
-        files = GeneratorLoader.Load(analyzers);
+        this.identity = identity;
+        ParseOptions = parseOptions;
+        Configs = new AnalyzerConfigs(inputs.AnalyzerConfigs);
+        pathsByGenerator = GeneratorLoader.Load(analyzerPaths);
         driver = CSharpGeneratorDriver.Create(
-            files.Keys,
-            [],
+            pathsByGenerator.Keys,
+            additionalTexts: [],
             parseOptions,
             Configs,
-            new(baseDirectory: inputs.ProjectDirectory)
+            new GeneratorDriverOptions(baseDirectory: inputs.ProjectDirectory)
         );
     }
 
@@ -45,11 +29,15 @@ sealed class SourceGenerators
     public AnalyzerConfigs Configs { get; }
 
     /// <summary>The file that holds the Razor generator, if the project has it.</summary>
-    public IEnumerable<string> RazorFiles => files.Where(pair => IsRazor(pair.Key)).Select(pair => pair.Value);
+    public IEnumerable<string> RazorFiles =>
+        pathsByGenerator.Where(pair => IsRazor(pair.Key)).Select(pair => pair.Value);
 
     /// <summary>What the Razor generator reported. The compiler will not, once its output has been rewritten.</summary>
     public IReadOnlyList<Diagnostic> RazorDiagnostics { get; private set; } = [];
 
+    bool HasGenerators => pathsByGenerator.Count > 0;
+
+    /// <summary>Gives the generators of the previous build if they still fit, and otherwise loads them.</summary>
     public static SourceGenerators For(
         CompilationInputs inputs,
         CSharpParseOptions parseOptions,
@@ -57,85 +45,71 @@ sealed class SourceGenerators
         SourceGenerators? previous
     )
     {
-        var isTriggered = trees.Exists(tree => IdentifierIndex.HasAny(tree, Triggers));
-        string[] analyzers =
-        [
-            .. inputs.Analyzers.Where(path =>
-                File.Exists(path) && !HasNoGenerator(path) && (isTriggered || !IsIn(path, "Microsoft.NETCore.App.Ref"))
-            ),
-        ];
+        var analyzerPaths = GeneratorSelection.FilesToLoad(inputs.Analyzers, trees);
         var identity = ContentHash.Of([
-            .. analyzers.Select(path => path + Disk.Stamp(path)),
+            .. analyzerPaths.Select(path => path + Disk.Stamp(path)),
             .. inputs.AnalyzerConfigs.Select(path => path + InputProbe.Content(path)),
         ]);
-        var generators =
-            previous?.identity == identity && previous.ParseOptions.Equals(parseOptions)
-                ? previous
-                : new(identity, analyzers, inputs, parseOptions);
-        generators.Use(generators.files.Count == 0 ? [] : inputs.AdditionalFiles);
+
+        var generators = previous;
+        if (generators is null || !generators.Fits(identity, parseOptions))
+        {
+            generators = new SourceGenerators(identity, analyzerPaths, inputs, parseOptions);
+        }
+
+        if (generators.HasGenerators)
+        {
+            generators.ReadAdditionalFiles(inputs.AdditionalFiles);
+        }
+
         return generators;
     }
 
+    /// <returns>The files that the generators wrote.</returns>
     public List<SourceFile> Run(Compilation compilation, CancellationToken cancellation)
     {
-        if (files.Count == 0)
+        if (!HasGenerators)
         {
             return [];
         }
 
         driver = driver.RunGenerators(compilation, cancellation);
-        var results = driver.GetRunResult().Results;
-        RazorDiagnostics =
-        [
-            .. results.Where(result => IsRazor(result.Generator)).SelectMany(result => result.Diagnostics),
-        ];
-        return
-        [
-            .. results.SelectMany(
-                result => result.GeneratedSources,
-                (result, source) =>
-                    new SourceFile(
-                        source.SyntaxTree,
-                        IsRazor(result.Generator) ? FileOrigin.Razor : FileOrigin.Generator
-                    )
-            ),
-        ];
+        var files = new List<SourceFile>();
+        var razorDiagnostics = new List<Diagnostic>();
+        foreach (var result in driver.GetRunResult().Results)
+        {
+            var origin = IsRazor(result.Generator) ? FileOrigin.Razor : FileOrigin.Generator;
+            files.AddRange(result.GeneratedSources.Select(source => new SourceFile(source.SyntaxTree, origin)));
+            if (origin == FileOrigin.Razor)
+            {
+                razorDiagnostics.AddRange(result.Diagnostics);
+            }
+        }
+
+        RazorDiagnostics = razorDiagnostics;
+        return files;
     }
 
-    void Use(string[] paths)
+    bool Fits(string wantedIdentity, CSharpParseOptions wantedOptions) =>
+        identity == wantedIdentity && ParseOptions.Equals(wantedOptions);
+
+    void ReadAdditionalFiles(string[] paths)
     {
-        additionalFiles = paths
-            .Distinct()
-            .Where(File.Exists)
-            .Select(path => new AdditionalFile(path, File.ReadAllBytes(path)))
-            .ToDictionary(
-                file => file.Path,
-                file => additionalFiles.GetValueOrDefault(file.Path) is { } known && known.Matches(file) ? known : file
-            );
+        additionalFiles = paths.Distinct().Where(File.Exists).ToDictionary(path => path, ReadAdditionalFile);
         driver = driver.ReplaceAdditionalTexts([.. additionalFiles.Values]);
     }
 
-    static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
-
-    static bool HasNoGenerator(string path) =>
-        IsIn(path, "Microsoft.NET.Sdk")
-        || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll" or "Comptime.Model.dll";
-
-    static bool IsIn(string path, string folder) =>
-        path.Split('/', '\\').Contains(folder, StringComparer.OrdinalIgnoreCase);
-
-    // A generator may compare the old text with the new, so each keeps the bytes that it was made with.
-    sealed class AdditionalFile(string path, byte[] bytes) : AdditionalText
+    // The driver takes a new object for a changed file, so an unchanged file keeps the one that it has.
+    AdditionalFile ReadAdditionalFile(string path)
     {
-        SourceText? text;
+        var bytes = File.ReadAllBytes(path);
+        if (additionalFiles.TryGetValue(path, out var known) && known.HasContent(bytes))
+        {
+            return known;
+        }
 
-        public override string Path => path;
-
-        byte[] Bytes => bytes;
-
-        public bool Matches(AdditionalFile other) => bytes.AsSpan().SequenceEqual(other.Bytes);
-
-        public override SourceText GetText(CancellationToken cancellationToken = default) =>
-            text ??= SourceParser.Decode(bytes);
+        return new AdditionalFile(path, bytes);
     }
+
+    static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
 }

@@ -3,16 +3,20 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Load;
 
 /// <summary>The project as it stands between two rounds of rewriting.</summary>
+/// <param name="compilation">The user's own files, before any generator has run.</param>
+/// <param name="generators">The project's source generators.</param>
+/// <param name="frameworkAssemblies">The names of the references that belong to the base framework.</param>
 sealed class WorkingCompilation(
     CSharpCompilation compilation,
     SourceGenerators generators,
-    Func<IAssemblySymbol, bool> isFramework
+    IReadOnlySet<string> frameworkAssemblies
 )
 {
-    readonly Dictionary<string, SourceFile> files = compilation.SyntaxTrees.ToDictionary(
+    readonly Dictionary<string, SourceFile> filesByPath = compilation.SyntaxTrees.ToDictionary(
         tree => tree.FilePath,
         tree => new SourceFile(tree, FileOrigin.User)
     );
+
     MacroAnalysis? analysis;
 
     public CSharpCompilation Compilation { get; private set; } = compilation;
@@ -21,19 +25,20 @@ sealed class WorkingCompilation(
 
     public SourceGenerators Generators => generators;
 
-    public MacroAnalysis Analysis => analysis ??= TakeSurvey();
+    /// <summary>The project's macros and their uses. It is worked out again when needed after a change.</summary>
+    public MacroAnalysis Analysis => analysis ??= Analyze();
 
     /// <summary>The files in the compiler's order, each with its present tree.</summary>
-    public IEnumerable<(SourceFile File, SyntaxTree Tree)> Files =>
-        Compilation.SyntaxTrees.Select(tree => (files[tree.FilePath], tree));
+    public IEnumerable<WorkingFile> Files =>
+        Compilation.SyntaxTrees.Select(tree => new WorkingFile(filesByPath[tree.FilePath], tree));
 
-    public bool IsFramework(IAssemblySymbol assembly) => isFramework(assembly);
+    public bool IsFramework(IAssemblySymbol assembly) => frameworkAssemblies.Contains(assembly.Name);
 
     public SemanticModel Model(SyntaxNode node) => Analysis.Catalog.Model(node);
 
-    public FileOrigin OriginOf(SyntaxTree tree) => files[tree.FilePath].Origin;
+    public FileOrigin OriginOf(SyntaxTree tree) => filesByPath[tree.FilePath].Origin;
 
-    public SyntaxTree OriginalOf(SyntaxTree tree) => files[tree.FilePath].Original;
+    public SyntaxTree OriginalOf(SyntaxTree tree) => filesByPath[tree.FilePath].Original;
 
     public SyntaxTree TreeAt(string path) => Compilation.SyntaxTrees.First(tree => tree.FilePath == path);
 
@@ -41,74 +46,73 @@ sealed class WorkingCompilation(
     public SyntaxTree Put(string path, string text, FileOrigin origin)
     {
         var tree = SourceParser.Parse(text, path, ParseOptions);
-        Change(
-            files.ContainsKey(path)
-                ? Compilation.ReplaceSyntaxTree(TreeAt(path), tree)
-                : Compilation.AddSyntaxTrees(tree)
-        );
-        files[path] = new(tree, origin);
+        if (filesByPath.ContainsKey(path))
+        {
+            SetCompilation(Compilation.ReplaceSyntaxTree(TreeAt(path), tree));
+        }
+        else
+        {
+            SetCompilation(Compilation.AddSyntaxTrees(tree));
+        }
+
+        filesByPath[path] = new SourceFile(tree, origin);
         return tree;
     }
 
     public void Apply(SourceEdits edits)
     {
-        var trees = Compilation
-            .SyntaxTrees.AsParallel()
-            .AsOrdered()
-            .Select(tree =>
-                edits.Touches(tree) ? SourceParser.Parse(edits.Apply(tree), tree.FilePath, ParseOptions) : tree
-            )
-            .ToList();
-        Change(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));
+        var trees = Compilation.SyntaxTrees.AsParallel().AsOrdered().Select(tree => Edit(tree, edits)).ToList();
+        SetCompilation(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));
     }
 
-    /// <summary>Runs the source generators on the project as it is now. Output that has been rewritten is kept.</summary>
+    /// <summary>Runs the generators on the project as it is now, unless their output has been rewritten.</summary>
     public void Generate(CancellationToken cancellation)
     {
-        var generated = Files.Where(file => file.File.Origin is FileOrigin.Generator or FileOrigin.Razor).ToList();
-        if (generated.Exists(file => file.Tree != file.File.Original))
+        var oldOutput = Files.Where(file => file.IsGenerated).ToList();
+        if (oldOutput.Exists(file => file.IsRewritten))
         {
             return;
         }
 
-        var input = Compilation.RemoveSyntaxTrees(generated.Select(file => file.Tree));
-        var output = generators.Run(input, cancellation);
-        output.ForEach(file => files[file.Original.FilePath] = file);
-        Change(input.AddSyntaxTrees(output.Select(file => file.Original)));
+        var withoutOutput = Compilation.RemoveSyntaxTrees(oldOutput.Select(file => file.Tree));
+        var newOutput = generators.Run(withoutOutput, cancellation);
+        foreach (var file in newOutput)
+        {
+            filesByPath[file.Original.FilePath] = file;
+        }
+
+        SetCompilation(withoutOutput.AddSyntaxTrees(newOutput.Select(file => file.Original)));
     }
 
-    // Every round asks for all the mentions, and binding them is most of its discovery.
-    MacroAnalysis TakeSurvey()
+    SyntaxTree Edit(SyntaxTree tree, SourceEdits edits)
     {
-        var taken = new MacroAnalysis(
-            Compilation,
-            Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !isFramework(assembly))
-        );
-        Parallel.ForEach(Compilation.SyntaxTrees, tree => taken.References.In(tree));
-        return taken;
+        if (!edits.Touches(tree))
+        {
+            return tree;
+        }
+
+        return SourceParser.Parse(edits.Apply(tree), tree.FilePath, ParseOptions);
     }
 
-    void Change(CSharpCompilation changed) =>
-        (Compilation, analysis) = (changed, changed == Compilation ? analysis : null);
-}
+    MacroAnalysis Analyze()
+    {
+        var libraries = Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => !IsFramework(assembly));
+        var result = new MacroAnalysis(Compilation, libraries);
 
-/// <param name="Original">The file before any rewriting.</param>
-/// <param name="Origin">Where it came from.</param>
-sealed record SourceFile(SyntaxTree Original, FileOrigin Origin);
+        // Every round asks for all the references to macros, and binding them is most of its discovery.
+        // So they are bound here, on every core, and the analysis keeps them.
+        Parallel.ForEach(Compilation.SyntaxTrees, tree => result.References.In(tree));
+        return result;
+    }
 
-enum FileOrigin
-{
-    User,
+    void SetCompilation(CSharpCompilation changed)
+    {
+        if (changed == Compilation)
+        {
+            return;
+        }
 
-    /// <summary>The output of the Razor generator, which is rewritten and handed to the compiler in the generator's place.</summary>
-    Razor,
-
-    /// <summary>The output of any other generator, which the compiler will make again.</summary>
-    Generator,
-
-    /// <summary>The result of a source macro or a constant macro.</summary>
-    Macro,
-
-    /// <summary>The file of literals.</summary>
-    Literals,
+        Compilation = changed;
+        analysis = null;
+    }
 }

@@ -6,39 +6,46 @@ using System.Runtime.InteropServices;
 namespace Comptime.Engine.Evaluate.Linux;
 
 /// <summary>
-/// Starts a process whose files the kernel limits. Landlock binds one thread and all that it starts, so a thread of its own
-/// restricts itself, starts the process and ends. The engine stays free, and no native helper is needed.
+/// Starts a process whose files the kernel limits. Landlock binds one thread and all that it starts, so a thread of its
+/// own restricts itself, starts the process and ends. The engine stays free, and no native helper is needed.
 /// </summary>
-static unsafe partial class Landlock
+static unsafe class Landlock
 {
-    // The numbers of these calls are the same on x64 and arm64.
-    const int CreateRuleset = 444,
-        AddRule = 445,
-        RestrictSelf = 446;
-    const int AskForVersion = 1,
-        PathBeneath = 1,
-        GetSeccomp = 21,
-        SetNoNewPrivileges = 38,
-        OpenPathOnly = 0x200000 | 0x80000;
-    const ulong Execute = 1,
-        WriteFile = 2,
-        ReadFile = 4,
-        ReadFolder = 8,
-        Truncate = 1 << 14,
-        ScopeSignals = 2;
-    const ulong Reading = Execute | ReadFile | ReadFolder,
-        FileRights = Execute | WriteFile | ReadFile | Truncate;
+    // System calls, whose numbers are the same on x64 and arm64.
+    const int CreateRulesetCall = 444;
+    const int AddRuleCall = 445;
+    const int RestrictSelfCall = 446;
 
-    static readonly nint Version =
-        OperatingSystem.IsLinux() && RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64
-            ? Syscall(CreateRuleset, 0, 0, AskForVersion, 0)
-            : 0;
+    // Arguments, with their names in the kernel's headers.
+    const int AskForVersion = 1; // LANDLOCK_CREATE_RULESET_VERSION
+    const int PathBeneath = 1; // LANDLOCK_RULE_PATH_BENEATH
+    const ulong ScopeSignals = 2; // LANDLOCK_SCOPE_SIGNAL
+    const int GetSeccomp = 21; // PR_GET_SECCOMP
+    const int SetNoNewPrivileges = 38; // PR_SET_NO_NEW_PRIVS
+    const int OpenPathOnly = 0x200000; // O_PATH
+    const int CloseOnExec = 0x80000; // O_CLOEXEC
+
+    // Rights, which the headers call LANDLOCK_ACCESS_FS_*.
+    const ulong Execute = 1;
+    const ulong WriteFile = 2;
+    const ulong ReadFile = 4;
+    const ulong ReadFolder = 8;
+    const ulong Truncate = 1 << 14;
+    const ulong ReadRights = Execute | ReadFile | ReadFolder;
+
+    /// <summary>The kernel refuses a rule that gives any other right to what is not a folder.</summary>
+    const ulong RightsOfPlainFiles = Execute | WriteFile | ReadFile | Truncate;
+
+    const int FirstVersionWithScopes = 6;
+
+    /// <summary>The version of Landlock that the kernel has, or less than 1 if it has none.</summary>
+    static readonly nint Version = ReadVersion();
 
     /// <summary>Whether the kernel has both Landlock and seccomp. An old one or a container may not.</summary>
-    public static bool IsAvailable { get; } = Version > 0 && Prctl(GetSeccomp, 0, 0, 0, 0) >= 0;
+    public static bool IsAvailable { get; } = Version > 0 && Libc.Prctl(GetSeccomp, 0, 0, 0, 0) >= 0;
 
     /// <summary>All the rights over files that this kernel knows, up to truncation.</summary>
-    static ulong Everything =>
+    static ulong AllRights =>
         Version switch
         {
             1 => (1 << 13) - 1,
@@ -46,94 +53,109 @@ static unsafe partial class Landlock
             _ => (1 << 15) - 1,
         };
 
-    /// <summary>A rule holds for the file that its path named at the start, and not for one that has taken its place.</summary>
-    /// <returns>The file's inode number, or 0 if there is none.</returns>
-    public static ulong Identify(string path)
+    public static Process Start(ProcessStartInfo startInfo, List<FileGrant> grants)
     {
-        // In the result of statx, which has one layout everywhere, the inode number is the fifth of 32 words.
-        const int Inode = 0x100,
-            FromCurrentFolder = -100;
-        var status = stackalloc ulong[32];
-        fixed (byte* name = System.Text.Encoding.UTF8.GetBytes(path + '\0'))
-        {
-            var number = RuntimeInformation.ProcessArchitecture == Architecture.Arm64 ? 291 : 332;
-            return Syscall(number, FromCurrentFolder, (nint)name, 0, Inode, (nint)status) == 0 ? status[4] : 0;
-        }
-    }
-
-    public static Process Start(ProcessStartInfo start, List<(string Path, bool IsWritable)> grants)
-    {
-        // The runtime starts its signal thread with the first child. That must not happen on the restricted thread, whose limits it would pass on.
-        PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => { }).Dispose();
-        (Process? Process, ExceptionDispatchInfo? Error) result = default;
+        StartSignalThread();
+        Process? process = null;
+        ExceptionDispatchInfo? failure = null;
         var thread = new Thread(() =>
         {
             try
             {
-                Restrict(grants);
-                result.Process = Process.Start(start);
+                RestrictThisThread(grants);
+                process = Process.Start(startInfo);
             }
             catch (Win32Exception error)
             {
-                result.Error = ExceptionDispatchInfo.Capture(error);
+                failure = ExceptionDispatchInfo.Capture(error);
             }
         });
         thread.Start();
         thread.Join();
-        result.Error?.Throw();
-        return result.Process!;
+        failure?.Throw();
+        return process!;
     }
 
-    static void Restrict(List<(string Path, bool IsWritable)> grants)
+    static nint ReadVersion()
     {
-        // The handled rights over files, those over the network, and the scopes, which kernels know from version 6.
-        var attributes = stackalloc ulong[] { Everything, 0, ScopeSignals };
-        var ruleset = Check(Syscall(CreateRuleset, (nint)attributes, Version >= 6 ? 24 : 8, 0, 0));
+        var isKnownArchitecture = RuntimeInformation.ProcessArchitecture is Architecture.X64 or Architecture.Arm64;
+        if (!OperatingSystem.IsLinux() || !isKnownArchitecture)
+        {
+            return 0;
+        }
+
+        return Libc.Syscall(CreateRulesetCall, 0, 0, AskForVersion, 0);
+    }
+
+    // The runtime would start its signal thread with the first child process. That must not happen on the restricted
+    // thread, whose limits it would inherit.
+    static void StartSignalThread() => PosixSignalRegistration.Create(PosixSignal.SIGQUIT, _ => { }).Dispose();
+
+    static void RestrictThisThread(List<FileGrant> grants)
+    {
+        var ruleset = CreateRuleset();
         try
         {
-            foreach (var (path, isWritable) in grants)
+            foreach (var grant in grants)
             {
-                if (Open(path, OpenPathOnly) is >= 0 and var file)
-                {
-                    var rule = new Rule(
-                        (isWritable ? Everything : Reading) & (Directory.Exists(path) ? Everything : FileRights),
-                        file
-                    );
-                    var added = Syscall(AddRule, ruleset, PathBeneath, (nint)(&rule), 0);
-                    _ = Close(file);
-                    Check(added);
-                }
+                AddRule(ruleset, grant);
             }
 
-            Check(Prctl(SetNoNewPrivileges, 1, 0, 0, 0));
-            Check(Syscall(RestrictSelf, ruleset, 0, 0, 0));
+            ThrowIfFailed(Libc.Prctl(SetNoNewPrivileges, 1, 0, 0, 0));
+            ThrowIfFailed(Libc.Syscall(RestrictSelfCall, ruleset, 0, 0, 0));
         }
         finally
         {
-            _ = Close((int)ruleset);
+            _ = Libc.Close(ruleset);
         }
     }
 
-    static nint Check(nint result) =>
-        result >= 0
-            ? result
-            : throw new Win32Exception(
-                Marshal.GetLastPInvokeError(),
-                "The kernel refused the sandbox's Landlock rules."
-            );
+    /// <returns>The descriptor of a ruleset that denies every right over files, until rules are added.</returns>
+    static int CreateRuleset()
+    {
+        var attributes = new RulesetAttributes(FileRights: AllRights, NetworkRights: 0, Scopes: ScopeSignals);
 
-    [LibraryImport("libc", EntryPoint = "syscall", SetLastError = true)]
-    private static partial nint Syscall(nint number, nint first, nint second, nint third, nint fourth, nint fifth = 0);
+        // A kernel that does not know scopes is given the first field alone.
+        var size = Version >= FirstVersionWithScopes ? sizeof(RulesetAttributes) : sizeof(ulong);
+        var ruleset = Libc.Syscall(CreateRulesetCall, (nint)(&attributes), size, 0, 0);
+        ThrowIfFailed(ruleset);
+        return (int)ruleset;
+    }
 
-    [LibraryImport("libc", EntryPoint = "prctl", SetLastError = true)]
-    private static partial int Prctl(int option, nint second, nint third, nint fourth, nint fifth);
+    static void AddRule(int ruleset, FileGrant grant)
+    {
+        var descriptor = Libc.Open(grant.Path, OpenPathOnly | CloseOnExec);
+        if (descriptor < 0)
+        {
+            return; // The grants name the paths of many distributions, and no machine has them all.
+        }
 
-    [LibraryImport("libc", EntryPoint = "open", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int Open(string path, int flags);
+        var rule = new PathRule(RightsOf(grant), descriptor);
+        var result = Libc.Syscall(AddRuleCall, ruleset, PathBeneath, (nint)(&rule), 0);
+        _ = Libc.Close(descriptor);
+        ThrowIfFailed(result);
+    }
 
-    [LibraryImport("libc", EntryPoint = "close")]
-    private static partial int Close(int file);
+    static ulong RightsOf(FileGrant grant)
+    {
+        var wanted = grant.IsWritable ? AllRights : ReadRights;
+        var possible = Directory.Exists(grant.Path) ? AllRights : RightsOfPlainFiles;
+        return wanted & possible;
+    }
 
+    static void ThrowIfFailed(nint result)
+    {
+        if (result < 0)
+        {
+            throw new Win32Exception(Marshal.GetLastPInvokeError(), "The kernel refused the sandbox's Landlock rules.");
+        }
+    }
+
+    /// <summary>The kernel's <c>landlock_ruleset_attr</c>: what a ruleset restricts.</summary>
+    [StructLayout(LayoutKind.Sequential)]
+    readonly record struct RulesetAttributes(ulong FileRights, ulong NetworkRights, ulong Scopes);
+
+    /// <summary>The kernel's <c>landlock_path_beneath_attr</c>: the rights over a file, or all in a folder.</summary>
     [StructLayout(LayoutKind.Sequential, Pack = 4)]
-    readonly record struct Rule(ulong Rights, int Parent);
+    readonly record struct PathRule(ulong Rights, int Descriptor);
 }

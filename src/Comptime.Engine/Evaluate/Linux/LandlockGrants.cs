@@ -2,10 +2,13 @@ using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate.Linux;
 
-/// <summary>The files that the kernel lets a sandbox use: those of the rules, and those that the runtime cannot do without.</summary>
+/// <summary>A file, or a folder with all that is in it, that the kernel lets a sandbox use.</summary>
+sealed record FileGrant(string Path, bool IsWritable);
+
+/// <summary>The files that a sandbox may use: those of the rules, and those that the runtime needs.</summary>
 static class LandlockGrants
 {
-    static readonly string[] Runtime =
+    static readonly string[] RuntimePaths =
     [
         "/lib",
         "/lib64",
@@ -36,7 +39,7 @@ static class LandlockGrants
         "/etc/passwd", // For Environment.UserName.
     ];
 
-    static readonly string[] Network =
+    static readonly string[] NetworkPaths =
     [
         "/etc/hosts",
         "/etc/resolv.conf",
@@ -54,7 +57,7 @@ static class LandlockGrants
         "/usr/local/share/ca-certificates",
     ];
 
-    static readonly string[] Programs =
+    static readonly string[] ProgramPaths =
     [
         "/bin",
         "/sbin",
@@ -65,36 +68,57 @@ static class LandlockGrants
         "/etc/gitconfig",
     ];
 
-    public static IEnumerable<(string Path, bool IsWritable)> For(
-        string dotnetPath,
-        BuildValues values,
-        AccessRules rules
-    )
+    public static List<FileGrant> For(string dotnetPath, BuildValues values, AccessRules rules)
     {
-        string[] PathsIn(params string[] variables) =>
-            [.. variables.SelectMany(name => values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted)];
-
-        var home = PathsIn("HOME").FirstOrDefault("/nonexistent");
-        string[] readable =
-        [
-            .. rules.Readable,
-            .. Runtime,
-            Path.GetDirectoryName(RealPath.Of(dotnetPath))!,
-            Path.GetDirectoryName(Installation.SandboxPath)!,
-            .. PathsIn("LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
-            .. rules.AllowsNetwork ? [.. Network, .. PathsIn("SSL_CERT_FILE", "SSL_CERT_DIR")] : Array.Empty<string>(),
-            .. rules.AllowsProcesses
-                ? [.. Programs, .. PathsIn("PATH"), $"{home}/.gitconfig", $"{home}/.config/git"]
-                : Array.Empty<string>(),
-        ];
+        var readable = ReadablePaths(dotnetPath, values, rules);
+        var writable = rules.Writable.Select(NearestExisting).Append("/dev/null");
         return
         [
-            .. readable.Select(path => (path, false)),
-            .. rules.Writable.Select(NearestExisting).Append("/dev/null").Select(path => (path, true)),
+            .. readable.Select(path => new FileGrant(path, IsWritable: false)),
+            .. writable.Select(path => new FileGrant(path, IsWritable: true)),
         ];
     }
 
-    // A rule names a file that exists, so until an allowed path does, the folder that will hold it stands in. The portable checks stay exact.
-    static string NearestExisting(string path) =>
-        Path.Exists(path) ? path : NearestExisting(Path.GetDirectoryName(path)!);
+    static List<string> ReadablePaths(string dotnetPath, BuildValues values, AccessRules rules)
+    {
+        List<string> paths =
+        [
+            .. rules.Readable,
+            .. RuntimePaths,
+            Path.GetDirectoryName(RealPath.Of(dotnetPath))!,
+            Path.GetDirectoryName(Installation.SandboxPath)!,
+            .. PathsInVariables(values, "LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
+        ];
+        if (rules.AllowsNetwork)
+        {
+            paths.AddRange(NetworkPaths);
+            paths.AddRange(PathsInVariables(values, "SSL_CERT_FILE", "SSL_CERT_DIR"));
+        }
+
+        if (rules.AllowsProcesses)
+        {
+            var home = PathsInVariables(values, "HOME").FirstOrDefault("/nonexistent");
+            paths.AddRange(ProgramPaths);
+            paths.AddRange(PathsInVariables(values, "PATH"));
+            paths.Add($"{home}/.gitconfig");
+            paths.Add($"{home}/.config/git");
+        }
+
+        return paths;
+    }
+
+    static IEnumerable<string> PathsInVariables(BuildValues values, params string[] names) =>
+        names.SelectMany(name => values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted);
+
+    // A rule names a file that exists, so until an allowed path does, the folder that will hold it stands in.
+    // The portable checks stay exact.
+    static string NearestExisting(string path)
+    {
+        if (Path.Exists(path))
+        {
+            return path;
+        }
+
+        return NearestExisting(Path.GetDirectoryName(path)!);
+    }
 }

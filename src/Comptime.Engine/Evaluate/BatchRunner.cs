@@ -1,0 +1,116 @@
+using Comptime.Engine.Calls;
+using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>Runs a batch of calls: compiles one slice for them all, and has a sandbox run each as a job.</summary>
+sealed class BatchRunner(
+    WorkingCompilation project,
+    DependencyGraph graph,
+    List<SliceEntry> literalWriters,
+    EvaluationContext context
+)
+{
+    /// <param name="items">The calls, in the order in which they run.</param>
+    /// <param name="reflection">How much of the project they can see.</param>
+    /// <returns>An evaluation for each call. One that does not compile has the compiler's errors.</returns>
+    public Dictionary<WorkItem, Evaluation> Run(List<WorkItem> items, ReflectionScope reflection)
+    {
+        // This comes first, so that the sandbox starts up while the slice compiles.
+        using var supervisor = new SandboxSupervisor(context);
+
+        var compiler = CreateCompiler();
+        var batch = compiler.Compile(items, reflection);
+        var results = new Dictionary<WorkItem, Evaluation>();
+        foreach (var (item, errors) in compiler.Rejected)
+        {
+            results[item] = new Evaluation(item.Key, new JobOutcome(), Reason: null) { Errors = errors };
+        }
+
+        if (batch is null)
+        {
+            return results;
+        }
+
+        var setup = CreateSetup(batch);
+        var wasSliceWidened = batch.Reflection != reflection;
+        foreach (var (index, item) in batch.Items.Index())
+        {
+            var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
+            if (wasSliceWidened)
+            {
+                // The call could run code that its key does not cover, so its outcome must not be reused.
+                outcome = outcome with
+                {
+                    Freshness = Freshness.Unknown,
+                    Untracked = "code that the slice could not single out",
+                };
+            }
+
+            results[item] = new Evaluation(item.Key, outcome, Reason: null, time);
+        }
+
+        return results;
+    }
+
+    BatchCompiler CreateCompiler()
+    {
+        var slices = new SliceCompiler(
+            project,
+            graph,
+            context.Resources,
+            context.Settings.WaitsForDebugger,
+            context.Cancellation
+        );
+        return new BatchCompiler(project, graph, literalWriters, slices);
+    }
+
+    SandboxSetup CreateSetup(CompiledBatch batch)
+    {
+        var assembly = project.Compilation.Assembly.Identity;
+        var weaving = StartWeavingGuards(batch);
+        var script = ScriptCompiler.CompileEntries(
+            batch.Image,
+            batch.Methods,
+            assembly.PublicKey,
+            context.Cancellation
+        );
+        var libraries = context.Libraries.FilesForSandbox(batch.Libraries);
+        if (batch.UsesReflection)
+        {
+            libraries.AddRange(SatelliteAssemblies.Of(context.Resources, assembly));
+        }
+
+        var guardedSlice = weaving.GetAwaiter().GetResult();
+        return new SandboxSetup
+        {
+            Rules = context.Rules,
+            Values = context.Values,
+            Slice = guardedSlice.Code,
+            Symbols = guardedSlice.Symbols,
+            Script = script,
+            Libraries = [.. libraries],
+
+            // The slice has an entry for each call, and after those one for each literal writer.
+            Jobs = [.. batch.Items.Select(CreateJob)],
+            Writers = [.. Enumerable.Range(batch.Items.Count, literalWriters.Count)],
+            Time = context.StartTimeTicks,
+            IsConfined = context.IsConfined,
+            WaitsForDebugger = context.Settings.WaitsForDebugger,
+        };
+    }
+
+    Task<AssemblyImage> StartWeavingGuards(CompiledBatch batch)
+    {
+        if (batch.UsesReflection || batch.NeedsGuard)
+        {
+            return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries));
+        }
+
+        return Task.FromResult(batch.Image);
+    }
+
+    static SandboxJob CreateJob(WorkItem item, int entryIndex) =>
+        new(entryIndex, item.EnclosingTypes, item.Entry.Payload);
+}

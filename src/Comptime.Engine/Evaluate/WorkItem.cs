@@ -1,0 +1,14 @@
+using Comptime.Engine.Slice;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>One call to run, which stands for all the calls that are equal to it.</summary>
+/// <param name="Key">A hash of the call, of all that it reaches and of the settings that could change it.</param>
+/// <param name="Entry">The code that makes the call.</param>
+/// <param name="Reach">All of the project that the call can run or see.</param>
+/// <param name="EnclosingTypes">The types around the call, whose private members may rebuild its value.</param>
+sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string[] EnclosingTypes)
+{
+    /// <summary>The same for equal calls.</summary>
+    public string CallId => Entry.Meaning ?? Key;
+}

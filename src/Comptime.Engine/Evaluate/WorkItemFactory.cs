@@ -1,0 +1,62 @@
+using Comptime.Engine.Discover;
+using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>Works out for each site the code that runs it, what that reaches, and its key in the cache.</summary>
+/// <param name="project">The project.</param>
+/// <param name="graph">The dependencies in the project as it stands.</param>
+/// <param name="createEntry">Gives the code that runs a site.</param>
+/// <param name="literalWriters">The entries of the project's literal writers.</param>
+/// <param name="buildIdentity">A hash of what every result depends on, whatever its macro does.</param>
+/// <param name="libraries">The files of the assemblies that macros call.</param>
+sealed class WorkItemFactory(
+    WorkingCompilation project,
+    DependencyGraph graph,
+    EntryFactory createEntry,
+    List<SliceEntry> literalWriters,
+    string buildIdentity,
+    RuntimeLibraries libraries
+)
+{
+    public List<WorkItem> CreateAll(IEnumerable<Site> sites) => [.. sites.AsParallel().AsOrdered().Select(Create)];
+
+    WorkItem Create(Site site)
+    {
+        var entry = createEntry(site, graph);
+        var roots = entry.Roots.ToList();
+        if (MayNeedLiteralWriters(site, entry))
+        {
+            roots.AddRange(literalWriters.SelectMany(writer => writer.Roots));
+        }
+
+        var reach = graph.From(roots);
+        return new WorkItem(KeyOf(entry, reach), entry, reach, EnclosingTypesOf(site, reach));
+    }
+
+    // A number or a string needs no writer, so its key should not change when a writer does.
+    bool MayNeedLiteralWriters(Site site, SliceEntry entry)
+    {
+        if (entry.Payload is JobPayload.Expand)
+        {
+            return true;
+        }
+
+        var resultType = site.TypeIn(project.Model(site.Node));
+        return !ConstantPosition.IsConstantType(resultType);
+    }
+
+    string KeyOf(SliceEntry entry, ReachableCode reach)
+    {
+        var libraryStamps = reach.Libraries.Order(StringComparer.Ordinal).Select(libraries.StampOf);
+        return ContentHash.Of([buildIdentity, entry.Identity, reach.Digest, .. libraryStamps]);
+    }
+
+    string[] EnclosingTypesOf(Site site, ReachableCode reach)
+    {
+        var usedTypes = AppendedDeclarations.TypesAround(site.Node).Where(reach.Required.Contains);
+        return [.. usedTypes.Select(type => TypeText.MetadataName(project.Model(type).GetDeclaredSymbol(type)!))];
+    }
+}
