@@ -30,7 +30,8 @@ public sealed class Rules
             ThisBuild.Script<int>("../outside/b.csx")
             """
         );
-        (snippet["../outside/a.xml"], snippet["../outside/b.csx"]) = ("<a/>", "return 1;");
+        snippet["../outside/a.xml"] = "<a/>";
+        snippet["../outside/b.csx"] = "return 1;";
         snippet.AssertReported("""<ComptimeReadPath Include="../outside/a.xml" />""");
 
         snippet.Settings = snippet.Settings with { ReadPaths = [snippet.PathOf("../outside")] };
@@ -71,10 +72,8 @@ public sealed class Rules
 
         snippet.Settings = snippet.Settings with { WritePaths = [snippet.PathOf("out")] };
         snippet.Build();
-        Lines.AssertEqual(
-            ["b.txt", "d.txt", "e.txt"],
-            new DirectoryInfo(snippet.PathOf("out")).GetFiles().Select(file => file.Name).Order()
-        );
+        var written = new DirectoryInfo(snippet.PathOf("out")).GetFiles();
+        Lines.AssertEqual(["b.txt", "d.txt", "e.txt"], written.Select(file => file.Name).Order());
     }
 
     [TestMethod]
@@ -84,10 +83,11 @@ public sealed class Rules
     {
         using var server = new TcpListener(IPAddress.Loopback, 0);
         server.Start();
+        var port = ((IPEndPoint)server.LocalEndpoint).Port;
         using var snippet = Denied(
             mode,
             $$"""
-            new System.Net.Sockets.TcpClient("localhost", {{((IPEndPoint)server.LocalEndpoint).Port}}).Connected
+            new System.Net.Sockets.TcpClient("localhost", {{port}}).Connected
             System.Diagnostics.Process.Start("git", "--version").WaitForExit(60_000)
             """
         );
@@ -103,10 +103,16 @@ public sealed class Rules
     [DataRow("Portable")]
     public void DenialThatIsCaught(string mode)
     {
-        using var snippet = Denied(
-            mode,
-            """{ try { return File.ReadAllText("../a.txt"); } catch (UnauthorizedAccessException) { return "denied"; } }"""
+        using var snippet = new Snippet(
+            """
+            Show(ThisBuild.Eval(() =>
+            {
+                try { return File.ReadAllText("../a.txt"); }
+                catch (UnauthorizedAccessException) { return "denied"; }
+            }));
+            """
         );
+        snippet.Settings = new() { Sandbox = Enum.Parse<SandboxMode>(mode) };
         snippet["../a.txt"] = "read";
         snippet.AssertShown("denied");
         snippet.Settings = new() { Sandbox = SandboxMode.Off };
@@ -118,16 +124,19 @@ public sealed class Rules
     {
         using var snippet = new Snippet(
             """
+            using System.Runtime.InteropServices;
+            using System.Security.Cryptography;
+
             Show(ThisBuild.Eval(() => Native.open("../a.txt", 0)));
             Show(ThisBuild.Eval(() => Native.chmod("Program.cs", 0)));
             Show(ThisBuild.Eval(() => Native.socket(2, 2, 0)));
-            Show(ThisBuild.Eval(() => System.Security.Cryptography.SHA256.HashData([]).Length + TimeZoneInfo.FindSystemTimeZoneById("UTC").Id));
+            Show(ThisBuild.Eval(() => SHA256.HashData([]).Length + TimeZoneInfo.FindSystemTimeZoneById("UTC").Id));
 
             static class Native
             {
-                [System.Runtime.InteropServices.DllImport("libc")] public static extern int open(string path, int flags);
-                [System.Runtime.InteropServices.DllImport("libc")] public static extern int chmod(string path, int mode);
-                [System.Runtime.InteropServices.DllImport("libc")] public static extern int socket(int family, int type, int protocol);
+                [DllImport("libc")] public static extern int open(string path, int flags);
+                [DllImport("libc")] public static extern int chmod(string path, int mode);
+                [DllImport("libc")] public static extern int socket(int family, int type, int protocol);
             }
             """
         )
@@ -146,21 +155,17 @@ public sealed class Rules
             """ThisBuild.Eval(() => typeof(File).GetMethod("ReadAllBytes")!.Invoke(null, ["../a.txt"])); // CT0007""";
         snippet.AssertReported("ComptimeReadPath");
 
-        (snippet["out/a.txt"], snippet.Settings) = ("", new() { WritePaths = [snippet.PathOf("out")] });
+        snippet["out/a.txt"] = "";
+        snippet.Settings = new() { WritePaths = [snippet.PathOf("out")] };
         snippet["Program.cs"] = """ThisBuild.Eval(() => { Directory.Delete("out", true); return 0; }); // CT0007""";
         snippet.AssertReported("the folder above it");
     }
 
-    static Snippet Denied(string mode, string bodies) =>
-        new(
-            string.Concat(
-                bodies
-                    .ReplaceLineEndings("\n")
-                    .Split('\n')
-                    .Select(body => $"Show(ThisBuild.Eval(() => {body})); // CT0007\n")
-            )
-        )
-        {
-            Settings = new() { Sandbox = Enum.Parse<SandboxMode>(mode) },
-        };
+    /// <summary>A program with one macro call for each line of lambda bodies. Each expects to be denied.</summary>
+    static Snippet Denied(string mode, string bodies)
+    {
+        var lines = bodies.ReplaceLineEndings("\n").Split('\n');
+        var calls = lines.Select(body => $"Show(ThisBuild.Eval(() => {body})); // CT0007\n");
+        return new Snippet(string.Concat(calls)) { Settings = new() { Sandbox = Enum.Parse<SandboxMode>(mode) } };
+    }
 }

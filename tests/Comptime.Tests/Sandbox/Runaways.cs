@@ -48,7 +48,11 @@ public sealed class Runaways
             {
                 [Comptime] public static int Recurse(int n) => Recurse(n + 1) + 1;
                 [Comptime] public static void Exit() => Environment.Exit(0);
-                [Comptime] public static void Hog() { for (var held = new List<byte[]>(); ;) held.Add(new byte[1 << 20]); }
+                [Comptime] public static void Hog()
+                {
+                    var held = new List<byte[]>();
+                    while (true) held.Add(new byte[1 << 20]);
+                }
             }
             """
         )
@@ -83,7 +87,13 @@ public sealed class Runaways
     {
         using var snippet = new Snippet(
             """
-            ThisBuild.Eval(() => { File.WriteAllText("out/id.txt", $"{Environment.ProcessId}"); File.Create("out/ready"); Thread.Sleep(-1); return 0; });
+            ThisBuild.Eval(() =>
+            {
+                File.WriteAllText("out/id.txt", $"{Environment.ProcessId}");
+                File.Create("out/ready");
+                Thread.Sleep(-1);
+                return 0;
+            });
             """
         )
         {
@@ -106,16 +116,14 @@ public sealed class Runaways
         using var snippet = new Snippet("Show(ThisBuild.Version);") { Settings = new() { WaitsForDebugger = true } };
         using var cancellation = new CancellationTokenSource();
         var announced = "";
+        void OnMessage(EngineMessage message)
+        {
+            announced = message.Text;
+            cancellation.CancelAfter(TimeSpan.FromSeconds(1));
+        }
+
         Assert.Throws<OperationCanceledException>(() =>
-            snippet.Pipeline.Run(
-                snippet.Request,
-                message =>
-                {
-                    announced = message.Text;
-                    cancellation.CancelAfter(TimeSpan.FromSeconds(1));
-                },
-                cancellation.Token
-            )
+            snippet.Pipeline.Run(snippet.Request, OnMessage, cancellation.Token)
         );
         Assert.MatchesRegex(@"attach to process \d+", announced);
     }
@@ -123,9 +131,8 @@ public sealed class Runaways
     [TestMethod]
     public void FaultsOfParallelWorkKeepTheirCause()
     {
-        var problem = Engine.Pipeline.Fault(
-            new AggregateException(new IOException("The disk is full."), new IOException("So it is."))
-        );
+        var faults = new AggregateException(new IOException("The disk is full."), new IOException("So it is."));
+        var problem = Engine.Pipeline.Fault(faults);
         Assert.StartsWith("Comptime could not use a file: The disk is full.", problem.Message);
     }
 
@@ -139,24 +146,32 @@ public sealed class Runaways
             IsReadOnly: true
         );
         var bytes = WireFormat.Encode(new FromSandbox(Outcome: new() { Value = value }));
-        var changes = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte)
-            .Array[3000]
-            .Generate(new PCG(1, 1), null, out _);
-        var accepted = changes.Count(change =>
+        var oneChange = Gen.Select(Gen.Int[0, bytes.Length - 1], Gen.Byte);
+        var changes = oneChange.Array[3000].Generate(new PCG(1, 1), null, out _);
+        var accepted = 0;
+        foreach (var (position, replacement) in changes)
         {
-            try
+            var damaged = bytes.ToArray();
+            damaged[position] = replacement;
+            if (HoldsWellFormedValue(damaged))
             {
-                return WireFormat
-                        .Decode<FromSandbox>([.. bytes[..change.Item1], change.Item2, .. bytes[(change.Item1 + 1)..]])
-                        .Outcome?.Value
-                        is { } sent
-                    && InstructionReader.AreWellFormed(sent);
+                accepted++;
             }
-            catch (InvalidDataException)
-            {
-                return false;
-            }
-        });
+        }
+
         Assert.IsInRange(1, changes.Length - 1, accepted);
+    }
+
+    static bool HoldsWellFormedValue(byte[] message)
+    {
+        try
+        {
+            var value = WireFormat.Decode<FromSandbox>(message).Outcome?.Value;
+            return value is not null && InstructionReader.AreWellFormed(value);
+        }
+        catch (InvalidDataException)
+        {
+            return false;
+        }
     }
 }
