@@ -5,9 +5,13 @@ namespace Comptime.Model;
 /// <summary>What the targets and the engine tell the analyzers, through global configuration files.</summary>
 static class AnalyzerHints
 {
-    /// <summary>The names that removed code was using, with spaces between.</summary>
+    /// <summary>The key whose value is the names that removed code was using, with spaces between.</summary>
     public const string RemovedNamesKey = "comptime_removed_names";
 
+    const string EditorKey = "comptime_editor";
+    const string OffKey = "comptime_off";
+
+    /// <summary>The warnings that can appear when a macro that checked for null is removed.</summary>
     public static readonly ImmutableArray<string> NullWarnings =
     [
         "CS8600",
@@ -20,31 +24,36 @@ static class AnalyzerHints
     ];
 
     /// <summary>
-    /// Among the removed names, this says that the member around a node had none of the <see cref="NullWarnings"/> before rewriting.
+    /// A key for the member around a node, such as <c>Parse.2.Reader.null</c>. Among the removed names, it says that
+    /// the member had none of the <see cref="NullWarnings"/> before rewriting.
     /// </summary>
     public static string NullKey(SyntaxNode node) =>
-        string.Concat(
-            node.AncestorsAndSelf()
-                .Select(member =>
-                    member switch
-                    {
-                        BaseTypeDeclarationSyntax type => type.Identifier.ValueText + ".",
-                        MethodDeclarationSyntax method =>
-                            $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
-                        PropertyDeclarationSyntax property => property.Identifier.ValueText + ".",
-                        _ => "",
-                    }
-                )
-        ) + "null";
+        string.Concat(node.AncestorsAndSelf().Select(NullKeyPart)) + "null";
 
     /// <summary>Whether this is an editor's view of the original files.</summary>
     public static bool IsEditor(AnalyzerConfigOptionsProvider options) =>
-        options.GlobalOptions.TryGetValue("comptime_editor", out _);
+        options.GlobalOptions.TryGetValue(EditorKey, out _);
 
-    public static bool IsOff(AnalyzerConfigOptionsProvider options) =>
-        options.GlobalOptions.TryGetValue("comptime_off", out _);
+    /// <summary>Whether the project has turned Comptime off.</summary>
+    public static bool IsOff(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue(OffKey, out _);
 
-    /// <returns>The names, or null if the engine has rewritten nothing.</returns>
-    public static HashSet<string>? RemovedNames(AnalyzerConfigOptionsProvider options) =>
-        options.GlobalOptions.TryGetValue(RemovedNamesKey, out var names) ? [.. names.Split(' ')] : null;
+    /// <returns>The names that removed code was using, or null if the engine has rewritten nothing.</returns>
+    public static HashSet<string>? RemovedNames(AnalyzerConfigOptionsProvider options)
+    {
+        if (!options.GlobalOptions.TryGetValue(RemovedNamesKey, out var names))
+        {
+            return null;
+        }
+
+        return [.. names.Split(' ')];
+    }
+
+    static string NullKeyPart(SyntaxNode node) =>
+        node switch
+        {
+            BaseTypeDeclarationSyntax type => $"{type.Identifier.ValueText}.",
+            MethodDeclarationSyntax method => $"{method.Identifier.ValueText}.{method.ParameterList.Parameters.Count}.",
+            PropertyDeclarationSyntax property => $"{property.Identifier.ValueText}.",
+            _ => "",
+        };
 }

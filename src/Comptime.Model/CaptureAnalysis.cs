@@ -1,174 +1,243 @@
 namespace Comptime.Model;
 
 /// <summary>
-/// Finds what a call takes from the code around it. Constants and local functions can be taken to the build; run-time state cannot
-/// (CT0002).
+/// Finds what a call takes from the code around it. Constants and local functions can be taken to the build; run-time
+/// state cannot (CT0002).
 /// </summary>
 sealed class CaptureAnalysis
 {
     readonly MacroCatalog catalog;
     readonly SyntaxNode call;
-    readonly HashSet<SyntaxNode> visited = [];
+    readonly OpenTypeSearch openTypes;
+    readonly HashSet<SyntaxNode> visitedDeclarations = [];
     readonly List<StatementSyntax> locals = [];
 
     public CaptureAnalysis(MacroReference reference, MacroCatalog catalog)
     {
-        (this.catalog, call) = (catalog, reference.Node);
-        Error = call.DescendantNodes()
-            .Prepend(call)
-            .Select(node => Check(node, call))
-            .FirstOrDefault(objection => objection is not null);
+        this.catalog = catalog;
+        call = reference.Node;
+        openTypes = new OpenTypeSearch(catalog, call, visitedDeclarations);
+        Error = FirstErrorIn(call);
     }
 
+    /// <summary>The first use of run-time state, or null if there is none.</summary>
     public Diagnostic? Error { get; }
 
     /// <summary>The local constants and functions that the call needs.</summary>
     public IReadOnlyList<StatementSyntax> Locals => locals;
 
-    Diagnostic? Check(SyntaxNode node, SyntaxNode scope)
+    /// <param name="scope">The call, or the declaration of a local that it needs.</param>
+    Diagnostic? FirstErrorIn(SyntaxNode scope)
     {
-        var (objection, fix) = node switch
+        foreach (var node in scope.DescendantNodesAndSelf())
         {
-            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax when !SymbolFacts.IsInNameOf(node) =>
-                ($"'{node}' exists only at run time. Pass a constant, or use a static member.", null),
-            MemberBindingExpressionSyntax
-                when !scope.Contains(node.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()) => (
-                "What stands before '?.' is decided at run time. Call the macro with '.' on a constant.",
-                null
-            ),
-            SingleVariableDesignationSyntax variable when IsPlainArgument(variable) && IsUsedOutside(variable) => (
-                $"'{variable}' is set at build time, but used outside the call at run time. Have the macro return it, in a tuple if need be.",
-                null
-            ),
-            SimpleNameSyntax name
-                when SymbolFacts.MeaningOf(name, catalog.Model(name)) is { } symbol
-                    && !IsDeclaredIn(symbol, scope)
-                    && !SymbolFacts.IsInNameOf(name) => Judge(name, symbol),
-            _ => default((string?, CodeFixKind?)),
-        };
-        return objection is null ? null : MisuseDiagnostics.NotKnown.At(node.GetLocation(), objection, fix);
+            if (Check(node, scope) is { } error)
+            {
+                return error;
+            }
+        }
+
+        return null;
     }
 
-    (string?, CodeFixKind?) Judge(SimpleNameSyntax name, ISymbol symbol) =>
-        symbol switch
+    Diagnostic? Check(SyntaxNode node, SyntaxNode scope) =>
+        node switch
         {
-            ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction } => (
-                Take(symbol),
-                null
-            ),
-            ILocalSymbol => (
-                $"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.",
-                CodeFixKind.MakeConst
-            ),
-            IParameterSymbol or IRangeVariableSymbol when name.Parent is not NameColonSyntax => (
-                $"'{name}' gets its value at run time. Pass a constant, or make the code around this call a macro too.",
-                null
-            ),
-            ITypeParameterSymbol => (OpenType(symbol), null),
-            IFieldSymbol
-            or IPropertySymbol
-            or IMethodSymbol
-            or IEventSymbol when !symbol.IsStatic && UsesThis(name, symbol) => (
-                $"'{name}' belongs to an instance, which exists only at run time. Make it const or static.",
-                null
-            ),
-            IFieldSymbol { IsStatic: true, IsConst: false, IsReadOnly: false }
-            or IPropertySymbol { IsStatic: true, SetMethod: not null } when IsPlainArgument(name) => (
-                $"'{name}' can change at run time, so its value is not known at build time. Make it const or readonly.",
-                null
-            ),
-            _ => (OpenTypeUsedBy(symbol) is { } open ? OpenType(open) : null, null),
+            ThisExpressionSyntax or BaseExpressionSyntax or FieldExpressionSyntax => CheckInstanceKeyword(node),
+            MemberBindingExpressionSyntax binding => CheckConditionalAccess(binding, scope),
+            SingleVariableDesignationSyntax variable => CheckDeclaredVariable(variable),
+            SimpleNameSyntax name => CheckName(name, scope),
+            _ => null,
         };
 
-    string? Take(ISymbol local)
+    static Diagnostic? CheckInstanceKeyword(SyntaxNode keyword)
+    {
+        if (SymbolFacts.IsInNameOf(keyword))
+        {
+            return null;
+        }
+
+        return NotKnown(keyword, $"'{keyword}' exists only at run time. Pass a constant, or use a static member.");
+    }
+
+    // In 'text?.Shout()', the call is '.Shout()', and its receiver stands outside it.
+    static Diagnostic? CheckConditionalAccess(MemberBindingExpressionSyntax binding, SyntaxNode scope)
+    {
+        if (scope.Contains(binding.FirstAncestorOrSelf<ConditionalAccessExpressionSyntax>()))
+        {
+            return null;
+        }
+
+        return NotKnown(
+            binding,
+            "What stands before '?.' is decided at run time. Call the macro with '.' on a constant."
+        );
+    }
+
+    // The variable of 'out var n' or 'is int n' is in scope after the call, too.
+    Diagnostic? CheckDeclaredVariable(SingleVariableDesignationSyntax variable)
+    {
+        if (!IsInCallOutsideLambdas(variable) || !IsUsedOutsideCall(variable))
+        {
+            return null;
+        }
+
+        return NotKnown(
+            variable,
+            $"'{variable}' is set at build time, but used outside the call at run time. "
+                + "Have the macro return it, in a tuple if need be."
+        );
+    }
+
+    Diagnostic? CheckName(SimpleNameSyntax name, SyntaxNode scope)
+    {
+        var symbol = SymbolFacts.MeaningOf(name, catalog.Model(name));
+        if (symbol is null || SymbolFacts.IsDeclaredIn(symbol, scope) || SymbolFacts.IsInNameOf(name))
+        {
+            return null;
+        }
+
+        if (symbol is ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction })
+        {
+            return CaptureLocal(name, symbol);
+        }
+
+        return CheckVariable(name, symbol) ?? CheckMember(name, symbol) ?? CheckTypeParameters(name, symbol);
+    }
+
+    /// <summary>Adds a local constant or function to <see cref="Locals"/>, and checks its code in turn.</summary>
+    Diagnostic? CaptureLocal(SimpleNameSyntax name, ISymbol local)
     {
         var declaration = (StatementSyntax)SymbolFacts.Declarations(local).First();
-        if (!visited.Add(declaration))
+        if (!visitedDeclarations.Add(declaration))
         {
             return null;
         }
 
         locals.Add(declaration);
-        var objection = declaration
-            .DescendantNodes()
-            .Select(node => Check(node, declaration))
-            .FirstOrDefault(objection => objection is not null);
-        return objection is null ? null : $"'{local.Name}' needs run-time state: {objection.GetMessage(null)}";
-    }
-
-    // A member of an open generic type has one value, as long as it makes no use of the type parameters.
-    ITypeSymbol? OpenTypeUsedBy(ISymbol symbol)
-    {
-        if (symbol is ITypeSymbol type)
+        if (FirstErrorIn(declaration) is not { } cause)
         {
-            return FirstOpen([type]);
+            return null;
         }
 
-        var arguments = (symbol as IMethodSymbol)?.TypeArguments ?? [];
-        return FirstOpen(arguments)
-            ?? (
-                symbol is { IsStatic: true, ContainingType: { } owner } && FirstOpen([owner]) is not null
-                    ? SymbolFacts
-                        .Declarations(symbol)
-                        .Where(catalog.Owns)
-                        .Where(visited.Add)
-                        .SelectMany(declaration => declaration.DescendantNodes())
-                        .OfType<SimpleNameSyntax>()
-                        .Select(name => SymbolFacts.MeaningOf(name, catalog.Model(name)))
-                        .Select(used =>
-                            used is ITypeParameterSymbol { DeclaringType: not null } open ? open
-                            : used is null or ITypeParameterSymbol ? null
-                            : OpenTypeUsedBy(used)
-                        )
-                        .FirstOrDefault(open => open is not null)
-                    : null
-            );
+        return NotKnown(name, $"'{local.Name}' needs run-time state: {cause.GetMessage(null)}");
     }
 
-    ITypeSymbol? FirstOpen(IEnumerable<ITypeSymbol> types) =>
-        types
-            .SelectMany(SymbolFacts.Parts)
-            .FirstOrDefault(part =>
-                part is ITypeParameterSymbol
-                && !IsDeclaredIn(part, call)
-                && !visited.Any(declaration => IsDeclaredIn(part, declaration))
+    static Diagnostic? CheckVariable(SimpleNameSyntax name, ISymbol symbol)
+    {
+        if (symbol is ILocalSymbol)
+        {
+            return NotKnown(
+                name,
+                $"'{name}' is a variable, so its value is not known at build time. Make it const, or pass a literal.",
+                CodeFixKind.MakeConst
             );
+        }
 
-    bool IsUsedOutside(SingleVariableDesignationSyntax designation)
+        var isArgumentLabel = name.Parent is NameColonSyntax;
+        if (symbol is IParameterSymbol or IRangeVariableSymbol && !isArgumentLabel)
+        {
+            return NotKnown(
+                name,
+                $"'{name}' gets its value at run time. Pass a constant, or make the code around this call a macro too."
+            );
+        }
+
+        return null;
+    }
+
+    Diagnostic? CheckMember(SimpleNameSyntax name, ISymbol symbol)
+    {
+        if (IsInstanceMember(symbol) && HasImplicitThis(name))
+        {
+            return NotKnown(
+                name,
+                $"'{name}' belongs to an instance, which exists only at run time. Make it const or static."
+            );
+        }
+
+        if (IsMutableStatic(symbol) && IsInCallOutsideLambdas(name))
+        {
+            return NotKnown(
+                name,
+                $"'{name}' can change at run time, so its value is not known at build time. Make it const or readonly."
+            );
+        }
+
+        return null;
+    }
+
+    Diagnostic? CheckTypeParameters(SimpleNameSyntax name, ISymbol symbol)
+    {
+        var typeParameter = symbol as ITypeParameterSymbol ?? openTypes.FirstUsedBy(symbol);
+        if (typeParameter is null)
+        {
+            return null;
+        }
+
+        return NotKnown(
+            name,
+            $"'{typeParameter.Name}' is a type parameter, so it is not known at build time. "
+                + "Call the macro with an actual type."
+        );
+    }
+
+    bool IsUsedOutsideCall(SingleVariableDesignationSyntax designation)
     {
         var model = catalog.Model(designation);
         var variable = model.GetDeclaredSymbol(designation);
         return IdentifierIndex
             .Names(designation.SyntaxTree, [designation.Identifier.ValueText])
-            .Any(name =>
-                !call.Contains(name)
-                && SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable)
-            );
+            .Where(name => !call.Contains(name))
+            .Any(name => SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable));
     }
 
     // A lambda is code for the build, like a macro's body, and may use any static member.
-    bool IsPlainArgument(SyntaxNode name) =>
-        call.Contains(name)
-        && !name.Ancestors()
-            .TakeWhile(ancestor => ancestor != call)
-            .Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
-
-    static string OpenType(ISymbol parameter) =>
-        $"'{parameter.Name}' is a type parameter, so it is not known at build time. Call the macro with an actual type.";
-
-    static bool UsesThis(SimpleNameSyntax name, ISymbol member) =>
-        member is not IMethodSymbol { MethodKind: MethodKind.Constructor }
-        && name.Parent switch
+    bool IsInCallOutsideLambdas(SyntaxNode node)
+    {
+        if (!call.Contains(node))
         {
-            MemberAccessExpressionSyntax access => access.Expression == name
-                && !name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax),
+            return false;
+        }
+
+        var ancestorsInCall = node.Ancestors().TakeWhile(ancestor => ancestor != call);
+        return !ancestorsInCall.Any(ancestor => ancestor is AnonymousFunctionExpressionSyntax);
+    }
+
+    static bool IsInstanceMember(ISymbol symbol) =>
+        symbol switch
+        {
+            IMethodSymbol { MethodKind: MethodKind.Constructor } => false,
+            IFieldSymbol or IPropertySymbol or IMethodSymbol or IEventSymbol => !symbol.IsStatic,
+            _ => false,
+        };
+
+    static bool IsMutableStatic(ISymbol symbol) =>
+        symbol switch
+        {
+            IFieldSymbol field => field.IsStatic && !field.IsConst && !field.IsReadOnly,
+            IPropertySymbol property => property.IsStatic && property.SetMethod is not null,
+            _ => false,
+        };
+
+    /// <summary>Whether the name of an instance member stands for <c>this.Name</c>.</summary>
+    static bool HasImplicitThis(SimpleNameSyntax name) =>
+        name.Parent switch
+        {
+            // 'Name.Length', but neither 'other.Name' nor 'other is { Name.Length: 1 }'.
+            MemberAccessExpressionSyntax access => access.Expression == name && !IsInSubpatternName(name),
+
+            // 'new Other { Text = Name }', but not 'new Other { Name = "" }'.
             AssignmentExpressionSyntax { Parent: InitializerExpressionSyntax } assignment => assignment.Left != name,
-            MemberBindingExpressionSyntax or NameColonSyntax or NameEqualsSyntax or ExpressionColonSyntax => false,
+
+            // 'other?.Name', 'other is { Name: "" }' and 'new { Name = "" }'.
+            MemberBindingExpressionSyntax or NameColonSyntax or ExpressionColonSyntax or NameEqualsSyntax => false,
             _ => true,
         };
 
-    static bool IsDeclaredIn(ISymbol symbol, SyntaxNode scope) =>
-        symbol.Locations.Any(location =>
-            location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan)
-        );
+    static bool IsInSubpatternName(SimpleNameSyntax name) =>
+        name.Ancestors().Any(ancestor => ancestor is ExpressionColonSyntax);
+
+    static Diagnostic NotKnown(SyntaxNode node, string message, CodeFixKind? fix = null) =>
+        MisuseDiagnostics.NotKnown.At(node.GetLocation(), message, fix);
 }

@@ -3,44 +3,76 @@ namespace Comptime.Model;
 /// <summary>The places where C# demands a constant.</summary>
 static class ConstantPosition
 {
+    /// <summary>Whether a constant can have this type: an enum, a bool, a char, a number or a string.</summary>
     public static bool IsConstantType(ITypeSymbol type) =>
         type.TypeKind == TypeKind.Enum
         || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 
-    public static bool Contains(SyntaxNode expression) =>
-        expression.Parent switch
+    /// <summary>Whether an expression must be constant, by itself or as a part of a larger one.</summary>
+    public static bool Contains(SyntaxNode expression)
+    {
+        var parent = expression.Parent;
+        while (parent is not null && IsConstantOnlyIfItsPartsAre(parent))
         {
-            EqualsValueClauseSyntax { Parent: ParameterSyntax or EnumMemberDeclarationSyntax } => true,
-            EqualsValueClauseSyntax { Parent.Parent.Parent: LocalDeclarationStatementSyntax local } => local.IsConst,
-            EqualsValueClauseSyntax { Parent.Parent.Parent: FieldDeclarationSyntax field } => field.Modifiers.Any(
-                SyntaxKind.ConstKeyword
-            ),
-            AttributeArgumentSyntax
-            or CaseSwitchLabelSyntax
-            or ConstantPatternSyntax
-            or RelationalPatternSyntax
-            or GotoStatementSyntax => true,
-            ArgumentSyntax { Parent.Parent: VariableDeclaratorSyntax } => true,
-            ArrayRankSpecifierSyntax
-            {
-                Parent.Parent: ArrayCreationExpressionSyntax { Initializer: not null }
-                    or StackAllocArrayCreationExpressionSyntax { Initializer: not null }
-            } => true,
+            parent = parent.Parent;
+        }
+
+        return DemandsConstant(parent);
+    }
+
+    static bool DemandsConstant(SyntaxNode? parent) =>
+        parent switch
+        {
+            EqualsValueClauseSyntax initializer => InitializesConstant(initializer),
+            AttributeArgumentSyntax => true,
+            CaseSwitchLabelSyntax or GotoStatementSyntax => true,
+            ConstantPatternSyntax or RelationalPatternSyntax => true,
             InterpolationAlignmentClauseSyntax => true,
-            BinaryExpressionSyntax
-            or PrefixUnaryExpressionSyntax
-            or PostfixUnaryExpressionSyntax
-            or ParenthesizedExpressionSyntax
-            or CastExpressionSyntax
-            or ConditionalExpressionSyntax
-            or CheckedExpressionSyntax
-            or InterpolationSyntax
-            or InterpolatedStringExpressionSyntax
-            or InitializerExpressionSyntax
-            or ArrayCreationExpressionSyntax
-            or ImplicitArrayCreationExpressionSyntax
-            or ExpressionElementSyntax
-            or CollectionExpressionSyntax => Contains(expression.Parent),
+
+            // The size in 'fixed byte buffer[8]'.
+            ArgumentSyntax { Parent.Parent: VariableDeclaratorSyntax } => true,
+
+            // The size in 'new int[2] { 1, 2 }'.
+            ArrayRankSpecifierSyntax size => CreatesArrayWithInitializer(size.Parent?.Parent),
+            _ => false,
+        };
+
+    static bool InitializesConstant(EqualsValueClauseSyntax initializer)
+    {
+        if (initializer.Parent is ParameterSyntax or EnumMemberDeclarationSyntax)
+        {
+            return true;
+        }
+
+        // Above a variable stands its list of variables, and above that the whole statement or field.
+        var variable = initializer.Parent;
+        return variable?.Parent?.Parent switch
+        {
+            LocalDeclarationStatementSyntax local => local.IsConst,
+            FieldDeclarationSyntax field => field.Modifiers.Any(SyntaxKind.ConstKeyword),
+            _ => false,
+        };
+    }
+
+    static bool CreatesArrayWithInitializer(SyntaxNode? node) =>
+        node switch
+        {
+            ArrayCreationExpressionSyntax array => array.Initializer is not null,
+            StackAllocArrayCreationExpressionSyntax array => array.Initializer is not null,
+            _ => false,
+        };
+
+    static bool IsConstantOnlyIfItsPartsAre(SyntaxNode node) =>
+        node switch
+        {
+            BinaryExpressionSyntax or PrefixUnaryExpressionSyntax or PostfixUnaryExpressionSyntax => true,
+            ParenthesizedExpressionSyntax or CastExpressionSyntax or CheckedExpressionSyntax => true,
+            ConditionalExpressionSyntax => true,
+            InterpolatedStringExpressionSyntax or InterpolationSyntax => true,
+
+            // An attribute's argument can be an array of constants.
+            ArrayCreationExpressionSyntax or ImplicitArrayCreationExpressionSyntax => true,
+            InitializerExpressionSyntax or CollectionExpressionSyntax or ExpressionElementSyntax => true,
             _ => false,
         };
 }

@@ -6,40 +6,56 @@ static class ExportRecords
     /// <summary>The key of an <c>AssemblyMetadata</c> attribute whose value is a macro's documentation id.</summary>
     public const string MacroKey = "Comptime.Macro.v1";
 
-    /// <summary>The key of one more attribute for a macro that has an expander: the expander's name, a space, and the macro's id.</summary>
+    /// <summary>
+    /// The key of one more attribute for a macro that has an expander. Its value is the expander's name, a space, and
+    /// the macro's id.
+    /// </summary>
     public const string ExpanderKey = "Comptime.Expander.v1";
 
+    /// <summary>The attributes that export a macro.</summary>
     public static IEnumerable<(string Key, string Value)> Record(Macro macro)
     {
         var id = macro.Symbol.GetDocumentationCommentId()!;
-        return macro.CallsBecomeCode ? [(MacroKey, id), (ExpanderKey, $"{macro.Argument} {id}")] : [(MacroKey, id)];
+        yield return (MacroKey, id);
+        if (macro.CallsBecomeCode)
+        {
+            yield return (ExpanderKey, $"{macro.Argument} {id}");
+        }
     }
 
-    public static IEnumerable<Macro> Of(IAssemblySymbol library, Compilation compilation)
+    /// <summary>The macros that a library exports.</summary>
+    public static IEnumerable<Macro> Read(IAssemblySymbol library, Compilation compilation)
     {
-        var records = library
-            .GetAttributes()
-            .Where(attribute =>
-                attribute is { AttributeClass.Name: "AssemblyMetadataAttribute", ConstructorArguments.Length: 2 }
-            )
-            .ToLookup(
-                attribute => attribute.ConstructorArguments[0].Value as string,
-                attribute => attribute.ConstructorArguments[1].Value as string ?? ""
-            );
-        var expanders = records[ExpanderKey]
+        var valuesByKey = ReadAssemblyMetadata(library);
+        var expandersByMacroId = valuesByKey[ExpanderKey]
             .Select(value => value.Split(' '))
-            .ToLookup(parts => parts[parts.Length - 1], parts => parts[0]);
-        return from id in records[MacroKey]
-            from symbol in DocumentationCommentId.GetSymbolsForDeclarationId(id, compilation)
-            where
-                symbol is IMethodSymbol or IPropertySymbol
-                && SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library)
-            let expander = expanders[id].FirstOrDefault()
-            select new Macro(
-                symbol,
-                expander is null ? MacroKinds.Value : MacroKinds.Expandable,
-                AsksForExport: true,
-                expander ?? ""
-            );
+            .ToLookup(parts => parts.Last(), parts => parts.First());
+
+        foreach (var id in valuesByKey[MacroKey])
+        {
+            var expander = expandersByMacroId[id].FirstOrDefault();
+            var kind = expander is null ? MacroKinds.Value : MacroKinds.Expandable;
+            foreach (var member in FindMembers(id, library, compilation))
+            {
+                yield return new Macro(member, kind, AsksForExport: true, Argument: expander ?? "");
+            }
+        }
     }
+
+    static ILookup<string?, string> ReadAssemblyMetadata(IAssemblySymbol library) =>
+        library
+            .GetAttributes()
+            .Where(IsAssemblyMetadata)
+            .Select(attribute => attribute.ConstructorArguments)
+            .ToLookup(arguments => arguments[0].Value as string, arguments => arguments[1].Value as string ?? "");
+
+    static bool IsAssemblyMetadata(AttributeData attribute) =>
+        attribute.AttributeClass?.Name == "AssemblyMetadataAttribute" && attribute.ConstructorArguments.Length == 2;
+
+    // An id does not say which assembly it is from, and another one may have a member with the same id.
+    static IEnumerable<ISymbol> FindMembers(string id, IAssemblySymbol library, Compilation compilation) =>
+        DocumentationCommentId
+            .GetSymbolsForDeclarationId(id, compilation)
+            .Where(symbol => symbol is IMethodSymbol or IPropertySymbol)
+            .Where(symbol => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library));
 }

@@ -1,10 +1,20 @@
 namespace Comptime.Model;
 
-/// <summary>Links to the sections of <c>docs/diagnostics.md</c>, which the package carries beside this assembly's folder.</summary>
+/// <summary>
+/// Links to the sections of <c>docs/diagnostics.md</c>, which the package carries beside this assembly's folder.
+/// </summary>
 static class HelpLinks
 {
-    public static string? LinkTo(string code) =>
-        typeof(HelpLinks).Assembly.Location is { Length: > 0 } assembly
-            ? new Uri(new Uri(assembly), "../../docs/diagnostics.md#" + code.ToLowerInvariant()).AbsoluteUri
-            : null;
+    /// <returns>The link for a code such as CT0001, or null if this assembly was not loaded from a file.</returns>
+    public static string? LinkTo(string code)
+    {
+        var assemblyPath = typeof(HelpLinks).Assembly.Location;
+        if (string.IsNullOrEmpty(assemblyPath))
+        {
+            return null;
+        }
+
+        var section = "../../docs/diagnostics.md#" + code.ToLowerInvariant();
+        return new Uri(new Uri(assemblyPath), section).AbsoluteUri;
+    }
 }

@@ -2,61 +2,79 @@ using System.Runtime.CompilerServices;
 
 namespace Comptime.Model;
 
-/// <summary>The words in a file. They only rule files out, so that most are never walked or bound.</summary>
+/// <summary>
+/// All that looks like an identifier in a file, in its strings and comments too. This only rules files out, so that
+/// most are never walked or bound.
+/// </summary>
 static class IdentifierIndex
 {
-    static readonly ConditionalWeakTable<SyntaxTree, HashSet<string>> Known = new();
+    static readonly ConditionalWeakTable<SyntaxTree, HashSet<string>> IdentifiersByTree = new();
 
-    public static HashSet<string> Of(SyntaxTree tree) => Known.GetValue(tree, Split);
+    /// <summary>The identifiers of a file. They are found once, and kept for as long as its tree lives.</summary>
+    public static HashSet<string> Of(SyntaxTree tree) => IdentifiersByTree.GetValue(tree, ScanFile);
 
-    /// <summary>The names in a file, those in documentation comments too, that are spelled in one of these ways.</summary>
-    public static IEnumerable<SimpleNameSyntax> Names(SyntaxTree tree, HashSet<string> spellings) =>
-        HasAny(tree, spellings)
-            ? tree.GetRoot()
-                .DescendantNodes(descendIntoTrivia: true)
-                .OfType<SimpleNameSyntax>()
-                .Where(name => spellings.Contains(name.Identifier.ValueText))
-            : [];
-
-    public static bool HasAny(SyntaxTree tree, HashSet<string> spellings) =>
-        Of(tree) is var words
-        && (words.Count < spellings.Count ? spellings.Overlaps(words) : words.Overlaps(spellings));
-
-    public static HashSet<string> In(string text)
+    /// <summary>The names in a file that have one of these spellings, those in documentation comments too.</summary>
+    public static IEnumerable<SimpleNameSyntax> Names(SyntaxTree tree, HashSet<string> spellings)
     {
-        var words = new HashSet<string>();
-        for (int start = 0, end; start < text.Length; start = end + 1)
+        if (!HasAny(tree, spellings))
         {
-            for (end = start; end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]); )
+            return [];
+        }
+
+        return tree.GetRoot()
+            .DescendantNodes(descendIntoTrivia: true)
+            .OfType<SimpleNameSyntax>()
+            .Where(name => spellings.Contains(name.Identifier.ValueText));
+    }
+
+    public static bool HasAny(SyntaxTree tree, HashSet<string> spellings)
+    {
+        // Overlaps walks its argument, so that should be the smaller set.
+        var identifiers = Of(tree);
+        if (identifiers.Count < spellings.Count)
+        {
+            return spellings.Overlaps(identifiers);
+        }
+
+        return identifiers.Overlaps(spellings);
+    }
+
+    /// <summary>Each run of identifier characters in a text, which need not be C#.</summary>
+    public static HashSet<string> Scan(string text)
+    {
+        var identifiers = new HashSet<string>();
+        var start = 0;
+        while (start < text.Length)
+        {
+            var end = start;
+            while (end < text.Length && SyntaxFacts.IsIdentifierPartCharacter(text[end]))
             {
                 end++;
             }
 
             if (end > start)
             {
-                words.Add(text.Substring(start, end - start));
+                identifiers.Add(text.Substring(start, end - start));
             }
+
+            start = end + 1;
         }
 
-        return words;
+        return identifiers;
     }
 
-    static HashSet<string> Split(SyntaxTree tree)
+    static HashSet<string> ScanFile(SyntaxTree tree)
     {
         var text = tree.GetText().ToString();
-        var words = In(text);
+        var identifiers = Scan(text);
 
-        // An identifier may be spelled with escapes.
+        // An identifier may be spelled with escapes, and only its token has the decoded name.
         if (text.Contains(@"\u") || text.Contains(@"\U"))
         {
-            words.UnionWith(
-                tree.GetRoot()
-                    .DescendantTokens()
-                    .Where(token => token.IsKind(SyntaxKind.IdentifierToken))
-                    .Select(token => token.ValueText)
-            );
+            var tokens = tree.GetRoot().DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
+            identifiers.UnionWith(tokens.Select(token => token.ValueText));
         }
 
-        return words;
+        return identifiers;
     }
 }

@@ -5,28 +5,56 @@ namespace Comptime.Model;
 /// <summary>The members that an operation uses, whether or not the source names them.</summary>
 static class ImplicitCalls
 {
-    static readonly HashSet<string> Names =
+    static readonly HashSet<string> NamesThatTheCompilerCalls =
     [
-        .. "Add Deconstruct GetEnumerator GetAsyncEnumerator GetAwaiter".Split(' '),
-        .. "Cast Select SelectMany Where Join GroupJoin GroupBy OrderBy OrderByDescending ThenBy ThenByDescending".Split(
-            ' '
-        ),
+        // Collection initializers, deconstruction, loops and 'await'.
+        "Add",
+        "Deconstruct",
+        "GetEnumerator",
+        "GetAsyncEnumerator",
+        "GetAwaiter",
+        // The clauses of a query.
+        "Cast",
+        "Select",
+        "SelectMany",
+        "Where",
+        "Join",
+        "GroupJoin",
+        "GroupBy",
+        "OrderBy",
+        "OrderByDescending",
+        "ThenBy",
+        "ThenByDescending",
     ];
 
-    /// <summary>Whether a member is an extension method that a loop, a query or the like can call without naming it.</summary>
-    public static bool CanCall(ISymbol member) =>
-        member is IMethodSymbol method
-        && (method.IsExtensionMethod || method.ContainingType.IsExtension)
-        && Names.Contains(member.Name);
+    /// <summary>Whether a member is an extension method that a loop, a query or the like can call unnamed.</summary>
+    public static bool CanCall(ISymbol member)
+    {
+        if (member is not IMethodSymbol method)
+        {
+            return false;
+        }
+
+        var isExtension = method.IsExtensionMethod || method.ContainingType.IsExtension;
+        return isExtension && NamesThatTheCompilerCalls.Contains(method.Name);
+    }
 
     /// <summary>The operations in some code, at any depth.</summary>
-    public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model) =>
-        code is not (TypeSyntax and not SimpleNameSyntax) && model.GetOperation(code) is { } operation
-            ? operation.DescendantsAndSelf()
-            : code.ChildNodes()
-                .Where(child => child is not SimpleNameSyntax)
-                .SelectMany(child => OperationsIn(child, model));
+    public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model)
+    {
+        var isOnlyAType = code is TypeSyntax and not SimpleNameSyntax;
+        if (!isOnlyAType && model.GetOperation(code) is { } operation)
+        {
+            return operation.DescendantsAndSelf();
+        }
 
+        // A declaration, say, is no operation itself, but its body and its initializers are.
+        return code.ChildNodes()
+            .Where(child => child is not SimpleNameSyntax)
+            .SelectMany(child => OperationsIn(child, model));
+    }
+
+    /// <summary>The members that one operation uses. A null stands for a built-in, such as '+' on numbers.</summary>
     public static IEnumerable<ISymbol?> Of(IOperation operation, SemanticModel model) =>
         operation switch
         {
@@ -39,27 +67,37 @@ static class ImplicitCalls
             IIncrementOrDecrementOperation step => [step.OperatorMethod],
             ICompoundAssignmentOperation assignment => [assignment.OperatorMethod],
             ICollectionExpressionOperation collection => [collection.ConstructMethod],
-            IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => record.InstanceConstructors.Where(
-                constructor =>
-                    constructor.Parameters is [var original]
-                    && SymbolEqualityComparer.Default.Equals(original.Type, record)
-            ),
+            IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => CopyConstructorsOf(record),
             IRecursivePatternOperation pattern => [pattern.DeconstructSymbol],
-            IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop } =>
-            [
-                model.GetForEachStatementInfo(loop).GetEnumeratorMethod,
-                .. loop is ForEachVariableStatementSyntax parts ? Methods(model.GetDeconstructionInfo(parts)) : [],
-            ],
-            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax assignment } => Methods(
-                model.GetDeconstructionInfo(assignment)
-            ),
-            IAwaitOperation { Syntax: AwaitExpressionSyntax wait } =>
-            [
-                model.GetAwaitExpressionInfo(wait).GetAwaiterMethod,
-            ],
+            IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop } => CalledBy(loop, model),
+            IDeconstructionAssignmentOperation { Syntax: AssignmentExpressionSyntax syntax } => CalledBy(syntax, model),
+            IAwaitOperation { Syntax: AwaitExpressionSyntax syntax } => CalledBy(syntax, model),
             _ => [],
         };
 
-    static IEnumerable<ISymbol?> Methods(DeconstructionInfo deconstruction) =>
-        deconstruction.Nested.SelectMany(Methods).Append(deconstruction.Method);
+    static IEnumerable<ISymbol?> CopyConstructorsOf(INamedTypeSymbol record) =>
+        record.InstanceConstructors.Where(constructor =>
+            constructor.Parameters.Length == 1
+            && SymbolEqualityComparer.Default.Equals(constructor.Parameters[0].Type, record)
+        );
+
+    static IEnumerable<ISymbol?> CalledBy(CommonForEachStatementSyntax loop, SemanticModel model)
+    {
+        var getEnumerator = model.GetForEachStatementInfo(loop).GetEnumeratorMethod;
+        if (loop is ForEachVariableStatementSyntax deconstructingLoop)
+        {
+            return [getEnumerator, .. DeconstructMethods(model.GetDeconstructionInfo(deconstructingLoop))];
+        }
+
+        return [getEnumerator];
+    }
+
+    static IEnumerable<ISymbol?> CalledBy(AssignmentExpressionSyntax deconstruction, SemanticModel model) =>
+        DeconstructMethods(model.GetDeconstructionInfo(deconstruction));
+
+    static IEnumerable<ISymbol?> CalledBy(AwaitExpressionSyntax awaitExpression, SemanticModel model) =>
+        [model.GetAwaitExpressionInfo(awaitExpression).GetAwaiterMethod];
+
+    static IEnumerable<ISymbol?> DeconstructMethods(DeconstructionInfo deconstruction) =>
+        deconstruction.Nested.SelectMany(DeconstructMethods).Append(deconstruction.Method);
 }

@@ -4,7 +4,7 @@ namespace Comptime.Model;
 /// <param name="Symbol">Its definition.</param>
 /// <param name="Kind">Its row in the table of markers.</param>
 /// <param name="AsksForExport">Whether it is marked <c>Export = true</c>.</param>
-/// <param name="Argument">The name of the constant that it declares, or of the expander that replaces calls to it.</param>
+/// <param name="Argument">The name of the constant that it declares, or of the expander for its calls.</param>
 sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, string Argument = "")
 {
     public ImmutableArray<IParameterSymbol> Parameters =>
@@ -14,9 +14,7 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
         Symbol is IMethodSymbol method ? method.ReturnType : ((IPropertySymbol)Symbol).Type;
 
     /// <summary>Whether it is static, or a member of an extension block, whose receiver is one more argument.</summary>
-    public bool NeedsNoInstance =>
-        Symbol.IsStatic
-        || (Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction });
+    public bool NeedsNoInstance => Symbol.IsStatic || IsMemberOfExtensionBlock;
 
     /// <summary>Whether each call to it becomes the value that it returns.</summary>
     public bool CallsBecomeValues => Kind.CallsBecome == CallReplacement.Value;
@@ -24,24 +22,33 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
     /// <summary>Whether each call to it becomes the code that its <see cref="Expander"/> returns.</summary>
     public bool CallsBecomeCode => Kind.CallsBecome == CallReplacement.Code;
 
+    /// <summary>Whether it, or a type around it, has type parameters.</summary>
     public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
 
     /// <summary>The expander of an <see cref="MacroKinds.Expandable"/> macro of this project.</summary>
-    public ISymbol? Expander =>
-        ExtensionBlocks
-            .OwnerOf(Symbol)
-            .GetMembers(Argument)
-            .OfType<IMethodSymbol>()
-            .Where(IsShapedAsExpander)
-            .Select(SymbolFacts.Definition)
-            .FirstOrDefault();
+    public ISymbol? Expander
+    {
+        get
+        {
+            var namesakes = ExtensionBlocks.OwnerOf(Symbol).GetMembers(Argument).OfType<IMethodSymbol>();
+            return namesakes.Where(IsShapedAsExpander).Select(SymbolFacts.Definition).FirstOrDefault();
+        }
+    }
 
-    public static bool IsShapedAsExpander(IMethodSymbol method) =>
-        method
-            is {
-                IsStatic: true,
-                IsGenericMethod: false,
-                ReturnType.SpecialType: SpecialType.System_String,
-                Parameters: [{ Type: { Name: "MacroCall", ContainingAssembly.Name: Markers.Assembly } }],
-            };
+    bool IsMemberOfExtensionBlock =>
+        Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction };
+
+    /// <summary>Whether a method is declared as <c>static string M(MacroCall call)</c>.</summary>
+    static bool IsShapedAsExpander(IMethodSymbol method)
+    {
+        if (!method.IsStatic || method.IsGenericMethod || method.ReturnType.SpecialType != SpecialType.System_String)
+        {
+            return false;
+        }
+
+        return method.Parameters.Length == 1 && IsMacroCall(method.Parameters[0].Type);
+    }
+
+    static bool IsMacroCall(ITypeSymbol type) =>
+        type.Name == "MacroCall" && type.ContainingAssembly?.Name == Markers.Assembly;
 }

@@ -2,58 +2,25 @@ using System.Collections.Concurrent;
 
 namespace Comptime.Model;
 
-/// <summary>The macros that a compilation can see: its own, the built-in ones, and those that its references export.</summary>
+/// <summary>
+/// The macros that a compilation can see: its own, the built-in ones, and those that its references export.
+/// </summary>
 sealed class MacroCatalog
 {
-    static readonly HashSet<string> Telltales = ["macro", .. Markers.BuiltInTypes, .. MacroKinds.MarkerSpellings];
-
     readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
-    readonly Dictionary<ISymbol, Macro> macros = new(SymbolEqualityComparer.Default);
+    readonly Dictionary<ISymbol, Macro> macrosByDefinition = new(SymbolEqualityComparer.Default);
     readonly List<Macro> declared = [];
-    readonly List<SyntaxNode> markers = [];
+    readonly List<SyntaxNode> markerNodes = [];
+    readonly MarkerSearch markerSearch;
 
     /// <param name="compilation">The compilation.</param>
     /// <param name="libraries">The references that may export macros.</param>
     public MacroCatalog(Compilation compilation, IEnumerable<IAssemblySymbol> libraries)
     {
         Compilation = compilation;
-        var telling = compilation.SyntaxTrees.Where(tree => IdentifierIndex.HasAny(tree, Telltales)).ToList();
-        Usings =
-        [
-            .. telling
-                .SelectMany(tree =>
-                    tree.GetRoot()
-                        .DescendantNodes(node => node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
-                )
-                .OfType<UsingDirectiveSyntax>()
-                .Where(directive =>
-                    directive.NamespaceOrType.GetLastToken().ValueText is not Markers.Assembly and var last
-                    && Telltales.Contains(last)
-                ),
-        ];
-
-        HashSet<string> spellings =
-        [
-            .. Telltales,
-            .. Aliases.SelectMany(alias => new[] { alias, WithoutSuffix(alias) }),
-        ];
-        foreach (
-            var tree in Aliases.Any()
-                ? compilation.SyntaxTrees.Where(tree => IdentifierIndex.HasAny(tree, spellings))
-                : telling
-        )
-        {
-            foreach (var node in tree.GetRoot().DescendantNodes().Where(node => IsMarker(node, spellings)))
-            {
-                markers.Add(node);
-                Declare(OwnerOf(node));
-            }
-        }
-
-        foreach (var macro in libraries.SelectMany(library => ExportRecords.Of(library, compilation)))
-        {
-            macros[macro.Symbol] = macro;
-        }
+        markerSearch = new MarkerSearch(compilation);
+        AddDeclaredMacros();
+        AddImportedMacros(libraries);
     }
 
     public Compilation Compilation { get; }
@@ -62,84 +29,155 @@ sealed class MacroCatalog
     public IReadOnlyList<Macro> Declared => declared;
 
     /// <summary>Every marking attribute and directive, also where it marks something that cannot be a macro.</summary>
-    public IReadOnlyList<SyntaxNode> MarkerNodes => markers;
+    public IReadOnlyList<SyntaxNode> MarkerNodes => markerNodes;
 
     /// <summary>The project's own macros and the imported ones.</summary>
-    public IEnumerable<ISymbol> Members => macros.Keys;
+    public IEnumerable<ISymbol> Members => macrosByDefinition.Keys;
 
+    /// <summary>The names by which source can call the <see cref="Members"/>.</summary>
     public IEnumerable<string> Names => Members.SelectMany(ExtensionBlocks.NamesOf);
 
-    /// <summary>The directives that give a type of Comptime another name, or import its members.</summary>
-    public ImmutableArray<UsingDirectiveSyntax> Usings { get; }
+    /// <inheritdoc cref="MarkerSearch.Usings"/>
+    public ImmutableArray<UsingDirectiveSyntax> Usings => markerSearch.Usings;
 
-    public IEnumerable<string> Aliases =>
-        Usings.Select(directive => directive.Alias?.Name.Identifier.ValueText).OfType<string>();
+    /// <inheritdoc cref="MarkerSearch.Aliases"/>
+    public IEnumerable<string> Aliases => markerSearch.Aliases;
 
+    /// <summary>The model of a node's file. Each file has just one, since a model keeps what it has bound.</summary>
     public SemanticModel Model(SyntaxNode node) =>
         models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
 
-    /// <summary>In an editor, a referenced project is source too, but no model of this compilation can bind it.</summary>
+    /// <summary>
+    /// Whether a node is part of this compilation. In an editor, a referenced project is source too, but no model of
+    /// this compilation can bind it.
+    /// </summary>
     public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
 
-    public Macro? Find(ISymbol? symbol) =>
-        symbol is null ? null
-        : macros.TryGetValue(SymbolFacts.Definition(symbol), out var macro) ? macro
-        : Markers.IsBuiltIn(symbol) ? new Macro(SymbolFacts.Definition(symbol), MacroKinds.Value)
-        : null;
+    /// <returns>The macro that a symbol stands for, or null.</returns>
+    public Macro? Find(ISymbol? symbol)
+    {
+        if (symbol is null)
+        {
+            return null;
+        }
+
+        var definition = SymbolFacts.Definition(symbol);
+        if (macrosByDefinition.TryGetValue(definition, out var macro))
+        {
+            return macro;
+        }
+
+        if (Markers.IsBuiltIn(symbol))
+        {
+            return new Macro(definition, MacroKinds.Value);
+        }
+
+        return null;
+    }
 
     /// <summary>What a marker marks. A directive in a getter marks the property.</summary>
-    public ISymbol? OwnerOf(SyntaxNode marker) =>
-        marker.Parent!.Parent switch
-        {
-            AnonymousFunctionExpressionSyntax function => Model(marker).GetSymbolInfo(function).Symbol,
-            var owner => Model(marker).GetDeclaredSymbol(owner!) is var symbol
-            && marker is StatementSyntax
-            && symbol is IMethodSymbol { MethodKind: MethodKind.PropertyGet } getter
-                ? getter.AssociatedSymbol
-                : symbol,
-        };
-
-    bool IsMarker(SyntaxNode node, HashSet<string> spellings) =>
-        node is AttributeSyntax attribute
-            ? spellings.Contains(attribute.Name.GetLastToken().ValueText)
-                && MacroKinds.MarkedBy(Model(node).GetTypeInfo(attribute).Type as INamedTypeSymbol) is not null
-            : Markers.IsDirective(node);
-
-    void Declare(ISymbol? owner)
+    public ISymbol? OwnerOf(SyntaxNode marker)
     {
-        if (
-            owner is not (IMethodSymbol or IPropertySymbol)
-            || macros.ContainsKey(owner = SymbolFacts.Definition(owner))
-        )
+        // An attribute stands in a list and a directive in a block, and those belong to the declaration.
+        var declaration = marker.Parent!.Parent!;
+        var model = Model(marker);
+        if (declaration is AnonymousFunctionExpressionSyntax lambda)
+        {
+            return model.GetSymbolInfo(lambda).Symbol;
+        }
+
+        var symbol = model.GetDeclaredSymbol(declaration);
+        var isDirective = marker is StatementSyntax;
+        if (isDirective && symbol is IMethodSymbol { MethodKind: MethodKind.PropertyGet } getter)
+        {
+            return getter.AssociatedSymbol;
+        }
+
+        return symbol;
+    }
+
+    void AddDeclaredMacros()
+    {
+        foreach (var marker in markerSearch.Candidates().Where(IsMarker))
+        {
+            markerNodes.Add(marker);
+            var owner = OwnerOf(marker);
+            if (owner is IMethodSymbol or IPropertySymbol)
+            {
+                AddMarkedMember(SymbolFacts.Definition(owner));
+            }
+        }
+    }
+
+    void AddImportedMacros(IEnumerable<IAssemblySymbol> libraries)
+    {
+        foreach (var macro in libraries.SelectMany(library => ExportRecords.Read(library, Compilation)))
+        {
+            macrosByDefinition[macro.Symbol] = macro;
+        }
+    }
+
+    bool IsMarker(SyntaxNode candidate)
+    {
+        if (candidate is not AttributeSyntax attribute)
+        {
+            return true;
+        }
+
+        // The project may have an attribute of its own with a marker's name.
+        var type = Model(attribute).GetTypeInfo(attribute).Type as INamedTypeSymbol;
+        return MacroKinds.MarkedBy(type) is not null;
+    }
+
+    void AddMarkedMember(ISymbol member)
+    {
+        // A member can have both an attribute and the directive.
+        if (macrosByDefinition.ContainsKey(member))
         {
             return;
         }
 
-        var attribute = owner
-            .GetAttributes()
-            .FirstOrDefault(attribute => MacroKinds.MarkedBy(attribute.AttributeClass) is not null);
-        var macro = new Macro(
-            owner,
-            MacroKinds.MarkedBy(attribute?.AttributeClass) ?? MacroKinds.Value,
-            attribute?.NamedArguments.Any(argument => argument is { Key: "Export", Value.Value: true }) ?? false,
-            attribute?.ConstructorArguments.FirstOrDefault()
-                is { Kind: TypedConstantKind.Primitive, Value: string name }
-                ? name
-                : ""
-        );
-        Add(macro);
-        if (macro is { CallsBecomeCode: true, Expander: { } expander } && !macros.ContainsKey(expander))
+        var macro = CreateMacro(member);
+        AddDeclared(macro);
+
+        // An expander has no marker of its own, and several macros can share one.
+        if (macro.CallsBecomeCode && macro.Expander is { } expander && !macrosByDefinition.ContainsKey(expander))
         {
-            Add(new Macro(expander, MacroKinds.Expander));
+            AddDeclared(new Macro(expander, MacroKinds.Expander));
         }
     }
 
-    void Add(Macro macro)
+    void AddDeclared(Macro macro)
     {
-        macros.Add(macro.Symbol, macro);
+        macrosByDefinition.Add(macro.Symbol, macro);
         declared.Add(macro);
     }
 
-    static string WithoutSuffix(string name) =>
-        name.EndsWith("Attribute", StringComparison.Ordinal) ? name.Remove(name.Length - "Attribute".Length) : name;
+    static Macro CreateMacro(ISymbol member)
+    {
+        foreach (var attribute in member.GetAttributes())
+        {
+            if (MacroKinds.MarkedBy(attribute.AttributeClass) is { } kind)
+            {
+                return new Macro(member, kind, AsksForExport(attribute), ArgumentOf(attribute));
+            }
+        }
+
+        // Without an attribute, its marker is the directive.
+        return new Macro(member, MacroKinds.Value);
+    }
+
+    static bool AsksForExport(AttributeData marker) =>
+        marker.NamedArguments.Any(argument => argument is { Key: "Export", Value.Value: true });
+
+    static string ArgumentOf(AttributeData marker)
+    {
+        var argument = marker.ConstructorArguments.FirstOrDefault();
+        if (argument is { Kind: TypedConstantKind.Primitive, Value: string text })
+        {
+            return text;
+        }
+
+        return "";
+    }
 }

@@ -1,7 +1,9 @@
 namespace Comptime.Model;
 
 /// <summary>A row of <see cref="MacroKinds"/>: the attribute that marks a kind of macro, and its rules.</summary>
-/// <param name="marker">The attribute as users write it, such as <c>ComptimeConst</c>, or null if there is none.</param>
+/// <param name="marker">
+/// The attribute as users write it, such as <c>ComptimeConst</c>, or null if there is none.
+/// </param>
 /// <param name="checkSignature">Gives the reason why a declaration does not fit this kind, or null if it does.</param>
 sealed class MacroKind(string? marker, Func<Macro, string?> checkSignature)
 {

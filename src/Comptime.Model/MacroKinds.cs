@@ -3,7 +3,9 @@ namespace Comptime.Model;
 /// <summary>The table of markers. The analyzers and the engine know the kinds of macro from here alone.</summary>
 static class MacroKinds
 {
-    /// <summary>Each call becomes its result. The <c>"use macro"</c> directive and the built-ins are of this kind too.</summary>
+    /// <summary>
+    /// Each call becomes its result. The <c>"use macro"</c> directive and the built-ins are of this kind too.
+    /// </summary>
     public static readonly MacroKind Value = new("Comptime", SignatureRules.ForValue)
     {
         CallsBecome = CallReplacement.Value,
@@ -16,7 +18,9 @@ static class MacroKinds
         CallsBecome = CallReplacement.Code,
     };
 
-    /// <summary>The method that an <see cref="Expandable"/> names. It is found by its signature, so that always fits.</summary>
+    /// <summary>
+    /// The method that an <see cref="Expandable"/> names. It is found by its signature, so that always fits.
+    /// </summary>
     public static readonly MacroKind Expander = new(marker: null, _ => null) { WorksWithoutComptime = true };
 
     /// <summary>Its result becomes a constant of its type.</summary>

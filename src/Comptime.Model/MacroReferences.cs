@@ -6,62 +6,112 @@ namespace Comptime.Model;
 /// <summary>Finds where each file uses a macro. Spelling only picks the names to bind; binding decides.</summary>
 sealed class MacroReferences
 {
-    readonly ConcurrentDictionary<SyntaxTree, List<MacroReference>> found = new();
-    readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> calls = new();
+    readonly ConcurrentDictionary<SyntaxTree, List<MacroReference>> referencesByTree = new();
+    readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> valueCallsByTree = new();
     readonly MacroCatalog catalog;
     readonly HashSet<string> macroNames;
-    readonly HashSet<string> allNames;
-    readonly HashSet<string> qualifiers;
+    readonly HashSet<string> macroAndBuiltInNames;
+    readonly HashSet<string> builtInQualifiers;
     readonly bool importsBuiltIns;
-    readonly bool canBeImplicit;
+    readonly bool canHaveImplicitCalls;
 
     public MacroReferences(MacroCatalog catalog)
     {
         this.catalog = catalog;
         macroNames = [.. catalog.Names];
-        qualifiers = [.. Markers.BuiltInTypes, .. catalog.Aliases];
+        macroAndBuiltInNames = [.. macroNames, .. BuiltInNames(catalog.Compilation)];
+        builtInQualifiers = [.. Markers.BuiltInTypes, .. catalog.Aliases];
         importsBuiltIns = catalog.Usings.Any(directive => directive.StaticKeyword != default);
-        canBeImplicit = catalog.Members.Any(ImplicitCalls.CanCall);
-        var builtIns = catalog
-            .Compilation.SourceModule.ReferencedAssemblySymbols.Where(assembly => assembly.Name == Markers.Assembly)
-            .SelectMany(assembly =>
-                Markers.BuiltInTypes.Select(type => assembly.GetTypeByMetadataName($"{Markers.Assembly}.{type}"))
-            );
-        allNames = [.. macroNames, .. builtIns.SelectMany(type => type?.MemberNames ?? [])];
+        canHaveImplicitCalls = catalog.Members.Any(ImplicitCalls.CanCall);
     }
 
-    public IReadOnlyList<MacroReference> In(SyntaxTree tree) => found.GetOrAdd(tree, Find);
+    /// <summary>The references in a file: those that name a macro, then those that the compiler adds.</summary>
+    public IReadOnlyList<MacroReference> In(SyntaxTree tree) => referencesByTree.GetOrAdd(tree, FindReferences);
 
     /// <summary>The calls that will become values.</summary>
-    public HashSet<SyntaxNode> CallsIn(SyntaxTree tree) =>
-        calls.GetOrAdd(tree, _ =>
-            [.. In(tree).Where(reference => reference.IsValueCall).Select(reference => reference.Node)]
-        );
+    public HashSet<SyntaxNode> CallsIn(SyntaxTree tree) => valueCallsByTree.GetOrAdd(tree, FindValueCalls);
 
+    /// <summary>Whether a node is part of a call that will become a value, such as one of its arguments.</summary>
     public bool IsInsideCall(SyntaxNode node) => CallsIn(node.SyntaxTree).Overlaps(node.Ancestors());
 
+    static List<string> BuiltInNames(Compilation compilation)
+    {
+        var references = compilation.SourceModule.ReferencedAssemblySymbols;
+        var names = new List<string>();
+        foreach (var assembly in references.Where(assembly => assembly.Name == Markers.Assembly))
+        {
+            foreach (var typeName in Markers.BuiltInTypes)
+            {
+                if (assembly.GetTypeByMetadataName($"{Markers.Assembly}.{typeName}") is { } type)
+                {
+                    names.AddRange(type.MemberNames);
+                }
+            }
+        }
+
+        return names;
+    }
+
+    HashSet<SyntaxNode> FindValueCalls(SyntaxTree tree) =>
+        [.. In(tree).Where(reference => reference.IsValueCall).Select(reference => reference.Node)];
+
+    List<MacroReference> FindReferences(SyntaxTree tree)
+    {
+        var references = NamedReferences(tree).ToList();
+        if (canHaveImplicitCalls)
+        {
+            references.AddRange(ImplicitReferences(tree));
+        }
+
+        return references;
+    }
+
+    IEnumerable<MacroReference> NamedReferences(SyntaxTree tree)
+    {
+        var canNameBuiltIns = importsBuiltIns || IdentifierIndex.HasAny(tree, builtInQualifiers);
+        var spellings = canNameBuiltIns ? macroAndBuiltInNames : macroNames;
+        return IdentifierIndex
+            .Names(tree, spellings)
+            .Where(IsWorthBinding)
+            .Select(name => ReferenceBinder.Bind(name, catalog))
+            .OfType<MacroReference>();
+    }
+
     // Built-ins have everyday names such as Text and Version, so those are bound only behind the name of their type.
-    List<MacroReference> Find(SyntaxTree tree) =>
-        [
-            .. IdentifierIndex
-                .Names(tree, importsBuiltIns || IdentifierIndex.HasAny(tree, qualifiers) ? allNames : macroNames)
-                .Where(name => importsBuiltIns || macroNames.Contains(name.Identifier.ValueText) || IsQualified(name))
-                .Select(name => MacroReference.Of(name, catalog))
-                .OfType<MacroReference>(),
-            .. canBeImplicit ? Unnamed(tree.GetRoot()) : [],
-        ];
+    bool IsWorthBinding(SimpleNameSyntax name) =>
+        importsBuiltIns || macroNames.Contains(name.Identifier.ValueText) || FollowsBuiltInQualifier(name);
+
+    bool FollowsBuiltInQualifier(SimpleNameSyntax name)
+    {
+        var previous = name.Identifier.GetPreviousToken();
+        if (!previous.IsKind(SyntaxKind.DotToken))
+        {
+            return false;
+        }
+
+        return builtInQualifiers.Contains(previous.GetPreviousToken().ValueText);
+    }
 
     // These have no spelling to go by, so the whole file is bound.
-    IEnumerable<MacroReference> Unnamed(SyntaxNode root) =>
-        from operation in ImplicitCalls.OperationsIn(root, catalog.Model(root))
-        where operation is not (IInvocationOperation { IsImplicit: false } or IMemberReferenceOperation)
-        from symbol in ImplicitCalls.Of(operation, catalog.Model(root))
-        let macro = catalog.Find(symbol)
-        where macro is not null
-        select new MacroReference(macro, symbol, ReferenceKind.Implicit, operation.Syntax);
+    IEnumerable<MacroReference> ImplicitReferences(SyntaxTree tree)
+    {
+        var root = tree.GetRoot();
+        var model = catalog.Model(root);
+        foreach (var operation in ImplicitCalls.OperationsIn(root, model))
+        {
+            var namesItsMember = operation is IInvocationOperation { IsImplicit: false } or IMemberReferenceOperation;
+            if (namesItsMember)
+            {
+                continue;
+            }
 
-    bool IsQualified(SimpleNameSyntax name) =>
-        name.Identifier.GetPreviousToken() is var dot
-        && dot.IsKind(SyntaxKind.DotToken)
-        && qualifiers.Contains(dot.GetPreviousToken().ValueText);
+            foreach (var symbol in ImplicitCalls.Of(operation, model))
+            {
+                if (symbol is not null && catalog.Find(symbol) is { } macro)
+                {
+                    yield return new MacroReference(macro, symbol, ReferenceKind.Implicit, operation.Syntax);
+                }
+            }
+        }
+    }
 }

@@ -3,6 +3,7 @@ namespace Comptime.Model;
 /// <summary>What becomes of a macro's declaration.</summary>
 enum MacroDisposition
 {
+    /// <summary>It is left out of the program.</summary>
     Removed,
 
     /// <summary>It stays, and runs in the build of whoever calls it.</summary>
@@ -11,11 +12,11 @@ enum MacroDisposition
     /// <summary>It stays, and its body becomes the value from this build.</summary>
     Baked,
 
-    /// <summary>Other assemblies could call it, and it has neither one value nor leave to be exported.</summary>
+    /// <summary>It is an error: other assemblies could call it, but it has no one value and is not exported.</summary>
     Refused,
 }
 
-/// <summary>Decides the fate of macros by who can see them.</summary>
+/// <summary>Decides what becomes of a macro's declaration, by who can see it.</summary>
 static class MacroVisibility
 {
     public static MacroDisposition DispositionOf(Macro macro, Compilation compilation)
@@ -25,23 +26,27 @@ static class MacroVisibility
             return MacroDisposition.Removed;
         }
 
-        var isPublic = IsPublic(macro, compilation);
-        var isForFriends =
-            !isPublic
-            && CanBeSeenOutside(macro.Symbol)
-            && compilation
-                .Assembly.GetAttributes()
-                .Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
-        return macro.AsksForExport ? MacroDisposition.Exported
-            : !isPublic && !isForFriends ? MacroDisposition.Removed
-            : macro is { CallsBecomeValues: true, Parameters.IsEmpty: true, IsGeneric: false, Symbol.IsStatic: true }
-                ? MacroDisposition.Baked
-            : isForFriends ? MacroDisposition.Exported
-            : MacroDisposition.Refused;
+        if (macro.AsksForExport)
+        {
+            return MacroDisposition.Exported;
+        }
+
+        if (IsPublic(macro, compilation))
+        {
+            return HasOneValue(macro) ? MacroDisposition.Baked : MacroDisposition.Refused;
+        }
+
+        if (CanBeSeenOutside(macro.Symbol) && HasFriendAssemblies(compilation))
+        {
+            return HasOneValue(macro) ? MacroDisposition.Baked : MacroDisposition.Exported;
+        }
+
+        return MacroDisposition.Removed;
     }
 
     /// <summary>
-    /// The same, for a build. With <c>ComptimeKeepMacros</c>, a test project must find the real body of an internal macro.
+    /// The same, for a build. With <c>ComptimeKeepMacros</c>, a test project must find the real body of an internal
+    /// macro.
     /// </summary>
     public static MacroDisposition DispositionOf(Macro macro, Compilation compilation, bool keepsMacros)
     {
@@ -55,20 +60,34 @@ static class MacroVisibility
     }
 
     /// <summary>Whether a macro is part of a library's API.</summary>
-    public static bool IsPublic(Macro macro, Compilation compilation) =>
-        compilation.Options.OutputKind is OutputKind.DynamicallyLinkedLibrary
-        && IsWithin(macro.Symbol, part =>
-            part.DeclaredAccessibility
-                is Accessibility.Public
-                    or Accessibility.Protected
-                    or Accessibility.ProtectedOrInternal
-        );
+    public static bool IsPublic(Macro macro, Compilation compilation)
+    {
+        var isLibrary = compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary;
+        return isLibrary && HoldsForSelfAndContainers(macro.Symbol, IsPublicOrProtected);
+    }
 
-    public static bool CanBeSeenOutside(ISymbol symbol) =>
-        IsWithin(symbol, part =>
-            part.DeclaredAccessibility != Accessibility.Private && part is not INamedTypeSymbol { IsFileLocal: true }
-        );
+    /// <summary>Whether another assembly could see a symbol, if need be through <c>InternalsVisibleTo</c>.</summary>
+    public static bool CanBeSeenOutside(ISymbol symbol) => HoldsForSelfAndContainers(symbol, IsVisibleToFriends);
 
-    static bool IsWithin(ISymbol symbol, Func<ISymbol, bool> reach) =>
-        reach(symbol) && SymbolFacts.Containers(symbol).All(reach);
+    /// <summary>Whether every call gives the same value, as nothing can be passed to the macro.</summary>
+    static bool HasOneValue(Macro macro) =>
+        macro.CallsBecomeValues && macro.Parameters.IsEmpty && !macro.IsGeneric && macro.Symbol.IsStatic;
+
+    static bool HasFriendAssemblies(Compilation compilation)
+    {
+        var attributes = compilation.Assembly.GetAttributes();
+        return attributes.Any(attribute => attribute.AttributeClass?.Name == "InternalsVisibleToAttribute");
+    }
+
+    static bool IsPublicOrProtected(ISymbol symbol)
+    {
+        var accessibility = symbol.DeclaredAccessibility;
+        return accessibility is Accessibility.Public or Accessibility.Protected or Accessibility.ProtectedOrInternal;
+    }
+
+    static bool IsVisibleToFriends(ISymbol symbol) =>
+        symbol.DeclaredAccessibility != Accessibility.Private && symbol is not INamedTypeSymbol { IsFileLocal: true };
+
+    static bool HoldsForSelfAndContainers(ISymbol symbol, Func<ISymbol, bool> condition) =>
+        condition(symbol) && SymbolFacts.Containers(symbol).All(condition);
 }

@@ -3,7 +3,12 @@ namespace Comptime.Model;
 /// <summary>What makes a macro without an attribute: the directive, or being a built-in.</summary>
 static class Markers
 {
+    /// <summary>The name of the assembly that users compile against, and of its namespace.</summary>
     public const string Assembly = "Comptime";
+
+    const string DirectiveText = "use macro";
+
+    /// <summary>The types whose methods and properties are all macros.</summary>
     public static readonly ImmutableArray<string> BuiltInTypes = ["ThisBuild", "Embed", "Git"];
 
     public static bool IsBuiltIn(ISymbol symbol) =>
@@ -11,40 +16,43 @@ static class Markers
         && symbol.ContainingAssembly?.Name == Assembly
         && BuiltInTypes.Contains(symbol.ContainingType.Name);
 
-    /// <summary>Whether this is <c>_ = "use macro";</c> or <c>"use macro";</c>, as the first statement of a body.</summary>
-    public static bool IsDirective(SyntaxNode? node) =>
-        node
-            is ExpressionStatementSyntax
-            {
-                Parent: BlockSyntax { Parent: not (BlockSyntax or GlobalStatementSyntax or ElseClauseSyntax) } body
-            } statement
-        && body.Parent
-            is LocalFunctionStatementSyntax
-                or not (StatementSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax)
-        && body.Statements[0] == statement
-        && (
-            statement.Expression
-                is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.Text: "_" } } discard
-                ? discard.Right
-                : statement.Expression
-        )
-            is LiteralExpressionSyntax { Token.Value: "use macro" };
+    /// <summary>Whether this is <c>_ = "use macro";</c> or <c>"use macro";</c>, at the start of a body.</summary>
+    public static bool IsDirective(SyntaxNode? node)
+    {
+        if (node is not ExpressionStatementSyntax { Parent: BlockSyntax block } statement)
+        {
+            return false;
+        }
 
-    /// <summary>Whether this is the form of the directive that the compiler refuses.</summary>
+        if (!IsFunctionBody(block) || block.Statements[0] != statement)
+        {
+            return false;
+        }
+
+        return WithoutDiscard(statement.Expression) is LiteralExpressionSyntax { Token.Value: DirectiveText };
+    }
+
+    /// <summary>Whether this is <c>"use macro";</c>, the form of the directive that the compiler refuses.</summary>
     public static bool IsBareDirective(SyntaxNode? node) =>
         node is ExpressionStatementSyntax { Expression: LiteralExpressionSyntax } && IsDirective(node);
 
-    public static StatementSyntax? DirectiveOf(SyntaxNode declaration)
-    {
-        var body = declaration switch
+    /// <summary>Whether a block is the body of a member, a local function or a lambda, not of a statement.</summary>
+    static bool IsFunctionBody(BlockSyntax block) =>
+        block.Parent switch
         {
-            BaseMethodDeclarationSyntax method => method.Body,
-            LocalFunctionStatementSyntax function => function.Body,
-            BasePropertyDeclarationSyntax property => property
-                .AccessorList?.Accessors.FirstOrDefault(accessor => accessor.IsKind(SyntaxKind.GetAccessorDeclaration))
-                ?.Body,
-            _ => null,
+            LocalFunctionStatementSyntax => true,
+            StatementSyntax or GlobalStatementSyntax => false,
+            ElseClauseSyntax or SwitchSectionSyntax or CatchClauseSyntax or FinallyClauseSyntax => false,
+            _ => true,
         };
-        return body?.Statements.FirstOrDefault() is { } first && IsDirective(first) ? first : null;
+
+    static ExpressionSyntax WithoutDiscard(ExpressionSyntax expression)
+    {
+        if (expression is AssignmentExpressionSyntax { Left: IdentifierNameSyntax { Identifier.Text: "_" } } discard)
+        {
+            return discard.Right;
+        }
+
+        return expression;
     }
 }

@@ -3,32 +3,34 @@ namespace Comptime.Model;
 /// <summary>The diagnostics that can be found without running anything.</summary>
 static class MisuseDiagnostics
 {
-    /// <summary>The key under which a diagnostic names the code fix that mends it.</summary>
+    /// <summary>The key of the property in which a diagnostic names its <see cref="CodeFixKind"/>.</summary>
     public const string FixKey = "Fix";
 
     public static readonly DiagnosticDescriptor NotAMacro = Describe("CT0001", "This cannot be a macro");
+
     public static readonly DiagnosticDescriptor NotKnown = Describe("CT0002", "Not known at build time");
+
     public static readonly DiagnosticDescriptor NotCalled = Describe(
         "CT0003",
         "A macro is used other than by calling it"
     );
+
     public static readonly DiagnosticDescriptor NotRewritable = Describe(
         "CT0013",
         "A call in code that cannot be rewritten"
     );
 
+    /// <summary>Creates a diagnostic with a message of its own, and the code fix that the editor offers.</summary>
     public static Diagnostic At(
         this DiagnosticDescriptor misuse,
         Location location,
         string message,
         CodeFixKind? fix = null
-    ) =>
-        Diagnostic.Create(
-            misuse,
-            location,
-            ImmutableDictionary<string, string?>.Empty.Add(FixKey, fix?.ToString()),
-            message
-        );
+    )
+    {
+        var properties = ImmutableDictionary<string, string?>.Empty.Add(FixKey, fix?.ToString());
+        return Diagnostic.Create(misuse, location, properties, message);
+    }
 
     public static Diagnostic InGeneratedCode(Location location, ISymbol macro) =>
         NotRewritable.At(
@@ -41,17 +43,23 @@ static class MisuseDiagnostics
         new(
             code,
             title,
-            "{0}",
-            "Comptime",
+            messageFormat: "{0}",
+            category: "Comptime",
             DiagnosticSeverity.Error,
             isEnabledByDefault: true,
             helpLinkUri: HelpLinks.LinkTo(code)
         );
 }
 
+/// <summary>The code fixes that a diagnostic can ask for.</summary>
 enum CodeFixKind
 {
+    /// <summary>Adds <c>static</c> to a macro.</summary>
     MakeStatic,
+
+    /// <summary>Turns a local variable into a constant.</summary>
     MakeConst,
+
+    /// <summary>Adds <c>Export = true</c> to a macro's marker.</summary>
     Export,
 }

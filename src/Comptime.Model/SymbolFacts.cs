@@ -3,46 +3,66 @@ namespace Comptime.Model;
 /// <summary>Questions about symbols that Roslyn leaves to its users.</summary>
 static class SymbolFacts
 {
-    /// <summary>The one symbol that stands for a member, however it is constructed, reduced or split into parts.</summary>
-    public static ISymbol Definition(ISymbol symbol) =>
-        symbol switch
+    /// <summary>The one symbol that stands for a member, however it is constructed, reduced or split up.</summary>
+    public static ISymbol Definition(ISymbol symbol)
+    {
+        if (symbol is IMethodSymbol method)
         {
-            IMethodSymbol method when (method.ReducedFrom ?? method).OriginalDefinition is var original =>
-                original.PartialDefinitionPart ?? ExtensionBlocks.MemberBehind(original) ?? original,
-            IPropertySymbol property => property.OriginalDefinition.PartialDefinitionPart
-                ?? property.OriginalDefinition,
-            _ => symbol.OriginalDefinition,
-        };
+            // In 'text.Shout()', an extension method is reduced: its symbol lacks the 'this' parameter.
+            var unreduced = method.ReducedFrom ?? method;
+            var original = unreduced.OriginalDefinition;
+            return original.PartialDefinitionPart ?? ExtensionBlocks.MemberBehind(original) ?? original;
+        }
 
-    /// <summary>The members or statements that declare a symbol: both halves of a partial member, and the whole line of a field or local.</summary>
+        if (symbol is IPropertySymbol property)
+        {
+            var original = property.OriginalDefinition;
+            return original.PartialDefinitionPart ?? original;
+        }
+
+        return symbol.OriginalDefinition;
+    }
+
+    /// <summary>
+    /// The members or statements that declare a symbol: both halves of a partial member, and the whole line of a field
+    /// or local.
+    /// </summary>
     public static IEnumerable<SyntaxNode> Declarations(ISymbol symbol)
     {
         var definition = Definition(symbol);
-        ISymbol? other = (definition as IMethodSymbol)?.PartialImplementationPart
-            ?? (ISymbol?)(definition as IPropertySymbol)?.PartialImplementationPart;
-        return definition
-            .DeclaringSyntaxReferences.Concat(other?.DeclaringSyntaxReferences ?? [])
-            .Select(reference => reference.GetSyntax())
-            .Select(node => node is VariableDeclaratorSyntax ? node.Parent!.Parent! : node);
+        IEnumerable<SyntaxReference> references = definition.DeclaringSyntaxReferences;
+        if (PartialImplementationOf(definition) is { } implementation)
+        {
+            references = references.Concat(implementation.DeclaringSyntaxReferences);
+        }
+
+        return references.Select(WholeDeclaration);
     }
 
-    /// <summary>The inverse of <see cref="Declarations"/>.</summary>
-    public static IEnumerable<ISymbol> DeclaredBy(SyntaxNode declaration, SemanticModel model) =>
-        (
-            (
-                (declaration as BaseFieldDeclarationSyntax)?.Declaration
-                ?? (declaration as LocalDeclarationStatementSyntax)?.Declaration
-            )?.Variables
-            ?? (IEnumerable<SyntaxNode>)[declaration]
-        )
-            .Select(node => model.GetDeclaredSymbol(node))
-            .OfType<ISymbol>();
+    /// <summary>The inverse of <see cref="Declarations"/>. One line can declare several fields or locals.</summary>
+    public static IEnumerable<ISymbol> DeclaredBy(SyntaxNode declaration, SemanticModel model)
+    {
+        IEnumerable<SyntaxNode> declarators = declaration switch
+        {
+            BaseFieldDeclarationSyntax field => field.Declaration.Variables,
+            LocalDeclarationStatementSyntax local => local.Declaration.Variables,
+            _ => [declaration],
+        };
+        return declarators.Select(declarator => model.GetDeclaredSymbol(declarator)).OfType<ISymbol>();
+    }
+
+    /// <summary>Whether a symbol is declared somewhere inside a node.</summary>
+    public static bool IsDeclaredIn(ISymbol symbol, SyntaxNode scope) =>
+        symbol.Locations.Any(location =>
+            location.SourceTree == scope.SyntaxTree && scope.Span.Contains(location.SourceSpan)
+        );
 
     /// <summary>What a name means, or would mean but for an error.</summary>
-    public static ISymbol? MeaningOf(SyntaxNode name, SemanticModel model) =>
-        model.GetSymbolInfo(name) is var info && info.Symbol is { } symbol
-            ? symbol
-            : info.CandidateSymbols.FirstOrDefault();
+    public static ISymbol? MeaningOf(SyntaxNode name, SemanticModel model)
+    {
+        var binding = model.GetSymbolInfo(name);
+        return binding.Symbol ?? binding.CandidateSymbols.FirstOrDefault();
+    }
 
     /// <summary>The types around a symbol, innermost first.</summary>
     public static IEnumerable<INamedTypeSymbol> Containers(ISymbol symbol)
@@ -54,42 +74,71 @@ static class SymbolFacts
     }
 
     /// <summary>The members in source through which a type implements its interfaces.</summary>
-    public static IEnumerable<ISymbol> Implementations(INamedTypeSymbol type) =>
-        type
-            .AllInterfaces.SelectMany(contract => contract.GetMembers())
+    public static IEnumerable<ISymbol> Implementations(INamedTypeSymbol type)
+    {
+        var interfaceMembers = type.AllInterfaces.SelectMany(contract => contract.GetMembers());
+        return interfaceMembers
             .Select(type.FindImplementationForInterfaceMember)
             .OfType<ISymbol>()
             .Where(implementation => !implementation.DeclaringSyntaxReferences.IsEmpty);
+    }
 
     /// <summary>A type and every type that it is made of.</summary>
-    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type)
-    {
-        IEnumerable<ITypeSymbol> parts = type switch
-        {
-            IArrayTypeSymbol array => [array.ElementType],
-            IPointerTypeSymbol pointer => [pointer.PointedAtType],
-            INamedTypeSymbol { IsAnonymousType: true } => type.GetMembers()
-                .OfType<IPropertySymbol>()
-                .Select(property => property.Type),
-            INamedTypeSymbol { IsUnboundGenericType: false } named => Containers(named)
-                .Append(named)
-                .SelectMany(part => part.TypeArguments),
-            _ => [],
-        };
-        return parts.SelectMany(Parts).Prepend(type);
-    }
+    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => DirectParts(type).SelectMany(Parts).Prepend(type);
 
     public static bool IsInNameOf(SyntaxNode node) => NameOfAround(node) is not null;
 
-    public static InvocationExpressionSyntax? NameOfAround(SyntaxNode node) =>
-        node.Ancestors().SkipWhile(ancestor => ancestor is MemberAccessExpressionSyntax).FirstOrDefault()
-            is ArgumentSyntax
-            {
-                Parent.Parent: InvocationExpressionSyntax
-                {
-                    Expression: IdentifierNameSyntax { Identifier.Text: "nameof" }
-                } call
-            }
-            ? call
-            : null;
+    /// <returns>The <c>nameof(A.B)</c> whose argument is this node or has it as a part, or null.</returns>
+    public static InvocationExpressionSyntax? NameOfAround(SyntaxNode node)
+    {
+        var parentOfPath = node.Ancestors().FirstOrDefault(ancestor => ancestor is not MemberAccessExpressionSyntax);
+        if (parentOfPath is not ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call })
+        {
+            return null;
+        }
+
+        if (call.Expression is not IdentifierNameSyntax { Identifier.Text: "nameof" })
+        {
+            return null;
+        }
+
+        return call;
+    }
+
+    static ISymbol? PartialImplementationOf(ISymbol definition) =>
+        definition switch
+        {
+            IMethodSymbol method => method.PartialImplementationPart,
+            IPropertySymbol property => property.PartialImplementationPart,
+            _ => null,
+        };
+
+    static SyntaxNode WholeDeclaration(SyntaxReference reference)
+    {
+        var node = reference.GetSyntax();
+        if (node is VariableDeclaratorSyntax)
+        {
+            // Above a variable stands its list of variables, and above that the whole statement or field.
+            return node.Parent!.Parent!;
+        }
+
+        return node;
+    }
+
+    static IEnumerable<ITypeSymbol> DirectParts(ITypeSymbol type) =>
+        type switch
+        {
+            IArrayTypeSymbol array => [array.ElementType],
+            IPointerTypeSymbol pointer => [pointer.PointedAtType],
+            INamedTypeSymbol { IsAnonymousType: true } => PropertyTypesOf(type),
+            INamedTypeSymbol { IsUnboundGenericType: false } named => AllTypeArgumentsOf(named),
+            _ => [],
+        };
+
+    static IEnumerable<ITypeSymbol> PropertyTypesOf(ITypeSymbol type) =>
+        type.GetMembers().OfType<IPropertySymbol>().Select(property => property.Type);
+
+    // 'List<int>.Enumerator' has no type arguments of its own, but is made of 'int'.
+    static IEnumerable<ITypeSymbol> AllTypeArgumentsOf(INamedTypeSymbol type) =>
+        Containers(type).Append(type).SelectMany(part => part.TypeArguments);
 }

@@ -7,11 +7,16 @@ static class TransitiveClosure
     /// <returns>The same set.</returns>
     public static HashSet<SyntaxNode> Grow(HashSet<SyntaxNode> nodes, Func<SyntaxNode, IEnumerable<SyntaxNode>> leadsTo)
     {
-        for (var pending = new Stack<SyntaxNode>(nodes); pending.Count > 0; )
+        var pending = new Stack<SyntaxNode>(nodes);
+        while (pending.Count > 0)
         {
-            foreach (var next in leadsTo(pending.Pop()).Where(nodes.Add))
+            var current = pending.Pop();
+            foreach (var next in leadsTo(current))
             {
-                pending.Push(next);
+                if (nodes.Add(next))
+                {
+                    pending.Push(next);
+                }
             }
         }
 
