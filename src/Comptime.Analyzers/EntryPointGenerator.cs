@@ -1,27 +1,53 @@
+using System.Text;
+
 namespace Comptime.Analyzers;
 
 /// <summary>
-/// Tells the editor that the build calls source, constant, finishing and literal macros. No code does, so it would offer to delete them,
-/// and <c>dotnet format</c> would do so unasked.
+/// Tells the editor that the build calls source, constant, finishing and literal macros. No code does, so it would
+/// offer to delete them, and <c>dotnet format</c> would do so unasked.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 sealed class EntryPointGenerator : IIncrementalGenerator
 {
+    const string UnusedPrivateMember = "IDE0051";
+
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var isEditor = context.AnalyzerConfigOptionsProvider.Select((options, _) => AnalyzerHints.IsEditor(options));
-        context.RegisterSourceOutput(context.CompilationProvider.Combine(isEditor).Select(Suppressions), Add);
+        var suppressions = context
+            .CompilationProvider.Combine(isEditor)
+            .Select((input, _) => WriteSuppressions(compilation: input.Left, isEditor: input.Right));
+        context.RegisterSourceOutput(suppressions, AddFile);
     }
 
-    static string Suppressions((Compilation Compilation, bool IsEditor) input, CancellationToken cancellation) =>
-        string.Concat(
-            from macro in input.IsEditor ? new MacroCatalog(input.Compilation, []).Declared : []
-            where macro.Kind is { Marker: not null, IsCalledByProgram: false }
-            let target = SymbolDisplay.FormatLiteral("~" + macro.Symbol.GetDocumentationCommentId(), quote: true)
-            select $"[assembly: global::System.Diagnostics.CodeAnalysis.SuppressMessage(\"\", \"IDE0051\", Scope = \"member\", Target = {target})]\n"
-        );
+    static string WriteSuppressions(Compilation compilation, bool isEditor)
+    {
+        if (!isEditor)
+        {
+            return "";
+        }
 
-    static void Add(SourceProductionContext output, string suppressions)
+        var suppressions = new StringBuilder();
+        foreach (var macro in new MacroCatalog(compilation, libraries: []).Declared)
+        {
+            // An expander, which has no marker, is named by the macro that it expands.
+            if (macro.Kind.Marker is not null && !macro.Kind.IsCalledByProgram)
+            {
+                suppressions.Append(SuppressionFor(macro));
+            }
+        }
+
+        return suppressions.ToString();
+    }
+
+    static string SuppressionFor(Macro macro)
+    {
+        var target = SymbolDisplay.FormatLiteral("~" + macro.Symbol.GetDocumentationCommentId(), quote: true);
+        var arguments = $"\"\", \"{UnusedPrivateMember}\", Scope = \"member\", Target = {target}";
+        return $"[assembly: global::System.Diagnostics.CodeAnalysis.SuppressMessage({arguments})]\n";
+    }
+
+    static void AddFile(SourceProductionContext output, string suppressions)
     {
         if (suppressions.Length > 0)
         {

@@ -1,72 +1,117 @@
 namespace Comptime.Analyzers;
 
-/// <summary>The code that cannot be hot-reloaded: what is compiled together with a macro call, and what macros run.</summary>
+/// <summary>
+/// The code that cannot be hot-reloaded: what is compiled together with a macro call, and what macros run.
+/// </summary>
 sealed class HotReloadFootprint(MacroAnalysis analysis)
 {
-    /// <param name="razorWords">The words of Razor files that call macros. Their arguments may use any static member of those names.</param>
-    public IEnumerable<string> Code(HashSet<string> razorWords)
-    {
-        var named = analysis
-            .Catalog.Compilation.GetSymbolsWithName(razorWords.Contains, SymbolFilter.Member)
-            .Where(member => member.IsStatic);
-        var calls = analysis
-            .Catalog.Compilation.SyntaxTrees.SelectMany(analysis.References.In)
-            .Select(reference => reference.Node)
-            .ToList();
-        var declarations = analysis
-            .Catalog.Declared.Select(macro => macro.Symbol)
-            .Concat(named)
-            .SelectMany(SymbolFacts.Declarations);
-        var reached = TransitiveClosure.Grow([.. calls, .. declarations], code =>
-            analysis.Catalog.Owns(code) ? UsedBy(code) : []
-        );
+    readonly MacroCatalog catalog = analysis.Catalog;
 
-        // A member that moves sideways is compiled again; one that moves up or down is not.
-        return calls
-            .SelectMany(CompiledWith)
-            .Union(reached)
-            .Select(node => $"{node.GetLocation().GetLineSpan().StartLinePosition.Character} {node}");
+    /// <summary>A text for each piece of that code, which changes when hot reload would compile it again.</summary>
+    /// <param name="razorIdentifiers">
+    /// The identifiers in Razor files that call macros. Their arguments may use any static member of those names.
+    /// </param>
+    public IEnumerable<string> Code(HashSet<string> razorIdentifiers)
+    {
+        var references = catalog.Compilation.SyntaxTrees.SelectMany(analysis.References.In);
+        var calls = references.Select(reference => reference.Node).ToList();
+
+        var macros = catalog.Declared.Select(macro => macro.Symbol);
+        var declarations = macros.Concat(StaticMembersNamed(razorIdentifiers)).SelectMany(SymbolFacts.Declarations);
+        var runByMacros = TransitiveClosure.Grow([.. calls, .. declarations], DependenciesOf);
+
+        return calls.SelectMany(CompiledWith).Union(runByMacros).Select(ColumnAndText);
     }
 
-    IEnumerable<SyntaxNode> CompiledWith(SyntaxNode call) =>
-        call.FirstAncestorOrSelf<MemberDeclarationSyntax>() switch
+    // A member that moves sideways is compiled again; one that moves up or down is not.
+    static string ColumnAndText(SyntaxNode node)
+    {
+        var column = node.GetLocation().GetLineSpan().StartLinePosition.Character;
+        return $"{column} {node}";
+    }
+
+    IEnumerable<ISymbol> StaticMembersNamed(HashSet<string> names) =>
+        catalog.Compilation.GetSymbolsWithName(names.Contains, SymbolFilter.Member).Where(member => member.IsStatic);
+
+    /// <summary>The code that ends up in the same method as a node, so that an edit to it compiles the node.</summary>
+    IEnumerable<SyntaxNode> CompiledWith(SyntaxNode node)
+    {
+        var member = node.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        if (member is null)
         {
-            GlobalStatementSyntax statement => statement.Parent!.ChildNodes().OfType<GlobalStatementSyntax>(),
-            TypeDeclarationSyntax type => Construction(type)
-                .Concat(type.ChildNodes().Where(child => child is not MemberDeclarationSyntax)),
-            { Parent: TypeDeclarationSyntax type } member when Constructs(member) => Construction(type),
-            { } member => [member],
-            null => [],
+            return [];
+        }
+
+        if (member is GlobalStatementSyntax)
+        {
+            return member.Parent!.ChildNodes().OfType<GlobalStatementSyntax>();
+        }
+
+        // The node is in the type's header, such as in an argument for its base type.
+        if (member is TypeDeclarationSyntax type)
+        {
+            var header = type.ChildNodes().Where(child => child is not MemberDeclarationSyntax);
+            return ConstructionCodeOf(type).Concat(header);
+        }
+
+        if (member.Parent is TypeDeclarationSyntax owner && IsConstructionCode(member))
+        {
+            return ConstructionCodeOf(owner);
+        }
+
+        return [member];
+    }
+
+    /// <summary>The constructors in all parts of a type, and the initializers, which are part of each one.</summary>
+    IEnumerable<SyntaxNode> ConstructionCodeOf(TypeDeclarationSyntax type)
+    {
+        var symbol = catalog.Model(type).GetDeclaredSymbol(type)!;
+        return SymbolFacts.Declarations(symbol).SelectMany(part => part.ChildNodes()).Where(IsConstructionCode);
+    }
+
+    static bool IsConstructionCode(SyntaxNode member) =>
+        member switch
+        {
+            ConstructorDeclarationSyntax or BaseFieldDeclarationSyntax => true,
+            PropertyDeclarationSyntax property => property.Initializer is not null,
+            _ => false,
         };
 
-    /// <summary>Initializers are part of each constructor.</summary>
-    IEnumerable<SyntaxNode> Construction(TypeDeclarationSyntax type) =>
-        SymbolFacts
-            .Declarations(analysis.Catalog.Model(type).GetDeclaredSymbol(type)!)
-            .SelectMany(part => part.ChildNodes())
-            .Where(Constructs);
-
-    static bool Constructs(SyntaxNode member) =>
-        member
-            is ConstructorDeclarationSyntax
-                or BaseFieldDeclarationSyntax
-                or PropertyDeclarationSyntax { Initializer: not null };
-
-    IEnumerable<SyntaxNode> UsedBy(SyntaxNode code) =>
-        code.DescendantNodesAndSelf()
-            .OfType<SimpleNameSyntax>()
-            .SelectMany(DeclarationsOf)
-            .Concat(Constructs(code) ? CompiledWith(code) : []);
-
-    // A type that only says where a static member is brings none of its other members.
-    IEnumerable<SyntaxNode> DeclarationsOf(SimpleNameSyntax name) =>
-        SymbolFacts.MeaningOf(name, analysis.Catalog.Model(name)) switch
+    IEnumerable<SyntaxNode> DependenciesOf(SyntaxNode code)
+    {
+        if (!catalog.Owns(code))
         {
-            INamedTypeSymbol { TypeKind: not TypeKind.Enum } when name.Parent is MemberAccessExpressionSyntax => [],
-            IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => SymbolFacts.Declarations(
-                constructor.ContainingType
-            ),
-            null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false } => [],
-            var symbol => SymbolFacts.Declarations(symbol),
-        };
+            return [];
+        }
+
+        var declarations = code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().SelectMany(DeclarationsBehind);
+        if (IsConstructionCode(code))
+        {
+            return declarations.Concat(CompiledWith(code));
+        }
+
+        return declarations;
+    }
+
+    IEnumerable<SyntaxNode> DeclarationsBehind(SimpleNameSyntax name)
+    {
+        var symbol = SymbolFacts.MeaningOf(name, catalog.Model(name));
+        if (symbol is null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false })
+        {
+            return [];
+        }
+
+        // A type that only says where a static member is brings none of its other members.
+        if (symbol is INamedTypeSymbol { TypeKind: not TypeKind.Enum } && name.Parent is MemberAccessExpressionSyntax)
+        {
+            return [];
+        }
+
+        if (symbol is IMethodSymbol { MethodKind: MethodKind.Constructor })
+        {
+            return SymbolFacts.Declarations(symbol.ContainingType);
+        }
+
+        return SymbolFacts.Declarations(symbol);
+    }
 }

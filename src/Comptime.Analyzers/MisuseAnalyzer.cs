@@ -3,12 +3,17 @@ using Microsoft.CodeAnalysis.Diagnostics;
 namespace Comptime.Analyzers;
 
 /// <summary>
-/// Reports misuse wherever the engine has not looked: in the editor, with Comptime off, and in a project that seemed to have no macro.
+/// Reports misuse wherever the engine has not looked: in the editor, with Comptime off, and in a project that seemed to
+/// have no macro.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class MisuseAnalyzer : DiagnosticAnalyzer
 {
-    static readonly string[] Telltales = ["ThisBuild", "Embed", "Git", "Comptime.", "[Comptime", "use macro"];
+    /// <summary>A generated file with none of these in its text is not searched for calls.</summary>
+    static readonly string[] SignsOfMacros = ["ThisBuild", "Embed", "Git", "Comptime.", "[Comptime", "use macro"];
+
+    /// <summary>Reports the misuses in one file. The analysis is lazy, since most builds never need it.</summary>
+    delegate void FileCheck(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis);
 
     public override ImmutableArray<DiagnosticDescriptor> SupportedDiagnostics { get; } =
     [
@@ -24,56 +29,100 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         context.ConfigureGeneratedCodeAnalysis(
             GeneratedCodeAnalysisFlags.Analyze | GeneratedCodeAnalysisFlags.ReportDiagnostics
         );
-        context.RegisterCompilationStartAction(start =>
-        {
-            if (CheckFor(start.Options.AnalyzerConfigOptionsProvider) is { } check)
-            {
-                var survey = new Lazy<MacroAnalysis>(() => MacroAnalysis.Of(start.Compilation));
-                start.RegisterSemanticModelAction(file =>
-                    check(survey, file.SemanticModel.SyntaxTree).ToList().ForEach(file.ReportDiagnostic)
-                );
-            }
-        });
+        context.RegisterCompilationStartAction(StartCompilation);
     }
 
-    static Func<Lazy<MacroAnalysis>, SyntaxTree, IEnumerable<Diagnostic>>? CheckFor(
-        AnalyzerConfigOptionsProvider options
-    ) =>
-        AnalyzerHints.IsOff(options) ? WhileOff
-        : AnalyzerHints.IsEditor(options) ? InEditor
-        : AnalyzerHints.RemovedNames(options) is null ? InGeneratedCode
-        : null;
-
-    static IEnumerable<Diagnostic> InEditor(Lazy<MacroAnalysis> survey, SyntaxTree tree) =>
-        survey
-            .Value.BadDeclarations(tree)
-            .Concat(survey.Value.RunTimeUses(tree).Select(survey.Value.Check).OfType<Diagnostic>());
-
-    static IEnumerable<Diagnostic> WhileOff(Lazy<MacroAnalysis> survey, SyntaxTree tree)
+    static void StartCompilation(CompilationStartAnalysisContext context)
     {
-        var declared = survey
-            .Value.Catalog.Declared.Where(macro => !macro.Kind.WorksWithoutComptime)
-            .Select(macro => (macro.Symbol, Place: macro.Symbol.Locations[0]));
-        var imported = survey
-            .Value.RunTimeUses(tree)
-            .Where(use => use.Macro.CallsBecomeCode && !use.Macro.Symbol.Locations[0].IsInSource)
-            .Select(use => (use.Symbol, Place: use.Node.GetLocation()));
-        return declared
-            .Concat(imported)
-            .Where(found => found.Place.SourceTree == tree)
-            .Select(found =>
-                MisuseDiagnostics.NotAMacro.At(
-                    found.Place,
-                    $"'{found.Symbol.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true."
-                )
-            );
+        var check = ChooseCheck(context.Options.AnalyzerConfigOptionsProvider);
+        if (check is null)
+        {
+            return;
+        }
+
+        var analysis = new Lazy<MacroAnalysis>(() => MacroAnalysis.Of(context.Compilation));
+        context.RegisterSemanticModelAction(file => check(file, analysis));
     }
+
+    /// <returns>The check for this compilation, or null if the engine has already checked it.</returns>
+    static FileCheck? ChooseCheck(AnalyzerConfigOptionsProvider options)
+    {
+        if (AnalyzerHints.IsOff(options))
+        {
+            return ReportWhatNeedsRewriting;
+        }
+
+        if (AnalyzerHints.IsEditor(options))
+        {
+            return ReportAllMisuses;
+        }
+
+        if (AnalyzerHints.RemovedNames(options) is null)
+        {
+            return ReportCallsInGeneratedCode;
+        }
+
+        return null;
+    }
+
+    static void ReportAllMisuses(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
+    {
+        var tree = file.SemanticModel.SyntaxTree;
+        foreach (var error in analysis.Value.BadDeclarations(tree))
+        {
+            file.ReportDiagnostic(error);
+        }
+
+        foreach (var use in analysis.Value.RunTimeUses(tree))
+        {
+            if (analysis.Value.Check(use) is { } error)
+            {
+                file.ReportDiagnostic(error);
+            }
+        }
+    }
+
+    static void ReportWhatNeedsRewriting(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
+    {
+        var tree = file.SemanticModel.SyntaxTree;
+        foreach (var macro in analysis.Value.Catalog.Declared.Where(macro => !macro.Kind.WorksWithoutComptime))
+        {
+            var declaration = macro.Symbol.Locations[0];
+            if (declaration.SourceTree == tree)
+            {
+                file.ReportDiagnostic(NeedsRewriting(macro.Symbol, declaration));
+            }
+        }
+
+        // A macro from a library has no declaration here to report, so each of its uses is reported.
+        foreach (var use in analysis.Value.RunTimeUses(tree))
+        {
+            if (use.Macro.CallsBecomeCode && !use.Macro.Symbol.Locations[0].IsInSource)
+            {
+                file.ReportDiagnostic(NeedsRewriting(use.Symbol, use.Node.GetLocation()));
+            }
+        }
+    }
+
+    static Diagnostic NeedsRewriting(ISymbol macro, Location location) =>
+        MisuseDiagnostics.NotAMacro.At(
+            location,
+            $"'{macro.Name}' works only through rewriting, and Comptime is off. Set UseComptime to true."
+        );
 
     // The task skips the engine where no source file names a macro, so a call that is left comes from a generator.
-    static IEnumerable<Diagnostic> InGeneratedCode(Lazy<MacroAnalysis> survey, SyntaxTree tree) =>
-        Array.Exists(Telltales, tree.GetText().ToString().Contains)
-            ? survey
-                .Value.RunTimeUses(tree)
-                .Select(use => MisuseDiagnostics.InGeneratedCode(use.Node.GetLocation(), use.Symbol))
-            : [];
+    static void ReportCallsInGeneratedCode(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
+    {
+        var tree = file.SemanticModel.SyntaxTree;
+        var text = tree.GetText().ToString();
+        if (!SignsOfMacros.Any(text.Contains))
+        {
+            return;
+        }
+
+        foreach (var use in analysis.Value.RunTimeUses(tree))
+        {
+            file.ReportDiagnostic(MisuseDiagnostics.InGeneratedCode(use.Node.GetLocation(), use.Symbol));
+        }
+    }
 }

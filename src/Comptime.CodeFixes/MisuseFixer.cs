@@ -5,10 +5,11 @@ using Microsoft.CodeAnalysis.CodeFixes;
 
 namespace Comptime.CodeFixes;
 
-/// <summary>Offers the repair that a diagnostic names.</summary>
+/// <summary>Offers the fix that a diagnostic names.</summary>
 [ExportCodeFixProvider(LanguageNames.CSharp), Shared]
 public sealed class MisuseFixer : CodeFixProvider
 {
+    // The compiler's error for a bare "use macro";.
     const string NotAStatement = "CS0201";
 
     /// <inheritdoc/>
@@ -25,38 +26,32 @@ public sealed class MisuseFixer : CodeFixProvider
         var root = await model.SyntaxTree.GetRootAsync(context.CancellationToken).ConfigureAwait(false);
         foreach (var diagnostic in context.Diagnostics)
         {
-            if (
-                Find(diagnostic, root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true), model)
-                is var (title, old, mended)
-            )
+            var node = root.FindNode(diagnostic.Location.SourceSpan, getInnermostNodeForTie: true);
+            if (FixFor(diagnostic, node, model) is { } fix)
             {
-                context.RegisterCodeFix(
-                    CodeAction.Create(
-                        title,
-                        _ => Task.FromResult(context.Document.WithSyntaxRoot(root.ReplaceNode(old, mended))),
-                        title
-                    ),
-                    diagnostic
-                );
+                context.RegisterCodeFix(CreateAction(fix, context.Document, root), diagnostic);
             }
         }
     }
 
-    static (string, SyntaxNode, SyntaxNode)? Find(Diagnostic diagnostic, SyntaxNode node, SemanticModel model) =>
+    static SyntaxFix? FixFor(Diagnostic diagnostic, SyntaxNode node, SemanticModel model) =>
         diagnostic.Properties.GetValueOrDefault(MisuseDiagnostics.FixKey) switch
         {
-            nameof(CodeFixKind.MakeStatic) => ("Make it static", node, SyntaxFixes.MakeStatic(node)),
-            nameof(CodeFixKind.Export) => ("Add Export = true", node, SyntaxFixes.Export(node, model)),
-            nameof(CodeFixKind.MakeConst) when SyntaxFixes.MakeConst(node, model) is var (variable, constant) => (
-                "Make it const",
-                variable,
-                constant
-            ),
-            null when Markers.IsBareDirective(node.Parent) => (
-                "Write _ = \"use macro\"",
-                node,
-                SyntaxFixes.Discard((ExpressionSyntax)node)
-            ),
+            nameof(CodeFixKind.MakeStatic) => SyntaxFixes.MakeStatic(node),
+            nameof(CodeFixKind.Export) => SyntaxFixes.Export(node, model),
+            nameof(CodeFixKind.MakeConst) => SyntaxFixes.MakeConst(node, model),
+            null when Markers.IsBareDirective(node.Parent) => SyntaxFixes.AddDiscard(node),
             _ => null,
         };
+
+    static CodeAction CreateAction(SyntaxFix fix, Document document, SyntaxNode root)
+    {
+        return CodeAction.Create(fix.Title, Apply, equivalenceKey: fix.Title);
+
+        Task<Document> Apply(CancellationToken cancellation)
+        {
+            var fixedRoot = root.ReplaceNode(fix.Original, fix.Replacement);
+            return Task.FromResult(document.WithSyntaxRoot(fixedRoot));
+        }
+    }
 }
