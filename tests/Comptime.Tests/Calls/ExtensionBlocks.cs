@@ -7,7 +7,8 @@ public sealed class ExtensionBlocks
     public void CalledAsStaticMethods() =>
         Snippet.AssertSameMeaning(
             """
-            Show((Text.Upper("a"), Text.Spaces(2), Text.get_Twice("ab"), nameof(Text.Upper), Text.Last([1, 2]), "b".Upper()));
+            Show((Text.Upper("a"), Text.Spaces(2), Text.get_Twice("ab"),
+                nameof(Text.Upper), Text.Last([1, 2]), "b".Upper()));
 
             static class Text
             {
@@ -62,7 +63,8 @@ public sealed class ExtensionBlocks
                     static string Negate(MacroCall call) => $"-{call.Arguments[0].Code}";
                 }
 
-                static string Tell(MacroCall call) => call.Literal(string.Join(' ', call.Arguments.Select(told => $"{told.Name}={told.Text}")));
+                static string Tell(MacroCall call) =>
+                    call.Literal(string.Join(' ', call.Arguments.Select(told => $"{told.Name}={told.Text}")));
             }
             """,
             "number=args.Length tag=\"a\"",

@@ -10,9 +10,11 @@ public sealed class Libraries
             """
             public static class Lib
             {
-                [Comptime(Export = true)] public static string Read(string path) => File.ReadAllText(path) + Embed.Text(path);
+                [Comptime(Export = true)]
+                public static string Read(string path) => File.ReadAllText(path) + Embed.Text(path);
                 [Comptime] public static string Baked => File.ReadAllText("note.txt");
-                [ComptimeExpand(nameof(Quote), Export = true)] public static string Text(int value) => throw new NotSupportedException();
+                [ComptimeExpand(nameof(Quote), Export = true)]
+                public static string Text(int value) => throw new NotSupportedException();
                 static string Quote(MacroCall call) => call.Literal(call.Arguments[0].Text);
             }
             """
@@ -23,11 +25,9 @@ public sealed class Libraries
         };
         var built = library.Build();
         library.Write("Lib.dll", built.Image);
-        Assert.IsTrue(
-            built.Holds("Comptime.Macro.v1")
-                && built.Holds("M:Lib.Read(System.String)")
-                && !built.Holds("ComptimeAttribute")
-        );
+        Assert.IsTrue(built.Holds("Comptime.Macro.v1"));
+        Assert.IsTrue(built.Holds("M:Lib.Read(System.String)"));
+        Assert.IsFalse(built.Holds("ComptimeAttribute"));
 
         using var app = new Snippet("""Show(Lib.Read("note.txt")); Show(Lib.Baked); Show(Lib.Text(args.Length + 1));""")
         {
@@ -50,7 +50,8 @@ public sealed class Libraries
             """
             public static class Lib
             {
-                [Comptime(Export = true)] public static int Count<T>() => typeof(T).Assembly.GetTypes().Count(type => type.IsClass && type.IsAssignableTo(typeof(T)));
+                [Comptime(Export = true)] public static int Count<T>() =>
+                    typeof(T).Assembly.GetTypes().Count(type => type.IsClass && type.IsAssignableTo(typeof(T)));
             }
             """
         )

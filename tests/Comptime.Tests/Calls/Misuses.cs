@@ -83,11 +83,15 @@ public sealed class Misuses
 
             static class M
             {
-                [Comptime] public static IEnumerator<int> GetEnumerator(this int count) => Enumerable.Range(0, count).GetEnumerator();
-                [ComptimeExpand(nameof(Write))] public static void Deconstruct(this int n, out int low, out int high) => (low, high) = (n, n);
-                [Comptime] public static System.Runtime.CompilerServices.TaskAwaiter GetAwaiter(this int n) => Task.CompletedTask.GetAwaiter();
+                [Comptime] public static IEnumerator<int> GetEnumerator(this int count) =>
+                    Enumerable.Range(0, count).GetEnumerator();
+                [ComptimeExpand(nameof(Write))]
+                public static void Deconstruct(this int n, out int low, out int high) => (low, high) = (n, n);
+                [Comptime] public static System.Runtime.CompilerServices.TaskAwaiter GetAwaiter(this int n) =>
+                    Task.CompletedTask.GetAwaiter();
                 [Comptime] public static void Add(this Stack<int> stack, int n) => stack.Push(n);
-                [Comptime] public static int[] Select(this int[] items, Func<int, int> map) => Array.ConvertAll(items, n => map(n));
+                [Comptime] public static int[] Select(this int[] items, Func<int, int> map) =>
+                    Array.ConvertAll(items, n => map(n));
                 [Comptime] public static int Inside() { foreach (var n in 3) return n; return -1; }
                 static string Write(MacroCall call) => "";
             }
@@ -172,7 +176,11 @@ public sealed class Misuses
             {
                 class ComptimeAttribute : Attribute;
                 static class Embed { public static string Text(string path) => path; }
-                static class Plain { static int calls; [Comptime] public static string Make() { calls++; _ = "use macro"; return "b"; } }
+                static class Plain
+                {
+                    static int calls;
+                    [Comptime] public static string Make() { calls++; _ = "use macro"; return "b"; }
+                }
             }
             """,
             "ab!"

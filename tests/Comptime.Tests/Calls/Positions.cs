@@ -20,7 +20,8 @@ public sealed class Positions
             [Comptime] public static List<int> Items() => [1, 2, 3];
             [Comptime] public static T Same<T>(T value) => value;
             [Comptime] public static int Sum(params int[] numbers) => numbers.Sum();
-            [Comptime] public static string Shout(this string text, int times = 1) => text.ToUpperInvariant() + new string('!', times);
+            [Comptime] public static string Shout(this string text, int times = 1) =>
+                text.ToUpperInvariant() + new string('!', times);
             [Comptime] public static async Task<int> Later() { await Task.Yield(); return 7; }
             [Comptime] public static int? Some => 1;
             [Comptime] public static void Act() { }
@@ -36,7 +37,9 @@ public sealed class Positions
             public static string Of(DayOfWeek value) => "enum";
             public static string Of(object? value) => "object";
             public static string Of(FormattableString value) => "formattable";
-            public static string Text(object? value, [System.Runtime.CompilerServices.CallerArgumentExpression("value")] string text = "") => text;
+            public static string Text(
+                object? value,
+                [System.Runtime.CompilerServices.CallerArgumentExpression("value")] string text = "") => text;
             public static int Line([System.Runtime.CompilerServices.CallerLineNumber] int line = 0) => line;
             public static int ByIn(in int value) => value;
         }
@@ -45,10 +48,20 @@ public sealed class Positions
     [TestMethod]
     [DataRow("Show(Pick.Of(M.Zero())); Show(Pick.Of(M.Nothing())); Show(Pick.ByIn(M.Zero()));")]
     [DataRow(
-        "Show(1 -M.Minus); Show(-M.Minus); Show(M.Minus.ToString()); Show((long)M.Minus); Show(M.Largest() + 1); Show((byte)M.Largest());"
+        """
+            Show(1 -M.Minus);
+            Show(-M.Minus);
+            Show(M.Minus.ToString());
+            Show((long)M.Minus);
+            Show(M.Largest() + 1);
+            Show((byte)M.Largest());
+            """
     )]
     [DataRow(
-        "try { Show(1 / M.Zero()); } catch (DivideByZeroException) { Show(0); } try { Show(checked(M.Largest() + 1)); } catch (OverflowException) { Show(1); }"
+        """
+            try { Show(1 / M.Zero()); } catch (DivideByZeroException) { Show(0); }
+            try { Show(checked(M.Largest() + 1)); } catch (OverflowException) { Show(1); }
+            """
     )]
     [DataRow("""Show($"{M.Name,6}|{M.Minus:x}|{M.Pair().High}|{M.Items()[1]}"); Show($@"{M.Name}");""")]
     [DataRow("Show(new { M.Name, M.Minus, M.Pair().Low }); var pair = (M.Name, 1); Show(pair.Name);")]
@@ -56,63 +69,143 @@ public sealed class Positions
         "var (low, high) = M.Pair(); Show(low + high); Show(M.Pair() with { Low = 5 }); Show(M.Pair() is (1, _));"
     )]
     [DataRow(
-        "Show(M.Maybe().Length); string text = M.Nothing(); Show(text); Show(M.Nothing()?.Length); Show(M.Maybe()!.Length);"
+        """
+            Show(M.Maybe().Length);
+            string text = M.Nothing();
+            Show(text);
+            Show(M.Nothing()?.Length);
+            Show(M.Maybe()!.Length);
+            """
     )]
     [DataRow("Show((from n in M.Items() where n > M.Zero() let m = M.Minus select n * m).ToList());")]
     [DataRow("Show((from n in M.Items() select new { n, M.Name }).ToList());")]
     [DataRow(
-        "System.Linq.Expressions.Expression<Func<int, int>> tree = n => n + M.Minus + M.Items().Count + (M.Yes ? 1 : 2); Show(tree.Compile()(1));"
+        """
+            System.Linq.Expressions.Expression<Func<int, int>> tree =
+                n => n + M.Minus + M.Items().Count + (M.Yes ? 1 : 2);
+            Show(tree.Compile()(1));
+            """
     )]
     [DataRow(
-        "M.Zero(); M.Act(); M.Items(); _ = M.Name; for (M.Act(); M.No(); M.Zero()) { } Action act = () => M.Zero(); act(); Show(1);"
+        """
+            M.Zero();
+            M.Act();
+            M.Items();
+            _ = M.Name;
+            for (M.Act(); M.No(); M.Zero()) { }
+            Action act = () => M.Zero();
+            act();
+            Show(1);
+            """
     )]
     [DataRow(
         "M.Later(); Show(await M.Later()); Show(await M.Later().ConfigureAwait(false)); Show(M.Same(await M.Later()));"
     )]
     [DataRow("Show(Pick.Text(M.Zero() + 1)); Show(Pick.Text(Pick.Text(M.Name))); Show(Pick.Text(M.Sum(1,\n2)));")]
     [DataRow(
-        "Show(M.Sum(1, // one\n2,\n#if NEVER\n3,\n#endif\n4) + Pick.Line()); Show(Pick.Line()); Show(M.Same(Pick.Line()));"
+        """
+            Show(M.Sum(1, // one
+            2,
+            #if NEVER
+            3,
+            #endif
+            4) + Pick.Line());
+            Show(Pick.Line());
+            Show(M.Same(Pick.Line()));
+            """
     )]
     [DataRow(
-        """Show("a".Shout().Shout(times: 2)); Show(M.Shout(times: M.Sum(1, 2), text: nameof(M.Shout))); Show(nameof(M.Name));"""
+        """
+            Show("a".Shout().Shout(times: 2));
+            Show(M.Shout(times: M.Sum(1, 2), text: nameof(M.Shout)));
+            Show(nameof(M.Name));
+            """
     )]
     [DataRow(
-        "const int Two = 2; static int Twice(int n) => n * Two; Show(M.Same(Twice(Two))); Show(M.Same<long>(Two)); Show(M.Same<object>(Two));"
+        """
+            const int Two = 2;
+            static int Twice(int n) => n * Two;
+            Show(M.Same(Twice(Two)));
+            Show(M.Same<long>(Two));
+            Show(M.Same<object>(Two));
+            """
     )]
     [DataRow(
-        "Show(M.Same<List<int>>([1, .. M.Items()])); Show(M.Same(new { A = 1 }).A); Show(M.Same((Left: 1, 2)).Left); Show(M.Same<int?>(null));"
+        """
+            Show(M.Same<List<int>>([1, .. M.Items()]));
+            Show(M.Same(new { A = 1 }).A);
+            Show(M.Same((Left: 1, 2)).Left);
+            Show(M.Same<int?>(null));
+            """
     )]
     [DataRow(
-        "int n; if (M.Yes) n = 1; else n = 2; Show(n); if (M.No()) { Show(0); } else if (!M.Yes || args.Length > 0) { Show(1); } else Show(2);"
+        """
+            int n;
+            if (M.Yes) n = 1; else n = 2;
+            Show(n);
+            if (M.No()) { Show(0); } else if (!M.Yes || args.Length > 0) { Show(1); } else Show(2);
+            """
     )]
     [DataRow(
-        "while (M.Yes) { Show(1); break; } do { Show(2); } while (M.No()); Show(M.Yes ? (object)1 : 2.0); Show(M.No() ? 1 : 2.0);"
+        """
+            while (M.Yes) { Show(1); break; }
+            do { Show(2); } while (M.No());
+            Show(M.Yes ? (object)1 : 2.0);
+            Show(M.No() ? 1 : 2.0);
+            """
     )]
     [DataRow("if (M.No() && int.TryParse(\"1\", out var n)) Show(n); else Show(0); if (M.Yes) return; Show(1);")]
     [DataRow(
         "if (M.No()) { using var reader = new StringReader(\"\"); goto end; void Local() { } } Show(1); end: Show(2);"
     )]
     [DataRow(
-        "switch (M.Zero()) { case 0 when M.Yes: Show(0); break; default: Show(1); break; } Show(M.Name switch { \"name\" => 1, _ => 2 });"
+        """
+            switch (M.Zero()) { case 0 when M.Yes: Show(0); break; default: Show(1); break; }
+            Show(M.Name switch { "name" => 1, _ => 2 });
+            """
     )]
     [DataRow(
-        "M.Items().Add(4); M.Items()[0] = 9; Show(M.Items()); foreach (var item in M.Items()) Show(item); Show(M.Items()[^1]);"
+        """
+            M.Items().Add(4);
+            M.Items()[0] = 9;
+            Show(M.Items());
+            foreach (var item in M.Items()) Show(item);
+            Show(M.Items()[^1]);
+            """
     )]
     [DataRow("Show((object)(M.Loose() + 1)); Show((string)Pick.Of(M.Loose()));")]
     [DataRow(
-        "unsafe { fixed (char* first = M.Name) Show(*first); Span<int> room = stackalloc int[M.Sum(1, 2)]; Show(room.Length); }"
+        """
+            unsafe
+            {
+                fixed (char* first = M.Name) Show(*first);
+                Span<int> room = stackalloc int[M.Sum(1, 2)];
+                Show(room.Length);
+            }
+            """
     )]
     [DataRow(
-        "Show(unchecked(M.Same((byte)300))); Show(ThisBuild.Eval(static () => { var n = 0; foreach (var item in M.Items()) n += item; return n; }));"
+        """
+            Show(unchecked(M.Same((byte)300)));
+            Show(ThisBuild.Eval(static () => { var n = 0; foreach (var item in M.Items()) n += item; return n; }));
+            """
     )]
     [DataRow(
-        "Show(M.Same(M.Name is { Length: var length } ? length : 0)); Show(ThisBuild.Eval(M.Items().Sum)); lock (M.Name) { Show(1); }"
+        """
+            Show(M.Same(M.Name is { Length: var length } ? length : 0));
+            Show(ThisBuild.Eval(M.Items().Sum));
+            lock (M.Name) { Show(1); }
+            """
     )]
     [DataRow("Show(await ThisBuild.Eval(async () => { await Task.Yield(); return M.Name; }));")]
     [DataRow("var count = 1; Show(nameof(count).Shout() + ThisBuild.Eval(() => nameof(args.Length)) + count);")]
     [DataRow("if (M.Some.HasValue) Show(M.Some.Value); Show(M.Same(new Who { }).Name);")]
     [DataRow(
-        "string? text = null; if (M.No()) { Action act = () => Show(text); act(); } Show(M.No() ? args.Count(word => word == text) : 0);"
+        """
+            string? text = null;
+            if (M.No()) { Action act = () => Show(text); act(); }
+            Show(M.No() ? args.Count(word => word == text) : 0);
+            """
     )]
     public void InStatements(string statements) => Snippet.AssertSameMeaning(statements + Macros);
 
@@ -121,7 +214,8 @@ public sealed class Positions
         Snippet.AssertSameMeaning(
             """
             Show(new Shop.Child());
-            Show((Shop.Child.Shared, new Shop.Child()[1], ((Shop.IFace)new Shop.Child()).Default(), new Shop.Pair().Left, Shop.Child.Generic<string>()));
+            Show((Shop.Child.Shared, new Shop.Child()[1], ((Shop.IFace)new Shop.Child()).Default(),
+                new Shop.Pair().Left, Shop.Child.Generic<string>()));
             Show((Shop.Child.Caller(), Shop.Child.Iterate().ToList(), 5.Scaled, int.Answer, 4.Next()));
             Show((new Shop.Store<Shop.Child>().Title(), new Shop.Store<Shop.Child>().Members()));
 
@@ -147,7 +241,8 @@ public sealed class Positions
                     public static int Generic<T>() => Sum(4) + typeof(T).Name.Length;
                     public static string Caller() => Who();
                     public static IEnumerable<int> Iterate() { yield return Zero(); }
-                    [Comptime] static string Who([System.Runtime.CompilerServices.CallerMemberName] string name = "") => name;
+                    [Comptime]
+                    static string Who([System.Runtime.CompilerServices.CallerMemberName] string name = "") => name;
                 }
             }
 
@@ -167,7 +262,8 @@ public sealed class Positions
     public void BothMarkersOnEveryKindOfMember() =>
         Snippet.AssertSameMeaning(
             """
-            Show((Local(), Marked(2), Kinds.Method(), Kinds.Property, Kinds.Factorial(5), Kinds.Split(), Kinds.Nested(), Kinds.Auto));
+            Show((Local(), Marked(2), Kinds.Method(), Kinds.Property, Kinds.Factorial(5),
+                Kinds.Split(), Kinds.Nested(), Kinds.Auto));
 
             static int Local() { _ = "use macro"; return 1; }
             [Comptime] static int Marked(int n) => n + Local();
@@ -225,8 +321,13 @@ public sealed class Positions
             Show(Greeting);
             Show((int)Flags.High);
             Show(Use.Default());
-            Show(typeof(Use).GetCustomAttributes(false).OfType<System.ComponentModel.DescriptionAttribute>().Single().Description);
-            switch (args.Length + 8) { case M.Bits() + 1: case M.Bits() * M.Bits(): break; case M.Bits(): Show("case"); break; }
+            Show(typeof(Use).GetCustomAttributes(false)
+                .OfType<System.ComponentModel.DescriptionAttribute>().Single().Description);
+            switch (args.Length + 8)
+            {
+                case M.Bits() + 1: case M.Bits() * M.Bits(): break;
+                case M.Bits(): Show("case"); break;
+            }
             Show(args.Length switch { M.Bits() - 7 => "no", M.Bits() - M.Bits() => "arm", _ => "no" });
             Show(args.Length + 8 is M.Bits() or > M.Limit);
             Show(args.Length + 9 is M.Limit);

@@ -18,7 +18,9 @@ public sealed class Reach
             }
             static class Trap
             {
-                public static int Spring() => AppDomain.CurrentDomain.FriendlyName.Contains("Sandbox") ? throw new InvalidOperationException() : 0;
+                public static int Spring() => AppDomain.CurrentDomain.FriendlyName.Contains("Sandbox")
+                    ? throw new InvalidOperationException()
+                    : 0;
                 [System.Runtime.CompilerServices.ModuleInitializer] internal static void Start() => Spring();
             }
             """,
@@ -30,11 +32,22 @@ public sealed class Reach
         Snippet.AssertSameMeaning(
             """
             Show(ThisBuild.Eval(() => ((IShape)new Square()).Area + $"{new Square()}" + (new Metres(1) + 2).Value));
-            Show(ThisBuild.Eval(() => { var (a, b) = new Square(); using var scope = new Scope(); foreach (var n in new Bag { 1, 2 }) a += n; return a + b; }));
+            Show(ThisBuild.Eval(() =>
+            {
+                var (a, b) = new Square();
+                using var scope = new Scope();
+                foreach (var n in new Bag { 1, 2 }) a += n;
+                return a + b;
+            }));
             Show(ThisBuild.Eval(() => (Registry.Names.Count, Late.Value, from n in new Box(2) select n * 2)));
             Show(ThisBuild.Eval(() => System.Text.Json.JsonSerializer.Serialize(new Square())));
-            Show(ThisBuild.Eval(() => new[] { new Metres(2), new Metres(1) }.Order().First().Value + Total<Metres>() + 3.Doubled));
-            Show(ThisBuild.Eval(() => { Bag bag = [4, 5]; return $"{Log.Write($"a{1}")}{bag[^1]}{(bag is [4, ..])}"; }));
+            Show(ThisBuild.Eval(() =>
+                new[] { new Metres(2), new Metres(1) }.Order().First().Value + Total<Metres>() + 3.Doubled));
+            Show(ThisBuild.Eval(() =>
+            {
+                Bag bag = [4, 5];
+                return $"{Log.Write($"a{1}")}{bag[^1]}{(bag is [4, ..])}";
+            }));
 
             static int Total<T>() where T : IUnit<T> => T.Size;
             interface IShape { int Area { get; } }
@@ -92,7 +105,10 @@ public sealed class Reach
             Show(ThisBuild.Eval(() => Access.Secret(null)));
 
             class Safe { static int Secret() => 5; }
-            static class Access { [UnsafeAccessor(UnsafeAccessorKind.StaticMethod)] public static extern int Secret(Safe? safe); }
+            static class Access
+            {
+                [UnsafeAccessor(UnsafeAccessorKind.StaticMethod)] public static extern int Secret(Safe? safe);
+            }
             """
         );
 
@@ -100,17 +116,25 @@ public sealed class Reach
     public void Reflection() =>
         Snippet.AssertSameMeaning(
             """
-            Show(ThisBuild.Eval(() => typeof(IPlugin).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IPlugin)))
+            Show(ThisBuild.Eval(() => typeof(IPlugin).Assembly.GetTypes()
+                .Where(type => type.IsClass && type.IsAssignableTo(typeof(IPlugin)))
                 .Select(type => ((IPlugin)Activator.CreateInstance(type)!).Name).Order().ToList()));
             Show(ThisBuild.Eval(() => typeof(Second).GetProperties().Select(property => property.Name).ToList()));
             Show(ThisBuild.Eval(() => typeof(Second).GetField("Count")!.GetValue(null)));
-            Show(ThisBuild.Eval(() => (Enum.GetNames<Colour>(), Type.GetType("Second")?.Name, typeof(Second).Assembly.GetName().Name)));
-            Show(ThisBuild.Eval(() => typeof(Second).Assembly.GetTypes().Select(type => type.FullName!).Where(name => !name.Contains('<')).Order().ToList()));
+            Show(ThisBuild.Eval(() =>
+                (Enum.GetNames<Colour>(), Type.GetType("Second")?.Name, typeof(Second).Assembly.GetName().Name)));
+            Show(ThisBuild.Eval(() => typeof(Second).Assembly.GetTypes()
+                .Select(type => type.FullName!).Where(name => !name.Contains('<')).Order().ToList()));
 
             enum Colour { Red, Green }
             interface IPlugin { string Name { get; } }
             class First : IPlugin { public string Name => "first"; }
-            class Second : IPlugin { public static int Count = 2; public string Name => "second"; public int Other => 1; }
+            class Second : IPlugin
+            {
+                public static int Count = 2;
+                public string Name => "second";
+                public int Other => 1;
+            }
             """
         );
 
@@ -155,10 +179,8 @@ public sealed class Reach
         };
         snippet.AssertShown("12");
         var program = snippet.Build();
-        Lines.AssertEqual(
-            ["ForBoth"],
-            "Computed OnlyForMacros swordfish SeedTable ForBoth".Split(' ').Where(program.Holds)
-        );
+        string[] namesInSource = ["Computed", "OnlyForMacros", "swordfish", "SeedTable", "ForBoth"];
+        Lines.AssertEqual(["ForBoth"], namesInSource.Where(program.Holds));
 
         snippet.Settings = new() { KeepsMacros = true };
         Assert.IsTrue(snippet.Build().Holds("OnlyForMacros"));

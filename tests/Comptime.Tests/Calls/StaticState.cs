@@ -56,7 +56,8 @@ public sealed class StaticState
                 public static readonly int A = Next("a");
                 public static readonly int B = Next("b");
                 static readonly HashSet<string> Seen = [];
-                [Comptime] static int Next(string name) => Seen.Add(name) ? Seen.Count : throw new InvalidOperationException(name);
+                [Comptime] static int Next(string name) =>
+                    Seen.Add(name) ? Seen.Count : throw new InvalidOperationException(name);
             }
             """,
             "1 2"
@@ -73,9 +74,11 @@ public sealed class StaticState
             static class Config
             {
                 static readonly string[] Keys = ["NEVER_SET_ANYWHERE"];
-                public static readonly string Connection = Environment.GetEnvironmentVariable(Keys[0]) ?? throw new InvalidOperationException();
+                public static readonly string Connection =
+                    Environment.GetEnvironmentVariable(Keys[0]) ?? throw new InvalidOperationException();
                 [Comptime] public static int Count() => Keys.Length;
-                [Comptime] public static string Label() => Keys.Length + typeof(Config).GetCustomAttributes(false).OfType<LabelAttribute>().Single().Text;
+                [Comptime] public static string Label() =>
+                    Keys.Length + typeof(Config).GetCustomAttributes(false).OfType<LabelAttribute>().Single().Text;
             }
             """,
             "11LABEL"
@@ -103,7 +106,13 @@ public sealed class StaticState
             {
                 public static readonly List<string> Hosts;
                 public static string? Key;
-                static Settings() { var hosts = new List<string>(); hosts.Add(File.ReadAllText("hosts")); Hosts = hosts; LoadKey(); }
+                static Settings()
+                {
+                    var hosts = new List<string>();
+                    hosts.Add(File.ReadAllText("hosts"));
+                    Hosts = hosts;
+                    LoadKey();
+                }
                 static void LoadKey() => Key = File.ReadAllText("key");
                 [Comptime] public static int One() => 1;
             }

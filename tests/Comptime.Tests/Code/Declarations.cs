@@ -15,8 +15,11 @@ public sealed class Declarations
             static partial class Palette
             {
                 [ComptimeConst("Count")] static int CountColours() => Enum.GetValues<Colour>().Length;
-                [ComptimeSource] static string More() => $"static partial class Palette {{ [Comptime] public static string Loud => \"{Colour.Red}\".ToUpperInvariant(); }}";
-                [ComptimeSource] static async Task<string> Colours() => await Task.FromResult("enum Colour { Red, Green }");
+                [ComptimeSource] static string More() =>
+                    "static partial class Palette { "
+                    + $"[Comptime] public static string Loud => \"{Colour.Red}\".ToUpperInvariant(); }}";
+                [ComptimeSource] static async Task<string> Colours() =>
+                    await Task.FromResult("enum Colour { Red, Green }");
             }
             """,
             "Green",
@@ -40,10 +43,14 @@ public sealed class Declarations
             static class Sources
             {
                 [ComptimeSource]
-                static string Copy() => $"class Copy {{ public const int Count = {new Box().Count()}; public const string Name = \"{new Box()}\"; }}";
+                static string Copy() =>
+                    $"class Copy {{ public const int Count = {new Box().Count()}; "
+                    + $"public const string Name = \"{new Box()}\"; }}";
 
                 [ComptimeSource]
-                static string Part() => "partial class Box { partial void Add(ref int count) => count++; public override string ToString() => \"box\"; }";
+                static string Part() =>
+                    "partial class Box { partial void Add(ref int count) => count++; "
+                    + "public override string ToString() => \"box\"; }";
             }
             """,
             "1box"

@@ -15,10 +15,18 @@ public sealed class Expanders
             static class M
             {
                 [ComptimeExpand(nameof(Expand))]
-                public static string Describe<T>(double first, DayOfWeek day = DayOfWeek.Monday, params object?[] rest) => "";
+                public static string Describe<T>(
+                    double first, DayOfWeek day = DayOfWeek.Monday, params object?[] rest) => "";
 
-                static string Expand(MacroCall call) => call.Literal($"{call.Line} {call.TypeArguments[0].Name}: " + string.Join(", ",
-                    call.Arguments.Select(argument => $"{argument.Name} {argument.Type.Name} {(argument.IsConstant ? argument.Value ?? "null" : argument.Text)}")));
+                static string Expand(MacroCall call)
+                {
+                    var arguments = call.Arguments.Select(argument =>
+                    {
+                        var shown = argument.IsConstant ? argument.Value ?? "null" : argument.Text;
+                        return $"{argument.Name} {argument.Type.Name} {shown}";
+                    });
+                    return call.Literal($"{call.Line} {call.TypeArguments[0].Name}: " + string.Join(", ", arguments));
+                }
             }
             """,
             "2 List`1: first Double n + 1, day DayOfWeek Monday",
@@ -43,14 +51,19 @@ public sealed class Expanders
             static class M
             {
                 [ComptimeExpand(nameof(ExpandSquare))] public static int Square(int n) => 0;
-                static string ExpandSquare(MacroCall call) => $"{call.Arguments[0].Code} // twice\n * {call.Arguments[0].Code} * M.One()";
+                static string ExpandSquare(MacroCall call) =>
+                    $"{call.Arguments[0].Code} // twice\n * {call.Arguments[0].Code} * M.One()";
                 [Comptime] public static int One() => 1;
                 [ComptimeExpand(nameof(ExpandTable))] public static IReadOnlyList<int> Table() => [];
                 static string ExpandTable(MacroCall call) => call.Literal(Enumerable.Range(0, 5000).ToList());
                 [ComptimeExpand(nameof(ExpandSwap))] public static void Swap<T>(ref T left, ref T right) { }
-                static string ExpandSwap(MacroCall call) => call.Unique("a") is var kept
-                    ? $"var {kept} = {call.Arguments[0].Code};\n{call.Arguments[0].Code} = {call.Arguments[1].Code};\n{call.Arguments[1].Code} = {kept};"
-                    : "";
+                static string ExpandSwap(MacroCall call)
+                {
+                    var kept = call.Unique("a");
+                    var left = call.Arguments[0].Code;
+                    var right = call.Arguments[1].Code;
+                    return $"var {kept} = {left};\n{left} = {right};\n{right} = {kept};";
+                }
             }
             """,
             "10",
@@ -74,14 +87,18 @@ public sealed class Expanders
             Show($"{Line()} {number} {name.Length} {M.Link(number)}");
 
             static int Line([System.Runtime.CompilerServices.CallerLineNumber] int line = 0) => line;
-            static string Text(int value, [System.Runtime.CompilerServices.CallerArgumentExpression("value")] string text = "") => ": " + text;
+            static string Text(
+                int value,
+                [System.Runtime.CompilerServices.CallerArgumentExpression("value")] string text = "") => ": " + text;
             static class M
             {
                 [ComptimeExpand(nameof(Invoke))] public static void Run(Action action) { }
                 static string Invoke(MacroCall call) => call.Arguments[0].Code + "()";
                 [ComptimeExpand(nameof(TryParse))] public static void Parse(string text, out int number) => number = 0;
-                static string TryParse(MacroCall call) => $"int.TryParse({call.Arguments[0].Code}, out {call.Arguments[1].Code});";
-                [ComptimeExpand(nameof(Nothing))] public static void Assume([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool condition) { }
+                static string TryParse(MacroCall call) =>
+                    $"int.TryParse({call.Arguments[0].Code}, out {call.Arguments[1].Code});";
+                [ComptimeExpand(nameof(Nothing))]
+                public static void Assume([System.Diagnostics.CodeAnalysis.DoesNotReturnIf(false)] bool condition) { }
                 static string Nothing(MacroCall call) => "";
                 [ComptimeExpand(nameof(NewUri))] public static Uri Link(int id) => null!;
                 static string NewUri(MacroCall call) => $"new Uri(\"urn:\" + {call.Arguments[0].Code})";
@@ -160,7 +177,8 @@ public sealed class Expanders
             static class M
             {
                 [Comptime] public static string Note(string text) { ThisBuild.Collect("notes", text); return text; }
-                [ComptimeFinish] static void Finish() => ThisBuild.WriteFile("notes.txt", string.Join(' ', ThisBuild.Collected("notes")));
+                [ComptimeFinish] static void Finish() =>
+                    ThisBuild.WriteFile("notes.txt", string.Join(' ', ThisBuild.Collected("notes")));
             }
             """
         )
@@ -173,6 +191,7 @@ public sealed class Expanders
 
         snippet.Delete("A.cs");
         snippet.Build();
-        Assert.AreEqual(("p p", "Finish"), (snippet["notes.txt"], snippet.Ran));
+        Assert.AreEqual("p p", snippet["notes.txt"]);
+        Assert.AreEqual("Finish", snippet.Ran);
     }
 }

@@ -39,18 +39,16 @@ public sealed class Editor
         """public class A { public static int N(int n) { _ = "use macro"; return n; } }""",
         "[Comptime(Export = true)]"
     )]
-    public async Task FixMendsTheCode(string before, string after)
+    public async Task CodeFixRemovesTheError(string before, string after)
     {
         var document = Open("using Comptime;\n" + before);
-        var actions = new List<CodeAction>();
-        var diagnostic = (await Errors(document, "editor")).Single();
-        await new MisuseFixer().RegisterCodeFixesAsync(
-            new CodeFixContext(document, diagnostic, (action, _) => actions.Add(action), default)
-        );
-        var change = (ApplyChangesOperation)(await actions.Single().GetOperationsAsync(default)).Single();
-        var mended = change.ChangedSolution.GetDocument(document.Id)!;
-        Assert.Contains(after, (await mended.GetTextAsync()).ToString());
-        Assert.IsEmpty(await Errors(mended, "editor"));
+        var error = (await Errors(document, "editor")).Single();
+
+        var fixedDocument = await ApplyOnlyFix(document, error);
+
+        var fixedText = await fixedDocument.GetTextAsync();
+        Assert.Contains(after, fixedText.ToString());
+        Assert.IsEmpty(await Errors(fixedDocument, "editor"));
     }
 
     [TestMethod]
@@ -58,8 +56,11 @@ public sealed class Editor
     [DataRow("off", "class A { static System.Func<string, string?> F = Comptime.ThisBuild.Env; }", "")]
     [DataRow("off", """class A { [Comptime.ComptimeSource] static string F() => ""; }""", "CT0001")]
     [DataRow("", "class A { string F => Comptime.ThisBuild.Version; }", "CT0013")]
-    public async Task WhatIsReportedWhere(string mode, string code, string expected) =>
-        Assert.AreEqual(expected, string.Join(' ', (await Errors(Open(code), mode)).Select(error => error.Id)));
+    public async Task WhatIsReportedWhere(string mode, string code, string expected)
+    {
+        var errors = await Errors(Open(code), mode);
+        Assert.AreEqual(expected, string.Join(' ', errors.Select(error => error.Id)));
+    }
 
     [TestMethod]
     [DataRow("c1", true)]
@@ -70,58 +71,67 @@ public sealed class Editor
     [DataRow("11", false)]
     public async Task HotReloadRestartsOnlyForWhatMacrosDependOn(string edited, bool restarts)
     {
-        async Task<string> Hash(string code) =>
-            CSharpGeneratorDriver
-                .Create([new RestartGenerator().AsSourceGenerator()], optionsProvider: Mode("editor"))
-                .RunGenerators((await Open(code).Project.GetCompilationAsync())!)
-                .GetRunResult()
-                .GeneratedTrees.Single()
-                .ToString();
-
-        Assert.AreEqual(restarts, await Hash(Watched) != await Hash(Watched.Replace(edited, edited + "2")));
+        var before = await RestartConstant(Watched);
+        var after = await RestartConstant(Watched.Replace(edited, edited + "2"));
+        Assert.AreEqual(restarts, before != after);
     }
 
     [TestMethod]
     public void HotReloadRestartsForWhatARazorFileHandsToAMacro()
     {
-        static string Code(int value)
+        static string Footprint(int year)
         {
-            var compilation = CSharpCompilation.Create(
-                "App",
-                [CSharpSyntaxTree.ParseText($"static class Site {{ public static int Year() => {value}; }}")]
-            );
-            return string.Concat(
-                new HotReloadFootprint(Model.MacroAnalysis.Of(compilation)).Code(["ThisBuild", "Eval", "Site", "Year"])
-            );
+            var tree = CSharpSyntaxTree.ParseText($"static class Site {{ public static int Year() => {year}; }}");
+            var analysis = Model.MacroAnalysis.Of(CSharpCompilation.Create("App", [tree]));
+            return string.Concat(new HotReloadFootprint(analysis).Code(["ThisBuild", "Eval", "Site", "Year"]));
         }
 
-        Assert.AreNotEqual(Code(1), Code(2));
+        Assert.AreNotEqual(Footprint(1), Footprint(2));
     }
 
     static AnalyzerConfigs Mode(string mode) => new([Path.Join(Repository.Root, "build", $"{mode}.globalconfig")]);
 
-    static Document Open(string code) =>
-        new AdhocWorkspace()
+    static Document Open(string code)
+    {
+        var references = Installation
+            .RuntimeAssemblies.Append(Installation.ApiPath)
+            .Select(path => MetadataReferenceCache.Load(new(path)));
+        return new AdhocWorkspace()
             .AddProject("Library", LanguageNames.CSharp)
             .WithCompilationOptions(new CSharpCompilationOptions(OutputKind.DynamicallyLinkedLibrary))
-            .AddMetadataReferences(
-                Installation
-                    .RuntimeAssemblies.Append(Installation.ApiPath)
-                    .Select(path => MetadataReferenceCache.Load(new(path)))
-            )
+            .AddMetadataReferences(references)
             .AddDocument("Code.cs", code);
+    }
 
     static async Task<ImmutableArray<Diagnostic>> Errors(Document document, string mode)
     {
-        var analysis = (await document.Project.GetCompilationAsync())!.WithAnalyzers(
-            [new MisuseAnalyzer()],
-            new AnalyzerOptions([], Mode(mode))
-        );
+        const string AnalyzerCrashed = "AD0001";
+        var compilation = await document.Project.GetCompilationAsync();
+        var analysis = compilation!.WithAnalyzers([new MisuseAnalyzer()], new AnalyzerOptions([], Mode(mode)));
+        var diagnostics = await analysis.GetAllDiagnosticsAsync();
         return
         [
-            .. (await analysis.GetAllDiagnosticsAsync()).Where(found =>
-                found.Severity == DiagnosticSeverity.Error || found.Id == "AD0001"
-            ),
+            .. diagnostics.Where(found => found.Severity == DiagnosticSeverity.Error || found.Id == AnalyzerCrashed),
         ];
+    }
+
+    static async Task<Document> ApplyOnlyFix(Document document, Diagnostic error)
+    {
+        var actions = new List<CodeAction>();
+        var context = new CodeFixContext(document, error, (action, _) => actions.Add(action), default);
+        await new MisuseFixer().RegisterCodeFixesAsync(context);
+
+        var operations = await actions.Single().GetOperationsAsync(default);
+        var change = (ApplyChangesOperation)operations.Single();
+        return change.ChangedSolution.GetDocument(document.Id)!;
+    }
+
+    static async Task<string> RestartConstant(string code)
+    {
+        var compilation = await Open(code).Project.GetCompilationAsync();
+        var generator = new RestartGenerator().AsSourceGenerator();
+        var driver = CSharpGeneratorDriver.Create([generator], optionsProvider: Mode("editor"));
+        var result = driver.RunGenerators(compilation!).GetRunResult();
+        return result.GeneratedTrees.Single().ToString();
     }
 }
