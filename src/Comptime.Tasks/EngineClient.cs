@@ -2,76 +2,86 @@ using System.ComponentModel;
 
 namespace Comptime.Tasks;
 
-/// <summary>Gets a reply from the resident engine or, if that fails in any way, from a process of its own.</summary>
+/// <summary>Gets a reply from the resident engine or, if that fails in any way, from a single-use one.</summary>
+/// <param name="request">What to ask.</param>
+/// <param name="notify">Gets what the engine says while it works.</param>
+/// <param name="cancellation">Ends the wait, and with it the engine's work.</param>
 sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
 {
     /// <summary>The engine sends something each second, however long a macro takes.</summary>
     static readonly TimeSpan MaxSilence = TimeSpan.FromSeconds(15);
 
-    /// <param name="programs">The engine on each Roslyn that it may run on, best first.</param>
-    public BuildReply Ask(IEnumerable<EngineProgram> programs)
+    /// <param name="launchers">One for each Roslyn that the engine may run on, best first. Never empty.</param>
+    public BuildReply Ask(EngineLauncher[] launchers)
     {
-        using var hold = new TieringHold();
-        BuildReply? reply = null;
-        foreach (var program in programs.TakeWhile(_ => reply is null or { NeedsOwnRoslyn: true }))
+        var reply = AskEngine(launchers[0]);
+        for (var next = 1; next < launchers.Length && reply.NeedsOwnRoslyn; next++)
         {
-            reply = AskResident(program) ?? AskOwnProcess(program);
+            reply = AskEngine(launchers[next]);
         }
 
-        return reply!;
+        return reply;
     }
 
-    BuildReply? AskResident(EngineProgram program)
+    BuildReply AskEngine(EngineLauncher launcher)
     {
-        using var pipe = ResidentEngine.Connect(program, cancellation);
-        var reply = pipe is null ? null : Converse(new(pipe, pipe), pipe.Dispose);
-        return
-            reply is { NeedsOwnRoslyn: false }
-            && reply.Problems.Any(problem => problem.Code == DiagnosticCodes.EngineFailed)
-            ? null
-            : reply;
+        var reply = AskResidentEngine(launcher);
+        if (reply is null || NewProcessMayHelp(reply))
+        {
+            return AskSingleUseEngine(launcher);
+        }
+
+        return reply;
     }
 
-    BuildReply AskOwnProcess(EngineProgram program)
+    /// <summary>A fault may come from a resident engine's state. A Roslyn that does not fit fails every time.</summary>
+    static bool NewProcessMayHelp(BuildReply reply) =>
+        !reply.NeedsOwnRoslyn && Array.Exists(reply.Problems, problem => problem.Code == DiagnosticCodes.EngineFailed);
+
+    BuildReply? AskResidentEngine(EngineLauncher launcher)
+    {
+        using var pipe = ResidentEngine.Connect(launcher, cancellation);
+        if (pipe is null)
+        {
+            return null;
+        }
+
+        return Exchange(new MessageChannel(pipe, pipe), disconnect: pipe.Dispose);
+    }
+
+    BuildReply AskSingleUseEngine(EngineLauncher launcher)
     {
         try
         {
-            using var engine = program.Start(addressFile: null);
-            var errors = engine.StandardError.ReadToEndAsync();
+            using var engine = launcher.StartSingleUse();
+            var errorOutput = engine.StandardError.ReadToEndAsync();
 
             // At the end of its input, the engine stops its sandbox and exits.
             using var input = engine.StandardInput.BaseStream;
             input.WriteByte(MessageChannel.Opening);
-            return Converse(new(engine.StandardOutput.BaseStream, input), input.Dispose)
-                ?? Failure(
-                    errors.Wait(MaxSilence) && errors.Result.Trim().Split('\n')[0].Trim() is { Length: > 0 } said
-                        ? said
-                        : "it ended without a reply"
-                );
+
+            var channel = new MessageChannel(engine.StandardOutput.BaseStream, input);
+            return Exchange(channel, disconnect: input.Dispose) ?? CouldNotStart(ReasonFrom(errorOutput));
         }
         catch (Exception error) when (error is Win32Exception or IOException)
         {
-            return Failure(error.Message);
+            return CouldNotStart(error.Message);
         }
     }
 
+    /// <summary>Sends the request, and passes on what the engine says until it replies.</summary>
+    /// <param name="channel">The way to the engine.</param>
+    /// <param name="disconnect">Makes a read from the channel end, since one cannot be cancelled.</param>
     /// <returns>The reply, or null if the engine died or fell silent.</returns>
-    BuildReply? Converse(MessageChannel channel, Action hangUp)
+    BuildReply? Exchange(MessageChannel channel, Action disconnect)
     {
-        using var cancelling = cancellation.Register(hangUp);
-        using var silence = new Timer(
-            _ => hangUp(),
-            null,
-            request.Settings.WaitsForDebugger ? Timeout.InfiniteTimeSpan : MaxSilence,
-            Timeout.InfiniteTimeSpan
-        );
+        var firstWait = request.Settings.WaitsForDebugger ? Timeout.InfiniteTimeSpan : MaxSilence;
+        using var onCancellation = cancellation.Register(disconnect);
+        using var onSilence = new Timer(_ => disconnect(), state: null, firstWait, Timeout.InfiniteTimeSpan);
         try
         {
-            for (
-                channel.Send(request);
-                channel.Receive<EngineMessage>() is { } message;
-                silence.Change(MaxSilence, Timeout.InfiniteTimeSpan)
-            )
+            channel.Send(request);
+            while (channel.Receive<EngineMessage>() is { } message)
             {
                 if (message.Reply is not null && !cancellation.IsCancellationRequested)
                 {
@@ -82,27 +92,40 @@ sealed class EngineClient(BuildRequest request, Action<EngineMessage> notify, Ca
                 {
                     notify(message);
                 }
+
+                onSilence.Change(MaxSilence, Timeout.InfiniteTimeSpan);
             }
         }
         catch (Exception error) when (error is IOException or InvalidDataException or ObjectDisposedException)
         {
-            // As good as no reply.
+            // A broken connection is as good as no reply.
         }
 
         cancellation.ThrowIfCancellationRequested();
         return null;
     }
 
-    BuildReply Failure(string reason) =>
-        new()
+    /// <summary>The first line that a dead engine printed says why it died.</summary>
+    static string ReasonFrom(Task<string> errorOutput)
+    {
+        if (errorOutput.Wait(MaxSilence))
         {
-            Problems =
-            [
-                new(
-                    DiagnosticCodes.EngineFailed,
-                    $"Comptime's engine could not start with '{request.Environment.DotnetPath}': {reason.TrimEnd('.')}. "
-                        + "It needs .NET SDK 10 or later. If that is installed, delete the package from the NuGet cache and restore it again."
-                ),
-            ],
-        };
+            var firstLine = errorOutput.Result.Trim().Split('\n')[0].Trim();
+            if (firstLine.Length > 0)
+            {
+                return firstLine;
+            }
+        }
+
+        return "it ended without a reply";
+    }
+
+    BuildReply CouldNotStart(string reason)
+    {
+        var message =
+            $"Comptime's engine could not start with '{request.Environment.DotnetPath}': {reason.TrimEnd('.')}. "
+            + "It needs .NET SDK 10 or later. "
+            + "If that is installed, delete the package from the NuGet cache and restore it again.";
+        return new BuildReply { Problems = [new Problem(DiagnosticCodes.EngineFailed, message)] };
+    }
 }

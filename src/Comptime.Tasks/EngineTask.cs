@@ -2,7 +2,7 @@ using Microsoft.Build.Framework;
 
 namespace Comptime.Tasks;
 
-/// <summary>What the targets know of the engine, and of the .NET to run it on.</summary>
+/// <summary>The parameters in which the targets say where the engine is, and which .NET it runs on.</summary>
 public abstract class EngineTask : Microsoft.Build.Utilities.Task
 {
     /// <summary>The folder of <c>Comptime.Server.dll</c>.</summary>
@@ -18,26 +18,37 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     /// <summary>How many seconds an idle engine stays, or 0 for a process that serves one project and ends.</summary>
     public int ResidentSeconds { get; set; }
 
-    private protected string DotnetPath =>
-        DotnetDirectory.Length > 0
-            ? Path.Combine(DotnetDirectory, Path.DirectorySeparatorChar == '\\' ? "dotnet.exe" : "dotnet")
-            : Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+    internal string DotnetPath
+    {
+        get
+        {
+            if (DotnetDirectory.Length == 0)
+            {
+                return Environment.GetEnvironmentVariable("DOTNET_HOST_PATH") ?? "dotnet";
+            }
+
+            return Path.Combine(DotnetDirectory, EngineLauncher.IsWindows ? "dotnet.exe" : "dotnet");
+        }
+    }
 
     /// <summary>
-    /// The engine on the SDK's Roslyn, which knows the project's syntax and is compiled to machine code, and then on the package's own.
+    /// One launcher for each Roslyn that the engine may run on, best first. The SDK's knows the project's syntax and is
+    /// compiled to machine code already. The package's own is there for when the SDK's is missing or does not fit.
     /// </summary>
-    private protected IEnumerable<EngineProgram> Programs =>
-        new[] { RoslynDirectory, Path.Combine(EngineDirectory, "roslyn") }
-            .Where(
-                (roslyn, index) =>
-                    index > 0
-                    || (roslyn.Length > 0 && File.Exists(Path.Combine(roslyn, "Microsoft.CodeAnalysis.CSharp.dll")))
-            )
-            .Select(roslyn => new EngineProgram(
-                DotnetPath,
-                EngineDirectory,
-                Path.GetFullPath(roslyn),
-                ResidentSeconds,
-                BuildEngine4
-            ));
+    internal EngineLauncher[] CreateLaunchers()
+    {
+        var onPackagedRoslyn = CreateLauncher(Path.Combine(EngineDirectory, "roslyn"));
+        var sdkHasRoslyn =
+            RoslynDirectory.Length > 0
+            && File.Exists(Path.Combine(RoslynDirectory, "Microsoft.CodeAnalysis.CSharp.dll"));
+        if (!sdkHasRoslyn)
+        {
+            return [onPackagedRoslyn];
+        }
+
+        return [CreateLauncher(RoslynDirectory), onPackagedRoslyn];
+    }
+
+    EngineLauncher CreateLauncher(string roslynDirectory) =>
+        new(DotnetPath, EngineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4);
 }

@@ -1,69 +1,53 @@
 namespace Comptime.Tasks;
 
-/// <summary>The last reply, which stands for as long as the request, its files, the macros' inputs and the output are all unchanged.</summary>
-sealed class LastBuild
+/// <summary>
+/// The last reply, which spares a build the engine. It stands for as long as the request, the request's files, the
+/// macros' inputs and the output are all unchanged.
+/// </summary>
+sealed class LastBuild(BuildRequest request, string engineDirectory)
 {
-    readonly BuildRequest request;
-    readonly string path,
-        fingerprint;
+    readonly string path = Path.Combine(request.OutputDirectory, "last-build");
 
-    public LastBuild(BuildRequest request, string engineDirectory)
+    /// <summary>Taken before the engine runs, so that a file that is edited meanwhile counts as changed.</summary>
+    readonly string requestHash = HashRequest(request, engineDirectory);
+
+    /// <returns>The last reply, or null if it no longer stands.</returns>
+    public BuildReply? FindReply(bool compilerWillRun)
     {
-        (this.request, path) = (request, Path.Combine(request.OutputDirectory, "last-build"));
-
-        // Of the environment and the properties, only what macros read counts. A framework's files never change under one path.
-        IEnumerable<string> files =
-        [
-            Path.Combine(engineDirectory, "Comptime.Engine.dll"),
-            .. request.Compilation.Sources,
-            .. request.Compilation.AnalyzerConfigs,
-            .. request.Compilation.AdditionalFiles,
-            .. request.Compilation.Analyzers,
-            .. request
-                .Compilation.References.Where(reference => reference.Framework.Length == 0)
-                .Select(reference => reference.Path),
-            .. request.Compilation.Resources.Select(resource => resource.Path),
-            .. request.Environment.RuntimeFiles.Select(file => file.Value),
-        ];
-        var shape = request with
+        var needsEngine = request.Report is not null || request.Settings.WaitsForDebugger;
+        if (needsEngine)
         {
-            Environment = request.Environment with { Values = new([], [], [], []), SolutionDirectory = "" },
-            Report = null,
-        };
-        fingerprint = ContentHash.Of([
-            ContentHash.Of(WireFormat.Encode(shape)),
-            .. request.Environment.Values.Ambient(),
-            .. files.Select(Disk.Stamp),
-        ]);
-    }
+            return null;
+        }
 
-    public BuildReply? Find(bool compilerWillRun)
-    {
-        if (
-            request.Report is not null
-            || request.Settings.WaitsForDebugger
-            || Disk.Load<Stored>(path) is not { Reply: var reply } stored
-            || stored.Fingerprint != fingerprint
-        )
+        var stored = Disk.Load<StoredBuild>(path);
+        if (stored is null || stored.RequestHash != requestHash)
         {
             return null;
         }
 
         // Before a compilation the engine looks again: the clock is due, and it compares sources by content.
-        var probe = new InputProbe(request.Environment.Values, request.Compilation.ProjectDirectory);
-        return
-            !(compilerWillRun && reply.Files.Length > 0)
-            && stored.Output == StampOf(reply)
-            && reply.Inputs.All(probe.IsUnchanged)
-            ? reply
-            : null;
+        var reply = stored.Reply;
+        var hasMacros = reply.Files.Length > 0;
+        if (compilerWillRun && hasMacros)
+        {
+            return null;
+        }
+
+        if (stored.OutputHash != HashOutput(reply) || HasChangedInput(reply))
+        {
+            return null;
+        }
+
+        return reply;
     }
 
+    /// <summary>Keeps a reply for the next build. If it cannot be used again, the one before it goes too.</summary>
     public void Store(BuildReply reply)
     {
-        if (reply is { Succeeded: true, Freshness: not Freshness.Unknown })
+        if (reply.Succeeded && reply.Freshness != Freshness.Unknown)
         {
-            Disk.Store(path, new Stored(fingerprint, StampOf(reply), reply));
+            Disk.Store(path, new StoredBuild(requestHash, HashOutput(reply), reply));
         }
         else if (File.Exists(path))
         {
@@ -72,17 +56,76 @@ sealed class LastBuild
     }
 
     /// <summary>Deletes what is left from when the project had macros.</summary>
-    public BuildReply Clear()
+    public void DeleteOutput()
     {
         if (File.Exists(Path.Combine(request.OutputDirectory, BuildReply.StampName)))
         {
             Directory.Delete(request.OutputDirectory, recursive: true);
         }
-
-        return new();
     }
 
-    static string StampOf(BuildReply reply) => ContentHash.Of([.. reply.Files.Select(Disk.Stamp)]);
+    bool HasChangedInput(BuildReply reply)
+    {
+        var probe = new InputProbe(request.Environment.Values, request.Compilation.ProjectDirectory);
+        foreach (var input in reply.Inputs)
+        {
+            if (!probe.IsUnchanged(input))
+            {
+                return true;
+            }
+        }
 
-    sealed record Stored(string Fingerprint, string Output, BuildReply Reply);
+        return false;
+    }
+
+    static string HashRequest(BuildRequest request, string engineDirectory)
+    {
+        // A variable or a property counts only if a macro has read it, and then it is among the reply's inputs.
+        var noValues = new BuildValues([], [], [], []);
+        var environment = request.Environment with { Values = noValues, SolutionDirectory = "" };
+        var withoutValues = request with { Environment = environment, Report = null };
+
+        var parts = new List<string> { ContentHash.Of(WireFormat.Encode(withoutValues)) };
+        parts.AddRange(request.Environment.Values.Ambient());
+        foreach (var file in ListFiles(request, engineDirectory))
+        {
+            parts.Add(Disk.Stamp(file));
+        }
+
+        return ContentHash.Of(parts.ToArray());
+    }
+
+    static List<string> ListFiles(BuildRequest request, string engineDirectory)
+    {
+        var compilation = request.Compilation;
+        var files = new List<string> { Path.Combine(engineDirectory, "Comptime.Engine.dll") };
+        files.AddRange(compilation.Sources);
+        files.AddRange(compilation.AnalyzerConfigs);
+        files.AddRange(compilation.AdditionalFiles);
+        files.AddRange(compilation.Analyzers);
+        foreach (var reference in compilation.References)
+        {
+            // A framework's files never change under one path.
+            if (reference.Framework.Length == 0)
+            {
+                files.Add(reference.Path);
+            }
+        }
+
+        foreach (var resource in compilation.Resources)
+        {
+            files.Add(resource.Path);
+        }
+
+        foreach (var runtimeFile in request.Environment.RuntimeFiles)
+        {
+            files.Add(runtimeFile.Value);
+        }
+
+        return files;
+    }
+
+    static string HashOutput(BuildReply reply) => ContentHash.Of(Array.ConvertAll(reply.Files, Disk.Stamp));
+
+    sealed record StoredBuild(string RequestHash, string OutputHash, BuildReply Reply);
 }

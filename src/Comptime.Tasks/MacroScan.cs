@@ -3,45 +3,45 @@ using System.Text;
 namespace Comptime.Tasks;
 
 /// <summary>
-/// Spares a project without macros the engine. It looks only at text, so it may find one where there is none, but never the reverse.
+/// Spares a project without macros the engine. It looks only at text, so it may find a macro where there is none, but
+/// it never misses one.
 /// </summary>
 static class MacroScan
 {
     /// <summary>Every marker's name starts with this, so the task needs no list of them.</summary>
     const string MarkerPrefix = "Comptime";
 
-    static readonly string[] Words = ["use macro", "ThisBuild", "Embed", "Git"];
+    /// <summary>A library records each macro that it exports under a key that starts with this.</summary>
+    const string ExportPrefix = "Comptime.Macro.v";
 
-    /// <summary>Latin-1 reads any bytes, one to a character.</summary>
-    static readonly Encoding Bytes = Encoding.GetEncoding(28591);
+    /// <summary>The directive, and the types of the built-in macros.</summary>
+    static readonly string[] MacroWords = ["use macro", "ThisBuild", "Embed", "Git"];
 
-    public static bool FindsAny(BuildRequest request) =>
-        FindsAny(
-            request.Compilation.Sources.Concat(
-                request.Compilation.AdditionalFiles.Where(file => Path.GetExtension(file) is ".razor" or ".cshtml")
-            )
-        )
-        || request.Compilation.References.Any(reference =>
-            reference.Framework.Length == 0
-            && File.Exists(reference.Path)
-            && Bytes.GetString(File.ReadAllBytes(reference.Path)).Contains("Comptime.Macro.v")
-        );
+    /// <summary>Reads any bytes, one to a character.</summary>
+    static readonly Encoding Latin1 = Encoding.GetEncoding(28591);
 
-    public static bool FindsAny(IEnumerable<string> sources) => sources.Where(File.Exists).Any(MayHoldMacro);
+    public static bool MayUseMacros(CompilationInputs compilation) =>
+        Array.Exists(compilation.Sources, MayHoldMacro)
+        || Array.Exists(compilation.AdditionalFiles, file => IsRazor(file) && MayHoldMacro(file))
+        || Array.Exists(compilation.References, MayExportMacro);
 
-    // Importing the namespace is not yet a use of it.
-    static bool MayHoldMacro(string path) =>
-        File.ReadAllText(path).Replace("using Comptime;", "").Replace("using global::Comptime;", "") is var text
-        && (
-            HasWord(text, MarkerPrefix, isPrefix: true)
-            || Array.Exists(Words, word => HasWord(text, word, isPrefix: false))
-        );
-
-    static bool HasWord(string text, string word, bool isPrefix)
+    public static bool MayHoldMacro(string sourceFile)
     {
-        for (var at = -1; (at = text.IndexOf(word, at + 1, StringComparison.Ordinal)) >= 0; )
+        if (!File.Exists(sourceFile))
         {
-            if (!IsLetter(text, at - 1) && (isPrefix || !IsLetter(text, at + word.Length)))
+            return false;
+        }
+
+        // Importing the namespace is not yet a use of it.
+        var text = File.ReadAllText(sourceFile).Replace("using Comptime;", "").Replace("using global::Comptime;", "");
+        if (HasWord(text, MarkerPrefix, mayGoOn: true))
+        {
+            return true;
+        }
+
+        foreach (var word in MacroWords)
+        {
+            if (HasWord(text, word, mayGoOn: false))
             {
                 return true;
             }
@@ -50,6 +50,44 @@ static class MacroScan
         return false;
     }
 
-    static bool IsLetter(string text, int index) =>
-        index >= 0 && index < text.Length && (char.IsLetterOrDigit(text[index]) || text[index] == '_');
+    static bool IsRazor(string file) => Path.GetExtension(file) is ".razor" or ".cshtml";
+
+    static bool MayExportMacro(CompilerReference reference)
+    {
+        if (reference.Framework.Length > 0 || !File.Exists(reference.Path))
+        {
+            return false;
+        }
+
+        return Latin1.GetString(File.ReadAllBytes(reference.Path)).Contains(ExportPrefix);
+    }
+
+    /// <summary>Whether a name in the text is this word or, if it may go on, starts with it.</summary>
+    static bool HasWord(string text, string word, bool mayGoOn)
+    {
+        var start = text.IndexOf(word, StringComparison.Ordinal);
+        while (start >= 0)
+        {
+            var startsName = !IsPartOfName(text, start - 1);
+            var endsName = !IsPartOfName(text, start + word.Length);
+            if (startsName && (endsName || mayGoOn))
+            {
+                return true;
+            }
+
+            start = text.IndexOf(word, start + 1, StringComparison.Ordinal);
+        }
+
+        return false;
+    }
+
+    static bool IsPartOfName(string text, int index)
+    {
+        if (index < 0 || index >= text.Length)
+        {
+            return false;
+        }
+
+        return char.IsLetterOrDigit(text[index]) || text[index] == '_';
+    }
 }

@@ -4,24 +4,39 @@ using System.IO.Pipes;
 
 namespace Comptime.Tasks;
 
-/// <summary>Finds the user's engine for this package and SDK, or starts it.</summary>
+/// <summary>Connects to the user's resident engine for this package and SDK, and starts it if need be.</summary>
 static class ResidentEngine
 {
-    static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(10),
-        GreetingLimit = TimeSpan.FromSeconds(3);
+    const int ConnectMilliseconds = 200;
+    const int PollMilliseconds = 10;
+    static readonly TimeSpan StartLimit = TimeSpan.FromSeconds(10);
+    static readonly TimeSpan GreetingLimit = TimeSpan.FromSeconds(3);
 
     /// <returns>A pipe to an engine that has proved to be the user's own, or null.</returns>
-    public static Stream? Connect(EngineProgram program, CancellationToken cancellation)
+    public static Stream? Connect(EngineLauncher launcher, CancellationToken cancellation)
     {
         try
         {
-            if (program.AddressFile is not { } addressFile)
+            var addressFile = launcher.GetAddressFile();
+            if (addressFile is null)
             {
                 return null;
             }
 
-            var known = Disk.Load<EngineAddress>(addressFile);
-            return (known is null ? null : Greet(known)) ?? Start(program, addressFile, known, cancellation);
+            var oldAddress = Disk.Load<EngineAddress>(addressFile);
+            if (oldAddress is not null && ConnectTo(oldAddress) is { } pipe)
+            {
+                return pipe;
+            }
+
+            using var engine = launcher.StartResident(addressFile);
+            var newAddress = WaitForNewAddress(engine, addressFile, oldAddress, cancellation);
+            if (newAddress is null)
+            {
+                return null;
+            }
+
+            return ConnectTo(newAddress);
         }
         catch (Exception error)
             when (error is IOException or UnauthorizedAccessException or Win32Exception or InvalidDataException)
@@ -30,50 +45,65 @@ static class ResidentEngine
         }
     }
 
-    static NamedPipeClientStream? Start(
-        EngineProgram program,
-        string addressFile,
-        EngineAddress? stale,
-        CancellationToken cancellation
-    )
-    {
-        using var engine = program.Start(addressFile);
-
-        // It exits at once if a parallel build has started one first, which then has a moment to write its address.
-        for (
-            var waited = Stopwatch.StartNew();
-            waited.Elapsed < (engine.HasExited ? GreetingLimit : StartLimit) && !cancellation.WaitHandle.WaitOne(10);
-
-        )
-        {
-            if (Disk.Load<EngineAddress>(addressFile) is { } address && address != stale)
-            {
-                return Greet(address);
-            }
-        }
-
-        return null;
-    }
-
-    public static NamedPipeClientStream? Greet(EngineAddress address)
+    /// <summary>
+    /// A request holds the build's environment, and anyone can set up a pipe under the name of an engine that has
+    /// ended. So nothing is sent until the other side has shown that it knows the secret in the address.
+    /// </summary>
+    /// <returns>The pipe, or null if nobody is there or the greeting is wrong.</returns>
+    public static Stream? ConnectTo(EngineAddress address)
     {
         var pipe = new NamedPipeClientStream(".", address.Pipe, PipeDirection.InOut, PipeOptions.Asynchronous);
-        try
+        if (ReadGreeting(pipe) == address.Secret)
         {
-            using var silence = new Timer(_ => pipe.Dispose(), null, GreetingLimit, Timeout.InfiniteTimeSpan);
-            pipe.Connect(timeout: 200);
-            if (new MessageChannel(pipe, pipe).Receive<EngineMessage>()?.Text == address.Secret)
-            {
-                return pipe;
-            }
-        }
-        catch (Exception error)
-            when (error is TimeoutException or IOException or UnauthorizedAccessException or InvalidDataException)
-        {
-            // It has ended without taking its address down.
+            return pipe;
         }
 
         pipe.Dispose();
         return null;
     }
+
+    static string? ReadGreeting(NamedPipeClientStream pipe)
+    {
+        try
+        {
+            using var onSilence = new Timer(_ => pipe.Dispose(), state: null, GreetingLimit, Timeout.InfiniteTimeSpan);
+            pipe.Connect(ConnectMilliseconds);
+            return new MessageChannel(pipe, pipe).Receive<EngineMessage>()?.Text;
+        }
+        catch (Exception error)
+            when (error is TimeoutException or IOException or UnauthorizedAccessException or InvalidDataException)
+        {
+            // The engine has ended without deleting its address.
+            return null;
+        }
+    }
+
+    static EngineAddress? WaitForNewAddress(
+        Process engine,
+        string addressFile,
+        EngineAddress? oldAddress,
+        CancellationToken cancellation
+    )
+    {
+        var waited = Stopwatch.StartNew();
+        while (waited.Elapsed < WaitLimitFor(engine))
+        {
+            var isCancelled = cancellation.WaitHandle.WaitOne(PollMilliseconds);
+            if (isCancelled)
+            {
+                return null;
+            }
+
+            var address = Disk.Load<EngineAddress>(addressFile);
+            if (address is not null && address != oldAddress)
+            {
+                return address;
+            }
+        }
+
+        return null;
+    }
+
+    // An engine exits at once if a parallel build has started one first. That one gets a moment to write its address.
+    static TimeSpan WaitLimitFor(Process engine) => engine.HasExited ? GreetingLimit : StartLimit;
 }

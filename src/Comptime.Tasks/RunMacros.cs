@@ -1,17 +1,20 @@
 using Microsoft.Build.Framework;
-using Microsoft.Build.Utilities;
 
 namespace Comptime.Tasks;
 
-/// <summary>Has the engine run a project's macros, and tells the targets what to hand to the compiler instead.</summary>
-public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
+/// <summary>Has the engine run a project's macros, and tells the targets what to hand to the compiler.</summary>
+public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
 {
     readonly CancellationTokenSource cancellation = new();
 
-    /// <summary>Whether the compiler is going to run whatever the macros give, so that the clock must be read afresh.</summary>
+    /// <summary>
+    /// Whether the compiler will run even if no macro's value has changed. Macros that read the clock then run again.
+    /// </summary>
     public bool CompilerWillRun { get; set; }
 
-    /// <summary>All sources in order, with copies in the place of their originals. Empty if nothing was rewritten.</summary>
+    /// <summary>
+    /// All sources in order, with copies in the place of their originals. Empty if nothing was rewritten.
+    /// </summary>
     [Output]
     public ITaskItem[] RewrittenSources { get; private set; } = [];
 
@@ -34,17 +37,20 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     /// <inheritdoc/>
     public override bool Execute()
     {
-        var (settings, mistakes) = SettingsParser.Parse(Settings, ReadPaths, WritePaths, ProjectFile);
-        var reply = mistakes.Length > 0 ? new() { Problems = mistakes } : Ask(ToRequest(settings));
-        foreach (var problem in reply.Problems)
+        var parsed = SettingsParser.Parse(Settings, ReadPaths, WritePaths, ProjectFile);
+        if (parsed.Mistakes.Length > 0)
         {
-            Report(problem);
+            LogProblems(parsed.Mistakes);
+            return false;
         }
 
-        if (reply is { Succeeded: true, Files.Length: > 0 })
+        var request = new RequestBuilder(this).Build(parsed.Settings);
+        var reply = GetReply(request);
+        LogProblems(reply.Problems);
+        if (reply.Succeeded && reply.Files.Length > 0)
         {
             Log.LogMessage(MessageImportance.Normal, "{0}", reply.Summary);
-            Publish(reply);
+            SetOutputs(reply);
         }
 
         return !Log.HasLoggedErrors && !cancellation.IsCancellationRequested;
@@ -56,109 +62,97 @@ public sealed class RunMacros : CompilerInputs, ICancelableTask, IDisposable
     /// <inheritdoc/>
     public void Dispose() => cancellation.Dispose();
 
-    BuildReply Ask(BuildRequest request)
+    /// <summary>Takes the cheapest way to a reply: the last build, then a scan of the text, then the engine.</summary>
+    BuildReply GetReply(BuildRequest request)
     {
         try
         {
-            var last = new LastBuild(request, EngineDirectory);
-            if (last.Find(CompilerWillRun) is { } same)
+            var lastBuild = new LastBuild(request, EngineDirectory);
+            if (lastBuild.FindReply(CompilerWillRun) is { } lastReply)
             {
-                return same;
+                return lastReply;
             }
 
-            var reply = MacroScan.FindsAny(request)
-                ? new EngineClient(request, Show, cancellation.Token).Ask(Programs)
-                : last.Clear();
-            last.Store(reply);
+            BuildReply reply;
+            if (MacroScan.MayUseMacros(request.Compilation))
+            {
+                reply = new EngineClient(request, LogMessage, cancellation.Token).Ask(CreateLaunchers());
+            }
+            else
+            {
+                lastBuild.DeleteOutput();
+                reply = new BuildReply();
+            }
+
+            lastBuild.Store(reply);
             return reply;
         }
         catch (OperationCanceledException)
         {
-            return new();
+            return new BuildReply();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return new() { Problems = [new(DiagnosticCodes.EngineFailed, DiagnosticCodes.FileFailed(error))] };
+            var problem = new Problem(DiagnosticCodes.EngineFailed, DiagnosticCodes.FileFailed(error));
+            return new BuildReply { Problems = [problem] };
         }
     }
 
-    void Show(EngineMessage message) =>
-        Log.LogMessage(message.IsUrgent ? MessageImportance.High : MessageImportance.Normal, "{0}", message.Text);
-
-    void Report(Problem problem)
+    void SetOutputs(BuildReply reply)
     {
-        var file = problem.File.Length > 0 ? problem.File : ProjectFile;
-        var manual = Path.GetFullPath(Path.Combine(EngineDirectory, "..", "docs", "diagnostics.md"));
-        var link = problem.Code.StartsWith("CT", StringComparison.Ordinal)
-            ? $"{new Uri(manual).AbsoluteUri}#{problem.Code.ToLowerInvariant()}"
-            : null;
-        if (problem.IsWarning)
-        {
-            Log.LogWarning(
-                null,
-                problem.Code,
-                null,
-                null,
-                file,
-                problem.Line,
-                problem.Column,
-                0,
-                0,
-                "{0}",
-                problem.Message
-            );
-        }
-        else
-        {
-            Log.LogError(
-                null,
-                problem.Code,
-                null,
-                link,
-                file,
-                problem.Line,
-                problem.Column,
-                0,
-                0,
-                "{0}",
-                problem.Message
-            );
-        }
+        RewrittenSources = ListRewrittenSources(reply);
+        AddedResources = Array.ConvertAll(reply.Resources, TaskItems.ForResource);
+        AddedConfigs = Array.ConvertAll(reply.AnalyzerConfigs, TaskItems.ForFile);
+        DroppedAnalyzers = Array.FindAll(Analyzers, analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)));
+        Stamp = [TaskItems.ForFile(Path.Combine(FullPath(OutputDirectory), BuildReply.StampName))];
     }
 
-    void Publish(BuildReply reply)
+    ITaskItem[] ListRewrittenSources(BuildReply reply)
     {
-        var copies = reply.Copies.ToDictionary(copy => copy.Name, copy => copy.Value);
-        RewrittenSources =
-            copies.Count + reply.AddedSources.Length == 0
-                ? []
-                :
-                [
-                    .. Sources.Select(source =>
-                        copies.TryGetValue(FullPath(source), out var copy) ? Item(copy) : source
-                    ),
-                    .. reply.AddedSources.Select(Item),
-                ];
-        AddedResources =
-        [
-            .. reply.Resources.Select(resource => new TaskItem(
-                Escape(resource.Value),
-                new Dictionary<string, string> { ["LogicalName"] = resource.Name, ["WithCulture"] = "false" }
-            )),
-        ];
-        AddedConfigs = [.. reply.AnalyzerConfigs.Select(Item)];
-        DroppedAnalyzers = [.. Analyzers.Where(analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)))];
-        Stamp = [Item(Path.Combine(FullPath(OutputDirectory), BuildReply.StampName))];
+        if (reply.Copies.Length == 0 && reply.AddedSources.Length == 0)
+        {
+            return [];
+        }
+
+        var copiesByOriginal = new Dictionary<string, string>();
+        foreach (var (original, copy) in reply.Copies)
+        {
+            copiesByOriginal.Add(original, copy);
+        }
+
+        var sources = new List<ITaskItem>();
+        foreach (var source in Sources)
+        {
+            if (copiesByOriginal.TryGetValue(FullPath(source), out var copy))
+            {
+                sources.Add(TaskItems.ForFile(copy));
+            }
+            else
+            {
+                sources.Add(source);
+            }
+        }
+
+        foreach (var added in reply.AddedSources)
+        {
+            sources.Add(TaskItems.ForFile(added));
+        }
+
+        return [.. sources];
     }
 
-    static ITaskItem Item(string path) => new TaskItem(Escape(path));
+    void LogMessage(EngineMessage message)
+    {
+        var importance = message.IsUrgent ? MessageImportance.High : MessageImportance.Normal;
+        Log.LogMessage(importance, "{0}", message.Text);
+    }
 
-    // An item is made from text that is escaped already.
-    static string Escape(string path) =>
-        path.Replace("%", "%25")
-            .Replace(";", "%3B")
-            .Replace("*", "%2A")
-            .Replace("?", "%3F")
-            .Replace("@", "%40")
-            .Replace("$", "%24");
+    void LogProblems(Problem[] problems)
+    {
+        var logger = new ProblemLogger(Log, ProjectFile, EngineDirectory);
+        foreach (var problem in problems)
+        {
+            logger.Report(problem);
+        }
+    }
 }

@@ -3,114 +3,146 @@ using Microsoft.Build.Framework;
 
 namespace Comptime.Tasks;
 
-/// <summary>Reads the settings, and reports each that makes no sense at the line that sets it (CT0015).</summary>
-sealed class SettingsParser(ITaskItem[] items, string projectFile)
+/// <param name="Settings">The settings. They mean something only if there is no mistake.</param>
+/// <param name="Mistakes">One error for each setting whose value makes no sense.</param>
+sealed record ParsedSettings(ComptimeSettings Settings, Problem[] Mistakes);
+
+/// <summary>Reads the project's Comptime settings. One that is empty has its default.</summary>
+sealed class SettingsParser
 {
-    const int MinMemory = 32,
-        MaxNumber = 1_000_000;
+    const int MinTimeoutSeconds = 1;
+    const int MinMemoryMiB = 32;
+    const int MaxNumber = 1_000_000;
+
+    readonly ITaskItem[] settings;
+    readonly string projectFile;
     readonly List<Problem> mistakes = [];
 
-    public static (ComptimeSettings Settings, Problem[] Mistakes) Parse(
-        ITaskItem[] items,
+    SettingsParser(ITaskItem[] settings, string projectFile)
+    {
+        this.settings = settings;
+        this.projectFile = projectFile;
+    }
+
+    public static ParsedSettings Parse(
+        ITaskItem[] settings,
         ITaskItem[] readPaths,
         ITaskItem[] writePaths,
         string projectFile
-    )
+    ) => new SettingsParser(settings, projectFile).ReadAll(readPaths, writePaths);
+
+    ParsedSettings ReadAll(ITaskItem[] readPaths, ITaskItem[] writePaths)
     {
-        var (parser, standard) = (new SettingsParser(items, projectFile), new ComptimeSettings());
-        parser.Choice("UseComptime", "true", "false");
-        var allowed = parser
-            .Value("ComptimeAllow")
-            .Split([';'], StringSplitOptions.RemoveEmptyEntries)
-            .Select(word => word.Trim().ToUpperInvariant())
-            .Where(word => word.Length > 0)
-            .ToList();
-        parser.Check(
-            "ComptimeAllow",
-            allowed.TrueForAll(word => word is "NETWORK" or "PROCESS"),
-            "Network, Process, or both with ';' between them"
-        );
-        var settings = new ComptimeSettings
+        // The targets take every value but 'false' for 'true', so 'off' would silently leave Comptime on.
+        ReadChoice("UseComptime", "true", "false");
+
+        var defaults = new ComptimeSettings();
+        var permissions = ReadPermissions("ComptimeAllow");
+        var parsed = new ComptimeSettings
         {
-            TimeoutSeconds = parser.Number("ComptimeTimeout", standard.TimeoutSeconds, 1, "seconds"),
-            MemoryLimitMiB = parser.Number("ComptimeMemoryLimit", standard.MemoryLimitMiB, MinMemory, "MiB"),
-            AllowsNetwork = allowed.Contains("NETWORK"),
-            AllowsProcesses = allowed.Contains("PROCESS"),
-            Sandbox = (SandboxMode)parser.Choice("ComptimeSandbox", "auto", "required", "portable", "off"),
-            KeepsMacros = parser.Choice("ComptimeKeepMacros", "false", "true") == 1,
-            WaitsForDebugger = parser.Choice("ComptimeDebug", "false", "true") == 1,
-            ReadPaths = Array.ConvertAll(readPaths, path => path.GetMetadata("FullPath")),
-            WritePaths = Array.ConvertAll(writePaths, path => path.GetMetadata("FullPath")),
+            TimeoutSeconds = ReadNumber("ComptimeTimeout", defaults.TimeoutSeconds, MinTimeoutSeconds, "seconds"),
+            MemoryLimitMiB = ReadNumber("ComptimeMemoryLimit", defaults.MemoryLimitMiB, MinMemoryMiB, "MiB"),
+            AllowsNetwork = permissions.Contains("NETWORK"),
+            AllowsProcesses = permissions.Contains("PROCESS"),
+            Sandbox = ReadSandboxMode("ComptimeSandbox"),
+            KeepsMacros = ReadFlag("ComptimeKeepMacros"),
+            WaitsForDebugger = ReadFlag("ComptimeDebug"),
+            ReadPaths = FullPaths(readPaths),
+            WritePaths = FullPaths(writePaths),
         };
-        return (settings, [.. parser.mistakes]);
+        return new ParsedSettings(parsed, [.. mistakes]);
     }
 
-    string Value(string name) => Array.Find(items, item => item.ItemSpec == name)?.GetMetadata("Value").Trim() ?? "";
-
-    int Number(string name, int standard, int least, string unit)
+    /// <returns>The words of the list, in capitals.</returns>
+    List<string> ReadPermissions(string name)
     {
-        var isValid =
-            int.TryParse(Value(name), NumberStyles.None, CultureInfo.InvariantCulture, out var number)
-            && number >= least
-            && number <= MaxNumber;
-        Check(name, isValid, $"a whole number of {unit} from {least} to {MaxNumber}");
-        return isValid ? number : standard;
-    }
-
-    /// <returns>The index of the word, or 0 for the first, which is the default.</returns>
-    int Choice(string name, params string[] words)
-    {
-        var index = Array.FindIndex(words, word => word.Equals(Value(name), StringComparison.OrdinalIgnoreCase));
-        Check(name, index >= 0, string.Join(" or ", words));
-        return Math.Max(index, 0);
-    }
-
-    void Check(string name, bool isValid, string expected)
-    {
-        if (!isValid && Value(name).Length > 0)
+        var permissions = new List<string>();
+        foreach (var entry in ValueOf(name).Split(';'))
         {
-            var problem = new Problem(
-                DiagnosticCodes.BadSetting,
-                $"{name} is '{Value(name)}'. Set it to {expected}.",
-                projectFile
-            );
-            mistakes.Add(
-                ProjectFiles()
-                    .SelectMany(file =>
-                        File.ReadLines(file)
-                            .Select(
-                                (text, index) =>
-                                    problem with
-                                    {
-                                        File = file,
-                                        Line = index + 1,
-                                        Column = text.Contains(Value(name))
-                                            ? text.IndexOf("<" + name, StringComparison.OrdinalIgnoreCase) + 1
-                                            : 0,
-                                    }
-                            )
-                    )
-                    .FirstOrDefault(place => place.Column > 0)
-                    ?? problem
-            );
-        }
-    }
-
-    IEnumerable<string> ProjectFiles()
-    {
-        var files = new List<string> { projectFile };
-        for (
-            var folder = Path.GetDirectoryName(projectFile);
-            folder is not null;
-            folder = Path.GetDirectoryName(folder)
-        )
-        {
-            files.AddRange([
-                Path.Combine(folder, "Directory.Build.props"),
-                Path.Combine(folder, "Directory.Build.targets"),
-            ]);
+            var permission = entry.Trim().ToUpperInvariant();
+            if (permission is "NETWORK" or "PROCESS")
+            {
+                permissions.Add(permission);
+            }
+            else if (permission.Length > 0)
+            {
+                AddMistake(name, "Network, Process, or both with ';' between them");
+                break;
+            }
         }
 
-        return files.Where(File.Exists);
+        return permissions;
     }
+
+    int ReadNumber(string name, int defaultValue, int least, string unit)
+    {
+        var value = ValueOf(name);
+        if (value.Length == 0)
+        {
+            return defaultValue;
+        }
+
+        var isNumber = int.TryParse(value, NumberStyles.None, CultureInfo.InvariantCulture, out var number);
+        if (isNumber && number >= least && number <= MaxNumber)
+        {
+            return number;
+        }
+
+        AddMistake(name, $"a whole number of {unit} from {least} to {MaxNumber}");
+        return defaultValue;
+    }
+
+    SandboxMode ReadSandboxMode(string name) =>
+        ReadChoice(name, "auto", "required", "portable", "off") switch
+        {
+            "required" => SandboxMode.Required,
+            "portable" => SandboxMode.Portable,
+            "off" => SandboxMode.Off,
+            _ => SandboxMode.Auto,
+        };
+
+    bool ReadFlag(string name) => ReadChoice(name, "false", "true") == "true";
+
+    /// <returns>The choice that the setting names in any letter case, or else the first.</returns>
+    string ReadChoice(string name, params string[] choices)
+    {
+        var value = ValueOf(name);
+        foreach (var choice in choices)
+        {
+            if (choice.Equals(value, StringComparison.OrdinalIgnoreCase))
+            {
+                return choice;
+            }
+        }
+
+        if (value.Length > 0)
+        {
+            AddMistake(name, string.Join(" or ", choices));
+        }
+
+        return choices[0];
+    }
+
+    string ValueOf(string name)
+    {
+        foreach (var setting in settings)
+        {
+            if (setting.ItemSpec == name)
+            {
+                return setting.Value().Trim();
+            }
+        }
+
+        return "";
+    }
+
+    void AddMistake(string name, string expected)
+    {
+        var value = ValueOf(name);
+        var place = PropertyPlace.Find(name, value, projectFile);
+        var message = $"{name} is '{value}'. Set it to {expected}.";
+        mistakes.Add(new Problem(DiagnosticCodes.BadSetting, message, place.FilePath, place.Line, place.Column));
+    }
+
+    static string[] FullPaths(ITaskItem[] items) => Array.ConvertAll(items, item => item.GetMetadata("FullPath"));
 }

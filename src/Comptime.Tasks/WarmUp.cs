@@ -3,29 +3,32 @@ using Microsoft.Build.Framework;
 
 namespace Comptime.Tasks;
 
-/// <summary>Gets <see cref="RunMacros"/> ready on another core, while MSBuild resolves references. Nothing depends on its success.</summary>
+/// <summary>
+/// Gets ready for <see cref="RunMacros"/> on another core, while MSBuild resolves references. Nothing depends on its
+/// success.
+/// </summary>
 public sealed class WarmUp : EngineTask
 {
-    static Task? rehearsal;
+    /// <summary>Compiled code stays for the life of MSBuild's process, which may build many projects.</summary>
+    static bool hasStartedJit;
 
-    /// <summary>The sources of a project that is sure to be compiled. The engine starts at once if they name a macro.</summary>
+    /// <summary>
+    /// The sources of a project that is sure to be compiled. The engine starts at once if they name a macro.
+    /// </summary>
     public ITaskItem[] Sources { get; set; } = [];
 
     /// <inheritdoc/>
     public override bool Execute()
     {
-        rehearsal ??= Task.Run(() => Rehearse(Programs.First()));
+        if (!hasStartedJit)
+        {
+            hasStartedJit = true;
+            _ = Task.Run(() => TaskJitWarmUp.Run(CreateLaunchers()[0]));
+        }
+
         try
         {
-            if (
-                Sources.Length > 0
-                && Programs.First() is var program
-                && !File.Exists(program.AddressFile)
-                && MacroScan.FindsAny(Sources.Select(source => source.GetMetadata("FullPath")))
-            )
-            {
-                program.StartEarly();
-            }
+            StartEngineIfNeeded();
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or Win32Exception)
         {
@@ -35,36 +38,23 @@ public sealed class WarmUp : EngineTask
         return true;
     }
 
-    // MSBuild's process is often new, and then compiling this code costs more than running it.
-    static void Rehearse(EngineProgram program)
+    void StartEngineIfNeeded()
     {
-        var values = new BuildValues(ChildProcess.CurrentEnvironment(), [], [], []);
-        var request = new BuildRequest(
-            new() { ProjectDirectory = "", References = [new("")] },
-            new() { DotnetPath = TimeZoneInfo.Local.Id, Values = values },
-            new(),
-            ""
-        );
-        _ = ContentHash.Of(WireFormat.Encode(request));
-        _ = WireFormat.Decode<EngineMessage>(
-            WireFormat.Encode(new EngineMessage(Reply: new() { Inputs = [new(InputKind.File, "", "")] }))
-        );
-        if (program.AddressFile is { } file && Disk.Load<EngineAddress>(file) is { } address)
+        if (Sources.Length == 0)
         {
-            ResidentEngine.Greet(address)?.Dispose();
+            return;
         }
 
-        Type[] always =
-        [
-            typeof(SettingsParser),
-            typeof(CompilerInputs),
-            typeof(RunMacros),
-            typeof(LastBuild),
-            typeof(Disk),
-        ];
-        JitWarmUp.Prepare(
-            [.. always, typeof(MacroScan), typeof(EngineClient), typeof(MessageChannel), typeof(TieringHold)],
-            () => true
-        );
+        var launcher = CreateLaunchers()[0];
+        var hasResidentEngine = File.Exists(launcher.GetAddressFile());
+        if (hasResidentEngine)
+        {
+            return;
+        }
+
+        if (Array.Exists(Sources, source => MacroScan.MayHoldMacro(source.GetMetadata("FullPath"))))
+        {
+            launcher.StartEarly();
+        }
     }
 }

@@ -1,0 +1,41 @@
+using Microsoft.Build.Framework;
+using Microsoft.Build.Utilities;
+
+namespace Comptime.Tasks;
+
+/// <summary>Reads and makes MSBuild's items.</summary>
+static class TaskItems
+{
+    public static bool IsTrue(this ITaskItem item, string metadata) =>
+        item.GetMetadata(metadata).Equals("true", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>The targets pass a property as an item of that name, which holds the property's value.</summary>
+    public static string Value(this ITaskItem property) => property.GetMetadata("Value");
+
+    /// <summary>MSBuild gives empty text for metadata that an item does not have.</summary>
+    public static string MetadataOr(this ITaskItem item, string metadata, string fallback)
+    {
+        var value = item.GetMetadata(metadata);
+        return value.Length > 0 ? value : fallback;
+    }
+
+    public static ITaskItem ForFile(string path) => new TaskItem(Escape(path));
+
+    /// <param name="resource">The resource's name and its path.</param>
+    public static ITaskItem ForResource(NamedValue resource)
+    {
+        var item = ForFile(resource.Value);
+        item.SetMetadata("LogicalName", Escape(resource.Name));
+        item.SetMetadata("WithCulture", "false");
+        return item;
+    }
+
+    // An item is made from escaped text: a folder named 'a;b' would become two items, and 'a%20b' would become 'a b'.
+    static string Escape(string text) =>
+        text.Replace("%", "%25")
+            .Replace(";", "%3B")
+            .Replace("*", "%2A")
+            .Replace("?", "%3F")
+            .Replace("@", "%40")
+            .Replace("$", "%24");
+}
