@@ -6,43 +6,49 @@ namespace Comptime.Cli;
 /// <summary>What <c>comptime explain</c> prints.</summary>
 sealed class CallView(Terminal terminal, string currentDirectory)
 {
-    static readonly JsonSerializerOptions Readable = new(JsonSerializerOptions.Web)
+    static readonly JsonSerializerOptions ReadableJson = new(JsonSerializerOptions.Web)
     {
         WriteIndented = true,
         Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
     };
 
-    public void Print(IReadOnlyList<BuildReport> reports, bool asJson)
+    public void PrintJson(IReadOnlyList<BuildReport> reports)
     {
-        if (asJson)
-        {
-            terminal.Print(
-                JsonSerializer.Serialize(reports.Select(report => new { report.Framework, report.Calls }), Readable)
-            );
-            return;
-        }
+        var callsByFramework = reports.Select(report => new { report.Framework, report.Calls });
+        terminal.Print(JsonSerializer.Serialize(callsByFramework, ReadableJson));
+    }
 
-        foreach (
-            var (framework, call) in reports.SelectMany(
-                report => report.Calls,
-                (report, call) => (report.Framework, call)
-            )
-        )
+    public void PrintText(IReadOnlyList<BuildReport> reports)
+    {
+        foreach (var report in reports)
         {
-            var place = $"{Path.GetRelativePath(currentDirectory, call.Path)}({call.Line},{call.Column})";
-            terminal.Print($"{place}: {call.Code}{(reports.Count > 1 ? $" [{framework}]" : "")}", Style.Heading);
-            terminal.Print($"  value   {call.Value}");
-            foreach (var input in call.Inputs)
+            var frameworkLabel = reports.Count > 1 ? $" [{report.Framework}]" : "";
+            foreach (var call in report.Calls)
             {
-                terminal.Print($"  input   {input.Replace(currentDirectory + Path.DirectorySeparatorChar, "")}");
+                PrintCall(call, frameworkLabel);
             }
-
-            terminal.Print(
-                call.IsCached
-                    ? $"  cached  {call.Reason}"
-                    : $"  ran     in {call.Milliseconds} ms, because {call.Reason}",
-                Style.Place
-            );
         }
     }
+
+    void PrintCall(BuildReport.Call call, string frameworkLabel)
+    {
+        var file = Path.GetRelativePath(currentDirectory, call.Path);
+        terminal.Print($"{file}({call.Line},{call.Column}): {call.Code}{frameworkLabel}", TextStyle.Heading);
+        terminal.Print($"  value   {call.Value}");
+        foreach (var input in call.Inputs)
+        {
+            terminal.Print($"  input   {WithRelativePaths(input)}");
+        }
+
+        if (call.IsCached)
+        {
+            terminal.Print($"  cached  {call.Reason}", TextStyle.Note);
+        }
+        else
+        {
+            terminal.Print($"  ran     in {call.Milliseconds} ms, because {call.Reason}", TextStyle.Note);
+        }
+    }
+
+    string WithRelativePaths(string text) => text.Replace(currentDirectory + Path.DirectorySeparatorChar, "");
 }

@@ -4,11 +4,12 @@ using System.CommandLine.Invocation;
 
 namespace Comptime.Cli;
 
-/// <summary>The commands and their options. The exit code is 0 for success, 1 for errors in the code, and 2 for a mistaken command.</summary>
+/// <summary>The commands and their options. Both commands run the macros, and differ in what they print.</summary>
 sealed class ComptimeTool(Terminal terminal, string currentDirectory)
 {
-    const int Failed = 1,
-        Misused = 2;
+    const string ExpandDescription = "Print the code that the compiler gets.";
+    const string ExplainDescription =
+        "Print each macro call with its value, inputs and time, and why it ran or came from the cache.";
 
     readonly Argument<string> target = new("target")
     {
@@ -24,91 +25,132 @@ sealed class ComptimeTool(Terminal terminal, string currentDirectory)
     readonly Option<bool> diff = new("--diff") { Description = "Show only what changes, as a unified diff." };
     readonly Option<bool> json = new("--json") { Description = "Print JSON." };
 
+    /// <returns>One of the <see cref="ExitCodes"/>.</returns>
     public int Run(string[] arguments)
     {
-        var expand = new Command("expand", "Print the code that the compiler gets.")
+        var parsed = DescribeCommands().Parse(arguments);
+        var invocation = new InvocationConfiguration
         {
-            target,
-            diff,
-            framework,
-            configuration,
+            Output = terminal.Output,
+            Error = terminal.Error,
+            EnableDefaultExceptionHandler = false,
         };
-        var explain = new Command(
-            "explain",
-            "Print each macro call with its value, inputs and time, and why it ran or came from the cache."
-        )
-        {
-            target,
-            json,
-            framework,
-            configuration,
-        };
-        expand.SetAction(parsed =>
-            Show(parsed, reports => new CodeView(terminal, currentDirectory).Print(reports, parsed.GetValue(diff)))
-        );
-        explain.SetAction(parsed =>
-            Show(parsed, reports => new CallView(terminal, currentDirectory).Print(reports, parsed.GetValue(json)))
-        );
+        var exitCode = parsed.Invoke(invocation);
 
-        var root = new Command("comptime", "Shows what Comptime macros do to a project.")
+        // The parser's own exit code for a mistake is 1, which here means errors in the code.
+        return parsed.Action is ParseErrorAction ? ExitCodes.MistakenCommand : exitCode;
+    }
+
+    Command DescribeCommands()
+    {
+        var expand = new Command("expand", ExpandDescription) { target, diff, framework, configuration };
+        expand.SetAction(Expand);
+
+        var explain = new Command("explain", ExplainDescription) { target, json, framework, configuration };
+        explain.SetAction(Explain);
+
+        return new Command("comptime", "Shows what Comptime macros do to a project.")
         {
             expand,
             explain,
             new VersionOption(),
+            new HelpOption { Action = new HelpWithExamples() },
         };
-        root.Add(new HelpOption { Action = new HelpWithExamples() });
-        var command = root.Parse(arguments);
-        var status = command.Invoke(
-            new()
-            {
-                Output = terminal.Output,
-                Error = terminal.Error,
-                EnableDefaultExceptionHandler = false,
-            }
-        );
-        return command.Action is ParseErrorAction ? Misused : status;
     }
 
-    int Show(ParseResult parsed, Action<IReadOnlyList<BuildReport>> print)
+    int Expand(ParseResult parsed)
     {
-        var (path, mistake) = ToolTarget.Find(parsed.GetValue(target) ?? ".", currentDirectory);
-        if (path is null)
+        if (FindTarget(parsed) is not { } path)
         {
-            terminal.Error.WriteLine($"comptime : error : {mistake}");
-            return Misused;
+            return ExitCodes.MistakenCommand;
         }
 
-        string[] Pass(Option<string> option) => parsed.GetValue(option) is { } value ? [option.Name, value] : [];
-        var (reports, succeeded) = ToolTarget.IsLoose(path)
-            ? ToolTarget.Expand(path, terminal)
-            : ToolTarget.Build(path, [.. Pass(framework), .. Pass(configuration)], terminal);
-        if (succeeded && reports.Count == 0)
+        // After an error the code is only partly expanded, and the compiler never gets it.
+        var result = RunMacros(path, parsed);
+        if (!result.Succeeded)
+        {
+            return ExitCodes.ErrorsInCode;
+        }
+
+        var view = new CodeView(terminal, currentDirectory);
+        if (parsed.GetValue(diff))
+        {
+            view.PrintDiffs(result.Reports);
+        }
+        else
+        {
+            view.PrintFiles(result.Reports);
+        }
+
+        return ExitCodes.Success;
+    }
+
+    int Explain(ParseResult parsed)
+    {
+        if (FindTarget(parsed) is not { } path)
+        {
+            return ExitCodes.MistakenCommand;
+        }
+
+        // The calls are printed after an error too, since they help to find its cause.
+        var result = RunMacros(path, parsed);
+        var view = new CallView(terminal, currentDirectory);
+        if (parsed.GetValue(json))
+        {
+            view.PrintJson(result.Reports);
+        }
+        else
+        {
+            view.PrintText(result.Reports);
+        }
+
+        return result.Succeeded ? ExitCodes.Success : ExitCodes.ErrorsInCode;
+    }
+
+    /// <returns>The full path of the target, or null after printing why there is none.</returns>
+    string? FindTarget(ParseResult parsed)
+    {
+        if (TargetFinder.TryFind(parsed.GetValue(target) ?? ".", currentDirectory, out var path, out var mistake))
+        {
+            return path;
+        }
+
+        terminal.Error.WriteLine($"comptime : error : {mistake}");
+        return null;
+    }
+
+    RunResult RunMacros(string path, ParseResult parsed)
+    {
+        if (LooseFileRunner.CanRun(path))
+        {
+            return new LooseFileRunner(terminal).Run(path);
+        }
+
+        var result = new ProjectRunner(terminal).Run(path, BuildOptions(parsed));
+        if (result.Succeeded && result.Reports.Count == 0)
         {
             terminal.Error.WriteLine(
-                "No macro ran. The project has none, does not reference Comptime.MSBuild, or has UseComptime set to false."
+                "No macro ran. The project has none, does not reference Comptime.MSBuild, "
+                    + "or has UseComptime set to false."
             );
         }
 
-        print(succeeded ? reports : [.. reports.Select(report => report with { Files = [] })]);
-        return succeeded ? 0 : Failed;
+        return result;
     }
 
-    sealed class HelpWithExamples : SynchronousCommandLineAction
+    /// <summary>The options that go on to <c>dotnet build</c>, which spells them in the same way.</summary>
+    List<string> BuildOptions(ParseResult parsed)
     {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
+        var arguments = new List<string>();
+        foreach (var option in new[] { framework, configuration })
         {
-            new HelpAction().Invoke(parseResult);
-            parseResult.InvocationConfiguration.Output.WriteLine(
-                """
-                Examples:
-                  comptime expand                    The rewritten files of the project in this folder
-                  comptime expand Script.cs --diff   What changes in one loose file
-                  comptime explain src/App --json    Each call's value, inputs and time
-                """
-            );
-            return 0;
+            if (parsed.GetValue(option) is { } value)
+            {
+                arguments.Add(option.Name);
+                arguments.Add(value);
+            }
         }
+
+        return arguments;
     }
 }

@@ -2,5 +2,8 @@ using System.Text;
 using Comptime.Cli;
 
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
-var hasColour = !Console.IsOutputRedirected && Environment.GetEnvironmentVariable("NO_COLOR") is null or "";
-return new ComptimeTool(new(Console.Out, Console.Error, hasColour), Environment.CurrentDirectory).Run(args);
+
+var userRefusesColour = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));
+var hasColour = !Console.IsOutputRedirected && !userRefusesColour;
+var terminal = new Terminal(Console.Out, Console.Error, hasColour);
+return new ComptimeTool(terminal, Environment.CurrentDirectory).Run(args);

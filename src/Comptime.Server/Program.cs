@@ -1,38 +1,69 @@
 using System.Globalization;
 using System.Runtime.Loader;
+using Comptime.Engine;
+using Comptime.Engine.Evaluate;
 
 namespace Comptime.Server;
 
-/// <summary>The engine as a process: for one request on its standard streams, or resident, for many on a pipe.</summary>
+/// <summary>The engine as a process. It serves one request on its standard streams, or many on a pipe.</summary>
 static class Program
 {
     /// <param name="args">
-    /// The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it waits.
+    /// The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it
+    /// waits.
     /// </param>
+    /// <remarks>This method must name no type of Roslyn's, which would be loaded before its first line runs.</remarks>
     static void Main(string[] args)
     {
-        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.DefaultThreadCurrentUICulture =
-            CultureInfo.InvariantCulture;
-        AssemblyLoadContext.Default.Resolving += (context, name) =>
-            Path.Join(args[0], name.Name + ".dll") is var path && File.Exists(path)
-                ? context.LoadFromAssemblyPath(path)
-                : null;
-        _ = Task.Run(() => Engine.Pipeline.WarmUp());
-        if (args is [_, var addressFile, var seconds])
-        {
-            new ResidentServer(
-                addressFile,
-                TimeSpan.FromSeconds(int.Parse(seconds, CultureInfo.InvariantCulture))
-            ).Serve();
-            return;
-        }
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
+        CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        ResolveRoslynFrom(args[0]);
+        _ = Task.Run(() => Pipeline.WarmUp());
 
+        if (args is [_, var addressFile, var idleSeconds])
+        {
+            var idleLimit = TimeSpan.FromSeconds(int.Parse(idleSeconds, CultureInfo.InvariantCulture));
+            new ResidentServer(addressFile, idleLimit).Serve();
+        }
+        else
+        {
+            ServeOneRequest();
+        }
+    }
+
+    /// <summary>Roslyn is not beside the engine, so the runtime asks where it is.</summary>
+    static void ResolveRoslynFrom(string directory)
+    {
+        AssemblyLoadContext.Default.Resolving += (context, assembly) =>
+        {
+            var path = Path.Join(directory, assembly.Name + ".dll");
+            if (!File.Exists(path))
+            {
+                return null;
+            }
+
+            return context.LoadFromAssemblyPath(path);
+        };
+    }
+
+    static void ServeOneRequest()
+    {
         var input = Console.OpenStandardInput();
-        while (input.ReadByte() > MessageChannel.Opening) { }
+        SkipPastOpening(input);
+        var channel = new MessageChannel(input, Console.OpenStandardOutput());
 
         // Whatever a source generator prints must not end up among the messages.
-        var channel = new MessageChannel(input, Console.OpenStandardOutput());
         Console.SetOut(TextWriter.Null);
-        new RequestHandler(Engine.Evaluate.SandboxPool.Empty).Hold(channel);
+        new RequestHandler(SandboxPool.Empty).Serve(channel);
+    }
+
+    static void SkipPastOpening(Stream input)
+    {
+        const int EndOfInput = -1;
+        int next;
+        do
+        {
+            next = input.ReadByte();
+        } while (next is not (MessageChannel.Opening or EndOfInput));
     }
 }

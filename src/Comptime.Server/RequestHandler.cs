@@ -4,69 +4,78 @@ using Comptime.Engine.Evaluate;
 
 namespace Comptime.Server;
 
-/// <summary>One request, from its arrival to its reply.</summary>
+/// <summary>Takes a client's request, has the pipeline run it, and sends the reply. Clients may overlap.</summary>
 sealed class RequestHandler(SandboxPool sandboxes)
 {
+    /// <summary>Roslyn recurses once for each level of the user's code.</summary>
+    const int WorkerStackBytes = 64 << 20;
+
+    /// <summary>A client gives up on an engine that stays silent.</summary>
+    static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
+
     readonly Pipeline pipeline = new(sandboxes);
 
-    /// <summary>Roslyn recurses once for each level of the user's code.</summary>
-    const int StackBytes = 64 << 20;
-    static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(1);
-
-    public void Hold(MessageChannel channel)
+    /// <summary>Serves one request, and returns when its reply is sent.</summary>
+    public void Serve(MessageChannel channel)
     {
-        if (channel.Receive<BuildRequest>() is not { } request)
+        var request = channel.Receive<BuildRequest>();
+        if (request is null)
         {
             return;
         }
 
-        // The client says nothing more, so the next read ends when it has gone: cancelled, or killed.
-        var gone = new CancellationTokenSource();
-        new Thread(() =>
-        {
-            channel.Receive<BuildRequest>();
-            gone.Cancel();
-        })
-        {
-            IsBackground = true,
-        }.Start();
-
-        var worker = new Thread(
-            () => Tell(channel, new(Reply: Answer(request, message => Tell(channel, message), gone.Token))),
-            StackBytes
-        )
-        {
-            IsBackground = true,
-        };
+        var clientGone = WatchForDisconnect(channel);
+        var worker = new Thread(() => Answer(channel, request, clientGone), WorkerStackBytes) { IsBackground = true };
         worker.Start();
-        while (!worker.Join(Heartbeat))
+        while (!worker.Join(HeartbeatInterval))
         {
-            Tell(channel, new());
+            Send(channel, new EngineMessage());
         }
     }
 
-    BuildReply Answer(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation)
+    /// <returns>A token that is cancelled when the client has gone: its build was cancelled or killed.</returns>
+    static CancellationToken WatchForDisconnect(MessageChannel channel)
     {
+        var clientGone = new CancellationTokenSource();
+        var watcher = new Thread(WaitAndCancel) { IsBackground = true };
+        watcher.Start();
+        return clientGone.Token;
+
+        void WaitAndCancel()
+        {
+            // A client says nothing after its request, so this read ends only with the connection.
+            channel.Receive<BuildRequest>();
+            clientGone.Cancel();
+        }
+    }
+
+    void Answer(MessageChannel channel, BuildRequest request, CancellationToken cancellation)
+    {
+        BuildReply reply;
         try
         {
-            return Run(request, notify, cancellation);
+            reply = RunPipeline(request, message => Send(channel, message), cancellation);
         }
         catch (Exception error)
         {
-            return new()
+            // The pipeline reports its own faults. So it was either cancelled, or cannot run on this Roslyn at all.
+            var message = $"Comptime's engine could not start: {error.Message}";
+            reply = new BuildReply
             {
-                Problems = [new(DiagnosticCodes.EngineFailed, $"Comptime's engine could not start: {error.Message}")],
+                Problems = [new Problem(DiagnosticCodes.EngineFailed, message)],
                 NeedsOwnRoslyn = !cancellation.IsCancellationRequested,
             };
         }
+
+        Send(channel, new EngineMessage(Reply: reply));
     }
 
     // Roslyn is loaded when this method is compiled, which must happen inside the caller's try.
     [MethodImpl(MethodImplOptions.NoInlining)]
-    BuildReply Run(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
+    BuildReply RunPipeline(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
         pipeline.Run(request, notify, cancellation);
 
-    static void Tell(MessageChannel channel, EngineMessage message)
+    static void Send(MessageChannel channel, EngineMessage message)
     {
         try
         {
@@ -74,7 +83,7 @@ sealed class RequestHandler(SandboxPool sandboxes)
         }
         catch (Exception error) when (error is IOException or ObjectDisposedException or InvalidOperationException)
         {
-            // The client has gone, which the listening thread has noticed too.
+            // The client has gone, which the watching thread notices too.
         }
     }
 }

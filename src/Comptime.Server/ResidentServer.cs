@@ -1,5 +1,4 @@
 using System.IO.Pipes;
-using System.Security.Cryptography;
 using Comptime.Engine.Evaluate;
 
 namespace Comptime.Server;
@@ -7,119 +6,63 @@ namespace Comptime.Server;
 /// <summary>Serves the builds of one user, many at a time, until it has been idle for a while.</summary>
 sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
 {
-    /// <summary>A socket's path has room for 104 bytes on macOS.</summary>
-    const int MaxSocketPath = 100;
     const int SpareSandboxes = 2;
-    static readonly TimeSpan Tick = TimeSpan.FromSeconds(1);
+    const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
+    static readonly TimeSpan IdleCheckInterval = TimeSpan.FromSeconds(1);
+    static readonly TimeSpan ReleaseMemoryAfter = TimeSpan.FromSeconds(60);
 
-    readonly EngineAddress address = new(NewPipeName(), RandomNumberGenerator.GetHexString(32), Environment.ProcessId);
+    readonly EngineAddress address = EnginePipe.NewAddress();
     readonly RequestHandler requests = new(new SandboxPool(SpareSandboxes));
-    int busy;
-    long lastActive = Environment.TickCount64;
-    bool isTidy = true;
+    readonly ClientActivity activity = new();
+
+    /// <summary>Whether a client has come since memory was last given back to the system.</summary>
+    bool hasMemoryToRelease;
 
     public void Serve()
     {
-        using var singleton = TryLock();
-        if (singleton is null)
+        using var addressLock = TryLockAddress();
+        if (addressLock is null)
         {
             return;
         }
 
+        // Nobody reads these once the build that started the engine has ended.
         Console.SetOut(TextWriter.Null);
         Console.SetError(TextWriter.Null);
-        var pipe = Listen();
+
+        var listener = EnginePipe.Listen(address);
         Disk.Store(addressFile, address);
-        while (Accept(pipe))
+        while (WaitForClient(listener))
         {
-            var client = pipe;
-            pipe = Listen();
-            Interlocked.Increment(ref busy);
-            new Thread(() => Converse(client)) { IsBackground = true }.Start();
+            var client = listener;
+            listener = EnginePipe.Listen(address);
+            hasMemoryToRelease = true;
+            activity.ClientCame();
+            new Thread(() => ServeClient(client)) { IsBackground = true }.Start();
         }
 
         File.Delete(addressFile);
-        pipe.Dispose();
+        listener.Dispose();
     }
 
-    bool Accept(NamedPipeServerStream pipe)
-    {
-        var connection = pipe.WaitForConnectionAsync();
-        while (Task.WaitAny([connection], Tick) < 0)
-        {
-            var idle =
-                Volatile.Read(ref busy) > 0
-                    ? TimeSpan.Zero
-                    : TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastActive));
-
-            // A package that has been deleted or restored anew has another engine.
-            if (
-                idle > idleLimit
-                || (idle > Tick && !(File.Exists(typeof(ResidentServer).Assembly.Location) && File.Exists(addressFile)))
-            )
-            {
-                return false;
-            }
-
-            if (idle > 60 * Tick && !isTidy)
-            {
-                isTidy = true;
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
-            }
-        }
-
-        isTidy = false;
-        return true;
-    }
-
-    void Converse(NamedPipeServerStream client)
+    /// <summary>Parallel builds may each start an engine. The one that gets this lock stays.</summary>
+    /// <returns>The lock, or null if another engine has it or the folder cannot be used.</returns>
+    FileStream? TryLockAddress()
     {
         try
         {
-            var channel = new MessageChannel(client, client);
-            channel.Send(new EngineMessage(address.Secret));
-            requests.Hold(channel);
-        }
-        catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
-        {
-            // The client has gone, or was of another user and never connected.
-        }
-        finally
-        {
-            client.Dispose();
-            Volatile.Write(ref lastActive, Environment.TickCount64);
-            if (Interlocked.Decrement(ref busy) == 0)
-            {
-                GC.Collect(1); // Now it is quick, and the compiler runs meanwhile.
-            }
-        }
-    }
-
-    NamedPipeServerStream Listen() =>
-        new(
-            address.Pipe,
-            PipeDirection.InOut,
-            NamedPipeServerStream.MaxAllowedServerInstances,
-            PipeTransmissionMode.Byte,
-            PipeOptions.Asynchronous | PipeOptions.CurrentUserOnly
-        );
-
-    FileStream? TryLock()
-    {
-        var folder = Path.GetDirectoryName(addressFile)!;
-        try
-        {
+            // The address holds the secret. On Windows, the user's data folder is private already.
             if (!OperatingSystem.IsWindows())
             {
-                File.SetUnixFileMode(folder, UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute);
+                File.SetUnixFileMode(Path.GetDirectoryName(addressFile)!, OwnerOnly);
             }
 
-            return new(
+            return new FileStream(
                 addressFile + ".lock",
                 FileMode.OpenOrCreate,
                 FileAccess.ReadWrite,
                 FileShare.None,
-                1,
+                bufferSize: 1,
                 FileOptions.DeleteOnClose
             );
         }
@@ -129,12 +72,57 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
         }
     }
 
-    // On Unix the name is a full path, since the next build may have another temporary folder.
-    static string NewPipeName()
+    /// <returns>True when a client has come, or false when it is time to exit.</returns>
+    bool WaitForClient(NamedPipeServerStream listener)
     {
-        var name = "comptime-" + RandomNumberGenerator.GetHexString(16, lowercase: true);
-        return OperatingSystem.IsWindows()
-            ? name
-            : Path.Join(Path.GetTempPath().Length + name.Length < MaxSocketPath ? Path.GetTempPath() : "/tmp", name);
+        var connection = listener.WaitForConnectionAsync();
+        while (!EndsWithin(connection, IdleCheckInterval))
+        {
+            var idleTime = activity.IdleTime;
+            if (ShouldExit(idleTime))
+            {
+                return false;
+            }
+
+            if (hasMemoryToRelease && idleTime > ReleaseMemoryAfter)
+            {
+                hasMemoryToRelease = false;
+                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
+            }
+        }
+
+        return true;
+    }
+
+    // Unlike Wait, WaitAny does not throw for a task that failed, as the connection of another user does.
+    static bool EndsWithin(Task task, TimeSpan limit) => Task.WaitAny([task], limit) >= 0;
+
+    bool ShouldExit(TimeSpan idleTime) => idleTime > idleLimit || (idleTime > IdleCheckInterval && IsAbandoned());
+
+    /// <summary>No build comes for an engine whose package or address has been deleted.</summary>
+    bool IsAbandoned() => !File.Exists(typeof(ResidentServer).Assembly.Location) || !File.Exists(addressFile);
+
+    void ServeClient(NamedPipeServerStream client)
+    {
+        try
+        {
+            var channel = new MessageChannel(client, client);
+            channel.Send(new EngineMessage(address.Secret));
+            requests.Serve(channel);
+        }
+        catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
+        {
+            // The client has gone, or was of another user and never connected.
+        }
+        finally
+        {
+            client.Dispose();
+            var remainingClients = activity.ClientLeft();
+            if (remainingClients == 0)
+            {
+                // No build waits for a collection now: the compiler is running.
+                GC.Collect(generation: 1);
+            }
+        }
     }
 }

@@ -1,0 +1,30 @@
+namespace Comptime.Server;
+
+/// <summary>Counts the clients that are being served, on any thread, and knows how long there has been none.</summary>
+sealed class ClientActivity
+{
+    int clients;
+    long lastLeftAt = Environment.TickCount64;
+
+    public TimeSpan IdleTime
+    {
+        get
+        {
+            if (Volatile.Read(ref clients) > 0)
+            {
+                return TimeSpan.Zero;
+            }
+
+            return TimeSpan.FromMilliseconds(Environment.TickCount64 - Volatile.Read(ref lastLeftAt));
+        }
+    }
+
+    public void ClientCame() => Interlocked.Increment(ref clients);
+
+    /// <returns>How many clients remain.</returns>
+    public int ClientLeft()
+    {
+        Volatile.Write(ref lastLeftAt, Environment.TickCount64);
+        return Interlocked.Decrement(ref clients);
+    }
+}
