@@ -1,3 +1,4 @@
+using System.Reflection;
 using System.Runtime.CompilerServices;
 using Comptime.Engine;
 using Comptime.Engine.Evaluate;
@@ -54,6 +55,7 @@ sealed class RequestHandler(SandboxPool sandboxes)
         BuildReply reply;
         try
         {
+            LoadRoslyn();
             reply = RunPipeline(request, message => Send(channel, message), cancellation);
         }
         catch (Exception error)
@@ -70,7 +72,14 @@ sealed class RequestHandler(SandboxPool sandboxes)
         Send(channel, new EngineMessage(Reply: reply));
     }
 
-    // Roslyn is loaded when this method is compiled, which must happen inside the caller's try.
+    /// <summary>The pipeline would take a missing or damaged assembly for a fault of its own.</summary>
+    static void LoadRoslyn()
+    {
+        Assembly.Load("Microsoft.CodeAnalysis");
+        Assembly.Load("Microsoft.CodeAnalysis.CSharp");
+    }
+
+    // Compiling this method may load Roslyn's types, which must happen inside the caller's try.
     [MethodImpl(MethodImplOptions.NoInlining)]
     BuildReply RunPipeline(BuildRequest request, Action<EngineMessage> notify, CancellationToken cancellation) =>
         pipeline.Run(request, notify, cancellation);
