@@ -1,3 +1,5 @@
+using Comptime.Tests.Tasks;
+
 namespace Comptime.Tests.EndToEnd;
 
 [TestClass]
@@ -5,7 +7,8 @@ public sealed class Builds
 {
     const string Where = """
         Console.WriteLine(ThisBuild.Eval(() => Where()));
-        [Comptime] static string Where() => Environment.GetCommandLineArgs()[0].EndsWith("App.dll", StringComparison.Ordinal) ? "run" : "build";
+        [Comptime] static string Where() =>
+            Environment.GetCommandLineArgs()[0].EndsWith("App.dll", StringComparison.Ordinal) ? "run" : "build";
         """;
 
     [TestMethod]
@@ -56,9 +59,24 @@ public sealed class Builds
     public void EngineCannotStart()
     {
         using var project = new UserProject(Where);
-        project["Directory.Build.targets"] =
-            "<Project><PropertyGroup><NetCoreRoot>$(MSBuildThisFileDirectory)nowhere/</NetCoreRoot></PropertyGroup></Project>";
+        project["Directory.Build.targets"] = """
+            <Project>
+              <PropertyGroup><NetCoreRoot>$(MSBuildThisFileDirectory)nowhere/</NetCoreRoot></PropertyGroup>
+            </Project>
+            """;
         Assert.AreEqual("App.csproj() CT0014", project.Fail().Errors);
+    }
+
+    [TestMethod]
+    public void RoslynOfTheSdkDoesNotFit()
+    {
+        using var project = new UserProject(Where);
+        var roslyn = BrokenRoslyn.WriteBeside(project, RoslynDamage.MethodIsGone);
+
+        // A resident engine would keep the broken files open, and Windows would not let the test delete them.
+        var log = project.Build($"-p:RoslynCoreAssembliesPath={roslyn}", "-p:_ComptimeResidentSeconds=0", "-v:diag");
+        Assert.IsTrue(log.Contains($"RoslynDirectory={roslyn}"), "The task was not given the broken Roslyn.");
+        Assert.AreEqual("build", project.Run());
     }
 
     [TestMethod]
@@ -67,7 +85,9 @@ public sealed class Builds
         using var project = new UserProject(
             """
             Console.WriteLine(Greeting("de") + Greeting("fr"));
-            [Comptime] static string? Greeting(string culture) => new System.Resources.ResourceManager("App.Texts", typeof(Program).Assembly).GetString("Hi", new(culture));
+            [Comptime] static string? Greeting(string culture) =>
+                new System.Resources.ResourceManager("App.Texts", typeof(Program).Assembly)
+                    .GetString("Hi", new(culture));
             """
         )
         {
@@ -83,7 +103,11 @@ public sealed class Builds
         using var project = new UserProject(
             """Console.WriteLine(ThisBuild.Property("Motto") + string.Join('|', ThisBuild.Items("Colour")));""",
             "<Motto>a;b %24(c) \"d\"</Motto>",
-            """<ComptimeProperty Include="Motto" /><ComptimeItem Include="Colour" /><Colour Include="red%3Bish;green" />"""
+            """
+            <ComptimeProperty Include="Motto" />
+            <ComptimeItem Include="Colour" />
+            <Colour Include="red%3Bish;green" />
+            """
         );
         Assert.AreEqual("a;b $(c) \"d\"red;ish|green", project.BuildAndRun());
     }
@@ -112,7 +136,9 @@ public sealed class Builds
             ["Lib.csproj"] = $"""
                 <Project Sdk="Microsoft.NET.Sdk">
                   <PropertyGroup>
-                    <TargetFrameworks>net48;netstandard2.0</TargetFrameworks><ImplicitUsings>disable</ImplicitUsings><Nullable></Nullable>
+                    <TargetFrameworks>net48;netstandard2.0</TargetFrameworks>
+                    <ImplicitUsings>disable</ImplicitUsings>
+                    <Nullable></Nullable>
                   </PropertyGroup>
                   <ItemGroup>{UserProject.Package}</ItemGroup>
                 </Project>
@@ -122,7 +148,8 @@ public sealed class Builds
                 using Comptime;
                 public static class Lib
                 {
-                    public static object Table => ThisBuild.Eval(() => Enumerable.Range(0, 9000).ToDictionary(n => n.ToString(), n => (n, new System.DateTime(n))));
+                    public static object Table => ThisBuild.Eval(() =>
+                        Enumerable.Range(0, 9000).ToDictionary(n => n.ToString(), n => (n, new System.DateTime(n))));
                     [Comptime] public static string Target => "for " + ThisBuild.Property("TargetFramework");
                 }
                 """,
@@ -130,17 +157,9 @@ public sealed class Builds
         project.Build();
         foreach (var framework in new[] { "net48", "netstandard2.0" })
         {
-            Assert.Contains(
-                $"\"for {framework}\"",
-                Directory
-                    .GetFiles(
-                        project.PathOf($"obj/Debug/{framework}/comptime/src"),
-                        "*.cs",
-                        SearchOption.AllDirectories
-                    )
-                    .Select(File.ReadAllText)
-                    .Single()
-            );
+            var copies = project.PathOf($"obj/Debug/{framework}/comptime/src");
+            var copy = Directory.GetFiles(copies, "*.cs", SearchOption.AllDirectories).Single();
+            Assert.Contains($"\"for {framework}\"", File.ReadAllText(copy));
         }
     }
 
@@ -148,8 +167,12 @@ public sealed class Builds
     public void SingleFileProgramEditedBetweenRuns()
     {
         using var project = new UserProject { ["note.txt"] = "one" };
-        project["app.cs"] =
-            $"#!/usr/bin/env dotnet\n#:package Comptime.MSBuild@{UserProject.Version}\n#:property PublishAot=false\nConsole.WriteLine(Comptime.Embed.Text(\"note.txt\") + 1);";
+        project["app.cs"] = $"""
+            #!/usr/bin/env dotnet
+            #:package Comptime.MSBuild@{UserProject.Version}
+            #:property PublishAot=false
+            Console.WriteLine(Comptime.Embed.Text("note.txt") + 1);
+            """;
         Assert.AreEqual("one1", project.Dotnet("run", "app.cs"));
         project["app.cs"] = project["app.cs"].Replace("+ 1", "+ 2");
         Assert.AreEqual("one2", project.Dotnet("run", "app.cs"));

@@ -26,12 +26,8 @@ public sealed class Samples
             "/shops/north%20%26%20south/items/42\n/search?q=tea%2Fcoffee%3F&max=9.5",
             project.Dotnet("run", "--project", "Routes")
         );
-        Assert.IsLessThan(
-            0,
-            File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll"))
-                .AsSpan()
-                .IndexOf(Encoding.Unicode.GetBytes("audit"))
-        );
+        var assembly = File.ReadAllBytes(project.PathOf("Routes/bin/Debug/net10.0/Routes.dll"));
+        Assert.AreEqual(-1, assembly.AsSpan().IndexOf(Encoding.Unicode.GetBytes("audit")));
 
         project["Routes/Program.cs"] = "Routes.Url(\"itme\", 1, 2);\nRoutes.Url(\"item\", 1);";
         Assert.AreEqual("Program.cs(1) CT0009, Program.cs(2) CT0009", project.Fail("Routes").Errors);

@@ -11,7 +11,8 @@ public sealed class Toolchain
     public void SymbolsNameTheOriginalWithItsChecksum()
     {
         using var project = new UserProject(
-            "Console.WriteLine(ThisBuild.Version);\r\nConsole.WriteLine(new System.Diagnostics.StackFrame(true).GetFileLineNumber());"
+            "Console.WriteLine(ThisBuild.Version);\r\n"
+                + "Console.WriteLine(new System.Diagnostics.StackFrame(true).GetFileLineNumber());"
         );
         Assert.AreEqual("1.0.0\n2", project.BuildAndRun());
 
@@ -34,7 +35,10 @@ public sealed class Toolchain
         static byte[] Assembly()
         {
             using var project = new UserProject(
-                """Console.WriteLine(ThisBuild.Eval(() => System.Collections.Frozen.FrozenSet.Create("a", "b", "c", "d")).Count);""",
+                """
+                using System.Collections.Frozen;
+                Console.WriteLine(ThisBuild.Eval(() => FrozenSet.Create("a", "b", "c", "d")).Count);
+                """,
                 "<PathMap>$(MSBuildProjectDirectory)=/src</PathMap>"
             );
             project.Build();
@@ -75,16 +79,21 @@ public sealed class Toolchain
                 [Comptime] static int Next() => next++;
             }
             """,
-            "<AnalysisMode>All</AnalysisMode><EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild><GenerateDocumentationFile>true</GenerateDocumentationFile>"
+            """
+            <AnalysisMode>All</AnalysisMode>
+            <EnforceCodeStyleInBuild>true</EnforceCodeStyleInBuild>
+            <GenerateDocumentationFile>true</GenerateDocumentationFile>
+            """
         )
         {
-            [".editorconfig"] =
-                "[*.cs]\n"
-                + string.Concat(
-                    "0005 0032 0044 0051 0390"
-                        .Split(' ')
-                        .Select(rule => $"dotnet_diagnostic.IDE{rule}.severity = warning\n")
-                ),
+            [".editorconfig"] = """
+                [*.cs]
+                dotnet_diagnostic.IDE0005.severity = warning
+                dotnet_diagnostic.IDE0032.severity = warning
+                dotnet_diagnostic.IDE0044.severity = warning
+                dotnet_diagnostic.IDE0051.severity = warning
+                dotnet_diagnostic.IDE0390.severity = warning
+                """,
         };
         Assert.AreEqual("0", project.BuildAndRun());
     }
@@ -103,11 +112,15 @@ public sealed class Toolchain
             static partial class Words
             {
                 [Comptime] public static int Count(string text) => Word().Count(text);
-                [System.Text.RegularExpressions.GeneratedRegex(@"\w+")] private static partial System.Text.RegularExpressions.Regex Word();
+                [System.Text.RegularExpressions.GeneratedRegex(@"\w+")]
+                private static partial System.Text.RegularExpressions.Regex Word();
             }
             """,
-            "<EnableRequestDelegateGenerator>true</EnableRequestDelegateGenerator><EnableConfigurationBindingGenerator>true</EnableConfigurationBindingGenerator>"
-                + "<EnableAotAnalyzer>true</EnableAotAnalyzer>",
+            """
+            <EnableRequestDelegateGenerator>true</EnableRequestDelegateGenerator>
+            <EnableConfigurationBindingGenerator>true</EnableConfigurationBindingGenerator>
+            <EnableAotAnalyzer>true</EnableAotAnalyzer>
+            """,
             sdk: "Microsoft.NET.Sdk.Web"
         );
         Assert.AreEqual("3", project.BuildAndRun());
@@ -140,7 +153,11 @@ public sealed class Toolchain
     public void ToolAndLibraryPackages()
     {
         using var project = new UserProject(
-            """Console.WriteLine((await new Comptime.Engine.MacroTransformer().TransformAsync(Embed.Text("input.txt"), "Input.cs")).Text.Contains("(42)"));""",
+            """
+            var transformer = new Comptime.Engine.MacroTransformer();
+            var result = await transformer.TransformAsync(Embed.Text("input.txt"), "Input.cs");
+            Console.WriteLine(result.Text.Contains("(42)"));
+            """,
             items: $"""<PackageReference Include="Comptime.Engine" Version="{UserProject.Version}" />"""
         )
         {

@@ -3,7 +3,9 @@ using Comptime.Engine.Load;
 
 namespace Comptime.Tests.Harness;
 
-/// <summary>A real project that uses the packed package. After a build that goes wrong, its folder and binary log are kept.</summary>
+/// <summary>
+/// A real project that uses the packed package. After a build that goes wrong, its folder and binary log are kept.
+/// </summary>
 sealed partial class UserProject : Folder
 {
     public const string Version = "1.0.0-test";
@@ -11,6 +13,7 @@ sealed partial class UserProject : Folder
 
     static readonly string PackageCache = Path.Join(Repository.Root, "artifacts", "test", "cache");
     static readonly Lazy<string> Feed = new(Pack);
+    static readonly string[] BuildCommand = ["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog"];
 
     public UserProject(string program = "", string properties = "", string items = "", string sdk = "Microsoft.NET.Sdk")
     {
@@ -19,18 +22,22 @@ sealed partial class UserProject : Folder
             Variables[inherited.Name] = null;
         }
 
-        (Variables["NUGET_PACKAGES"], Variables["_ComptimeResidentSeconds"], Variables["MSBUILDDISABLENODEREUSE"]) = (
-            PackageCache,
-            "30",
-            "1"
-        );
+        Variables["NUGET_PACKAGES"] = PackageCache;
+        Variables["_ComptimeResidentSeconds"] = "30";
+        Variables["MSBUILDDISABLENODEREUSE"] = "1";
         Variables["DOTNET_CLI_UI_LANGUAGE"] = "en";
 
-        this["../nuget.config"] =
-            $"""<configuration><packageSources><add key="test" value="{Feed.Value}" /></packageSources></configuration>""";
+        this["../nuget.config"] = $"""
+            <configuration>
+              <packageSources><add key="test" value="{Feed.Value}" /></packageSources>
+            </configuration>
+            """;
         this["../Directory.Build.props"] = """
             <Project><PropertyGroup>
-              <ImplicitUsings>enable</ImplicitUsings><Nullable>enable</Nullable><TreatWarningsAsErrors>true</TreatWarningsAsErrors><NuGetAudit>false</NuGetAudit>
+              <ImplicitUsings>enable</ImplicitUsings>
+              <Nullable>enable</Nullable>
+              <TreatWarningsAsErrors>true</TreatWarningsAsErrors>
+              <NuGetAudit>false</NuGetAudit>
             </PropertyGroup></Project>
             """;
         if (program.Length > 0)
@@ -51,23 +58,17 @@ sealed partial class UserProject : Folder
 
     public string Dotnet(params string[] arguments) => Expect(succeeds: true, arguments);
 
-    public string Build(params string[] options) =>
-        Dotnet(["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]);
+    public string Build(params string[] options) => Dotnet([.. BuildCommand, .. options]);
 
-    /// <summary>The errors of a build that must fail, as in <c>Program.cs(3) CT0002</c>, and its whole output.</summary>
-    public (string Errors, string Output) Fail(params string[] options)
+    /// <summary>
+    /// The errors of a build that must fail, as in <c>Program.cs(3) CT0002</c>, and its whole output.
+    /// </summary>
+    public FailedBuild Fail(params string[] options)
     {
-        var output = Expect(
-            succeeds: false,
-            ["build", "-nologo", "-v:q", "-tl:off", "-bl:../build.binlog", .. options]
-        );
-        return (
-            string.Join(
-                ", ",
-                Error().Matches(output.Split("Build FAILED")[0]).Select(error => error.Result("$1($2) $3"))
-            ),
-            output
-        );
+        var output = Expect(succeeds: false, [.. BuildCommand, .. options]);
+        var beforeSummary = output.Split("Build FAILED")[0];
+        var errors = Error().Matches(beforeSummary).Select(error => error.Result("$1($2) $3"));
+        return new FailedBuild(string.Join(", ", errors), output);
     }
 
     public string Run(string assembly = "bin/Debug/net10.0/App.dll") => Dotnet(assembly);
@@ -83,21 +84,25 @@ sealed partial class UserProject : Folder
     {
         this["../Directory.Build.targets"] = $"<Project><ItemGroup>{Package}</ItemGroup></Project>";
         var samples = Path.Join(Repository.Root, "samples");
-        foreach (
-            var file in names.SelectMany(name =>
-                Directory.GetFiles(Path.Join(samples, name), "*", SearchOption.AllDirectories)
-            )
-        )
+        foreach (var name in names)
         {
-            Write(Path.GetRelativePath(samples, file), File.ReadAllBytes(file));
+            foreach (var file in Directory.GetFiles(Path.Join(samples, name), "*", SearchOption.AllDirectories))
+            {
+                Write(Path.GetRelativePath(samples, file), File.ReadAllBytes(file));
+            }
         }
     }
 
     string Expect(bool succeeds, string[] arguments)
     {
         var (exitCode, output) = Execute(Installation.DotnetPath, arguments);
-        IsKept |= succeeds != (exitCode == 0);
-        Assert.AreEqual(succeeds, exitCode == 0, $"dotnet {string.Join(' ', arguments)}, kept in {Outside}:\n{output}");
+        var succeeded = exitCode == 0;
+        if (succeeded != succeeds)
+        {
+            IsKept = true;
+            Assert.Fail($"dotnet {string.Join(' ', arguments)} gave {exitCode}, kept in {Outside}:\n{output}");
+        }
+
         return output;
     }
 
@@ -105,9 +110,11 @@ sealed partial class UserProject : Folder
     static string Pack()
     {
         var feed = Path.Join(Repository.Root, "artifacts", "test", "feed");
-        Array.ForEach(Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"), stale =>
-            stale.Delete(recursive: true)
-        );
+        foreach (var stale in Directory.CreateDirectory(PackageCache).GetDirectories("comptime.*"))
+        {
+            stale.Delete(recursive: true);
+        }
+
         using var folder = new Folder();
         var (exitCode, output) = folder.Execute(
             Installation.DotnetPath,
@@ -124,7 +131,9 @@ sealed partial class UserProject : Folder
         return feed;
     }
 
-    /// <summary>MSBuild takes every variable for a property, so these would let the machine decide what a test builds, and how.</summary>
+    /// <summary>
+    /// MSBuild takes every variable for a property, so these would let the machine decide what a test builds, and how.
+    /// </summary>
     [GeneratedRegex(
         "^(MSBuild.*|_?Comptime.*|UseComptime|UseSharedCompilation|Configuration|Platform|Version.*)$",
         RegexOptions.IgnoreCase
@@ -133,4 +142,6 @@ sealed partial class UserProject : Folder
 
     [GeneratedRegex(@"([^/\\\s]+?)(?:\((\d+),\d+\)| ): error (\w+)")]
     private static partial Regex Error();
+
+    public sealed record FailedBuild(string Errors, string Output);
 }

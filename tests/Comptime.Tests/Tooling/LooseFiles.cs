@@ -29,24 +29,19 @@ public sealed class LooseFiles
                 record Row(int Id);
                 static void Main(string[] args) => Show($"{Rows()[^1]} {Extra.Colour.Red} {Eval(() => 2)}");
                 [Comptime] static Row[] Rows() => [.. Enumerable.Range(0, 9000).Select(id => new Row(id))];
-                [ComptimeSource] static string Colours() => "using System.Text;\nnamespace Extra;\nenum Colour { Red }\nclass Use { public StringBuilder? Text { get; } }";
+                [ComptimeSource] static string Colours() =>
+                    "using System.Text;\nnamespace Extra;\nenum Colour { Red }\n"
+                    + "class Use { public StringBuilder? Text { get; } }";
             }
             """,
             snippet.PathOf("Input.cs")
         );
         Assert.IsTrue(result.Succeeded, string.Join('\n', result.Diagnostics));
 
-        (snippet["Program.cs"], snippet["Prelude.cs"]) = (
-            result.Text,
-            snippet["Prelude.cs"].Replace("global using Comptime;", "")
-        );
-        var program = new Compiled(
-            snippet.Compilation with
-            {
-                References = snippet.Compilation.References[..^1],
-            },
-            new()
-        );
+        snippet["Program.cs"] = result.Text;
+        snippet["Prelude.cs"] = snippet["Prelude.cs"].Replace("global using Comptime;", "");
+        var withoutComptime = snippet.Compilation with { References = snippet.Compilation.References[..^1] };
+        var program = new Compiled(withoutComptime, new());
         Lines.AssertEqual(["Row { Id = 8999 } Red 2"], [.. program.Warnings, .. program.RunForText()]);
     }
 
@@ -93,11 +88,9 @@ public sealed class LooseFiles
     static string Run(Folder folder, int exitCode, params string[] arguments)
     {
         using var output = new StringWriter { NewLine = "\n" };
-        Assert.AreEqual(
-            exitCode,
-            new ComptimeTool(new(output, output, HasColour: false), folder.Root).Run(arguments),
-            output.ToString()
-        );
+        var tool = new ComptimeTool(new Terminal(output, output, HasColour: false), folder.Root);
+        var actualExitCode = tool.Run(arguments);
+        Assert.AreEqual(exitCode, actualExitCode, output.ToString());
         return output.ToString();
     }
 }
