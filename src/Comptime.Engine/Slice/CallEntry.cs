@@ -1,6 +1,5 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
-using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
@@ -9,75 +8,80 @@ static class CallEntry
 {
     public static SliceEntry Of(CallSite site, WorkingCompilation project, DependencyGraph graph)
     {
-        var model = project.Model(site.Node);
         var dependencies = graph.Of(site.Node);
-        var context = ContextOf(site.Node);
-        return new(site, context + dependencies.Digest, [dependencies], () =>
-        {
-            var locals = new CaptureAnalysis(site.Reference, project.Analysis.Catalog)
-                .Locals.OrderBy(local => local.SpanStart)
-                .Select(local => Excerpt(local, model, graph))
-                .ToList();
-            var call = Excerpt(site.Node, model, graph);
-            var awaits = site
-                .Node.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
-                .Any(node => node is AwaitExpressionSyntax);
-            var result = SliceEntry.Return(
-                awaits ? $"global::__Slice.Wait(async () => {call})" : call,
-                site.TypeIn(model)
-            );
 
-            // A variable that the call declares may have the name of one of those locals.
-            var statements =
-                locals.Count == 0
-                    ? result
-                    : $"{string.Concat(locals)} {SliceEntry.Result} __Call() {{ {result} }} return __Call();";
-            return context
-                .Split(' ', StringSplitOptions.RemoveEmptyEntries)
-                .Aggregate(statements, (inner, keyword) => $"{keyword} {{ {inner} }}");
-        }) { Meaning = CallKey.Of(model.GetOperation(site.Node)) };
+        // The same tokens can mean something else inside 'checked' or 'unsafe'.
+        string[] contextKeywords = [OverflowKeywordAround(site.Node), UnsafeKeywordAround(site.Node)];
+        var identity = string.Join(' ', contextKeywords) + dependencies.Digest;
+
+        string WriteBody() => InBlocks(contextKeywords, Statements(site, project, graph.Memoizer));
+
+        return new(site, identity, [dependencies], WriteBody)
+        {
+            Meaning = CallKey.Of(project.Model(site.Node).GetOperation(site.Node)),
+        };
     }
 
-    static string ContextOf(SyntaxNode call)
+    /// <summary>Declares the locals that the call uses, then makes the call and returns its result.</summary>
+    static string Statements(CallSite site, WorkingCompilation project, CallMemoizer memoizer)
     {
-        var overflow = call.Ancestors()
-            .Select(node => (node as CheckedStatementSyntax)?.Keyword ?? (node as CheckedExpressionSyntax)?.Keyword)
-            .FirstOrDefault(keyword => keyword is not null);
-        var isUnsafe = call.Ancestors()
-            .Any(node =>
-                node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword))
-            );
-        return $"{overflow} {(isUnsafe ? "unsafe" : "")}";
+        var model = project.Model(site.Node);
+        var captures = new CaptureAnalysis(site.Reference, project.Analysis.Catalog);
+        var locals = captures
+            .Locals.OrderBy(local => local.SpanStart)
+            .Select(local => CodeExcerpt.Of(local, model, memoizer))
+            .ToList();
+
+        var call = CodeExcerpt.Of(site.Node, model, memoizer);
+        if (Awaits(site.Node))
+        {
+            call = $"global::__Slice.Wait(async () => {call})";
+        }
+
+        var returnResult = SliceEntry.Return(call, site.TypeIn(model));
+        if (locals.Count == 0)
+        {
+            return returnResult;
+        }
+
+        // The call gets a function of its own, since a variable that it declares may have the name of such a local.
+        return $"{string.Concat(locals)} {SliceEntry.Result} __Call() {{ {returnResult} }} return __Call();";
     }
 
-    /// <summary>A copy of code that means the same in another member, and still names its own line.</summary>
-    static string Excerpt(SyntaxNode node, SemanticModel model, DependencyGraph graph)
+    /// <summary>Puts statements in one block for each keyword that is not empty, the first one innermost.</summary>
+    static string InBlocks(string[] keywords, string statements)
     {
-        var edits = new SourceEdits();
-        graph.Memoizer.Wrap(node, edits);
-        foreach (var part in node.DescendantNodesAndSelf())
+        foreach (var keyword in keywords.Where(keyword => keyword.Length > 0))
         {
-            CallerInfo.Pin(part, CallerInfo.MemberName, model, edits);
-            if (
-                part is InvocationExpressionSyntax { Expression: IdentifierNameSyntax { Identifier.Text: "nameof" } }
-                && model.GetConstantValue(part) is { HasValue: true, Value: var name }
-            )
+            statements = $"{keyword} {{ {statements} }}";
+        }
+
+        return statements;
+    }
+
+    static bool Awaits(SyntaxNode call) =>
+        call.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
+            .Any(node => node is AwaitExpressionSyntax);
+
+    /// <summary>The nearest <c>checked</c> or <c>unchecked</c> around a call, or "".</summary>
+    static string OverflowKeywordAround(SyntaxNode call)
+    {
+        foreach (var ancestor in call.Ancestors())
+        {
+            switch (ancestor)
             {
-                edits.Replace(part, ScalarLiteral.Of(name));
-            }
-            else if (Markers.IsBareDirective(part))
-            {
-                edits.Remove(part);
+                case CheckedStatementSyntax statement:
+                    return statement.Keyword.Text;
+                case CheckedExpressionSyntax expression:
+                    return expression.Keyword.Text;
             }
         }
 
-        foreach (var directive in SourceEdits.Directives(node))
-        {
-            edits.Overwrite(node.SyntaxTree, directive.FullSpan, new('\n', directive.ToFullString().Count('\n')));
-        }
-
-        var place = node.GetLocation().GetMappedLineSpan();
-        var file = place.Path.Contains('"') ? "" : $" \"{place.Path}\"";
-        return $"\n#line {place.StartLinePosition.Line + 1}{file}\n{edits.Apply(node.SyntaxTree, node.Span)}";
+        return "";
     }
+
+    static string UnsafeKeywordAround(SyntaxNode call) => call.Ancestors().Any(IsUnsafe) ? "unsafe" : "";
+
+    static bool IsUnsafe(SyntaxNode node) =>
+        node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword));
 }

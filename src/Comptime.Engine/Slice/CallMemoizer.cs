@@ -3,64 +3,95 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>
-/// A call that the program gets as a value may also run on the way to another: as its argument, or in ordinary code that it reaches.
-/// Where it could give something else each time, as a new GUID would, the slice remembers its first result.
-/// </summary>
+/// <summary>Makes a slice remember the first result of a call that could give something else each time.</summary>
+/// <remarks>
+/// A call that the program gets as a value may also run on the way to another value: as an argument, or in ordinary
+/// code that a macro reaches. If it makes a new GUID, say, both must get the same one.
+/// </remarks>
 sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
 {
-    readonly Dictionary<SyntaxNode, List<(SyntaxNode, string)>> found = [];
+    readonly Dictionary<SyntaxNode, List<(SyntaxNode Call, string Name)>> callsByCode = [];
 
-    /// <summary>Such calls in a piece or a site, each with a name that equal calls share.</summary>
-    public List<(SyntaxNode Call, string Name)> In(SyntaxNode code) =>
-        found.TryGetValue(code, out var known)
-            ? known
-            : found[code] = [
-                .. from mention in code is TypeDeclarationSyntax or CompilationUnitSyntax
-                    ? []
-                    : project.Analysis.References.In(code.SyntaxTree)
-                where
-                    mention.IsValueCall
-                    && code.Contains(mention.Node)
-                    && CanBeWrapped(mention.Node)
-                    && Varies(mention.Node)
-                    && IsAValue(mention.Node)
-                let operation = project.Model(code).GetOperation(mention.Node)
-                where
-                    operation?.Type is { } type
-                    && ImmutableTypes.Contains(type)
-                    && new CaptureAnalysis(mention, project.Analysis.Catalog).Error is null
-                select (mention.Node, ContentHash.Of(CallKey.Of(operation) ?? graph.Of(mention.Node).Digest)),
-            ];
+    /// <summary>The calls to remember in a unit or a site, each with a name that equal calls share.</summary>
+    public List<(SyntaxNode Call, string Name)> In(SyntaxNode code)
+    {
+        if (!callsByCode.TryGetValue(code, out var calls))
+        {
+            calls = [.. FindCalls(code).Select(call => (call, NameOf(call)))];
+            callsByCode[code] = calls;
+        }
 
+        return calls;
+    }
+
+    /// <summary>Wraps each call to remember in <c>__Slice.Once</c>.</summary>
     public void Wrap(SyntaxNode code, SourceEdits edits)
     {
         foreach (var (call, name) in In(code))
         {
-            var (open, close) = TypeText.IsInHole(call) ? ("(", ")") : ("", "");
-            edits.Insert(call.SyntaxTree, call.SpanStart, $"{open}global::__Slice.Once(\"{name}\", () => ");
-            edits.Insert(call.SyntaxTree, call.Span.End, ")" + close);
+            var before = $"global::__Slice.Once(\"{name}\", () => ";
+            var after = ")";
+            if (TypeText.IsInHole(call))
+            {
+                before = "(" + before;
+                after += ")";
+            }
+
+            edits.Insert(call.SyntaxTree, call.SpanStart, before);
+            edits.Insert(call.SyntaxTree, call.Span.End, after);
         }
     }
 
-    bool Varies(SyntaxNode call) =>
-        graph.From([graph.Of(call)]) is var reach && (reach.Varies || reach.Units.Exists(graph.IsChangeable));
+    IEnumerable<SyntaxNode> FindCalls(SyntaxNode code)
+    {
+        // The calls inside a type or a file belong to its members, which are units of their own.
+        if (code is TypeDeclarationSyntax or CompilationUnitSyntax)
+        {
+            return [];
+        }
 
-    // Inside a macro or a lambda for the build, a call is an ordinary one.
-    bool IsAValue(SyntaxNode call) =>
-        call.Ancestors()
-            .TakeWhile(node =>
-                node is not (AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax)
-            )
-            .Prepend(call)
-            .Any(node => node is ExpressionSyntax && !project.Analysis.BuildOnly.Contains(node));
+        return project
+            .Analysis.References.In(code.SyntaxTree)
+            .Where(reference => reference.IsValueCall && code.Contains(reference.Node) && ShouldRemember(reference))
+            .Select(reference => reference.Node);
+    }
+
+    bool ShouldRemember(MacroReference reference) =>
+        CanBeWrapped(reference.Node)
+        && CanVary(reference.Node)
+        && BecomesValue(reference.Node)
+        && HasImmutableResult(reference.Node)
+        && new CaptureAnalysis(reference, project.Analysis.Catalog).Error is null;
 
     static bool CanBeWrapped(SyntaxNode call) =>
         !ConstantPosition.Contains(call)
         && !call.DescendantNodes().Any(node => node is AwaitExpressionSyntax)
-        && (
-            call is InvocationExpressionSyntax
-            || call.Parent
-                is not (AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax })
-        );
+        && !LendsItsName(call);
+
+    // In 'new { Build.Id }' or '(Build.Id, 1)', the member takes its name from the property.
+    static bool LendsItsName(SyntaxNode call) =>
+        call is not InvocationExpressionSyntax
+        && call.Parent is AnonymousObjectMemberDeclaratorSyntax or ArgumentSyntax { Parent: TupleExpressionSyntax };
+
+    bool CanVary(SyntaxNode call)
+    {
+        var reachable = graph.From([graph.Of(call)]);
+        return reachable.Varies || reachable.Units.Exists(graph.IsChangeable);
+    }
+
+    // Inside a macro or a lambda for the build, a call is an ordinary one.
+    bool BecomesValue(SyntaxNode call)
+    {
+        var enclosing = call.Ancestors().TakeWhile(node => !EndsExpression(node)).Prepend(call);
+        return enclosing.Any(node => node is ExpressionSyntax && !project.Analysis.BuildOnly.Contains(node));
+    }
+
+    static bool EndsExpression(SyntaxNode node) =>
+        node is AnonymousFunctionExpressionSyntax or QueryExpressionSyntax or StatementSyntax;
+
+    bool HasImmutableResult(SyntaxNode call) => OperationOf(call)?.Type is { } type && ImmutableTypes.Contains(type);
+
+    string NameOf(SyntaxNode call) => ContentHash.Of(CallKey.Of(OperationOf(call)) ?? graph.Of(call).Digest);
+
+    IOperation? OperationOf(SyntaxNode call) => project.Model(call).GetOperation(call);
 }

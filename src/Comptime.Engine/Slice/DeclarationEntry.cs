@@ -10,28 +10,36 @@ static class DeclarationEntry
     /// <summary>An entry that calls a macro without arguments, or reads it if it is a property.</summary>
     public static SliceEntry Calling(Site site, WorkingCompilation project)
     {
-        var name = NameOf(site.Macro.Symbol);
-        var call = site.Macro.Symbol is IMethodSymbol ? name + "()" : name;
-        return Of(site, project, () => SliceEntry.Return(call, site.Macro.ResultType));
+        var macro = site.Macro;
+        var name = NameOf(macro.Symbol);
+        var call = macro.Symbol is IMethodSymbol ? name + "()" : name;
+        return Create(site, project, () => SliceEntry.Return(call, macro.ResultType));
     }
 
     /// <summary>An entry that gives a macro with one parameter as a delegate, for the sandbox to call later.</summary>
     public static SliceEntry AsDelegate(Site site, WorkingCompilation project)
     {
         var macro = site.Macro;
-        var type = $"global::System.Func<{TypeText.Of(macro.Parameters[0].Type)}, {TypeText.Of(macro.ResultType)}>";
-        return Of(site, project, () => SliceEntry.Return($"new {type}({NameOf(macro.Symbol)})"));
+        var parameterType = TypeText.Of(macro.Parameters[0].Type);
+        var delegateType = $"global::System.Func<{parameterType}, {TypeText.Of(macro.ResultType)}>";
+        return Create(site, project, () => SliceEntry.Return($"new {delegateType}({NameOf(macro.Symbol)})"));
     }
 
-    static SliceEntry Of(Site site, WorkingCompilation project, Func<string> body)
+    static SliceEntry Create(Site site, WorkingCompilation project, Func<string> writeBody)
     {
-        var symbol = site.Macro.Symbol;
-        return new(site, symbol.ToDisplayString(), [new DependencyScanner(project, site.Node).Scan([symbol])], body);
+        var macro = site.Macro.Symbol;
+        var dependencies = DependencyScanner.ScanSymbols(project, site.Node, [macro]);
+        return new(site, Identity: macro.ToDisplayString(), [dependencies], writeBody);
     }
 
-    // A static member of an extension block is reached through the type that it extends.
-    static string NameOf(ISymbol macro) =>
-        macro.ContainingType.ExtensionParameter is { } extended
-            ? $"{TypeText.Of(extended.Type)}.@{macro.Name}"
-            : $"@{macro.Name}";
+    static string NameOf(ISymbol macro)
+    {
+        // A static member of an extension block is reached through the type that it extends.
+        if (macro.ContainingType.ExtensionParameter is { } extended)
+        {
+            return $"{TypeText.Of(extended.Type)}.@{macro.Name}";
+        }
+
+        return $"@{macro.Name}";
+    }
 }

@@ -3,144 +3,119 @@ using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>Which pieces of a draft need which. Pieces are scanned when they are first reached, so most never are.</summary>
-sealed class DependencyGraph(WorkingCompilation project)
+/// <summary>Which units of the project need which.</summary>
+/// <remarks>
+/// A unit is scanned when it is first reached, so most never are. Several threads may ask at once, but only one may
+/// use the <see cref="Memoizer"/>.
+/// </remarks>
+sealed class DependencyGraph
 {
-    readonly ConcurrentDictionary<SyntaxNode, UnitDependencies> facts = new();
-    readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializers = new();
-    readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writes = new();
-    readonly Dictionary<SyntaxTree, int> order = project
-        .Compilation.SyntaxTrees.Select((tree, index) => (tree, index))
-        .ToDictionary();
+    readonly WorkingCompilation project;
+    readonly ConcurrentDictionary<SyntaxNode, UnitDependencies> dependenciesByUnit = new();
+    readonly Dictionary<SyntaxTree, int> fileIndexes;
+    readonly StaticInitializers initializers;
 
-    public CallMemoizer Memoizer => field ??= new(project, this);
+    public DependencyGraph(WorkingCompilation project)
+    {
+        this.project = project;
+        fileIndexes = project.Compilation.SyntaxTrees.Index().ToDictionary(file => file.Item, file => file.Index);
+        initializers = new(project, this);
+        Memoizer = new(project, this);
+    }
 
-    public UnitDependencies Of(SyntaxNode piece) =>
-        facts.GetOrAdd(piece, _ => new DependencyScanner(project, piece).Scan());
+    public CallMemoizer Memoizer { get; }
 
+    /// <summary>What one unit needs directly.</summary>
+    public UnitDependencies Of(SyntaxNode unit) =>
+        dependenciesByUnit.GetOrAdd(unit, _ => DependencyScanner.ScanUnit(project, unit));
+
+    /// <summary>All that some code needs, however indirectly.</summary>
     public ReachableCode From(IReadOnlyList<UnitDependencies> roots)
     {
-        var required = Close([.. roots.SelectMany(root => root.Needs)], opens: false);
-        var reflection = required
-            .Select(Of)
-            .Concat(roots)
-            .Aggregate(ReflectionScope.Named, (sum, piece) => sum | piece.Reflection);
-        var pieces = (reflection == ReflectionScope.Members ? Close([.. required], opens: true) : required)
-            .OrderBy(PlaceOf)
-            .ToList();
-        var all = pieces.Select(Of).Concat(roots).ToList();
+        var required = Complete(roots.SelectMany(root => root.Needs), addsOpenMembers: false);
+        var reflection = ReflectionScope.Named;
+        foreach (var dependencies in required.Select(Of).Concat(roots))
+        {
+            reflection |= dependencies.Reflection;
+        }
+
+        // The wider scopes need nothing here: for them, the slice's plan takes in the whole project.
+        var visible = reflection == ReflectionScope.Members ? Complete(required, addsOpenMembers: true) : required;
+        var units = visible.OrderBy(PlaceOf).ToList();
+        var all = units.Select(Of).Concat(roots).ToList();
         return new(
-            required,
-            pieces,
-            [.. all.SelectMany(piece => piece.Libraries)],
-            reflection,
-            all.Exists(piece => piece.NeedsGuard),
-            all.Exists(piece => piece.Varies),
-            ContentHash.Of([.. pieces.Select(piece => Of(piece).Digest)])
+            Required: required,
+            Units: units,
+            Libraries: [.. all.SelectMany(dependencies => dependencies.Libraries)],
+            Reflection: reflection,
+            NeedsGuard: all.Exists(dependencies => dependencies.NeedsGuard),
+            Varies: all.Exists(dependencies => dependencies.Varies),
+            Digest: ContentHash.Of([.. units.Select(unit => Of(unit).Digest)])
         );
     }
 
+    /// <summary>The type that declares a member.</summary>
     public ITypeSymbol OwnerOf(SyntaxNode member) =>
         project.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
 
-    public bool IsChangeable(SyntaxNode piece) => Slice.SliceUnits.IsStaticState(piece) && !IsImmutable(piece);
-
     /// <summary>A node's place in source order.</summary>
-    public (int File, int Position) PlaceOf(SyntaxNode node) => (order[node.SyntaxTree], node.SpanStart);
+    public (int File, int Position) PlaceOf(SyntaxNode node) => (fileIndexes[node.SyntaxTree], node.SpanStart);
+
+    /// <summary>Whether a unit is static state that can be changed.</summary>
+    public bool IsChangeable(SyntaxNode unit) => SliceUnits.IsStaticState(unit) && !IsImmutable(unit);
 
     /// <summary>Whether static state can be changed, or depends on what its initializer reads.</summary>
-    public bool IsStateful(SyntaxNode state) =>
-        !IsImmutable(state) || Follow([state]).Any(piece => Of(piece).NeedsGuard || Of(piece).CallsBuiltIn);
-
-    HashSet<SyntaxNode> Close(HashSet<SyntaxNode> pieces, bool opens)
+    public bool IsStateful(SyntaxNode state)
     {
-        for (var count = -1; count != pieces.Count; )
+        if (!IsImmutable(state))
         {
-            count = Follow(pieces).Count;
-            pieces.UnionWith(
-                pieces
-                    .Where(piece => piece is not (EnumDeclarationSyntax or DelegateDeclarationSyntax))
-                    .Select(piece => piece as TypeDeclarationSyntax ?? piece.Parent)
-                    .OfType<TypeDeclarationSyntax>()
-                    .Distinct()
-                    .SelectMany(InitializersOf)
-                    .Where(initializer => !pieces.Contains(initializer) && CouldBeSeen(initializer, pieces))
-                    .ToList()
-            );
-            pieces.UnionWith(
-                opens ? pieces.OfType<TypeDeclarationSyntax>().SelectMany(Slice.SliceUnits.OpenMembers).ToList() : []
-            );
+            return true;
         }
 
-        return pieces;
+        HashSet<SyntaxNode> units = [state];
+        AddNeeds(units);
+        return units.Select(Of).Any(dependencies => dependencies.NeedsGuard || dependencies.CallsBuiltIn);
     }
 
-    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> pieces) => TransitiveClosure.Grow(pieces, piece => Of(piece).Needs);
-
-    // An initializer that nothing names must still run if it can change what is named, as in 'static readonly Unit Metre = Register(…)'.
-    bool CouldBeSeen(SyntaxNode initializer, HashSet<SyntaxNode> pieces) =>
-        (
-            initializer is ConstructorDeclarationSyntax constructor
-            && (HasEffects(constructor) || OwnState(constructor).Any(pieces.Contains))
-        )
-        || (
-            pieces.Any(IsChangeable)
-            && WritesOf(initializer).Any(state => pieces.Contains(state) && IsChangeable(state))
-        );
-
-    // What has no part in setting the type's own fields, such as 'Encoding.RegisterProvider(…);', is there for its effects elsewhere.
-    bool HasEffects(ConstructorDeclarationSyntax constructor)
+    /// <summary>Some units, with all that they need and the static initializers that could affect them.</summary>
+    /// <param name="start">The units.</param>
+    /// <param name="addsOpenMembers">Whether each type brings the members that outside code may use.</param>
+    HashSet<SyntaxNode> Complete(IEnumerable<SyntaxNode> start, bool addsOpenMembers)
     {
-        var own = OwnState(constructor).ToList();
-        var locals = (constructor.Body?.Statements ?? [])
-            .Where(statement => statement is not LocalFunctionStatementSyntax)
-            .ToDictionary(SyntaxNode (statement) => statement, LocalsOf);
-        var setters = TransitiveClosure.Grow(
-            [.. locals.Keys.Where(statement => WritesOf(statement).Overlaps(own))],
-            setter => locals.Keys.Where(other => locals[other].Overlaps(locals[setter]))
-        );
-        return own.Count == 0
-            || locals
-                .Keys.Except(setters)
-                .SelectMany(statement => statement.DescendantNodesAndSelf())
-                .Any(node => node is ExpressionStatementSyntax);
+        HashSet<SyntaxNode> units = [.. start];
+        while (true)
+        {
+            AddNeeds(units);
+            var countWithNeeds = units.Count;
+
+            units.UnionWith(initializers.MissingFrom(units));
+            if (addsOpenMembers)
+            {
+                units.UnionWith(units.OfType<TypeDeclarationSyntax>().SelectMany(SliceUnits.OpenMembers).ToList());
+            }
+
+            if (units.Count == countWithNeeds)
+            {
+                return units;
+            }
+        }
     }
 
-    HashSet<ISymbol> LocalsOf(StatementSyntax statement) =>
-        project.Model(statement).AnalyzeDataFlow(statement) is { } flow
-            ? new([.. flow.ReadInside, .. flow.WrittenInside], SymbolEqualityComparer.Default)
-            : [];
+    void AddNeeds(HashSet<SyntaxNode> units) => TransitiveClosure.Grow(units, unit => Of(unit).Needs);
 
-    /// <summary>The static fields and properties of its own type that a static constructor names or changes.</summary>
-    IEnumerable<SyntaxNode> OwnState(ConstructorDeclarationSyntax constructor) =>
-        InitializersOf((TypeDeclarationSyntax)constructor.Parent!)
-            .Where(state => state is not ConstructorDeclarationSyntax)
-            .Intersect(Of(constructor).Needs.Concat(WritesOf(constructor)));
+    bool IsImmutable(SyntaxNode state)
+    {
+        var isInitializedProperty = state is PropertyDeclarationSyntax { Initializer: not null };
 
-    HashSet<SyntaxNode> WritesOf(SyntaxNode code) => writes.GetOrAdd(code, _ => StaticWrites.Of(code, project));
+        bool NeverChanges(ISymbol member) =>
+            member switch
+            {
+                IFieldSymbol { IsReadOnly: true } field => ImmutableTypes.Contains(field.Type),
+                IPropertySymbol { IsReadOnly: true } property => isInitializedProperty
+                    && ImmutableTypes.Contains(property.Type),
+                _ => false,
+            };
 
-    List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
-        initializers.GetOrAdd(type, _ =>
-            [
-                .. SymbolFacts
-                    .Declarations(project.Model(type).GetDeclaredSymbol(type)!)
-                    .OfType<TypeDeclarationSyntax>()
-                    .SelectMany(part => part.Members)
-                    .Where(Slice.SliceUnits.IsStaticState),
-            ]
-        );
-
-    bool IsImmutable(SyntaxNode state) =>
-        SymbolFacts
-            .DeclaredBy(state, project.Model(state))
-            .All(member =>
-                member switch
-                {
-                    IFieldSymbol field => field.IsReadOnly && ImmutableTypes.Contains(field.Type),
-                    IPropertySymbol property => property.IsReadOnly
-                        && state is PropertyDeclarationSyntax { Initializer: not null }
-                        && ImmutableTypes.Contains(property.Type),
-                    _ => false,
-                }
-            );
+        return SymbolFacts.DeclaredBy(state, project.Model(state)).All(NeverChanges);
+    }
 }

@@ -1,116 +1,142 @@
 using System.Text;
-using Comptime.Engine.Calls;
 using Comptime.Engine.Load;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>Finds the <see cref="UnitDependencies"/> of one piece: names from its syntax, and what the compiler adds from its operations.</summary>
-sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
+/// <summary>Finds the <see cref="UnitDependencies"/> of one unit.</summary>
+/// <remarks>Its syntax gives what the code names, and its operations give what the compiler adds.</remarks>
+sealed class DependencyScanner
 {
-    readonly SemanticModel model = project.Model(piece);
+    readonly WorkingCompilation project;
+    readonly SyntaxNode unit;
+    readonly SemanticModel model;
     readonly UnitDependencies dependencies = new();
-    readonly StringBuilder digest = new();
-    readonly HashSet<ISymbol> used = new(SymbolEqualityComparer.Default);
+    readonly StringBuilder digestInput = new();
+    readonly HashSet<ISymbol> usedSymbols = new(SymbolEqualityComparer.Default);
 
-    /// <summary>Scans the piece.</summary>
-    public UnitDependencies Scan()
+    DependencyScanner(WorkingCompilation project, SyntaxNode unit)
     {
-        var declared = piece is MemberDeclarationSyntax ? SymbolFacts.DeclaredBy(piece, model).ToList() : [];
-        declared.ForEach(Declare);
-        foreach (
-            var part in piece is CompilationUnitSyntax ? []
-            : piece is TypeDeclarationSyntax type ? SliceUnits.Header(type)
-            : [piece]
-        )
-        {
-            Read(part);
-        }
-
-        return Finish();
+        this.project = project;
+        this.unit = unit;
+        model = project.Model(unit);
     }
 
-    /// <summary>Takes the piece for a place that uses these symbols and nothing else.</summary>
-    public UnitDependencies Scan(IEnumerable<ISymbol> symbols)
+    public static UnitDependencies ScanUnit(WorkingCompilation project, SyntaxNode unit)
     {
-        symbols.ToList().ForEach(Use);
-        return Finish();
+        var scanner = new DependencyScanner(project, unit);
+        if (unit is MemberDeclarationSyntax)
+        {
+            foreach (var symbol in SymbolFacts.DeclaredBy(unit, scanner.model))
+            {
+                scanner.ScanDeclaration(symbol);
+            }
+        }
+
+        foreach (var code in SliceUnits.OwnCode(unit))
+        {
+            scanner.ScanCode(code);
+        }
+
+        return scanner.Finish();
+    }
+
+    /// <summary>The dependencies of code that would stand at some place, and use these symbols and no others.</summary>
+    public static UnitDependencies ScanSymbols(WorkingCompilation project, SyntaxNode place, IEnumerable<ISymbol> used)
+    {
+        var scanner = new DependencyScanner(project, place);
+        scanner.UseAll(used);
+        return scanner.Finish();
     }
 
     UnitDependencies Finish()
     {
         // A file's own #define lines decide whether calls to conditional methods are made.
-        digest.AppendJoin(
-            ' ',
-            piece
-                .SyntaxTree.GetRoot()
-                .GetLeadingTrivia()
-                .Where(trivia => trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia)
-        );
-        dependencies.Digest = ContentHash.Of(digest.ToString());
+        var topOfFile = unit.SyntaxTree.GetRoot().GetLeadingTrivia();
+        digestInput.AppendJoin(' ', topOfFile.Where(IsDefineOrUndef));
+        dependencies.Digest = ContentHash.Of(digestInput.ToString());
         return dependencies;
     }
 
-    void Declare(ISymbol symbol)
+    static bool IsDefineOrUndef(SyntaxTrivia trivia) =>
+        trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia;
+
+    void ScanDeclaration(ISymbol symbol)
     {
         Use(symbol);
-        dependencies.NeedsGuard |= symbol.IsExtern;
-        digest.AppendJoin(
-            ' ',
-            (piece as TypeDeclarationSyntax)
-                ?.Modifiers.Select(modifier => modifier.Text)
-                .Append(piece.Kind().ToString())
-                ?? []
-        );
-        digest.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
-        foreach (var needed in SliceUnits.Companions(symbol))
+        if (symbol.IsExtern)
         {
-            Use(needed);
+            dependencies.NeedsGuard = true;
         }
+
+        // A type's modifiers and keyword are tokens, so they are not among the nodes of its header.
+        if (unit is TypeDeclarationSyntax type)
+        {
+            var modifiers = type.Modifiers.Select(modifier => modifier.Text);
+            digestInput.AppendJoin(' ', modifiers.Append(type.Kind().ToString()));
+        }
+
+        digestInput.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
+        UseAll(CompanionMembers.Of(symbol));
     }
 
-    void Read(SyntaxNode part)
+    void ScanCode(SyntaxNode code)
     {
-        digest.AppendJoin(' ', part.DescendantTokens().Select(token => token.Text));
-        foreach (
-            var name in part.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().Where(name => !OnlyQualifies(name))
-        )
+        digestInput.AppendJoin(' ', code.DescendantTokens().Select(token => token.Text));
+        foreach (var name in code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>())
         {
-            var info = model.GetSymbolInfo(name);
-            foreach (var symbol in info.Symbol is { } meaning ? [meaning] : info.CandidateSymbols)
-            {
-                Use(symbol);
-                UseHeirs(symbol, name);
-            }
+            ScanName(name);
         }
 
-        foreach (var operation in ImplicitCalls.OperationsIn(part, model))
+        foreach (var operation in ImplicitCalls.OperationsIn(code, model))
         {
-            Read(operation);
+            ScanOperation(operation);
         }
     }
 
-    void Read(IOperation operation)
+    void ScanName(SimpleNameSyntax name)
+    {
+        if (NameLookup.OnlyQualifies(name, model))
+        {
+            return;
+        }
+
+        foreach (var symbol in NameLookup.PossibleMeanings(name, model))
+        {
+            Use(symbol);
+            UseAll(NameLookup.TypesThatInherit(symbol, name, model));
+        }
+    }
+
+    void ScanOperation(IOperation operation)
     {
         Use(operation.Type);
+
+        // The tokens do not show the value of a default argument, or of a constant that is declared elsewhere.
         if (operation.ConstantValue.HasValue && (operation.IsImplicit || operation is IFieldReferenceOperation))
         {
-            digest.Append(ScalarLiteral.Of(operation.ConstantValue.Value));
+            digestInput.Append(ScalarLiteral.Of(operation.ConstantValue.Value));
         }
 
-        if (
-            operation
-            is IDynamicMemberReferenceOperation
-                or IDynamicInvocationOperation
-                or IDynamicIndexerAccessOperation
-                or IDynamicObjectCreationOperation
-        )
+        switch (operation)
         {
-            Note(CallEffect.Invokes);
+            case IDynamicMemberReferenceOperation:
+            case IDynamicInvocationOperation:
+            case IDynamicIndexerAccessOperation:
+            case IDynamicObjectCreationOperation:
+                dependencies.AddCall(CallEffect.Invokes);
+                break;
+            case IFunctionPointerInvocationOperation:
+                dependencies.NeedsGuard = true;
+                break;
         }
 
-        dependencies.NeedsGuard |= operation is IFunctionPointerInvocationOperation;
-        foreach (var symbol in ImplicitCalls.Of(operation, model))
+        UseAll(ImplicitCalls.Of(operation, model));
+    }
+
+    void UseAll(IEnumerable<ISymbol?> symbols)
+    {
+        foreach (var symbol in symbols)
         {
             Use(symbol);
         }
@@ -118,160 +144,133 @@ sealed class DependencyScanner(WorkingCompilation project, SyntaxNode piece)
 
     void Use(ISymbol? symbol)
     {
-        if (symbol is null or INamespaceSymbol or IParameterSymbol || !used.Add(symbol))
+        if (symbol is null or INamespaceSymbol or IParameterSymbol || usedSymbols.Contains(symbol))
         {
             return;
         }
 
-        digest.Append('\n').Append(symbol.ToDisplayString());
+        usedSymbols.Add(symbol);
+        digestInput.Append('\n').Append(symbol.ToDisplayString());
         switch (symbol)
         {
-            case ITypeParameterSymbol parameter:
-                UseDefinition(parameter.DeclaringType);
+            case ITypeParameterSymbol { DeclaringType: { } owner }:
+                UseDefinition(owner);
                 break;
             case ITypeSymbol type:
-                SymbolFacts.Parts(type).Skip(1).ToList().ForEach(Use);
-                UseDefinition(type as INamedTypeSymbol is { IsAnonymousType: false } ? type : null);
+                UseType(type);
                 break;
             case ILocalSymbol { IsConst: true } or IMethodSymbol { MethodKind: MethodKind.LocalFunction }:
-                dependencies.Needs.UnionWith(
-                    SymbolFacts
-                        .Declarations(symbol)
-                        .Where(local => !piece.Contains(local) && piece is not MemberDeclarationSyntax)
-                );
-                dependencies.NeedsGuard |= symbol.IsExtern;
+                UseLocal(symbol);
                 break;
-            case IMethodSymbol { MethodKind: not (MethodKind.AnonymousFunction or MethodKind.BuiltinOperator) }
-            or IPropertySymbol
-            or IFieldSymbol
-            or IEventSymbol when symbol.ContainingType is { IsAnonymousType: false, IsTupleType: false }:
+            case IMethodSymbol { MethodKind: MethodKind.AnonymousFunction or MethodKind.BuiltinOperator }:
+                break;
+            case IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol:
                 UseMember(symbol);
                 break;
         }
     }
 
-    void UseMember(ISymbol member)
+    void UseType(ITypeSymbol type)
     {
-        var definition = SymbolFacts.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
-        var owner = member.ContainingType;
-        (member as IMethodSymbol)?.TypeArguments.ToList().ForEach(Use);
-        if (
-            !definition.IsStatic
-            || definition.IsImplicitlyDeclared
-            || owner
-                is { IsGenericType: true, IsDefinition: false }
-                    or { TypeKind: TypeKind.Enum or TypeKind.Interface }
-        )
+        var innerTypes = SymbolFacts.Parts(type).Skip(1);
+        UseAll(innerTypes);
+        if (type is INamedTypeSymbol { IsAnonymousType: false })
         {
-            Use(owner);
-        }
-
-        Use(definition.ContainingType.IsExtension ? definition.ContainingType : null);
-        UseDefinition(definition);
-        dependencies.CallsBuiltIn |= Markers.IsBuiltIn(definition);
-        if (IsOutside(definition) && definition is not IFieldSymbol { HasConstantValue: true })
-        {
-            ISymbol?[] entryPoints = definition is IPropertySymbol property
-                ? [property.GetMethod, property.SetMethod]
-                : [definition];
-            entryPoints.OfType<ISymbol>().Select(Sort).ToList().ForEach(Note);
-            dependencies.Reflection |=
-                dependencies.Libraries.Contains(definition.ContainingAssembly.Name) && MayReflect(member)
-                    ? ReflectionScope.Everything
-                    : ReflectionScope.Named;
+            UseDefinition(type);
         }
     }
 
-    void UseDefinition(ISymbol? symbol)
+    void UseLocal(ISymbol local)
     {
-        if (symbol?.ContainingAssembly is not { } assembly)
+        // A member holds all its locals, but a call may use those of the code around it.
+        if (unit is not MemberDeclarationSyntax)
+        {
+            var declarations = SymbolFacts.Declarations(local);
+            dependencies.Needs.UnionWith(declarations.Where(declaration => !unit.Contains(declaration)));
+        }
+
+        if (local.IsExtern)
+        {
+            dependencies.NeedsGuard = true;
+        }
+    }
+
+    void UseMember(ISymbol member)
+    {
+        if (member.ContainingType is not { IsAnonymousType: false, IsTupleType: false } owner)
         {
             return;
         }
 
-        if (!IsOutside(symbol))
+        // An accessor is declared by its property or event.
+        var definition = SymbolFacts.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
+        if (member is IMethodSymbol method)
+        {
+            UseAll(method.TypeArguments);
+        }
+
+        if (!StandsAlone(definition, owner))
+        {
+            Use(owner);
+        }
+
+        if (definition.ContainingType.IsExtension)
+        {
+            Use(definition.ContainingType);
+        }
+
+        UseDefinition(definition);
+        if (Markers.IsBuiltIn(definition))
+        {
+            dependencies.CallsBuiltIn = true;
+        }
+
+        var isConstant = definition is IFieldSymbol { HasConstantValue: true };
+        if (OutsideCode.Declares(definition, project) && !isConstant)
+        {
+            UseOutsideMember(member, definition);
+        }
+    }
+
+    /// <summary>Whether a member works without the bases and the instance members of its type.</summary>
+    static bool StandsAlone(ISymbol definition, INamedTypeSymbol owner) =>
+        definition is { IsStatic: true, IsImplicitlyDeclared: false }
+        && owner is not { IsGenericType: true, IsDefinition: false }
+        && owner.TypeKind is not (TypeKind.Enum or TypeKind.Interface);
+
+    void UseOutsideMember(ISymbol member, ISymbol definition)
+    {
+        foreach (var effect in OutsideCode.EffectsOf(definition, project))
+        {
+            dependencies.AddCall(effect);
+        }
+
+        var isInLibrary = dependencies.Libraries.Contains(definition.ContainingAssembly.Name);
+        if (isInLibrary && OutsideCode.MayReflect(member, project))
+        {
+            dependencies.Reflection = ReflectionScope.Everything;
+        }
+    }
+
+    /// <summary>Records where a symbol is defined: in units of the project, or in a library.</summary>
+    void UseDefinition(ISymbol symbol)
+    {
+        if (symbol.ContainingAssembly is not { } assembly)
+        {
+            return;
+        }
+
+        if (!OutsideCode.Declares(symbol, project))
         {
             dependencies.Needs.UnionWith(SymbolFacts.Declarations(symbol).Select(SliceUnits.Around));
-            Use(symbol is ITypeSymbol && symbol.ContainingType is { IsGenericType: true } outer ? outer : null);
+            if (symbol is ITypeSymbol { ContainingType.IsGenericType: true })
+            {
+                Use(symbol.ContainingType);
+            }
         }
         else if (!project.IsFramework(assembly) && assembly.Name != Markers.Assembly)
         {
             dependencies.Libraries.Add(assembly.Name);
         }
     }
-
-    // An inherited member is found through the base list of the type that is named, or that stands around the name.
-    void UseHeirs(ISymbol symbol, SimpleNameSyntax name)
-    {
-        if (
-            symbol.ContainingType is not { } owner
-            || name.Parent is MemberAccessExpressionSyntax access
-                && access.Name == name
-                && symbol.DeclaredAccessibility == Accessibility.Public
-        )
-        {
-            return;
-        }
-
-        foreach (
-            var type in name.Ancestors()
-                .OfType<TypeDeclarationSyntax>()
-                .Select(declaration => model.GetDeclaredSymbol(declaration)!)
-        )
-        {
-            for (var ancestor = type.BaseType; ancestor is not null; ancestor = ancestor.BaseType)
-            {
-                Use(
-                    SymbolEqualityComparer.Default.Equals(ancestor.OriginalDefinition, owner.OriginalDefinition)
-                        ? type
-                        : null
-                );
-            }
-        }
-    }
-
-    // In 'Config.Separator', the type only says where to look, so its instance members and its bases are not needed.
-    bool OnlyQualifies(SimpleNameSyntax name)
-    {
-        var whole = name.Parent is MemberAccessExpressionSyntax outer && outer.Name == name ? outer : (SyntaxNode)name;
-        return name is IdentifierNameSyntax
-            && whole.Parent is MemberAccessExpressionSyntax access
-            && access.Expression == whole
-            && model.GetSymbolInfo(name).Symbol is INamedTypeSymbol { IsGenericType: false } type
-            && SymbolEqualityComparer.Default.Equals(model.GetSymbolInfo(access).Symbol?.ContainingType, type);
-    }
-
-    CallEffect Sort(ISymbol member) =>
-        member.ContainingAssembly.Name == Markers.Assembly ? CallTable.ClassifyBuiltIn(member.Name)
-        : project.IsFramework(member.ContainingAssembly) ? CallTable.Classify(Callee.Of(member))
-        : CallEffect.Unknown;
-
-    /// <summary>Whether a library's member is handed a way to look at the project.</summary>
-    bool MayReflect(ISymbol member) =>
-        member is IMethodSymbol method
-        && (
-            method
-                .TypeArguments.Concat(method.ContainingType.TypeArguments)
-                .SelectMany(SymbolFacts.Parts)
-                .Any(type => type.ContainingAssembly is not null && !IsOutside(type))
-            || (method.ReducedFrom ?? method)
-                .Parameters.SelectMany(parameter => SymbolFacts.Parts(parameter.Type))
-                .Any(type => type.Name is "Type" or "Assembly")
-        );
-
-    void Note(CallEffect effect)
-    {
-        dependencies.Varies |= effect is CallEffect.Unknown or >= CallEffect.Clock;
-        dependencies.NeedsGuard |= effect > CallEffect.Inspects;
-        dependencies.Reflection |= effect switch
-        {
-            CallEffect.Inspects or CallEffect.Unknown => ReflectionScope.Members,
-            CallEffect.Reflects => ReflectionScope.Declarations,
-            CallEffect.Invokes => ReflectionScope.Everything,
-            _ => ReflectionScope.Named,
-        };
-    }
-
-    bool IsOutside(ISymbol symbol) =>
-        !SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, project.Compilation.Assembly);
 }

@@ -5,133 +5,65 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>The entry for a call that has an expander. It evaluates no argument: it gives their types, and the values of the constant ones.</summary>
+/// <summary>The entry for a call that has an expander.</summary>
+/// <remarks>It evaluates no argument: it gives their types, and the values of the constant ones.</remarks>
 static class ExpansionEntry
 {
     public static SliceEntry Of(CallSite site, WorkingCompilation project)
     {
-        var call = project.Model(site.Node).GetOperation(site.Node) as IInvocationOperation;
-        List<Argument> arguments =
-        [
-            .. call is { Instance: { } receiver }
-                ? [Describe(call.TargetMethod.ContainingType.ExtensionParameter!, receiver)]
-                : Array.Empty<Argument>(),
-            .. (call?.Arguments ?? []).OrderBy(argument => argument.Parameter!.Ordinal).SelectMany(Spread),
-        ];
-        var unnamed = project.Compilation.ObjectType;
-        ITypeSymbol Known(ITypeSymbol? type) =>
-            type is not null
-            && TypeText.HasName(type)
-            && !SymbolFacts
-                .Parts(type)
-                .Any(part => part.TypeKind is TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer)
-                ? type
-                : unnamed;
-        string TypesOf(IEnumerable<ITypeSymbol> types) =>
-            $"new global::System.Type[] {{ {string.Join(", ", types.Select(type => $"typeof({TypeText.Of(type)})"))} }}";
-
-        var (typeArguments, types) = (
-            ((IMethodSymbol)site.Reference.Symbol).TypeArguments.Select(Known).ToList(),
-            arguments.ConvertAll(argument => Known(argument.Type))
-        );
+        var arguments = ArgumentsOf(site, project);
+        var method = (IMethodSymbol)site.Reference.Symbol;
+        var typeArguments = method.TypeArguments.Select(type => TypeOrObject(type, project)).ToList();
+        var argumentTypes = arguments.ConvertAll(argument => TypeOrObject(argument.Type, project));
         var owner = ExtensionBlocks.OwnerOf(site.Macro.Symbol);
-        var values = string.Join(", ", arguments.Select(argument => argument.Value));
-        var body = SliceEntry.Return(
-            $"new object[] {{ typeof({TypeText.Of(owner)}), {TypesOf(typeArguments)}, {TypesOf(types)}, new object[] {{ {values} }} }}"
-        );
 
-        var place = site.Position;
-        var file = project.Compilation.Options.SourceReferenceResolver?.NormalizePath(place.File, null) ?? place.File;
-        var expansion = new ExpanderCall(
-            site.Macro.Argument,
-            file,
-            place.Line,
-            [.. arguments.Select(argument => argument.Told)]
-        );
-        var dependencies = new DependencyScanner(project, site.Node).Scan([
-            site.Macro.Expander ?? site.Macro.Symbol,
-            owner,
-            .. typeArguments,
-            .. types,
-        ]);
-        return new(site, ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(expansion))), [dependencies], () => body)
-        {
-            Payload = new JobPayload.Expand(expansion),
-        };
+        // The sandbox reads these four by their positions.
+        string[] items =
+        [
+            TypeOf(owner),
+            ArrayOf("global::System.Type", typeArguments.Select(TypeOf)),
+            ArrayOf("global::System.Type", argumentTypes.Select(TypeOf)),
+            ArrayOf("object", arguments.Select(argument => argument.ValueCode)),
+        ];
+        var body = SliceEntry.Return(ArrayOf("object", items));
+
+        var call = DescribeCall(site, arguments, project);
+        var identity = ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(call)));
+        ISymbol[] used = [site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. argumentTypes];
+        var dependencies = DependencyScanner.ScanSymbols(project, site.Node, used);
+        return new(site, identity, [dependencies], () => body) { Payload = new JobPayload.Expand(call) };
     }
 
-    static IEnumerable<Argument> Spread(IArgumentOperation argument) =>
-        (argument.ArgumentKind, Unconverted(argument.Value)) switch
-        {
-            (ArgumentKind.ParamArray, IArrayCreationOperation array) => array.Initializer!.ElementValues.Select(
-                element => Describe(argument.Parameter!, element)
-            ),
-            (ArgumentKind.ParamCollection, ICollectionExpressionOperation collection) => collection.Elements.Select(
-                element => Describe(argument.Parameter!, element)
-            ),
-            _ =>
-            [
-                Describe(
-                    argument.Parameter!,
-                    argument.Value,
-                    isOmitted: argument.ArgumentKind == ArgumentKind.DefaultValue
-                ),
-            ],
-        };
-
-    // Boxing changes nothing that an expander could see, but with any other conversion the argument has its parameter's type: 1 becomes 1.0.
-    static Argument Describe(IParameterSymbol parameter, IOperation converted, bool isOmitted = false)
+    static List<ExpansionArgument> ArgumentsOf(CallSite site, WorkingCompilation project)
     {
-        var typed = Unconverted(converted);
-        var isAsTyped =
-            typed.Type is not null
-            && (
-                converted is not IConversionOperation { IsImplicit: true } conversion
-                || conversion.GetConversion() is { IsBoxing: true } or { IsReference: true } or { IsIdentity: true }
-            );
-        var value = isAsTyped ? typed : converted;
-        var constant = value.ConstantValue.HasValue ? value : typed;
-        var literal =
-            constant.ConstantValue.HasValue && (constant.Type ?? value.Type) is { } type
-                ? TypeText.Constant(constant.ConstantValue.Value, type)
-                : null;
-        var source = typed
-            .Syntax.AncestorsAndSelf()
-            .TakeWhile(node => node == typed.Syntax || node is ParenthesizedExpressionSyntax)
-            .Last();
-        var text =
-            !isOmitted ? source.ToString()
-            : constant.ConstantValue is { HasValue: true, Value: null } ? "null"
-            : literal ?? "default";
-        var isPrimary =
-            !isOmitted
-            && source
-                is SimpleNameSyntax
-                    or MemberAccessExpressionSyntax
-                    or ParenthesizedExpressionSyntax
-                    or DeclarationExpressionSyntax
-                    or LiteralExpressionSyntax;
-        var code = isPrimary ? text : $"({text})";
-        var needsCast =
-            value.Type is not null
-            && TypeText.HasName(value.Type)
-            && (
-                !isAsTyped
-                || text == "default"
-                || source
-                    is ImplicitObjectCreationExpressionSyntax
-                        or CollectionExpressionSyntax
-                        or AnonymousFunctionExpressionSyntax
-            );
-        return new(
-            new(parameter.Name, text, needsCast ? $"(({TypeText.Of(value.Type!)}){code})" : code, literal is not null),
-            value.Type,
-            literal ?? "null"
-        );
+        if (project.Model(site.Node).GetOperation(site.Node) is IInvocationOperation call)
+        {
+            return ExpansionArgument.AllOf(call);
+        }
+
+        return [];
     }
 
-    static IOperation Unconverted(IOperation value) =>
-        value is IConversionOperation { IsImplicit: true } conversion ? Unconverted(conversion.Operand) : value;
+    static ExpanderCall DescribeCall(CallSite site, List<ExpansionArgument> arguments, WorkingCompilation project)
+    {
+        var position = site.Position;
+        var resolver = project.Compilation.Options.SourceReferenceResolver;
+        var file = resolver?.NormalizePath(position.File, baseFilePath: null) ?? position.File;
+        return new(site.Macro.Argument, file, position.Line, [.. arguments.Select(argument => argument.Description)]);
+    }
 
-    sealed record Argument(ExpanderArgument Told, ITypeSymbol? Type, string Value);
+    /// <summary>A type, or <c>object</c> in the place of one that the entry cannot name in a <c>typeof</c>.</summary>
+    static ITypeSymbol TypeOrObject(ITypeSymbol? type, WorkingCompilation project) =>
+        type is not null && CanNameInEntry(type) ? type : project.Compilation.ObjectType;
+
+    static bool CanNameInEntry(ITypeSymbol type) =>
+        TypeText.HasName(type)
+        && SymbolFacts
+            .Parts(type)
+            .All(part => part.TypeKind is not (TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer));
+
+    static string TypeOf(ITypeSymbol type) => $"typeof({TypeText.Of(type)})";
+
+    static string ArrayOf(string elementType, IEnumerable<string> elements) =>
+        $"new {elementType}[] {{ {string.Join(", ", elements)} }}";
 }

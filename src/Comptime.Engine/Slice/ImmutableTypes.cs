@@ -3,7 +3,7 @@ namespace Comptime.Engine.Slice;
 /// <summary>The types whose values are sure never to change.</summary>
 static class ImmutableTypes
 {
-    static readonly HashSet<string> Names =
+    static readonly HashSet<string> KnownNames =
     [
         "DateTime",
         "DateTimeOffset",
@@ -24,11 +24,11 @@ static class ImmutableTypes
         "FrozenDictionary",
     ];
 
-    public static bool Contains(ITypeSymbol whole) =>
-        SymbolFacts
-            .Parts(whole)
-            .All(type =>
-                ConstantPosition.IsConstantType(type)
-                || (type.DeclaringSyntaxReferences.IsEmpty && Names.Contains(type.Name))
-            );
+    /// <summary>Whether a type is immutable, and so are all the types that it is made of.</summary>
+    public static bool Contains(ITypeSymbol type) => SymbolFacts.Parts(type).All(IsImmutableItself);
+
+    // A type of the project's own may have one of the known names.
+    static bool IsImmutableItself(ITypeSymbol type) =>
+        ConstantPosition.IsConstantType(type)
+        || (type.DeclaringSyntaxReferences.IsEmpty && KnownNames.Contains(type.Name));
 }

@@ -2,9 +2,15 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>A call makes no use of the type parameters around it, so to reach its entry, any types that meet their constraints will do.</summary>
+/// <summary>Picks type arguments for the generic types around an entry.</summary>
+/// <remarks>
+/// A call makes no use of the type parameters around it, so any types that meet their constraints will do.
+/// </remarks>
 static class PlaceholderTypeArguments
 {
+    /// <summary>Between them, these meet the usual constraints.</summary>
+    static readonly string[] CommonTypes = ["System.Object", "System.Int32", "System.String", "System.DayOfWeek"];
+
     /// <param name="parameter">The type parameter.</param>
     /// <param name="compilation">The project.</param>
     /// <param name="isInSlice">Whether a type of the project can be named.</param>
@@ -14,44 +20,50 @@ static class PlaceholderTypeArguments
         Func<INamedTypeSymbol, bool> isInSlice
     )
     {
-        string[] common = ["System.Object", "System.Int32", "System.String", "System.DayOfWeek"];
-        var own = compilation
-            .GetSymbolsWithName(_ => true, SymbolFilter.Type)
-            .OfType<INamedTypeSymbol>()
-            .Where(type =>
-                type is { IsGenericType: false, IsStatic: false, IsFileLocal: false }
-                && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly)
-            );
-        var candidates = common
-            .Select(compilation.GetTypeByMetadataName)
-            .Concat(
-                parameter.ConstraintTypes.Where(bound =>
-                    !SymbolFacts.Parts(bound).Any(part => part is ITypeParameterSymbol)
-                )
-            )
-            .OfType<INamedTypeSymbol>()
-            .Concat(own.Where(isInSlice));
-        return candidates.FirstOrDefault(type => Meets(type, parameter)) is { } found ? TypeText.Of(found) : "object";
+        var commonTypes = CommonTypes.Select(compilation.GetTypeByMetadataName).OfType<INamedTypeSymbol>();
+        var constraintTypes = parameter.ConstraintTypes.Where(HasNoTypeParameters).OfType<INamedTypeSymbol>();
+        var projectTypes = UsableTypesOf(compilation).Where(isInSlice);
+
+        var candidates = commonTypes.Concat(constraintTypes).Concat(projectTypes);
+        var found = candidates.FirstOrDefault(type => MeetsConstraints(type, parameter));
+        return found is null ? "object" : TypeText.Of(found);
     }
 
-    static bool Meets(INamedTypeSymbol type, ITypeParameterSymbol parameter) =>
-        (!parameter.HasValueTypeConstraint || type.IsValueType)
-        && (!parameter.HasReferenceTypeConstraint || type.IsReferenceType)
-        && (
-            !parameter.HasConstructorConstraint
-            || type.IsValueType
-            || (!type.IsAbstract && type.InstanceConstructors.Any(IsPublicAndEmpty))
-        )
-        && parameter.ConstraintTypes.All(bound =>
-            bound is ITypeParameterSymbol
-            || Bases(type)
-                .Concat(type.AllInterfaces)
-                .Any(level => SymbolEqualityComparer.Default.Equals(level.OriginalDefinition, bound.OriginalDefinition))
-        );
+    static bool HasNoTypeParameters(ITypeSymbol type) =>
+        !SymbolFacts.Parts(type).Any(part => part is ITypeParameterSymbol);
 
-    static bool IsPublicAndEmpty(IMethodSymbol constructor) =>
+    static IEnumerable<INamedTypeSymbol> UsableTypesOf(Compilation compilation) =>
+        compilation
+            .GetSymbolsWithName(_ => true, SymbolFilter.Type)
+            .OfType<INamedTypeSymbol>()
+            .Where(type => type is { IsGenericType: false, IsStatic: false, IsFileLocal: false })
+            .Where(type => compilation.IsSymbolAccessibleWithin(type, compilation.Assembly));
+
+    static bool MeetsConstraints(INamedTypeSymbol type, ITypeParameterSymbol parameter)
+    {
+        if (parameter.HasValueTypeConstraint && !type.IsValueType)
+        {
+            return false;
+        }
+
+        if (parameter.HasReferenceTypeConstraint && !type.IsReferenceType)
+        {
+            return false;
+        }
+
+        if (parameter.HasConstructorConstraint && !CanBeCreatedWithoutArguments(type))
+        {
+            return false;
+        }
+
+        return parameter
+            .ConstraintTypes.Where(constraint => constraint is not ITypeParameterSymbol)
+            .All(constraint => TypeHierarchy.IsOrInherits(type, constraint));
+    }
+
+    static bool CanBeCreatedWithoutArguments(INamedTypeSymbol type) =>
+        type.IsValueType || (!type.IsAbstract && type.InstanceConstructors.Any(IsPublicAndParameterless));
+
+    static bool IsPublicAndParameterless(IMethodSymbol constructor) =>
         constructor is { Parameters.IsEmpty: true, DeclaredAccessibility: Accessibility.Public };
-
-    static IEnumerable<INamedTypeSymbol> Bases(INamedTypeSymbol? type) =>
-        type is null ? [] : Bases(type.BaseType).Prepend(type);
 }

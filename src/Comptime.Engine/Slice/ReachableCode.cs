@@ -1,9 +1,9 @@
 namespace Comptime.Engine.Slice;
 
 /// <summary>All of the project that one entry can run or see.</summary>
-/// <param name="Required">The pieces that it uses.</param>
-/// <param name="Units">Those, and the pieces that outside code might use, in source order.</param>
-/// <param name="Libraries">The assemblies that it uses.</param>
+/// <param name="Required">The units that it uses.</param>
+/// <param name="Units">Those, and the units that outside code might use, in source order.</param>
+/// <param name="Libraries">The names of the assemblies that it uses, other than the framework and Comptime.</param>
 /// <param name="Reflection">How much more it can see.</param>
 /// <param name="NeedsGuard">Whether it makes a call that is not pure.</param>
 /// <param name="Varies">Whether it could give something else each time that it runs.</param>

@@ -2,32 +2,45 @@ using Comptime.Engine.Discover;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>Says from what sites reach in which order they can run.</summary>
+/// <summary>Says in which order sites can run, from the code that each of them needs.</summary>
 sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
 {
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
     public bool IsFree(Site site, List<Site> blockers)
     {
-        var pieces = ReachOf(site).Required;
-        return !blockers.Exists(blocker =>
-            pieces.Contains(SliceUnits.Around(blocker.Node))
-                && SliceUnits.Around(blocker.Node) is not CompilationUnitSyntax
-            || blocker.Node.Ancestors().OfType<StatementSyntax>().Any(pieces.Contains)
-            || (site.Macro.CallsBecomeValues && blocker != site && site.Node.Contains(blocker.Node))
-        );
+        var required = CodeOf(site).Required;
+        return !blockers.Exists(blocker => IsInAny(blocker, required) || IsEvaluatedAsPartOf(blocker, site));
     }
 
-    /// <summary>The names of the types whose code a site reaches.</summary>
+    /// <summary>The names of the types whose code a site needs.</summary>
     public IEnumerable<string> TypesOf(Site site) =>
-        ReachOf(site)
-            .Required.Select(piece => piece.FirstAncestorOrSelf<TypeDeclarationSyntax>()?.Identifier.ValueText)
-            .OfType<string>();
+        CodeOf(site)
+            .Required.Select(unit => unit.FirstAncestorOrSelf<TypeDeclarationSyntax>())
+            .OfType<TypeDeclarationSyntax>()
+            .Select(type => type.Identifier.ValueText);
 
-    public bool Reflects(Site site) => ReachOf(site).Reflection >= ReflectionScope.Declarations;
+    /// <summary>Whether a site looks at the project's declarations through reflection.</summary>
+    public bool Reflects(Site site) => CodeOf(site).Reflection.SeesDeclarations();
 
     /// <summary>The declarations that no slice compiles, so that nothing else would find their errors.</summary>
     public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) =>
-        declarations.Except(sites.SelectMany(site => ReachOf(site).Required));
+        declarations.Except(sites.SelectMany(site => CodeOf(site).Required));
 
-    ReachableCode ReachOf(Site site) => graph.From(createEntry(site, graph).Roots);
+    ReachableCode CodeOf(Site site) => graph.From(createEntry(site, graph).Roots);
+
+    static bool IsInAny(Site site, HashSet<SyntaxNode> units)
+    {
+        // A file is a unit only as the declaration of Program, without its top-level statements.
+        var unit = SliceUnits.Around(site.Node);
+        if (unit is not CompilationUnitSyntax && units.Contains(unit))
+        {
+            return true;
+        }
+
+        // A local function or constant is a unit apart from the member around it.
+        return site.Node.Ancestors().OfType<StatementSyntax>().Any(units.Contains);
+    }
+
+    static bool IsEvaluatedAsPartOf(Site inner, Site outer) =>
+        outer.Macro.CallsBecomeValues && inner != outer && outer.Node.Contains(inner.Node);
 }

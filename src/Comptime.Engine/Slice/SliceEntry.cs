@@ -6,13 +6,15 @@ namespace Comptime.Engine.Slice;
 /// <param name="Site">The site.</param>
 /// <param name="Identity">Changes when the call does.</param>
 /// <param name="Roots">What the code needs.</param>
-/// <param name="Body">Gives statements that return a <see cref="Result"/>. They are written only if the entry has to run.</param>
+/// <param name="Body">
+/// Writes statements that return a <see cref="Result"/>. It is called only if the entry has to run.
+/// </param>
 sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependencies> Roots, Func<string> Body)
 {
-    /// <summary>What an entry returns: a value with its static type, or null after a void call.</summary>
+    /// <summary>The type that an entry returns: a value with its static type, or null after a void call.</summary>
     public const string Result = "global::System.Tuple<object, global::System.Type>";
 
-    /// <summary>What entries call.</summary>
+    /// <summary>The source of the class that entries call.</summary>
     public const string Support = $$"""
         internal static class __Slice
         {
@@ -20,9 +22,24 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
                 global::System.Collections.Hashtable.Synchronized(new global::System.Collections.Hashtable());
 
             internal static {{Result}} Of<T>(T value) => new {{Result}}(value, typeof(T));
-            internal static T Once<T>(string name, global::System.Func<T> call) => (T)(Known.Contains(name) ? Known[name] : Known[name] = call());
-            internal static T Wait<T>(global::System.Func<global::System.Threading.Tasks.Task<T>> call) => call().GetAwaiter().GetResult();
-            internal static void Wait(global::System.Func<global::System.Threading.Tasks.Task> call) => call().GetAwaiter().GetResult();
+
+            internal static T Once<T>(string name, global::System.Func<T> call)
+            {
+                if (Known.Contains(name))
+                {
+                    return (T)Known[name];
+                }
+
+                object result = call();
+                Known[name] = result;
+                return (T)result;
+            }
+
+            internal static T Wait<T>(global::System.Func<global::System.Threading.Tasks.Task<T>> call) =>
+                call().GetAwaiter().GetResult();
+
+            internal static void Wait(global::System.Func<global::System.Threading.Tasks.Task> call) =>
+                call().GetAwaiter().GetResult();
         }
         """;
 
@@ -34,12 +51,14 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
 
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
 
+    /// <summary>Statements that evaluate an expression and return it as a <see cref="Result"/>.</summary>
     public static string Return(string expression, ITypeSymbol? type = null) =>
         type switch
         {
             { SpecialType: SpecialType.System_Void } => $"{expression}; return null;",
             { TypeKind: TypeKind.Dynamic } => $"return global::__Slice.Of((object){expression});",
-            _ => $"return global::__Slice.Of({expression}{(type is not null && IsSpan(type) ? ".ToArray()" : "")});",
+            not null when IsSpan(type) => $"return global::__Slice.Of({expression}.ToArray());",
+            _ => $"return global::__Slice.Of({expression});",
         };
 }
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>A cut-down file that claims the checksum of its original, so that a debugger accepts the user's own source for it.</summary>
+/// <summary>
+/// A file of a slice. It claims the checksum of its original, so that a debugger accepts the user's own source for it.
+/// </summary>
 sealed class SliceText(string text, SourceText original)
     : SourceText(original.GetChecksum(), original.ChecksumAlgorithm)
 {

@@ -1,140 +1,89 @@
 namespace Comptime.Engine.Slice;
 
-/// <summary>How declarations divide into pieces, and which cannot do without each other.</summary>
+/// <summary>How a project divides into units, the parts that a slice keeps or drops one by one.</summary>
+/// <remarks>
+/// Most units are members. A type is a unit too, but only its header: each of its members is a unit of its own. A file
+/// with top-level statements stands for the header of <c>Program</c>.
+/// </remarks>
 static class SliceUnits
 {
-    /// <summary>Members that the compiler finds by name, and calls without the source naming them.</summary>
-    static readonly HashSet<string> PatternNames =
-    [
-        "Add",
-        "Count",
-        "Current",
-        "Deconstruct",
-        "Dispose",
-        "DisposeAsync",
-        "GetAsyncEnumerator",
-        "GetAwaiter",
-        "GetEnumerator",
-        "GetPinnableReference",
-        "GetResult",
-        "IsCompleted",
-        "Length",
-        "MoveNext",
-        "MoveNextAsync",
-        "Slice",
-        "this[]",
-        "Clear",
-    ];
+    /// <summary>
+    /// The member or type that holds a node. Outside those, it is the node's attribute list, using directive or file.
+    /// </summary>
+    public static SyntaxNode Around(SyntaxNode node) => node.AncestorsAndSelf().First(IsUnit);
 
-    /// <summary>The member that holds a node. Outside any member, that is its attribute list, its using directive or its file.</summary>
-    public static SyntaxNode Around(SyntaxNode node) =>
-        node.AncestorsAndSelf()
-            .First(ancestor =>
-                ancestor
-                    is (
-                            MemberDeclarationSyntax
-                            and not (
-                                EnumMemberDeclarationSyntax
-                                or BaseNamespaceDeclarationSyntax
-                                or GlobalStatementSyntax
-                            )
-                        )
-                        or AttributeListSyntax { Parent: CompilationUnitSyntax }
-                        or UsingDirectiveSyntax
-                        or CompilationUnitSyntax
-            );
+    /// <summary>The code of a unit, without the members of a type or a file.</summary>
+    public static IEnumerable<SyntaxNode> OwnCode(SyntaxNode unit) =>
+        unit switch
+        {
+            CompilationUnitSyntax => [],
+            TypeDeclarationSyntax type => Header(type),
+            _ => [unit],
+        };
 
+    /// <summary>A type's attributes, type parameters, primary constructor, bases and constraints.</summary>
     public static IEnumerable<SyntaxNode> Header(TypeDeclarationSyntax type) =>
         type.ChildNodes().Where(child => child is not MemberDeclarationSyntax);
 
-    /// <summary>Whether a piece holds static state, or sets it up.</summary>
-    public static bool IsStaticState(SyntaxNode piece) =>
-        piece is MemberDeclarationSyntax member
-        && member.Modifiers.Any(SyntaxKind.StaticKeyword)
-        && piece switch
+    /// <summary>The members in all parts of a type.</summary>
+    public static IEnumerable<MemberDeclarationSyntax> MembersOf(INamedTypeSymbol type) =>
+        SymbolFacts.Declarations(type).OfType<TypeDeclarationSyntax>().SelectMany(part => part.Members);
+
+    /// <summary>The members that outside code may use of a type that it is handed.</summary>
+    public static IEnumerable<SyntaxNode> OpenMembers(TypeDeclarationSyntax type) =>
+        type.Members.Where(member => IsOpen(member, type));
+
+    /// <summary>Whether a unit holds static state, or sets it up.</summary>
+    public static bool IsStaticState(SyntaxNode unit) =>
+        unit switch
         {
-            BaseFieldDeclarationSyntax or ConstructorDeclarationSyntax => true,
-            PropertyDeclarationSyntax property => property.Initializer is not null
-                || property.DescendantNodes().Any(node => node is FieldExpressionSyntax)
-                || (
-                    property.AccessorList?.Accessors.Any(accessor => accessor is { Body: null, ExpressionBody: null })
-                    ?? false
-                ),
+            BaseFieldDeclarationSyntax field => IsStatic(field),
+            ConstructorDeclarationSyntax constructor => IsStatic(constructor),
+            PropertyDeclarationSyntax property => IsStatic(property) && HasBackingField(property),
             _ => false,
         };
 
-    /// <summary>What must stand beside a declaration, for it to compile and to behave as it does in the program.</summary>
-    public static IEnumerable<ISymbol?> Companions(ISymbol symbol) =>
-        symbol switch
+    /// <summary>The parameters of a primary constructor that have fields, because some member uses them.</summary>
+    public static IEnumerable<string> CapturedParameters(ISymbol symbol)
+    {
+        if (symbol is not INamedTypeSymbol type)
         {
-            INamedTypeSymbol
-            {
-                IsExtension: false,
-                TypeKind: TypeKind.Class or TypeKind.Struct or TypeKind.Interface
-            } type =>
-            [
-                .. type.GetMembers().Where(member => !member.IsImplicitlyDeclared && IsEssential(member, type)),
-                .. SymbolFacts.Implementations(type),
-            ],
-            IMethodSymbol method => [InSource(method.OverriddenMethod)],
-            IPropertySymbol property => [InSource(property.OverriddenProperty)],
-            IEventSymbol happening => [InSource(happening.OverriddenEvent)],
-            _ => [],
+            return [];
+        }
+
+        // The compiler calls the field for 'size' '<size>P'.
+        return type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Where(field => field.Name is ['<', .., '>', 'P'])
+            .Select(field => field.Name[1..^2]);
+    }
+
+    static bool IsUnit(SyntaxNode node) =>
+        node switch
+        {
+            EnumMemberDeclarationSyntax or BaseNamespaceDeclarationSyntax or GlobalStatementSyntax => false,
+            MemberDeclarationSyntax or UsingDirectiveSyntax or CompilationUnitSyntax => true,
+            AttributeListSyntax => node.Parent is CompilationUnitSyntax,
+            _ => false,
         };
 
-    /// <summary>The parameters of a primary constructor that the compiler keeps in fields, because some member uses them.</summary>
-    public static IEnumerable<string> CapturedParameters(ISymbol? type) =>
-        from field in (type as INamedTypeSymbol)?.GetMembers().OfType<IFieldSymbol>() ?? []
-        where field.Name is ['<', .., '>', 'P']
-        select field.Name[1..^2];
-
-    /// <summary>What outside code may use of a type that it is handed.</summary>
-    public static IEnumerable<SyntaxNode> OpenMembers(TypeDeclarationSyntax type) =>
-        type.Members.Where(member =>
-            member switch
-            {
-                BaseTypeDeclarationSyntax or DelegateDeclarationSyntax or DestructorDeclarationSyntax => false,
-                MethodDeclarationSyntax method
-                    when method.ReturnType.ToString().TrimEnd('?') == type.Identifier.Text
-                        || method.Identifier.Text == "TryParse" => true,
-                _ => !member.Modifiers.Any(SyntaxKind.StaticKeyword),
-            }
-        );
-
-    static ISymbol? InSource(ISymbol? symbol) => symbol is { DeclaringSyntaxReferences.IsEmpty: false } ? symbol : null;
-
-    static bool IsEssential(ISymbol member, INamedTypeSymbol type) =>
+    static bool IsOpen(MemberDeclarationSyntax member, TypeDeclarationSyntax type) =>
         member switch
         {
-            INamedTypeSymbol
-            or IMethodSymbol { AssociatedSymbol: not null }
-            or IMethodSymbol { MethodKind: MethodKind.Destructor } => false,
-            IMethodSymbol
-            {
-                MethodKind: MethodKind.Constructor or MethodKind.UserDefinedOperator or MethodKind.Conversion
-            } => true,
-            { IsOverride: true } or { IsAbstract: true } => true,
-            { IsStatic: true } => type.TypeKind == TypeKind.Interface && member.IsVirtual,
-            IFieldSymbol or IEventSymbol => true,
-            _ when PatternNames.Contains(member.Name) || (type.IsRecord && member.Name is "Equals" or "PrintMembers") =>
-                true,
-
-            // A record prints its properties, and any object is rebuilt through those that hold or show its state.
-            IPropertySymbol property => type.IsRecord
-                || !property.IsReadOnly
-                || type.GetMembers()
-                    .Any(field =>
-                        SymbolEqualityComparer.Default.Equals((field as IFieldSymbol)?.AssociatedSymbol, property)
-                    )
-                || type.InstanceConstructors.SelectMany(constructor => constructor.Parameters)
-                    .Any(parameter => parameter.Name.Equals(property.Name, StringComparison.OrdinalIgnoreCase))
-                || SymbolFacts
-                    .Declarations(property)
-                    .Any(declaration =>
-                        declaration
-                            is PropertyDeclarationSyntax { ExpressionBody.Expression: IdentifierNameSyntax name }
-                        && type.GetMembers(name.Identifier.ValueText) is [IFieldSymbol { IsStatic: false }]
-                    ),
-            _ => false,
+            BaseTypeDeclarationSyntax or DelegateDeclarationSyntax or DestructorDeclarationSyntax => false,
+            MethodDeclarationSyntax method when CanCreate(method, type) => true,
+            _ => !IsStatic(member),
         };
+
+    static bool CanCreate(MethodDeclarationSyntax method, TypeDeclarationSyntax type) =>
+        method.ReturnType.ToString().TrimEnd('?') == type.Identifier.Text || method.Identifier.Text == "TryParse";
+
+    static bool IsStatic(MemberDeclarationSyntax member) => member.Modifiers.Any(SyntaxKind.StaticKeyword);
+
+    static bool HasBackingField(PropertyDeclarationSyntax property) =>
+        property.Initializer is not null
+        || property.DescendantNodes().Any(node => node is FieldExpressionSyntax)
+        || (property.AccessorList is { } list && list.Accessors.Any(IsAutomatic));
+
+    static bool IsAutomatic(AccessorDeclarationSyntax accessor) => accessor is { Body: null, ExpressionBody: null };
 }

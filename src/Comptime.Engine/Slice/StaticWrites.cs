@@ -3,100 +3,103 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace Comptime.Engine.Slice;
 
-/// <summary>Finds the static state that some code may change in the program, where its macro calls are mere values.</summary>
+/// <summary>Finds the static state that some code may change, itself or through what it calls.</summary>
+/// <remarks>It looks at the code as it runs in the program, where macro calls are mere values.</remarks>
 static class StaticWrites
 {
     public static HashSet<SyntaxNode> Of(SyntaxNode code, WorkingCompilation project)
     {
         var written = new HashSet<SyntaxNode>();
-        TransitiveClosure.Grow([code], Visit);
-        return written;
-
-        IEnumerable<SyntaxNode> Visit(SyntaxNode user)
+        HashSet<SyntaxNode> seen = [code];
+        var pending = new Stack<SyntaxNode>(seen);
+        while (pending.TryPop(out var current))
         {
-            var uses = UsesIn(user, project).ToList();
-            written.UnionWith(
-                from use in uses
-                where
-                    SliceUnits.IsStaticState(use.Piece)
-                    && !OnlyReads(project.Model(user).GetOperation(Whole(use.Place)))
-                select use.Piece
-            );
-            return uses.Select(use => use.Piece);
+            var model = project.Model(current);
+            foreach (var (place, symbol) in UsesIn(current, project))
+            {
+                foreach (var unit in UnitsRunBy(symbol))
+                {
+                    if (SliceUnits.IsStaticState(unit) && MayWrite(place, model))
+                    {
+                        written.Add(unit);
+                    }
+
+                    if (seen.Add(unit))
+                    {
+                        pending.Push(unit);
+                    }
+                }
+            }
+        }
+
+        return written;
+    }
+
+    static bool MayWrite(SyntaxNode place, SemanticModel model) =>
+        !ReadOnlyUses.Contains(model.GetOperation(NameLookup.WithQualifier(place)));
+
+    /// <summary>What code names, and what the compiler calls for it, outside its macro calls.</summary>
+    static IEnumerable<SymbolUse> UsesIn(SyntaxNode code, WorkingCompilation project)
+    {
+        var model = project.Model(code);
+        var macroCalls = project.Analysis.References.CallsIn(code.SyntaxTree);
+        foreach (var name in code.DescendantNodes(node => !macroCalls.Contains(node)).OfType<SimpleNameSyntax>())
+        {
+            yield return new(name, SymbolFacts.MeaningOf(name, model));
+        }
+
+        foreach (var operation in ImplicitCalls.OperationsIn(code, model))
+        {
+            // A reference to a member has a name, so the loop above has found it.
+            if (operation is IMemberReferenceOperation || macroCalls.Overlaps(operation.Syntax.AncestorsAndSelf()))
+            {
+                continue;
+            }
+
+            foreach (var symbol in ImplicitCalls.Of(operation, model))
+            {
+                yield return new(operation.Syntax, symbol);
+            }
         }
     }
 
-    static IEnumerable<(SyntaxNode Place, SyntaxNode Piece)> UsesIn(SyntaxNode code, WorkingCompilation project)
-    {
-        var (model, calls) = (project.Model(code), project.Analysis.References.CallsIn(code.SyntaxTree));
-        var named = code.DescendantNodes(node => !calls.Contains(node))
-            .OfType<SimpleNameSyntax>()
-            .Select(name => (Place: (SyntaxNode)name, Symbol: SymbolFacts.MeaningOf(name, model)));
-        var unnamed =
-            from operation in ImplicitCalls.OperationsIn(code, model)
-            where operation is not IMemberReferenceOperation && !calls.Overlaps(operation.Syntax.AncestorsAndSelf())
-            from symbol in ImplicitCalls.Of(operation, model)
-            select (Place: operation.Syntax, Symbol: symbol);
-        return named.Concat(unnamed).SelectMany(use => PiecesOf(use.Symbol), (use, piece) => (use.Place, piece));
-    }
-
-    // Making an object runs initializers and base constructors too, and from then on any of its overrides may be called.
-    static IEnumerable<SyntaxNode> PiecesOf(ISymbol? symbol) =>
+    /// <summary>The units that a use of a symbol may run or touch.</summary>
+    static IEnumerable<SyntaxNode> UnitsRunBy(ISymbol? symbol) =>
         symbol switch
         {
-            IMethodSymbol { MethodKind: MethodKind.Constructor, ContainingType: var type } => type.GetMembers()
-                .Where(member => (member is IFieldSymbol or IPropertySymbol && !member.IsStatic) || member.IsOverride)
-                .Concat(SymbolFacts.Implementations(type))
-                .Append(symbol)
-                .SelectMany(SymbolFacts.Declarations)
-                .Where(declaration => declaration is MemberDeclarationSyntax and not TypeDeclarationSyntax)
-                .Concat(type.BaseType?.InstanceConstructors.SelectMany(PiecesOf) ?? []),
-            IMethodSymbol or IPropertySymbol or IFieldSymbol or IEventSymbol => SymbolFacts
-                .Declarations(symbol)
-                .OfType<MemberDeclarationSyntax>()
-                .Concat(MadeBy(symbol).SelectMany(PiecesOf)),
+            IMethodSymbol { MethodKind: MethodKind.Constructor } constructor => UnitsRunByConstructor(constructor),
+            IMethodSymbol method => DeclarationsOf(method).Concat(ConstructorsPassedTo(method).SelectMany(UnitsRunBy)),
+            IPropertySymbol or IFieldSymbol or IEventSymbol => DeclarationsOf(symbol),
             _ => [],
         };
 
+    // To create an object runs its initializers and base constructors too. From then on, any of its overrides and
+    // interface implementations may be called.
+    static IEnumerable<SyntaxNode> UnitsRunByConstructor(IMethodSymbol constructor)
+    {
+        var type = constructor.ContainingType;
+        var members = type.GetMembers()
+            .Where(member => IsInstanceState(member) || member.IsOverride)
+            .Concat(SymbolFacts.Implementations(type))
+            .Append(constructor);
+
+        // A primary constructor is declared by its whole type, of which only the members above can run.
+        var ownUnits = members.SelectMany(DeclarationsOf).Where(unit => unit is not TypeDeclarationSyntax);
+        var baseConstructors = type.BaseType?.InstanceConstructors ?? [];
+        return ownUnits.Concat(baseConstructors.SelectMany(UnitsRunBy));
+    }
+
+    static bool IsInstanceState(ISymbol member) => member is IFieldSymbol or IPropertySymbol && !member.IsStatic;
+
+    static IEnumerable<SyntaxNode> DeclarationsOf(ISymbol member) =>
+        SymbolFacts.Declarations(member).OfType<MemberDeclarationSyntax>();
+
     /// <summary>The constructors that a generic method may call through <c>new()</c>.</summary>
-    static IEnumerable<IMethodSymbol> MadeBy(ISymbol member) =>
-        member is IMethodSymbol method
-            ? method
-                .TypeArguments.Where((_, index) => method.TypeParameters[index].HasConstructorConstraint)
-                .OfType<INamedTypeSymbol>()
-                .SelectMany(type => type.InstanceConstructors)
-            : [];
+    static IEnumerable<IMethodSymbol> ConstructorsPassedTo(IMethodSymbol method) =>
+        method
+            .TypeArguments.Where((_, index) => method.TypeParameters[index].HasConstructorConstraint)
+            .OfType<INamedTypeSymbol>()
+            .SelectMany(type => type.InstanceConstructors);
 
-    static SyntaxNode Whole(SyntaxNode name) =>
-        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
-
-    static bool OnlyReads(IOperation? use) =>
-        use?.Type is { } type
-        && use.Parent switch
-        {
-            _ when use.Syntax.Parent is RefExpressionSyntax => false,
-            IAssignmentOperation assignment when assignment.Target == use => false,
-            IIncrementOrDecrementOperation
-            or ITupleOperation
-            or IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } => false,
-            _ when ImmutableTypes.Contains(type) => true,
-            IArrayElementReferenceOperation => OnlyReads(use.Parent),
-            IPropertyReferenceOperation { Property.DeclaringSyntaxReferences.IsEmpty: true } => OnlyReads(use.Parent),
-            _ when !SymbolFacts.Parts(type).Skip(1).All(ImmutableTypes.Contains) => false,
-            IConversionOperation => OnlyReads(use.Parent),
-            IForEachLoopOperation or ISpreadOperation => true,
-            IArgumentOperation argument => argument.Parameter!.Type.Name
-                is "IEnumerable"
-                    or "IReadOnlyList"
-                    or "IReadOnlyCollection"
-                    or "ReadOnlySpan"
-                || argument.Parameter.ContainingType.SpecialType == SpecialType.System_String,
-            IInvocationOperation { TargetMethod: { DeclaringSyntaxReferences.IsEmpty: true } method } => method.Name
-                is "Contains"
-                    or "ContainsKey"
-                    or "TryGetValue"
-                    or "IndexOf"
-                    or "ToArray",
-            _ => false,
-        };
+    readonly record struct SymbolUse(SyntaxNode Place, ISymbol? Symbol);
 }

@@ -1,12 +1,9 @@
 namespace Comptime.Engine.Slice;
 
-/// <summary>
-/// What one piece of code needs and does. A piece is a member, the header of a type with what no instance can do without,
-/// a local declaration, or a call.
-/// </summary>
+/// <summary>What one unit needs and does. Beside the <see cref="SliceUnits"/>, it may be a local or a call.</summary>
 sealed class UnitDependencies
 {
-    /// <summary>The pieces that it uses.</summary>
+    /// <summary>The units that it uses.</summary>
     public HashSet<SyntaxNode> Needs { get; } = [];
 
     /// <summary>The names of the assemblies that it uses, other than the framework and Comptime.</summary>
@@ -19,26 +16,36 @@ sealed class UnitDependencies
     public bool NeedsGuard { get; set; }
 
     /// <summary>Whether it uses the clock, randomness or something unknown.</summary>
-    public bool Varies { get; set; }
+    public bool Varies { get; private set; }
 
     /// <summary>Whether it calls a built-in macro, which records its own inputs.</summary>
     public bool CallsBuiltIn { get; set; }
 
+    /// <summary>How much of the project it can see, beyond what it names.</summary>
     public ReflectionScope Reflection { get; set; }
-}
 
-/// <summary>How much of the project a macro can see, beyond what it names.</summary>
-[Flags]
-enum ReflectionScope
-{
-    Named = 0,
+    /// <summary>Records a call to code outside the project.</summary>
+    public void AddCall(CallEffect effect)
+    {
+        if (effect.Varies())
+        {
+            Varies = true;
+        }
 
-    /// <summary>Outside code gets its objects, and may use any member of them.</summary>
-    Members = 1,
+        if (effect.NeedsGuard())
+        {
+            NeedsGuard = true;
+        }
 
-    /// <summary>It looks at declarations through reflection.</summary>
-    Declarations = 2,
+        Reflection |= ScopeOf(effect);
+    }
 
-    /// <summary>It may run any code through reflection.</summary>
-    Everything = Members | Declarations,
+    static ReflectionScope ScopeOf(CallEffect effect) =>
+        effect switch
+        {
+            CallEffect.Inspects or CallEffect.Unknown => ReflectionScope.Members,
+            CallEffect.Reflects => ReflectionScope.Declarations,
+            CallEffect.Invokes => ReflectionScope.Everything,
+            _ => ReflectionScope.Named,
+        };
 }

@@ -5,34 +5,46 @@ namespace Comptime.Engine.Text;
 /// <summary>Makes problems at the user's own file and line.</summary>
 static class ProblemFactory
 {
+    const int MaxQuoteLength = 300;
+
     public static Problem At(Location location, string code, string message, bool isWarning = false)
     {
-        var (file, line, column) = SourcePosition.Of(location);
-        return new(code, message.ReplaceLineEndings(" "), file, line, column, isWarning);
+        var position = SourcePosition.Of(location);
+        return new(code, message.ReplaceLineEndings(" "), position.File, position.Line, position.Column, isWarning);
     }
 
-    public static Problem Of(Diagnostic diagnostic) =>
-        At(
-            diagnostic.Location,
-            diagnostic.Id,
-            diagnostic.GetMessage(CultureInfo.InvariantCulture),
-            diagnostic.Severity != DiagnosticSeverity.Error
-        );
+    public static Problem Of(Diagnostic diagnostic)
+    {
+        var message = diagnostic.GetMessage(CultureInfo.InvariantCulture);
+        var isWarning = diagnostic.Severity != DiagnosticSeverity.Error;
+        return At(diagnostic.Location, diagnostic.Id, message, isWarning);
+    }
 
-    /// <summary>What the compiler would refuse in a part of a file, but for the bare directive, which is never shown to it.</summary>
+    /// <summary>What the compiler would refuse in a part of a file.</summary>
+    /// <remarks>The bare directive does not count, since it is removed before the compiler sees it.</remarks>
     public static IEnumerable<Diagnostic> ErrorsIn(SemanticModel model, TextSpan span) =>
         model
             .GetDiagnostics(span)
-            .Where(diagnostic =>
-                diagnostic.Severity == DiagnosticSeverity.Error
-                && span.IntersectsWith(diagnostic.Location.SourceSpan)
-                && !Markers.IsBareDirective(model.SyntaxTree.GetRoot().FindNode(diagnostic.Location.SourceSpan).Parent)
-            );
+            .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .Where(error => span.IntersectsWith(error.Location.SourceSpan))
+            .Where(error => !IsAtBareDirective(error, model.SyntaxTree));
 
     /// <summary>Code as a message shows it: on one line, and not too long.</summary>
-    public static string Quote(string code) =>
-        string.Join(' ', code.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)) is var line
-        && line.Length > 300
-            ? $"`{line[..300]}…`"
-            : $"`{line}`";
+    public static string Quote(string code)
+    {
+        var words = code.Split(separator: (char[]?)null, StringSplitOptions.RemoveEmptyEntries);
+        var line = string.Join(' ', words);
+        if (line.Length > MaxQuoteLength)
+        {
+            line = line[..MaxQuoteLength] + "…";
+        }
+
+        return $"`{line}`";
+    }
+
+    static bool IsAtBareDirective(Diagnostic error, SyntaxTree tree)
+    {
+        var node = tree.GetRoot().FindNode(error.Location.SourceSpan);
+        return Markers.IsBareDirective(node.Parent);
+    }
 }

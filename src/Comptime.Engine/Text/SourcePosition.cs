@@ -7,11 +7,14 @@ readonly record struct SourcePosition(string File, int Line, int Column)
     {
         var span = location.GetMappedLineSpan();
         var file = span.Path ?? "";
+
+        // A path in a #line directive is relative to the file that holds the directive.
         if (span.HasMappedPath && location.SourceTree is { } tree)
         {
             file = Path.GetFullPath(file, Path.GetDirectoryName(tree.FilePath)!);
         }
 
-        return new(file, span.StartLinePosition.Line + 1, span.StartLinePosition.Character + 1);
+        var start = span.StartLinePosition;
+        return new(file, Line: start.Line + 1, Column: start.Character + 1);
     }
 }
