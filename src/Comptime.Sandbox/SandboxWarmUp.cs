@@ -17,6 +17,9 @@ static class SandboxWarmUp
             typeof(MacroLoader),
             typeof(JobJournal),
             typeof(ObjectPlan),
+            typeof(ObjectPlanner),
+            typeof(ConstructorArgument),
+            typeof(TemplateHoles),
             typeof(Sequences),
             typeof(ScalarEncoding),
         ];
