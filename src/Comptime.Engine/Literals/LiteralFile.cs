@@ -5,242 +5,206 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Literals;
 
 /// <summary>
-/// Gathers a build's literals: in one generated file, or where one needs private or file-local types, inside the type or file that sees
-/// them.
+/// Gathers a build's literals in one generated file. A literal that needs private or file-local types goes into the
+/// type or the file that sees them instead.
 /// </summary>
 /// <param name="project">The project.</param>
 /// <param name="directory">The folder of the generated file.</param>
 /// <param name="canEmbedResources">Whether large values may become resources, as they cannot in a loose file.</param>
 sealed class LiteralFile(WorkingCompilation project, string directory, bool canEmbedResources)
 {
-    /// <summary>The compiler takes long over large literals, and has room for only 16 MB of strings in all.</summary>
-    const int MaxReadableBytes = 8 << 10,
-        MaxReadableSteps = 256,
-        MaxReadableTotal = 2 << 20;
+    const string ClassAttributes =
+        "[global::System.Runtime.CompilerServices.CompilerGenerated, "
+        + "global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
 
-    /// <summary>Once a project's literals are this large in all, only tiny ones are still written out.</summary>
-    const int ComfortableTotal = 32 << 10;
-    const int TinyBytes = 256;
-
-    const string Attributes =
-        "[global::System.Runtime.CompilerServices.CompilerGenerated, global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
-
-    readonly Dictionary<(string Key, string? Type), (string Call, LiteralPlacement? Home)> known = [];
-    readonly List<string> members = [];
-    readonly List<(string Method, Site Site)> doubtful = [];
+    readonly Dictionary<LiteralIdentity, DeclaredLiteral> declared = [];
+    readonly List<string> membersInFile = [];
+    readonly LargeValueStore largeValues = new(canEmbedResources);
+    readonly LiteralVerifier verifier = new(project);
     SupportMembers? support;
-    int count,
-        readableBytes;
+    int literalCount;
 
     public string Path => System.IO.Path.Join(directory, "Literals.g.cs");
 
-    public SupportMembers Support => support ??= new(FreeName());
+    public SupportMembers Support => support ??= new(ChooseClassName());
 
     /// <summary>The programs of large values, by the names of their resources.</summary>
-    public Dictionary<string, byte[]> Resources { get; } = [];
+    public Dictionary<string, byte[]> Resources => largeValues.Resources;
 
     /// <summary>Attributes for the assembly.</summary>
     public List<string> AssemblyAttributes { get; } = [];
 
-    /// <summary>An expression that gives a value at a site.</summary>
-    /// <param name="key">The same for values that are one.</param>
+    /// <summary>The problem to report at a site whose value cannot be written.</summary>
+    public static Problem Refusal(Site site, string reason) =>
+        site.Problem(DiagnosticCodes.Unwritable, DiagnosticCodes.UnwritableBecause(reason));
+
+    /// <summary>
+    /// An expression that gives a value at a site. Its literal is declared unless the site can share one.
+    /// </summary>
+    /// <param name="key">The same for equal calls, which share their value.</param>
     /// <param name="value">The value, or null for a call that can never happen.</param>
     /// <param name="type">Its static type, or null to take that from the value.</param>
     /// <param name="site">Where the expression will stand.</param>
-    /// <param name="appendix">Takes the members that cannot stand in the generated file.</param>
-    /// <exception cref="LiteralException">It cannot be written for this project.</exception>
-    public string Refer(string key, EncodedValue? value, ITypeSymbol? type, Site site, AppendedDeclarations appendix)
+    /// <param name="appended">Takes the members that cannot stand in the generated file.</param>
+    /// <exception cref="LiteralException">The value cannot be written for this project.</exception>
+    public string ExpressionFor(
+        string key,
+        EncodedValue? value,
+        ITypeSymbol? type,
+        Site site,
+        AppendedDeclarations appended
+    )
     {
-        var identity = (key + (value is null), type is null ? null : TypeText.Of(type, showsNullability: true));
-        if (!known.TryGetValue(identity, out var placed) || placed.Home?.Serves(site) == false)
+        var typeText = type is null ? null : TypeText.Of(type, showsNullability: true);
+        var identity = new LiteralIdentity(key, HasValue: value is not null, typeText);
+        if (declared.TryGetValue(identity, out var existing) && existing.IsUsableAt(site))
         {
-            var number = ++count;
-            var literal = LiteralMembers.Of(
-                number,
-                value is null ? null : Checked(value),
-                type,
-                value is null ? null : StreamOf(value, number),
-                site.Macro.Symbol is IPropertySymbol,
-                project.Compilation,
-                Support
-            );
-            var placement = LiteralPlacement.Find(literal, site, project);
-            known[identity] = placed = ($"{Place(literal, number, placement, appendix)}.{literal.Call}", placement);
-            if (value is not null && IsDoubtful(value, literal))
-            {
-                doubtful.Add(($"V{number}", site));
-            }
+            return existing.Expression;
         }
 
-        return placed.Call;
+        var literal = Declare(value, type, site, appended);
+        declared[identity] = literal;
+        return literal.Expression;
     }
 
-    /// <summary>Puts the generated file into the draft, and reports the literals that turn out not to compile there.</summary>
+    /// <summary>Puts the generated file into the project, and reports the new literals that do not compile.</summary>
     public IEnumerable<Problem> Commit()
     {
-        List<string> all =
-        [
-            .. members,
-            .. support?.Declarations.Select(code =>
-                code.Contains('?') ? $"#nullable enable annotations\n{code}\n#nullable disable" : code
-            )
-                ?? [],
-        ];
-        if (all.Count + AssemblyAttributes.Count + count == 0)
+        var members = AllMembersInFile();
+
+        // Literals that stand elsewhere need the class too: they find their resources through it.
+        var needsClass = members.Count > 0 || literalCount > 0;
+        if (!needsClass && AssemblyAttributes.Count == 0)
         {
             return [];
         }
 
-        var holder =
-            all.Count + count == 0
-                ? ""
-                : $"{Attributes}\ninternal static class {Support.ClassName}\n{{\n{LiteralMembers.Indent(string.Join("\n\n", all))}\n}}\n";
-        project.Put(
-            Path,
-            $"// <auto-generated/>\n{Preamble}{string.Concat(AssemblyAttributes.Select(attribute => attribute + "\n"))}{holder}",
-            FileOrigin.Literals
-        );
-        var problems = Verify().ToList();
-        doubtful.Clear();
-        return problems;
+        var text = "// <auto-generated/>\n" + Directives();
+        text += string.Concat(AssemblyAttributes.Select(attribute => attribute + "\n"));
+        if (needsClass)
+        {
+            text += ClassDeclaration("internal", Support.ClassName, string.Join("\n\n", members)) + "\n";
+        }
+
+        project.Put(Path, text, FileOrigin.Literals);
+        return verifier.HasPending ? verifier.VerifyPending(Support.ClassName) : [];
     }
 
-    string Preamble =>
-        $"#pragma warning disable\n{(project.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "#nullable disable\n" : "")}#line hidden\n";
+    DeclaredLiteral Declare(EncodedValue? value, ITypeSymbol? type, Site site, AppendedDeclarations appended)
+    {
+        literalCount++;
+        var number = literalCount;
+
+        string? programStream = null;
+        if (value is not null)
+        {
+            TemplateCheck.ThrowIfInvalid(value);
+            programStream = largeValues.StoreIfLarge(value, number, Support.ClassName);
+        }
+
+        var writer = new LiteralMembersWriter(number, value, type, programStream, project.Compilation, Support);
+        var members = writer.Write(standsForProperty: site.Macro.Symbol is IPropertySymbol);
+        var placement = LiteralPlacement.Find(members, site, project);
+        var className = placement is null ? AddToFile(members) : AddElsewhere(members, number, placement, appended);
+        if (value is not null)
+        {
+            verifier.AddIfInDoubt(number, value, members, site);
+        }
+
+        return new($"{className}.{members.Access}", placement);
+    }
 
     /// <returns>The class that holds the literal.</returns>
-    string Place(LiteralMembers literal, int number, LiteralPlacement? placement, AppendedDeclarations appendix)
+    string AddToFile(LiteralMembers members)
     {
-        if (placement is not var (_, host))
-        {
-            members.Add(literal.Members);
-            return Support.ClassName;
-        }
+        membersInFile.Add(members.Declarations);
+        return Support.ClassName;
+    }
 
+    /// <summary>Gives a literal a class of its own, in one of the user's files.</summary>
+    /// <returns>The name by which the caller knows that class.</returns>
+    string AddElsewhere(LiteralMembers members, int number, LiteralPlacement placement, AppendedDeclarations appended)
+    {
         var name = $"{Support.ClassName}{number}";
-        var access =
-            host is null ? "file"
-            : host.Contains(placement.Caller) ? "private"
-            : "internal";
-        var text = $"{Attributes}\n{access} static class {name}\n{{\n{LiteralMembers.Indent(literal.Members)}\n}}";
-        appendix.Add(host ?? placement.Caller, Preamble + (host is null ? text : appendix.Around(host, text)), _ =>
-            false
+        if (placement.Host is not { } host)
+        {
+            Append(placement.Caller, ClassDeclaration("file", name, members.Declarations), appended);
+            return name;
+        }
+
+        var isCallerInside = host.Contains(placement.Caller);
+        var nestedClass = ClassDeclaration(isCallerInside ? "private" : "internal", name, members.Declarations);
+        Append(host, appended.Around(host, nestedClass), appended);
+        if (isCallerInside)
+        {
+            return name;
+        }
+
+        var hostType = project.Model(host).GetDeclaredSymbol(host)!;
+        return $"{TypeText.Of(hostType)}.{name}";
+    }
+
+    // Literals name their types in full, so they need no using directive.
+    void Append(SyntaxNode neighbour, string declaration, AppendedDeclarations appended) =>
+        appended.Add(neighbour, Directives() + declaration, keepsUsing: _ => false);
+
+    List<string> AllMembersInFile()
+    {
+        List<string> members = [.. membersInFile];
+        if (support is null)
+        {
+            return members;
+        }
+
+        foreach (var declaration in support.Declarations)
+        {
+            members.Add(declaration.Contains('?') ? CodeLayout.WithNullableAnnotations(declaration) : declaration);
+        }
+
+        return members;
+    }
+
+    /// <summary>The lines that keep warnings and the debugger out of generated code.</summary>
+    string Directives()
+    {
+        if (project.Compilation.LanguageVersion < LanguageVersion.CSharp8)
+        {
+            return "#pragma warning disable\n#line hidden\n";
+        }
+
+        return "#pragma warning disable\n#nullable disable\n#line hidden\n";
+    }
+
+    static string ClassDeclaration(string accessibility, string name, string members) =>
+        $"{ClassAttributes}\n{accessibility} static class {name}\n{CodeLayout.Block(members)}";
+
+    string ChooseClassName()
+    {
+        var name = "__K";
+        while (IsUsedInSource(name) || IsDeclaredByLibrary(name))
+        {
+            name += "K";
+        }
+
+        return name;
+    }
+
+    bool IsUsedInSource(string name) =>
+        project.Compilation.SyntaxTrees.Any(tree => IdentifierIndex.Of(tree).Contains(name));
+
+    // A friend assembly sees the library's class of literals, and must not declare another of the same name.
+    bool IsDeclaredByLibrary(string name) =>
+        project.Compilation.SourceModule.ReferencedAssemblySymbols.Any(library =>
+            !project.IsFramework(library) && library.GetTypeByMetadataName(name) is not null
         );
-        return host is null || host.Contains(placement.Caller)
-            ? name
-            : $"{TypeText.Of(project.Model(host).GetDeclaredSymbol(host)!)}.{name}";
-    }
 
-    string? StreamOf(EncodedValue value, int number)
+    /// <summary>What two sites must agree on to share a literal.</summary>
+    sealed record LiteralIdentity(string Key, bool HasValue, string? Type);
+
+    /// <param name="Expression">The code that gives its value.</param>
+    /// <param name="Placement">Where it stands, or null for the generated file.</param>
+    sealed record DeclaredLiteral(string Expression, LiteralPlacement? Placement)
     {
-        if (
-            value.Program.Length <= (readableBytes < ComfortableTotal ? MaxReadableBytes : TinyBytes)
-            && !InstructionReader.Of(value).Skip(MaxReadableSteps).Any()
-            && (readableBytes += value.Program.Length) <= MaxReadableTotal
-        )
-        {
-            return null;
-        }
-
-        // One file that compiles by itself cannot have resources. A UTF-8 literal is data, and does not count as a string.
-        if (!canEmbedResources)
-        {
-            var text = System.Buffers.Text.Base64Url.EncodeToString(value.Program);
-            return $"new global::System.IO.MemoryStream(global::System.Buffers.Text.Base64Url.DecodeFromUtf8(\"{text}\"u8))";
-        }
-
-        var name = $"{Support.ClassName}.V{number}";
-        Resources[name] = value.Program;
-        return $"typeof({Support.ClassName}).Assembly.GetManifestResourceStream(\"{name}\")";
+        public bool IsUsableAt(Site site) => Placement is null || Placement.IsAccessibleFrom(site);
     }
-
-    // A template comes from the sandbox, and must not be able to reach out of its own expression.
-    static EncodedValue Checked(EncodedValue value)
-    {
-        foreach (
-            var form in value.Forms.Where(form => form.Op is ValueOpCode.Make or ValueOpCode.Fill or ValueOpCode.Custom)
-        )
-        {
-            var code = System.Text.RegularExpressions.Regex.Replace(form.Template, @"\{\{|\}\}|\{\d+\}", hole =>
-                hole.Length == 2 ? hole.Value[..1] : "x"
-            );
-            var expression = SyntaxFactory.ParseExpression(form.Op == ValueOpCode.Fill ? "x" + code : code);
-            if (
-                expression.ContainsDiagnostics
-                || expression.ContainsDirectives
-                || expression.GetTrailingTrivia().Any(SyntaxKind.SingleLineCommentTrivia)
-            )
-            {
-                throw new LiteralException(
-                    $"its [ComptimeLiteral] method returned {ProblemFactory.Quote(code)}, which is not one C# expression"
-                );
-            }
-        }
-
-        return value;
-    }
-
-    // The sandbox runs on the newest framework, and knows nothing of the language version. What it vouches for needs no second look.
-    bool IsDoubtful(EncodedValue value, LiteralMembers literal) =>
-        Array.Exists(value.Forms, form => form.Op is ValueOpCode.Custom or ValueOpCode.Anonymous)
-        || literal.Named.Any(type => !project.IsFramework(type.ContainingAssembly))
-        || (
-            !value.IsScalar
-            && project.Compilation.ObjectType.ContainingAssembly.Identity.Version.Major != Environment.Version.Major
-        );
-
-    IEnumerable<Problem> Verify()
-    {
-        var sites = doubtful.ToLookup(literal => literal.Method[1..]);
-        HashSet<string> names = [.. doubtful.Select(literal => literal.Method)];
-        foreach (
-            var tree in project.Compilation.SyntaxTrees.Where(tree =>
-                names.Count > 0 && IdentifierIndex.HasAny(tree, names)
-            )
-        )
-        {
-            var model = project.Compilation.GetSemanticModel(tree);
-            foreach (
-                var member in tree.GetRoot()
-                    .DescendantNodes()
-                    .OfType<ClassDeclarationSyntax>()
-                    .Where(IsHolder)
-                    .SelectMany(holder => holder.Members)
-            )
-            {
-                // The method V1 and the class S1 make up one literal.
-                var name = (member as MethodDeclarationSyntax)?.Identifier
-                    ?? (member as ClassDeclarationSyntax)?.Identifier;
-                if (
-                    sites[name?.Text[1..] ?? ""].FirstOrDefault().Site is { } site
-                    && ProblemFactory.ErrorsIn(model, member.Span).FirstOrDefault() is { } error
-                )
-                {
-                    var code = ProblemFactory.Quote(tree.GetText().ToString(error.Location.SourceSpan));
-                    yield return Refusal(
-                        site,
-                        $"{code} does not compile in this project ({error.Id}: {error.GetMessage(null)})"
-                    );
-                }
-            }
-        }
-    }
-
-    bool IsHolder(ClassDeclarationSyntax type) =>
-        type.Identifier.Text.StartsWith(Support.ClassName, StringComparison.Ordinal);
-
-    public static Problem Refusal(Site site, string reason) =>
-        site.Problem(DiagnosticCodes.Unwritable, DiagnosticCodes.UnwritableBecause(reason));
-
-    // A friend assembly sees this one's class, and must not declare another of the same name.
-    string FreeName() =>
-        Enumerable
-            .Range(0, int.MaxValue)
-            .Select(attempt => "__K" + new string('K', attempt))
-            .First(name =>
-                !project.Compilation.SyntaxTrees.Any(tree => IdentifierIndex.Of(tree).Contains(name))
-                && !project.Compilation.SourceModule.ReferencedAssemblySymbols.Any(library =>
-                    !project.IsFramework(library) && library.GetTypeByMetadataName(name) is not null
-                )
-            );
 }

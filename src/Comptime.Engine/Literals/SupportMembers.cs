@@ -1,22 +1,34 @@
 namespace Comptime.Engine.Literals;
 
-/// <summary>The small members that written code leans on. The program gets only those that it uses.</summary>
+/// <summary>The small members that generated code calls. The program gets only those that it uses.</summary>
+/// <param name="className">The class that holds these members and the literals.</param>
 sealed class SupportMembers(string className)
 {
-    /// <summary>Keeps a literal from being a constant, which would pick other overloads, fold arithmetic and raise warnings.</summary>
-    public static readonly Member Of = new("Of", "internal static T Of<T>(T value) => value;");
+    const string Collections = "global::System.Collections.Generic";
+    const string Threading = "global::System.Threading";
 
-    public static readonly Member OfNullable = new(
+    /// <summary>
+    /// Keeps a literal from being a constant, which would pick other overloads, fold arithmetic and raise warnings.
+    /// </summary>
+    public static readonly Member NonConstant = new("Of", "internal static T Of<T>(T value) => value;");
+
+    /// <summary>As <see cref="NonConstant"/>, for a string that the compiler must go on taking for nullable.</summary>
+    public static readonly Member NonConstantNullable = new(
         "OfNullable",
         "internal static string? OfNullable(string? value) => value;"
     );
-    public static readonly Member Nop = new("Nop", "internal static void Nop() { }");
-    public static readonly Member Cut = new(
+
+    /// <summary>Stands in the place of a call to a void macro.</summary>
+    public static readonly Member DoNothing = new("Nop", "internal static void Nop() { }");
+
+    /// <summary>Makes the exception that is thrown where the program can never get.</summary>
+    public static readonly Member UnreachableException = new(
         "Cut",
         "internal static global::System.Exception Cut() => new global::System.InvalidOperationException();"
     );
 
-    public static readonly Member Block = new(
+    /// <summary>Fills an array of primitives from a value's program, many elements at a time.</summary>
+    public static readonly Member ReadPrimitives = new(
         "Blk",
         """
         internal static void Blk(global::System.IO.BinaryReader data, global::System.Array items)
@@ -32,7 +44,8 @@ sealed class SupportMembers(string className)
         """
     );
 
-    public static readonly Member Text = new(
+    /// <summary>Reads a string as <see cref="ScalarEncoding"/> wrote it.</summary>
+    public static readonly Member ReadString = new(
         "Str",
         """
         internal static string Str(global::System.IO.BinaryReader data)
@@ -48,20 +61,21 @@ sealed class SupportMembers(string className)
         """
     );
 
+    /// <summary>An <see cref="IAsyncEnumerable{T}"/> over an array.</summary>
     public static readonly Member AsyncSequence = new(
         "Seq",
-        """
-        internal sealed class Seq<T> : global::System.Collections.Generic.IAsyncEnumerable<T>, global::System.Collections.Generic.IAsyncEnumerator<T>
+        $$"""
+        internal sealed class Seq<T> : {{Collections}}.IAsyncEnumerable<T>, {{Collections}}.IAsyncEnumerator<T>
         {
             readonly T[] items;
             int index = -1;
             internal Seq(T[] items) => this.items = items;
             public T Current => items[index];
-            public global::System.Collections.Generic.IAsyncEnumerator<T> GetAsyncEnumerator(global::System.Threading.CancellationToken token) =>
+            public {{Collections}}.IAsyncEnumerator<T> GetAsyncEnumerator({{Threading}}.CancellationToken token) =>
                 new Seq<T>(items);
-            public global::System.Threading.Tasks.ValueTask<bool> MoveNextAsync() =>
-                new global::System.Threading.Tasks.ValueTask<bool>(++index < items.Length);
-            public global::System.Threading.Tasks.ValueTask DisposeAsync() => default(global::System.Threading.Tasks.ValueTask);
+            public {{Threading}}.Tasks.ValueTask<bool> MoveNextAsync() =>
+                new {{Threading}}.Tasks.ValueTask<bool>(++index < items.Length);
+            public {{Threading}}.Tasks.ValueTask DisposeAsync() => default({{Threading}}.Tasks.ValueTask);
         }
         """
     );
@@ -71,14 +85,19 @@ sealed class SupportMembers(string className)
     /// <summary>The class that holds these members and the literals.</summary>
     public string ClassName => className;
 
+    /// <summary>The members that have been used, in the order of their names.</summary>
     public IEnumerable<string> Declarations =>
         used.OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => member.Declaration);
 
-    /// <returns>The name by which to use the member.</returns>
+    /// <summary>The name by which code knows a member. Asking for it does not add the member to the program.</summary>
+    public string NameOf(Member member) => $"{className}.{member.Name}";
+
+    /// <summary>Adds a member to the program.</summary>
+    /// <returns>The name by which code knows it.</returns>
     public string Use(Member member)
     {
         used.Add(member);
-        return $"{className}.{member.Name}";
+        return NameOf(member);
     }
 
     public sealed record Member(string Name, string Declaration);

@@ -1,212 +1,170 @@
-using System.Runtime.CompilerServices;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Literals;
 
-/// <summary>Writes the types of one value as C#, and notes what that code will need.</summary>
+/// <summary>Writes the types of one value as C#, and notes which types that code will need.</summary>
 sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
 {
-    /// <summary>A search goes through every reference, and most values of a project are made of the same few types.</summary>
-    static readonly ConditionalWeakTable<
-        Compilation,
-        Dictionary<(string Assembly, string Name), INamedTypeSymbol>
-    > Found = [];
-
-    readonly OrderedDictionary<string, (string[] Members, string[] Types)> anonymous = [];
-
     /// <summary>The named types that have been written.</summary>
-    public HashSet<INamedTypeSymbol> Named { get; } = new(SymbolEqualityComparer.Default);
+    public HashSet<INamedTypeSymbol> NamedTypes { get; } = new(SymbolEqualityComparer.Default);
+
+    /// <summary>The anonymous types that have been written.</summary>
+    public AnonymousTypeParameters AnonymousTypes { get; } = new();
 
     /// <summary>Whether all that has been written so far is sure to compile anywhere in the project.</summary>
-    public bool IsPlain =>
-        anonymous.Count == 0
-        && compilation.ObjectType.ContainingAssembly.Identity.Version.Major == Environment.Version.Major
-        && Named.All(type =>
-            type.DeclaringSyntaxReferences.IsEmpty
-            && (type.SpecialType != SpecialType.None || type.Name is "List" or "Dictionary")
-        );
+    public bool CompilesAnywhere =>
+        AnonymousTypes.IsEmpty && TypeLookup.TargetsSandboxFramework(compilation) && NamedTypes.All(IsBasicType);
 
-    /// <summary>An anonymous type cannot be named, so it is a type parameter, and the call passes a lambda that makes one.</summary>
-    public string TypeParameters =>
-        anonymous.Count == 0
-            ? ""
-            : $"<{string.Join(", ", Enumerable.Range(0, anonymous.Count).Select(index => $"T{index}"))}>";
+    /// <summary>
+    /// Whether a type stands for an async sequence. That is the only type of its own that the sandbox sends.
+    /// </summary>
+    public static bool IsAsyncSequence(TypeName type) => type.Assembly == "Comptime.Sandbox";
 
-    public string Parameters =>
-        string.Join(
-            ", ",
-            anonymous.Values.Select(
-                (type, index) => $"global::System.Func<{string.Join(", ", [.. type.Types, $"T{index}"])}> make{index}"
-            )
-        );
+    /// <summary>Finds a type's definition in the project, and notes it among the <see cref="NamedTypes"/>.</summary>
+    /// <exception cref="LiteralException">The project cannot see the type.</exception>
+    public INamedTypeSymbol Resolve(TypeName name)
+    {
+        var type = TypeLookup.Find(name, compilation);
+        NamedTypes.Add(type);
+        return type;
+    }
 
-    public string Lambdas => string.Join(", ", anonymous.Values.Select(type => Lambda(type.Members)));
-
-    /// <summary>The code of a form, for these operands. That of a fill follows its object.</summary>
-    public string Code(InstructionForm form, IReadOnlyList<string> operands) =>
-        form.Op switch
-        {
-            ValueOpCode.Null => "null",
-            ValueOpCode.Scalar => operands[0],
-            ValueOpCode.Anonymous => $"make{Of(form.Type)[1..]}({string.Join(", ", operands)})",
-            _ => Format(form, operands),
-        };
-
+    /// <summary>Writes a type that the sandbox has named.</summary>
     public string Of(TypeName type)
     {
         if (type.Rank > 0)
         {
-            return NewArray(type, new(',', type.Rank - 1));
+            return OfArray(type, lengths: Commas(type.Rank));
         }
 
         var arguments = Array.ConvertAll(type.Arguments, Of);
-        return type.IsAnonymous ? Anonymous(Identity(type), type.Members, arguments)
-            : type.Assembly == "Comptime.Sandbox"
-                ? $"{support.Use(SupportMembers.AsyncSequence)}<{string.Join(", ", arguments)}>"
-            : Compose(Find(type), arguments);
-    }
-
-    /// <summary>An array type with something in its first brackets, which in a jagged one are not the last.</summary>
-    public string NewArray(TypeName array, string lengths)
-    {
-        var (element, ranks) = (array.Arguments[0], "");
-        for (; element is { Rank: > 0, Arguments: [var inner] }; element = inner)
+        if (type.IsAnonymous)
         {
-            ranks += $"[{new string(',', element.Rank - 1)}]";
+            return AnonymousTypes.GetOrAdd(TypeIdentity.Of(type), type.Members, arguments);
         }
 
-        return $"{Of(element)}[{lengths}]{ranks}";
+        if (IsAsyncSequence(type))
+        {
+            return $"{support.Use(SupportMembers.AsyncSequence)}<{string.Join(", ", arguments)}>";
+        }
+
+        return WithTypeArguments(Resolve(type), arguments);
     }
 
-    /// <summary>A static type, with its tuple names and nullability.</summary>
+    /// <summary>
+    /// Writes an array type with lengths. In a jagged one they go in the first brackets: <c>int[3][]</c>.
+    /// </summary>
+    public string OfArray(TypeName array, string lengths)
+    {
+        var element = array.Arguments[0];
+        var innerBrackets = "";
+        while (element is { Rank: > 0, Arguments: [var innerElement] })
+        {
+            innerBrackets += $"[{Commas(element.Rank)}]";
+            element = innerElement;
+        }
+
+        return $"{Of(element)}[{lengths}]{innerBrackets}";
+    }
+
+    /// <summary>Writes a static type, with its tuple names and nullability.</summary>
     public string Of(ITypeSymbol type, bool showsNullability)
     {
-        Named.UnionWith(
-            SymbolFacts
-                .Parts(type)
-                .OfType<INamedTypeSymbol>()
-                .Where(part => !part.IsAnonymousType)
-                .Select(part => part.OriginalDefinition)
-        );
-        string Part(ITypeSymbol part) => Of(part, showsNullability);
-        var mark =
-            showsNullability && type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated }
-                ? "?"
-                : "";
-        return type switch
+        NoteNamedTypesIn(type);
+        if (TypeText.HasName(type))
         {
-            _ when TypeText.HasName(type) => TypeText.Of(type, showsNullability),
-            IArrayTypeSymbol array => $"{Part(array.ElementType)}[{new string(',', array.Rank - 1)}]{mark}",
-            INamedTypeSymbol { IsAnonymousType: true }
-                when type.GetMembers().OfType<IPropertySymbol>().ToList() is var members => Anonymous(
-                Identity(type),
-                [.. members.Select(member => member.Name)],
-                [.. members.Select(member => Part(member.Type))]
-            ) + mark,
-            INamedTypeSymbol { IsTupleType: true } tuple =>
-                $"({string.Join(", ", tuple.TupleElements.Select(element => $"{Part(element.Type)} {NameOf(element)}"))})",
-            _ => Compose((INamedTypeSymbol)type, [.. ArgumentsOf((INamedTypeSymbol)type).Select(Part)]) + mark,
-        };
-    }
-
-    public string Scalar(object? value, TypeName type) =>
-        value is null ? "default(string)"
-        : Find(type) is not { TypeKind: TypeKind.Enum } choice ? ScalarLiteral.Of(value)
-        : choice.IsGenericType ? $"(({Of(type)}){ScalarLiteral.AsOperand(ScalarLiteral.Of(value))})"
-        : TypeText.Constant(value, choice) is var text && text.StartsWith("((", StringComparison.Ordinal) ? text
-        : text[1..^1];
-
-    /// <exception cref="LiteralException">The project cannot see the type.</exception>
-    public INamedTypeSymbol Find(TypeName name)
-    {
-        var (found, key) = (Found.GetOrCreateValue(compilation), (name.Assembly, name.Name));
-        var type = found.GetValueOrDefault(key) ?? (found[key] = Search(name));
-        Named.Add(type);
-        return type;
-    }
-
-    INamedTypeSymbol Search(TypeName name)
-    {
-        var candidates = compilation.GetTypesByMetadataName(name.Name);
-        return candidates.FirstOrDefault(candidate => candidate.ContainingAssembly.Name == name.Assembly)
-            ?? candidates.FirstOrDefault(candidate => candidate.DeclaredAccessibility == Accessibility.Public)
-            ?? compilation
-                .GetSymbolsWithName(_ => name.Name.Contains('<'), SymbolFilter.Type)
-                .OfType<INamedTypeSymbol>()
-                .FirstOrDefault(local => TypeText.MetadataName(local) == name.Name)
-            ?? throw new LiteralException(
-                $"the project's target framework and references have no type {name.Name.Split('`')[0]}"
-            );
-    }
-
-    string Format(InstructionForm form, IReadOnlyList<string> operands)
-    {
-        try
-        {
-            return string.Format(null, form.Template, [.. operands, .. form.Types.Select(Of)]);
+            return TypeText.Of(type, showsNullability);
         }
-        catch (FormatException)
+
+        // Somewhere in it is an anonymous type, so it has to be written part by part.
+        var text = type switch
         {
-            throw new LiteralException("the sandbox sent a damaged description of it");
+            IArrayTypeSymbol array => $"{Of(array.ElementType, showsNullability)}[{Commas(array.Rank)}]",
+            INamedTypeSymbol { IsAnonymousType: true } anonymous => OfAnonymous(anonymous, showsNullability),
+            INamedTypeSymbol { IsTupleType: true } tuple => OfTuple(tuple, showsNullability),
+            _ => OfGeneric((INamedTypeSymbol)type, showsNullability),
+        };
+        var isNullable = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated };
+        return showsNullability && isNullable ? text + "?" : text;
+    }
+
+    void NoteNamedTypesIn(ITypeSymbol type)
+    {
+        foreach (var part in SymbolFacts.Parts(type))
+        {
+            if (part is INamedTypeSymbol { IsAnonymousType: false } named)
+            {
+                NamedTypes.Add(named.OriginalDefinition);
+            }
         }
     }
 
-    string Anonymous(string identity, string[] members, string[] types)
+    string OfAnonymous(INamedTypeSymbol type, bool showsNullability)
     {
-        anonymous.TryAdd(identity, (members, types));
-        return $"T{anonymous.IndexOf(identity)}";
+        var members = type.GetMembers().OfType<IPropertySymbol>().ToArray();
+        var memberNames = Array.ConvertAll(members, member => member.Name);
+        var memberTypes = Array.ConvertAll(members, member => Of(member.Type, showsNullability));
+        return AnonymousTypes.GetOrAdd(TypeIdentity.Of(type), memberNames, memberTypes);
     }
 
-    // The same for a type as the compiler sees it and as the sandbox did, though only the first has tuple names and nullability.
-    static string Identity(TypeName type) =>
-        Identity(type.Name + string.Join(' ', type.Members), type.Rank, type.Arguments.Select(Identity));
-
-    static string Identity(ITypeSymbol type) =>
-        type switch
+    string OfTuple(INamedTypeSymbol tuple, bool showsNullability)
+    {
+        var elements = new List<string>();
+        foreach (var element in tuple.TupleElements)
         {
-            IArrayTypeSymbol array => Identity("", array.Rank, [Identity(array.ElementType)]),
-            { IsAnonymousType: true } when type.GetMembers().OfType<IPropertySymbol>() is var members => Identity(
-                string.Join(' ', members.Select(member => member.Name)),
-                0,
-                members.Select(member => Identity(member.Type))
-            ),
-            INamedTypeSymbol named => Identity(TypeText.MetadataName(named), 0, ArgumentsOf(named).Select(Identity)),
-            _ => Identity(typeof(object).FullName!, 0, []),
-        };
+            var name = element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "";
+            elements.Add($"{Of(element.Type, showsNullability)} {name}");
+        }
 
-    static string Identity(string name, int rank, IEnumerable<string> parts) =>
-        $"{name} {rank}({string.Join(", ", parts)})";
-
-    static IEnumerable<ITypeSymbol> ArgumentsOf(INamedTypeSymbol type) =>
-        SymbolFacts.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
-
-    static string Lambda(string[] members)
-    {
-        var assignments = members.Select((name, index) => $"{TypeText.Identifier(name)} = __a{index}");
-        return $"({string.Join(", ", members.Select((_, index) => $"__a{index}"))}) => new {{ {string.Join(", ", assignments)} }}";
+        return $"({string.Join(", ", elements)})";
     }
 
-    static string NameOf(IFieldSymbol element) =>
-        element.IsExplicitlyNamedTupleElement ? TypeText.Identifier(element.Name) : "";
+    string OfGeneric(INamedTypeSymbol type, bool showsNullability)
+    {
+        var arguments = TypeIdentity.AllTypeArguments(type).Select(argument => Of(argument, showsNullability));
+        return WithTypeArguments(type, [.. arguments]);
+    }
 
-    static string Compose(INamedTypeSymbol type, string[] arguments)
+    /// <param name="type">The type.</param>
+    /// <param name="arguments">Those of the types around it, then its own. An open type has none.</param>
+    static string WithTypeArguments(INamedTypeSymbol type, string[] arguments)
     {
         if (!type.IsGenericType)
         {
             return TypeText.Of(type);
         }
 
-        var (outer, own) =
-            arguments.Length < type.Arity
-                ? ([], new string[type.Arity])
-                : (arguments[..^type.Arity], arguments[^type.Arity..]);
-        var prefix =
-            type.ContainingType is { } container ? Compose(container, outer) + "."
-            : type.ContainingNamespace.IsGlobalNamespace ? "global::"
-            : TypeText.Of(type.ContainingNamespace) + ".";
-        return prefix + TypeText.Identifier(type.Name) + (type.Arity == 0 ? "" : $"<{string.Join(", ", own)}>");
-    }
-}
+        var name = TypeText.Identifier(type.Name);
+        var isOpen = arguments.Length < type.Arity;
+        if (isOpen)
+        {
+            return $"{QualifierOf(type, [])}{name}<{string.Join(", ", Enumerable.Repeat("", type.Arity))}>";
+        }
 
-/// <summary>Says why a value cannot be written for this project. The message is for <see cref="DiagnosticCodes.UnwritableBecause"/>.</summary>
-sealed class LiteralException(string reason) : Exception(reason);
+        var qualifiedName = QualifierOf(type, arguments[..^type.Arity]) + name;
+        if (type.Arity == 0)
+        {
+            return qualifiedName;
+        }
+
+        return $"{qualifiedName}<{string.Join(", ", arguments[^type.Arity..])}>";
+    }
+
+    /// <summary>All that stands before a type's own name.</summary>
+    static string QualifierOf(INamedTypeSymbol type, string[] outerArguments)
+    {
+        if (type.ContainingType is { } outer)
+        {
+            return WithTypeArguments(outer, outerArguments) + ".";
+        }
+
+        return type.ContainingNamespace.IsGlobalNamespace ? "global::" : TypeText.Of(type.ContainingNamespace) + ".";
+    }
+
+    static bool IsBasicType(INamedTypeSymbol type) =>
+        type.DeclaringSyntaxReferences.IsEmpty
+        && (type.SpecialType != SpecialType.None || type.Name is "List" or "Dictionary");
+
+    /// <summary>What stands between the brackets of an array type.</summary>
+    static string Commas(int rank) => new(',', rank - 1);
+}

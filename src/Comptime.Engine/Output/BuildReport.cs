@@ -1,85 +1,35 @@
 using System.Text.Json;
-using Comptime.Engine.Evaluate;
-using Comptime.Engine.Literals;
-using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
 
 namespace Comptime.Engine.Output;
 
 /// <summary>What a build did, for the command-line tool. It names inputs, and never holds their values.</summary>
-/// <remarks>It travels as JSON, because the tool may be of another release than the project's package.</remarks>
+/// <remarks>
+/// It travels as JSON, because the tool may be of another release than the project's package. So the names of its
+/// properties must not change.
+/// </remarks>
+/// <param name="Framework">The target framework, or empty for a loose file.</param>
+/// <param name="Calls">The sites, in the order of file path and position.</param>
+/// <param name="Files">The files that were rewritten or added.</param>
 sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildReport.File[] Files)
 {
-    const int MaxShownBytes = 2048,
-        MaxShownLength = 200;
-
-    public void Write(string path) => Disk.Write(path, JsonSerializer.SerializeToUtf8Bytes(this));
+    public static BuildReport Of(ExpansionResult result, string framework) =>
+        new(framework, ReportEntries.ForCalls(result), ReportEntries.ForFiles(result.Project));
 
     public static BuildReport Read(string path) =>
         JsonSerializer.Deserialize<BuildReport>(System.IO.File.ReadAllBytes(path))!;
 
-    public static BuildReport Of(ExpansionResult result, string framework) =>
-        new(
-            framework,
-            [
-                .. result
-                    .Sites.Select(call => Describe(call.Site, call.Evaluation, result.Project))
-                    .OrderBy(call => call.Path, StringComparer.Ordinal)
-                    .ThenBy(call => (call.Line, call.Column)),
-            ],
-            [
-                .. result
-                    .Project.Files.Where(file =>
-                        file.Tree != file.File.Original || file.File.Origin is FileOrigin.Macro or FileOrigin.Literals
-                    )
-                    .Select(file => new File(
-                        file.Tree.FilePath,
-                        file.File.Origin is FileOrigin.User or FileOrigin.Razor ? file.File.Original.ToString() : "",
-                        file.Tree.ToString()
-                    )),
-            ]
-        );
+    public void Write(string path) => Disk.Write(path, JsonSerializer.SerializeToUtf8Bytes(this));
 
-    static Call Describe(Discover.Site site, Evaluation evaluation, WorkingCompilation project)
-    {
-        var (place, outcome) = (site.Position, evaluation.Outcome);
-        var reason =
-            evaluation.Reason is null ? "its code and inputs are unchanged"
-            : outcome.Untracked.Length > 0 ? $"it uses {outcome.Untracked}, which is not tracked"
-            : evaluation.Reason;
-        return new(
-            place.File,
-            place.Line,
-            place.Column,
-            Shorten(site.Description),
-            evaluation.Succeeded ? Show(outcome.Value, project) : "(failed)",
-            [.. outcome.Inputs.Select(input => input.ToString()).Distinct()],
-            evaluation.Reason is null,
-            reason,
-            (long)evaluation.Time.TotalMilliseconds
-        );
-    }
-
-    static string Show(EncodedValue? value, WorkingCompilation project)
-    {
-        try
-        {
-            var code = new ReadableCode(new(project.Compilation, new("")));
-            return value is null ? "(nothing)"
-                : value.Program.Length > MaxShownBytes ? $"({value.Program.Length} bytes of data)"
-                : code.Write(value) is var result
-                    ? Shorten(string.Join(' ', [.. code.Statements, result]).Replace("global::", ""))
-                : "";
-        }
-        catch (LiteralException)
-        {
-            return "(cannot be written)";
-        }
-    }
-
-    static string Shorten(string text) =>
-        text.ReplaceLineEndings(" ") is var line && line.Length > MaxShownLength ? line[..MaxShownLength] + "…" : line;
-
+    /// <param name="Path">The user's file.</param>
+    /// <param name="Line">The line, from 1.</param>
+    /// <param name="Column">The column, from 1.</param>
+    /// <param name="Code">The call, shortened to one line.</param>
+    /// <param name="Value">Its result, shortened to one line.</param>
+    /// <param name="Inputs">What it read.</param>
+    /// <param name="IsCached">Whether the result came from the cache.</param>
+    /// <param name="Reason">Why it ran, or did not have to.</param>
+    /// <param name="Milliseconds">How long it ran.</param>
     public sealed record Call(
         string Path,
         int Line,

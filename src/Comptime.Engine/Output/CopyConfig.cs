@@ -1,14 +1,13 @@
-using System.Text;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Output;
 
-/// <summary>The analyzer configuration that goes with the copies.</summary>
+/// <summary>Writes the analyzer configuration that goes with the rewritten copies.</summary>
 static class CopyConfig
 {
     /// <summary>
-    /// Rules on layout and spelling, which blanked and written code would break. They still apply in the editor and in <c>dotnet
-    /// format</c>.
+    /// Rules on layout and style, which blanked and generated code would break. They still apply in the editor and in
+    /// <c>dotnet format</c>.
     /// </summary>
     static readonly string[] LayoutRules =
     [
@@ -52,28 +51,44 @@ static class CopyConfig
         "SA1633",
     ];
 
-    /// <summary>Gives each copy the settings of its original's folder, and shuts out those of the folders around <c>obj</c>.</summary>
-    public static string ForCopies(NamedValue[] copies, AnalyzerConfigs configs)
+    /// <summary>An <c>.editorconfig</c> that gives each copy the settings of its original.</summary>
+    /// <param name="copies">The path of each original, with that of its copy.</param>
+    /// <param name="configs">The project's configuration.</param>
+    public static string EditorConfig(NamedValue[] copies, AnalyzerConfigs configs)
     {
-        var text = new StringBuilder("root = true\n");
-        foreach (var (original, copy) in copies)
+        // The settings of the folders around 'obj' are not meant for the copies.
+        List<string> parts = ["root = true\n"];
+        foreach (var (originalPath, copyPath) in copies)
         {
-            var settings = configs.SettingsOf(original).OrderBy(setting => setting.Key, StringComparer.Ordinal);
-            var lines = string.Concat(settings.Select(setting => $"{setting.Key} = {setting.Value}\n"));
-            text.Append(lines.Length == 0 ? "" : $"\n[src/{Path.GetFileName(Path.GetDirectoryName(copy))}/*]\n{lines}");
+            var settings = configs
+                .SettingsOf(originalPath)
+                .OrderBy(setting => setting.Key, StringComparer.Ordinal)
+                .Select(setting => $"{setting.Key} = {setting.Value}")
+                .ToList();
+            if (settings.Count > 0)
+            {
+                var folderName = Path.GetFileName(Path.GetDirectoryName(copyPath));
+                parts.Add(Section($"src/{folderName}/*", settings));
+            }
         }
 
         // What macros wrote is generated code, though it keeps the project's nullable setting.
-        return text.Append("\n[written/*]\ndotnet_analyzer_diagnostic.severity = none\n\n[**.cs]\n")
-            .AppendJoin("", LayoutRules.Select(rule => $"{AnalyzerConfigs.SeverityKey(rule)} = none\n"))
-            .ToString();
+        parts.Add(Section("written/*", ["dotnet_analyzer_diagnostic.severity = none"]));
+        parts.Add(Section("**.cs", LayoutRules.Select(rule => $"{AnalyzerConfigs.SeverityKey(rule)} = none")));
+        return string.Concat(parts);
     }
 
-    public static string ForRemoved(IEnumerable<string> names)
+    /// <summary>A global configuration that tells the suppressor which names removed code was using.</summary>
+    public static string RemovedNamesConfig(IEnumerable<string> names)
     {
-        var plain = names.Where(name =>
-            name.All(letter => letter is '.' || SyntaxFacts.IsIdentifierPartCharacter(letter))
-        );
-        return $"is_global = true\n{AnalyzerHints.RemovedNamesKey} = {string.Join(' ', plain.Order(StringComparer.Ordinal).Prepend("."))}\n";
+        // The dot keeps the value from being empty.
+        var words = names.Where(IsDottedName).Order(StringComparer.Ordinal).Prepend(".");
+        return $"is_global = true\n{AnalyzerHints.RemovedNamesKey} = {string.Join(' ', words)}\n";
     }
+
+    static string Section(string glob, IEnumerable<string> settings) => $"\n[{glob}]\n{string.Join('\n', settings)}\n";
+
+    // '<global namespace>' is none, and would be read as two words.
+    static bool IsDottedName(string name) =>
+        name.All(letter => letter == '.' || SyntaxFacts.IsIdentifierPartCharacter(letter));
 }

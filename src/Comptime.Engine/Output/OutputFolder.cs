@@ -1,16 +1,14 @@
-using System.Text;
 using Comptime.Engine.Discover;
-using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Output;
 
-/// <summary>Writes what the compiler will get, only where it has changed, and says so in a reply.</summary>
+/// <summary>Decides which files the compiler will get, has them written, and lists them in a reply.</summary>
 sealed class OutputFolder(string outputDirectory, string projectDirectory, bool keepsMacros)
 {
-    readonly Dictionary<string, byte[]> files = [];
+    readonly OutputFiles files = new(outputDirectory);
 
     public BuildReply Write(ExpansionResult result)
     {
@@ -19,149 +17,160 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
             return new() { Problems = [.. result.Problems] };
         }
 
-        var outcomes = result.Sites.Select(call => call.Evaluation.Outcome).ToList();
-        var read = outcomes
-            .SelectMany(outcome => outcome.Inputs)
-            .Where(input => input.Kind != InputKind.Collected)
-            .Distinct()
-            .ToList();
-        var replaced = result.Sites.Count(call => call.Site is CallSite);
-        var reply = WithSources(result) with
+        var reply = new BuildReply
         {
-            Resources =
-            [
-                .. result.Resources.Select(resource => new NamedValue(
-                    resource.Key,
-                    Put(Path.Join("data", resource.Key), resource.Value)
-                )),
-            ],
-            Inputs = [.. read.Union(result.Written)],
-            Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty().Max(),
-            Summary =
-                $"Comptime replaced {replaced} {(replaced == 1 ? "call" : "calls")}; the rewritten copies are in {outputDirectory}",
+            Problems = [.. result.Problems],
+            Freshness = ShortestFreshness(result),
+            Summary = Summarize(result),
         };
+        reply = AddSources(reply, result.Project);
+        reply = AddAnalyzerConfigs(reply, result);
+        reply = AddResources(reply, result);
+        reply = AddInputs(reply, result);
 
-        // For editors and dotnet watch.
-        var inputFiles = read.Except(result.Written)
-            .Where(input => input.Kind is InputKind.File or InputKind.Attributes)
-            .Select(input => input.Name);
-        Put("inputs.txt", string.Concat(inputFiles.Distinct().Where(File.Exists).Select(file => file + "\n")));
-        Flush(StampOf(result, reply.Copies));
-        return reply with { Files = [.. files.Keys] };
+        var paths = files.WriteToDisk(CompileStamp.Of(result, reply.Copies, keepsMacros));
+        return reply with { Files = paths };
     }
 
-    BuildReply WithSources(ExpansionResult result)
+    static Freshness ShortestFreshness(ExpansionResult result) =>
+        result.Sites.Select(site => site.Evaluation.Outcome.Freshness).DefaultIfEmpty(Freshness.Tracked).Max();
+
+    string Summarize(ExpansionResult result)
     {
-        var (all, generators) = (result.Project.Files.ToList(), result.Project.Generators);
-        var changed = all.FindAll(file => file.Tree != file.File.Original).ToLookup(file => file.File.Origin);
-        var takesRazor = changed.Contains(FileOrigin.Razor);
-        var razorProblems = generators.RazorDiagnostics.Where(found =>
-            takesRazor && found.Severity >= DiagnosticSeverity.Warning
+        var count = result.Sites.Count(site => site.Site is CallSite);
+        var noun = count == 1 ? "call" : "calls";
+        return $"Comptime replaced {count} {noun}; the rewritten copies are in {outputDirectory}";
+    }
+
+    BuildReply AddSources(BuildReply reply, WorkingCompilation project)
+    {
+        var copies = new List<NamedValue>();
+        foreach (var (file, tree) in project.Files)
+        {
+            if (file.Origin == FileOrigin.User && tree != file.Original)
+            {
+                copies.Add(new(tree.FilePath, AddCopy(file.Original, tree)));
+            }
+        }
+
+        // Once any of Razor's output is rewritten, the compiler gets all of it from here, in the generator's place.
+        var replacesRazor = project.Files.Any(entry =>
+            entry.File.Origin == FileOrigin.Razor && entry.Tree != entry.File.Original
         );
-        var added = all.FindAll(file =>
-            file.File.Origin is FileOrigin.Macro or FileOrigin.Literals
-            || (takesRazor && file.File.Origin == FileOrigin.Razor)
-        );
-        NamedValue[] copies =
-        [
-            .. changed[FileOrigin.User]
-                .Select(file => new NamedValue(file.Tree.FilePath, Copy(file.File.Original, file.Tree))),
-        ];
-        return new()
-        {
-            Problems = [.. result.Problems, .. razorProblems.Select(ProblemFactory.Of)],
-            Copies = copies,
-            AddedSources = [.. added.Select(file => Add(file.File, file.Tree))],
-            AnalyzerConfigs = copies.Length + added.Count == 0 ? [] : Configs(),
-            DroppedAnalyzers = takesRazor ? [.. generators.RazorFiles] : [],
-        };
-
-        string[] Configs() =>
-            [
-                Put(".editorconfig", CopyConfig.ForCopies(copies, generators.Configs)),
-                Put("removed.globalconfig", CopyConfig.ForRemoved(result.RemovedNames)),
-            ];
+        reply = reply with { Copies = [.. copies], AddedSources = AddGeneratedSources(project, replacesRazor) };
+        return replacesRazor ? DropRazorGenerator(reply, project.Generators) : reply;
     }
 
-    // The name stays, since the compiler and analyzers go by it, and the folder tells files of one name apart.
-    string Copy(SyntaxTree original, SyntaxTree rewritten)
+    string[] AddGeneratedSources(WorkingCompilation project, bool replacesRazor)
     {
-        var path = Path.Join(outputDirectory, "src", FolderOf(original.FilePath), Path.GetFileName(original.FilePath));
-        return Put(path, LineDirectives.Apply(original, rewritten, path));
-    }
-
-    string Add(SourceFile file, SyntaxTree tree) =>
-        file.Origin switch
+        var paths = new List<string>();
+        foreach (var (file, tree) in project.Files)
         {
-            FileOrigin.Literals => Put(tree.FilePath, tree.ToString()),
-            FileOrigin.Razor => Put(
-                Path.Join("razor", FolderOf(tree.FilePath), Path.GetFileName(tree.FilePath)),
-                tree.ToString()
-            ),
+            switch (file.Origin)
+            {
+                case FileOrigin.Literals:
+                    paths.Add(files.AddText(tree.FilePath, tree.ToString()));
+                    break;
+                case FileOrigin.Macro:
+                    paths.Add(AddMacroOutput(file.Original, tree));
+                    break;
+                case FileOrigin.Razor when replacesRazor:
+                    paths.Add(files.AddText(PathUnder("razor", tree.FilePath), tree.ToString()));
+                    break;
+            }
+        }
 
-            // Editors get the file as its macro wrote it.
-            _ => Put(tree.FilePath, file.Original.ToString()) is var path && tree == file.Original
-                ? path
-                : Copy(file.Original, tree),
-        };
-
-    string FolderOf(string path) =>
-        ContentHash.Of(Path.GetRelativePath(projectDirectory, path).Replace('\\', '/'))[..12];
-
-    // With a byte-order mark, the project's code page does not apply.
-    string Put(string path, string text) => Put(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
-
-    string Put(string path, byte[] bytes)
-    {
-        path = Path.GetFullPath(path, outputDirectory);
-        files[path] = bytes;
-        return path;
+        return [.. paths];
     }
 
     /// <summary>
-    /// The stamp is an input of the compiler, and changes with all that the output depends on but the clock and randomness.
-    /// While it is unchanged, files keep its time: a new clock value causes no compilation, and any other compilation picks it up.
+    /// Editors get the file as its macro wrote it. If it holds macros itself, the compiler gets a copy.
     /// </summary>
-    void Flush(string stamp)
+    /// <returns>The path for the compiler.</returns>
+    string AddMacroOutput(SyntaxTree original, SyntaxTree rewritten)
     {
-        var path = Path.Join(outputDirectory, BuildReply.StampName);
-        var isNew = Disk.Write(path, Encoding.UTF8.GetBytes(stamp));
-        var changed = files.AsParallel().Where(file => Disk.Write(file.Key, file.Value)).ToList();
-        foreach (var (file, _) in isNew ? [] : changed)
+        var path = files.AddText(rewritten.FilePath, original.ToString());
+        if (rewritten == original)
         {
-            File.SetLastWriteTimeUtc(file, File.GetLastWriteTimeUtc(path));
+            return path;
         }
 
-        files[path] = [];
-        var folders = Directory
-            .GetDirectories(outputDirectory)
-            .Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName);
-        foreach (
-            var leftover in folders
-                .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories))
-                .Except(files.Keys)
-        )
-        {
-            File.Delete(leftover);
-        }
+        return AddCopy(original, rewritten);
     }
 
-    string StampOf(ExpansionResult result, NamedValue[] copies) =>
-        ContentHash.Of([
-            typeof(EvaluationContext).Module.ModuleVersionId.ToString(),
-            keepsMacros.ToString(),
-            .. copies.Select(copy => copy.Name + InputProbe.Content(copy.Name)),
-            .. result.Sites.Select(call => call.Evaluation).Distinct().SelectMany(StampOf),
-        ]);
+    string AddCopy(SyntaxTree original, SyntaxTree rewritten)
+    {
+        var path = PathUnder("src", original.FilePath);
+        return files.AddText(path, new LineDirectives(original, path).AddTo(rewritten));
+    }
 
-    static IEnumerable<string> StampOf(Evaluation evaluation) =>
-        evaluation.Outcome is var outcome && outcome.Freshness == Freshness.Volatile
-            ? outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key)
-            : outcome
-                .Literals.Append(outcome.Value)
-                .Select(value =>
-                    value is null
-                        ? ""
-                        : ContentHash.Of(value.Program) + ContentHash.Of(WireFormat.Encode(value with { Program = [] }))
-                );
+    // The name stays, since the compiler and analyzers go by it. A hashed folder tells files of one name apart.
+    string PathUnder(string folder, string sourcePath)
+    {
+        var pathInProject = Path.GetRelativePath(projectDirectory, sourcePath).Replace('\\', '/');
+        return Path.Join(outputDirectory, folder, ContentHash.Of(pathInProject)[..12], Path.GetFileName(sourcePath));
+    }
+
+    // The compiler will not run the generator, so its warnings and errors have to come from here.
+    static BuildReply DropRazorGenerator(BuildReply reply, SourceGenerators generators)
+    {
+        var razorProblems = generators
+            .RazorDiagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+            .Select(ProblemFactory.Of);
+        return reply with
+        {
+            Problems = [.. reply.Problems, .. razorProblems],
+            DroppedAnalyzers = [.. generators.RazorFiles],
+        };
+    }
+
+    BuildReply AddAnalyzerConfigs(BuildReply reply, ExpansionResult result)
+    {
+        if (reply.Copies.Length == 0 && reply.AddedSources.Length == 0)
+        {
+            return reply;
+        }
+
+        var projectConfigs = result.Project.Generators.Configs;
+        var editorConfig = files.AddText(".editorconfig", CopyConfig.EditorConfig(reply.Copies, projectConfigs));
+        var removedNames = files.AddText("removed.globalconfig", CopyConfig.RemovedNamesConfig(result.RemovedNames));
+        return reply with { AnalyzerConfigs = [editorConfig, removedNames] };
+    }
+
+    BuildReply AddResources(BuildReply reply, ExpansionResult result)
+    {
+        var resources = new List<NamedValue>();
+        foreach (var (name, bytes) in result.Resources)
+        {
+            resources.Add(new(name, files.AddBytes(Path.Join("data", name), bytes)));
+        }
+
+        return reply with
+        {
+            Resources = [.. resources],
+        };
+    }
+
+    BuildReply AddInputs(BuildReply reply, ExpansionResult result)
+    {
+        var inputs = result
+            .Sites.SelectMany(site => site.Evaluation.Outcome.Inputs)
+            .Where(input => input.Kind != InputKind.Collected)
+            .Distinct()
+            .ToList();
+
+        // This list is for editors and dotnet watch.
+        var watchedFiles = inputs
+            .Except(result.Written)
+            .Where(input => input.Kind is InputKind.File or InputKind.Attributes)
+            .Select(input => input.Name)
+            .Distinct()
+            .Where(File.Exists);
+        files.AddText("inputs.txt", string.Concat(watchedFiles.Select(path => path + "\n")));
+
+        return reply with
+        {
+            Inputs = [.. inputs.Union(result.Written)],
+        };
+    }
 }

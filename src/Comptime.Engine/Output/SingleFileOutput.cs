@@ -4,65 +4,86 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Output;
 
 /// <summary>
-/// Joins a rewritten file and all that was written for it into one that compiles without Comptime. Its own lines keep their numbers.
+/// Joins a rewritten file and all that was added for it into one file that compiles without Comptime. Its own lines
+/// keep their numbers.
 /// </summary>
 static class SingleFileOutput
 {
     public static string Of(WorkingCompilation project, string path)
     {
-        var main = project.TreeAt(path).GetCompilationUnitRoot();
-        var added = project
-            .Files.Where(file => file.File.Origin is FileOrigin.Macro or FileOrigin.Literals)
-            .Select(file => file.Tree.GetCompilationUnitRoot())
+        var mainFile = project.TreeAt(path).GetCompilationUnitRoot();
+        var addedFiles = project
+            .Files.Where(entry => entry.File.Origin is FileOrigin.Macro or FileOrigin.Literals)
+            .Select(entry => entry.Tree.GetCompilationUnitRoot())
             .ToList();
-        List<CompilationUnitSyntax> units = [main, .. added];
+        List<CompilationUnitSyntax> allFiles = [mainFile, .. addedFiles];
+
         var edits = new SourceEdits();
-        foreach (
-            var directive in units
-                .SelectMany(unit => unit.DescendantNodes())
-                .OfType<UsingDirectiveSyntax>()
-                .Where(directive => NamesComptime(directive, project))
-        )
+        RemoveUsingsOfComptime(allFiles, project, edits);
+        MoveUsingsAndAttributes(addedFiles, mainFile, project, edits);
+        if (addedFiles.Count > 0)
         {
-            edits.Remove(directive);
+            PutNamespacesInBraces(allFiles, edits);
         }
 
-        // These must stand before any declaration.
-        var usings = added
-            .SelectMany(unit => unit.Usings)
-            .Where(directive => !NamesComptime(directive, project))
-            .ToList();
-        var attributes = added.SelectMany(unit => unit.AttributeLists).ToList();
-        var hoisted = usings
-            .Select(directive => directive.ToString())
-            .Except(main.Usings.Select(directive => directive.ToString()));
-        usings.Concat<SyntaxNode>(attributes).ToList().ForEach(edits.Remove);
-        edits.Insert(
-            main.SyntaxTree,
-            StartOfDeclarations(main),
-            string.Concat(hoisted.Concat(attributes.Select(list => list.ToString())))
-        );
-
-        foreach (
-            var space in units
-                .SelectMany(unit => unit.Members)
-                .OfType<FileScopedNamespaceDeclarationSyntax>()
-                .Where(_ => added.Count > 0)
-        )
-        {
-            edits.Overwrite(space.SyntaxTree, space.SemicolonToken.Span, " {");
-            edits.Append(space.SyntaxTree, "}\n");
-        }
-
-        return string.Join('\n', units.Select(unit => edits.Apply(unit.SyntaxTree)));
+        return string.Join('\n', allFiles.Select(file => edits.Apply(file.SyntaxTree)));
     }
 
-    static int StartOfDeclarations(CompilationUnitSyntax unit) =>
-        unit.Usings.LastOrDefault()?.Span.End
-        ?? unit.Externs.LastOrDefault()?.Span.End
-        ?? unit.GetFirstToken(includeZeroWidth: true).SpanStart;
+    static void RemoveUsingsOfComptime(List<CompilationUnitSyntax> files, WorkingCompilation project, SourceEdits edits)
+    {
+        foreach (var directive in files.SelectMany(file => file.DescendantNodes()).OfType<UsingDirectiveSyntax>())
+        {
+            if (NamesComptime(directive, project))
+            {
+                edits.Remove(directive);
+            }
+        }
+    }
 
-    static bool NamesComptime(UsingDirectiveSyntax directive, WorkingCompilation project) =>
-        project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol is { } target
-        && target.ContainingAssembly?.Name == Markers.Assembly;
+    // Using directives and the assembly's attributes must stand before any declaration.
+    static void MoveUsingsAndAttributes(
+        List<CompilationUnitSyntax> addedFiles,
+        CompilationUnitSyntax mainFile,
+        WorkingCompilation project,
+        SourceEdits edits
+    )
+    {
+        var usings = addedFiles
+            .SelectMany(file => file.Usings)
+            .Where(directive => !NamesComptime(directive, project))
+            .ToList();
+        var attributes = addedFiles.SelectMany(file => file.AttributeLists).ToList();
+        foreach (var node in usings.Concat<SyntaxNode>(attributes))
+        {
+            edits.Remove(node);
+        }
+
+        var newUsings = TextsOf(usings).Except(TextsOf(mainFile.Usings));
+        var movedText = string.Concat(newUsings.Concat(TextsOf(attributes)));
+        edits.Insert(mainFile.SyntaxTree, StartOfDeclarations(mainFile), movedText);
+    }
+
+    // A file-scoped namespace would take in the files that follow it.
+    static void PutNamespacesInBraces(List<CompilationUnitSyntax> files, SourceEdits edits)
+    {
+        var namespaces = files.SelectMany(file => file.Members).OfType<FileScopedNamespaceDeclarationSyntax>();
+        foreach (var declaration in namespaces)
+        {
+            edits.Overwrite(declaration.SyntaxTree, declaration.SemicolonToken.Span, " {");
+            edits.Append(declaration.SyntaxTree, "}\n");
+        }
+    }
+
+    static int StartOfDeclarations(CompilationUnitSyntax file) =>
+        file.Usings.LastOrDefault()?.Span.End
+        ?? file.Externs.LastOrDefault()?.Span.End
+        ?? file.GetFirstToken(includeZeroWidth: true).SpanStart;
+
+    static bool NamesComptime(UsingDirectiveSyntax directive, WorkingCompilation project)
+    {
+        var target = project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
+        return target?.ContainingAssembly?.Name == Markers.Assembly;
+    }
+
+    static IEnumerable<string> TextsOf(IEnumerable<SyntaxNode> nodes) => nodes.Select(node => node.ToString());
 }

@@ -5,21 +5,23 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite;
 
-/// <summary>Does what macros asked of the build, once for each call site, whether the call ran or came from the cache.</summary>
+/// <summary>Does what macros asked of the build, once for each site, whether it ran or came from the cache.</summary>
+/// <param name="problems">Takes the macros' warnings, and the errors of writing their files.</param>
 sealed class BuildEffects(ICollection<Problem> problems)
 {
-    readonly List<(SourcePosition Position, NamedValue Item)> collected = [];
-    readonly OrderedDictionary<string, (Site Site, string Text)> files = [];
+    readonly List<CollectedValue> collectedValues = [];
+    readonly OrderedDictionary<string, RequestedFile> requestedFiles = [];
 
     /// <summary>The topics and values, in the order of file path and position.</summary>
     public NamedValue[] Collected =>
-        [
-            .. collected
-                .OrderBy(found => found.Position.File.Replace('\\', '/'), StringComparer.Ordinal)
-                .ThenBy(found => (found.Position.Line, found.Position.Column))
-                .Select(found => found.Item),
-        ];
+        collectedValues
+            .OrderBy(value => value.Position.File.Replace('\\', '/'), StringComparer.Ordinal)
+            .ThenBy(value => value.Position.Line)
+            .ThenBy(value => value.Position.Column)
+            .Select(value => new NamedValue(value.Topic, value.Text))
+            .ToArray();
 
+    /// <summary>Reports a site's warnings, and keeps its collected values and its files for later.</summary>
     public void Take(Site site, Evaluation evaluation)
     {
         foreach (var effect in evaluation.Outcome.Effects)
@@ -30,10 +32,10 @@ sealed class BuildEffects(ICollection<Problem> problems)
                     problems.Add(site.Problem(DiagnosticCodes.Warned, effect.Text, isWarning: true));
                     break;
                 case BuildEffectKind.Collect:
-                    collected.Add((site.Position, new(effect.Name, effect.Text)));
+                    collectedValues.Add(new(site.Position, Topic: effect.Name, effect.Text));
                     break;
-                default:
-                    files[effect.Name] = (site, effect.Text);
+                case BuildEffectKind.WriteFile:
+                    requestedFiles[effect.Name] = new(site, effect.Text);
                     break;
             }
         }
@@ -42,23 +44,30 @@ sealed class BuildEffects(ICollection<Problem> problems)
     /// <returns>The files, as inputs: when one changes or goes, it must be written again.</returns>
     public List<MacroInput> WriteFiles()
     {
-        foreach (var (path, (site, text)) in files)
+        foreach (var (path, file) in requestedFiles)
         {
-            try
-            {
-                Disk.Write(RealPath.Of(path), Encoding.UTF8.GetBytes(text));
-            }
-            catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-            {
-                problems.Add(
-                    site.Problem(
-                        DiagnosticCodes.BadInput,
-                        $"'{path}' cannot be written: {error.Message} Check that it is no folder, and that the build may change it."
-                    )
-                );
-            }
+            WriteOrReport(path, file);
         }
 
-        return [.. files.Keys.Select(path => new MacroInput(InputKind.File, path, InputProbe.Content(path)))];
+        return [.. requestedFiles.Keys.Select(path => new MacroInput(InputKind.File, path, InputProbe.Content(path)))];
     }
+
+    void WriteOrReport(string path, RequestedFile file)
+    {
+        try
+        {
+            Disk.Write(RealPath.Of(path), Encoding.UTF8.GetBytes(file.Text));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            var message =
+                $"'{path}' cannot be written: {error.Message} "
+                + "Check that it is no folder, and that the build may change it.";
+            problems.Add(file.Site.Problem(DiagnosticCodes.BadInput, message));
+        }
+    }
+
+    sealed record CollectedValue(SourcePosition Position, string Topic, string Text);
+
+    sealed record RequestedFile(Site Site, string Text);
 }

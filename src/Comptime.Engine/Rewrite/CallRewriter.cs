@@ -9,123 +9,185 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>Puts values in the place of calls, so that the code around them means what it did.</summary>
 sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
 {
-    const int MaxInlineLength = 160;
+    /// <summary>A scalar whose program has this many bytes goes into the file of literals.</summary>
+    const int InlineBytesLimit = 160;
 
     public SourceEdits Edits { get; } = new();
 
+    /// <summary>The declarations that the <see cref="Edits"/> add at the ends of files.</summary>
     public AppendedDeclarations Appendix => field ??= new(Edits);
 
     /// <param name="site">A call, or a macro whose body becomes its value.</param>
-    /// <param name="evaluation">Its value. A failed one stands in a branch that is never taken.</param>
+    /// <param name="evaluation">Its value. It has none if the call stands in a branch that is never taken.</param>
     /// <exception cref="LiteralException">The value cannot be written.</exception>
     public void Replace(Site site, Evaluation evaluation)
     {
-        var type = site.TypeIn(project.Model(site.Node));
-        var value = evaluation.Outcome.Value;
-        var code =
-            type.SpecialType == SpecialType.System_Void
-                ? literals.Support.Use(SupportMembers.Nop) + "()"
-                : Inline(site, value, type) ?? literals.Refer(evaluation.Key, value, type, site, Appendix);
+        var code = WriteValue(site, evaluation);
         if (site is DeclarationSite)
         {
-            Bake(site.Node, code);
+            ReplaceBody(site.Node, code);
+            return;
         }
-        else
-        {
-            Edits.Replace(site.Node, InferredName(site.Node) + TypeText.For(site.Node, code));
-        }
+
+        Edits.Replace(site.Node, ExplicitMemberName(site.Node) + TypeText.For(site.Node, code));
     }
 
-    public void ReplaceWithConstant(Site site, Evaluation evaluation) =>
-        Edits.Replace(
-            site.Node,
-            ConstantWriter.Write(
-                evaluation.Outcome.Value,
-                site.TypeIn(project.Model(site.Node)),
-                site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not null,
-                new(project.Compilation, literals.Support)
-            )
-        );
+    /// <summary>Replaces a call that stands where C# demands a constant.</summary>
+    /// <exception cref="LiteralException">The value is no constant.</exception>
+    public void ReplaceWithConstant(Site site, Evaluation evaluation)
+    {
+        var type = TypeOf(site);
+        var isInAttribute = site.Node.FirstAncestorOrSelf<AttributeSyntax>() is not null;
+        var typeNames = new TypeNameWriter(project.Compilation, literals.Support);
+        Edits.Replace(site.Node, ConstantWriter.Write(evaluation.Outcome.Value, type, isInAttribute, typeNames));
+    }
 
     /// <summary>
-    /// Keeps what <c>[CallerArgumentExpression]</c> parameters were given, wherever an edit changes that text. It comes after all other
-    /// Edits.
+    /// Keeps what <c>[CallerArgumentExpression]</c> parameters were given, wherever an edit changes that text. Call it
+    /// after all other edits have been made.
     /// </summary>
     public void PinArgumentTexts()
     {
-        var calls = Edits
-            .Spans.ToList()
-            .SelectMany(edit =>
-                edit.Tree.GetRoot()
-                    .FindToken(edit.Span.Start)
-                    .Parent!.Ancestors()
-                    .Where(node => node.Span.Contains(edit.Span) && node.Span != edit.Span)
-            );
-        foreach (var call in calls.Distinct())
+        // Pinning makes edits of its own, so the spans are copied first.
+        var editedSpans = Edits.Spans.ToList();
+        foreach (var node in editedSpans.SelectMany(edit => NodesAround(edit.Tree, edit.Span)).Distinct())
         {
-            CallerInfo.Pin(call, CallerInfo.ArgumentExpression, project.Model(call), Edits);
+            CallerInfo.Pin(node, CallerInfo.ArgumentExpression, project.Model(node), Edits);
         }
     }
 
-    // A scalar stands at the call itself, unless it would push code that follows out of the column at which warnings report it.
-    string? Inline(Site site, EncodedValue? value, ITypeSymbol type)
+    static IEnumerable<SyntaxNode> NodesAround(SyntaxTree tree, TextSpan span)
     {
-        if (
-            value is not { IsScalar: true, Program.Length: < MaxInlineLength }
-            || !ConstantPosition.IsConstantType(type)
-            || !project.Compilation.IsSymbolAccessibleWithin(type, project.Compilation.Assembly)
-            || value.ReadScalar() is not { } scalar
-        )
+        var firstToken = tree.GetRoot().FindToken(span.Start);
+        return firstToken.Parent!.Ancestors().Where(node => node.Span.Contains(span) && node.Span != span);
+    }
+
+    ITypeSymbol TypeOf(Site site) => site.TypeIn(project.Model(site.Node));
+
+    string WriteValue(Site site, Evaluation evaluation)
+    {
+        var type = TypeOf(site);
+        if (type.SpecialType == SpecialType.System_Void)
+        {
+            return literals.Support.Use(SupportMembers.DoNothing) + "()";
+        }
+
+        var value = evaluation.Outcome.Value;
+        return TryWriteInline(site.Node, value, type)
+            ?? literals.ExpressionFor(evaluation.Key, value, type, site, Appendix);
+    }
+
+    /// <summary>Writes a short scalar at the call itself, as in <c>__K.Of(42)</c>.</summary>
+    /// <returns>The code, or null if the value needs a literal.</returns>
+    string? TryWriteInline(SyntaxNode call, EncodedValue? value, ITypeSymbol type)
+    {
+        if (!CanBeWrittenInline(type) || ReadShortScalar(value) is not { } scalar)
         {
             return null;
         }
 
-        var literal =
-            type.TypeKind == TypeKind.Enum ? TypeText.Constant(scalar, type)[1..^1] : ScalarLiteral.Of(scalar);
-        var wrapper = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated }
-            ? SupportMembers.OfNullable
-            : SupportMembers.Of;
-        var text = site.Node.SyntaxTree.GetText();
-        var rest = text.ToString(
-                TextSpan.FromBounds(site.Node.Span.End, text.Lines.GetLineFromPosition(site.Node.Span.End).End)
-            )
-            .TrimStart(' ', ')', ']', '}', ';', ',');
-        var fits =
-            $"{literals.Support.ClassName}.{wrapper.Name}({literal})".Length <= site.Node.Span.Length
-            || rest.Length == 0
-            || rest.StartsWith("//", StringComparison.Ordinal);
-        return fits && !SymbolFacts.Containers(type).Append((INamedTypeSymbol)type).Any(part => part.IsFileLocal)
-            ? $"{literals.Support.Use(wrapper)}({literal})"
-            : null;
+        var isNullable = type is { IsReferenceType: true, NullableAnnotation: NullableAnnotation.Annotated };
+        var wrapper = isNullable ? SupportMembers.NonConstantNullable : SupportMembers.NonConstant;
+        var code = $"{literals.Support.NameOf(wrapper)}({WriteScalar(scalar, type)})";
+
+        // Longer code would push what follows out of the column at which warnings report it.
+        if (code.Length > call.Span.Length && IsFollowedByCode(call))
+        {
+            return null;
+        }
+
+        literals.Support.Use(wrapper);
+        return code;
     }
 
-    /// <summary>In <c>new { M.Name }</c> and <c>(M.Name, 1)</c>, the member got its name from the property.</summary>
-    string InferredName(SyntaxNode call)
+    static object? ReadShortScalar(EncodedValue? value)
     {
-        var name = call is InvocationExpressionSyntax ? null : call.GetLastToken().Text;
+        if (value is { IsScalar: true, Program.Length: < InlineBytesLimit })
+        {
+            return value.ReadScalar();
+        }
+
+        return null;
+    }
+
+    bool CanBeWrittenInline(ITypeSymbol type) =>
+        ConstantPosition.IsConstantType(type)
+        && project.Compilation.IsSymbolAccessibleWithin(type, project.Compilation.Assembly)
+        && !SymbolFacts.Containers(type).Append((INamedTypeSymbol)type).Any(level => level.IsFileLocal);
+
+    static string WriteScalar(object scalar, ITypeSymbol type)
+    {
+        if (type.TypeKind != TypeKind.Enum)
+        {
+            return ScalarLiteral.Of(scalar);
+        }
+
+        var inParentheses = TypeText.Constant(scalar, type);
+        return inParentheses[1..^1];
+    }
+
+    /// <summary>Whether more than closing punctuation and a comment follows a node on its last line.</summary>
+    static bool IsFollowedByCode(SyntaxNode node)
+    {
+        var text = node.SyntaxTree.GetText();
+        var endOfLine = text.Lines.GetLineFromPosition(node.Span.End).End;
+        var restOfLine = text.ToString(TextSpan.FromBounds(node.Span.End, endOfLine));
+        var afterPunctuation = restOfLine.TrimStart(' ', ')', ']', '}', ';', ',');
+        return afterPunctuation.Length > 0 && !afterPunctuation.StartsWith("//", StringComparison.Ordinal);
+    }
+
+    /// <summary>
+    /// In <c>new { M.Name }</c> and <c>(M.Name, 1)</c>, the member got its name from the macro property.
+    /// </summary>
+    /// <returns>What has to stand before the value to keep that name, or nothing.</returns>
+    string ExplicitMemberName(SyntaxNode call)
+    {
+        if (call is InvocationExpressionSyntax)
+        {
+            return "";
+        }
+
+        var name = call.GetLastToken().Text;
         return call.Parent switch
         {
-            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } when name is not null => $"{name} = ",
-            ArgumentSyntax { NameColon: null, Parent: TupleExpressionSyntax tuple } element
-                when project.Model(call).GetTypeInfo(tuple).ConvertedType is INamedTypeSymbol { IsTupleType: true } type
-                    && type.TupleElements[tuple.Arguments.IndexOf(element)].Name == name?.TrimStart('@') => $"{name}: ",
+            AnonymousObjectMemberDeclaratorSyntax { NameEquals: null } => $"{name} = ",
+            ArgumentSyntax argument when InferredTupleElementName(argument) == name.TrimStart('@') => $"{name}: ",
             _ => "",
         };
     }
 
-    void Bake(SyntaxNode declaration, string code)
+    string? InferredTupleElementName(ArgumentSyntax argument)
     {
-        var method = declaration as MethodDeclarationSyntax;
-        var start = method?.ParameterList.Span.End ?? ((PropertyDeclarationSyntax)declaration).Identifier.Span.End;
-        Edits.Replace(declaration, TextSpan.FromBounds(start, declaration.Span.End), $" => {code};");
-        foreach (
-            var modifier in method?.Modifiers.Where(modifier =>
-                modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword
-            )
-                ?? []
-        )
+        if (argument is not { NameColon: null, Parent: TupleExpressionSyntax tuple })
         {
-            Edits.Remove(modifier);
+            return null;
+        }
+
+        if (project.Model(tuple).GetTypeInfo(tuple).ConvertedType is not INamedTypeSymbol { IsTupleType: true } type)
+        {
+            return null;
+        }
+
+        return type.TupleElements[tuple.Arguments.IndexOf(argument)].Name;
+    }
+
+    void ReplaceBody(SyntaxNode declaration, string code)
+    {
+        var body = $" => {code};";
+        if (declaration is not MethodDeclarationSyntax method)
+        {
+            var property = (PropertyDeclarationSyntax)declaration;
+            Edits.Replace(property, TextSpan.FromBounds(property.Identifier.Span.End, property.Span.End), body);
+            return;
+        }
+
+        Edits.Replace(method, TextSpan.FromBounds(method.ParameterList.Span.End, method.Span.End), body);
+        foreach (var modifier in method.Modifiers)
+        {
+            if (modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword)
+            {
+                Edits.Remove(modifier);
+            }
         }
     }
 }

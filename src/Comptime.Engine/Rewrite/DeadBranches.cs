@@ -4,181 +4,184 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite;
 
-/// <summary>
-/// Finds the code that <c>bool</c> results switch off, and has the compiler leave it out. The code stays in the source behind a condition
-/// that only the compiler's back end knows to be false, so types, definite assignment and warnings are all as they were.
-/// </summary>
+/// <summary>Finds the code that <c>bool</c> results switch off, and has the compiler leave it out.</summary>
+/// <remarks>
+/// The code stays in the source, behind a condition that only the compiler's back end knows to be false. So types,
+/// definite assignment and warnings are all as they were.
+/// </remarks>
 sealed class DeadBranches
 {
-    const string Never = "default(int?) != null",
-        Always = "default(int?) == null";
+    const string FalseToBackEnd = "default(int?) != null";
+    const string TrueToBackEnd = "default(int?) == null";
 
     readonly WorkingCompilation project;
     readonly Dictionary<SyntaxNode, bool> results;
-    readonly HashSet<SyntaxNode> dead = [];
-    readonly Dictionary<ExpressionSyntax, bool> conditions = [];
+    readonly List<DeadBranch> branches = [];
+
+    /// <summary>The branches, and the operands of <c>&amp;&amp;</c> and <c>||</c> that are never evaluated.</summary>
+    readonly HashSet<SyntaxNode> deadCode = [];
 
     /// <param name="project">The project.</param>
     /// <param name="results">The calls that gave a <c>bool</c>.</param>
     public DeadBranches(WorkingCompilation project, Dictionary<SyntaxNode, bool> results)
     {
-        (this.project, this.results) = (project, results);
-        foreach (var condition in results.Keys.Select(Outermost).Distinct())
+        this.project = project;
+        this.results = results;
+        foreach (var condition in results.Keys.Select(WholeConditionAround).Distinct())
         {
-            if (Decide(condition) is { } value && Branch(condition, !value) is { } branch)
-            {
-                dead.Add(branch);
-                conditions.Add(condition, value);
-            }
+            FindDeadCode(condition);
         }
     }
 
     /// <summary>Whether a node can never run.</summary>
-    public bool Contains(SyntaxNode node) => dead.Count > 0 && dead.Overlaps(node.AncestorsAndSelf());
+    public bool Contains(SyntaxNode node) => deadCode.Count > 0 && deadCode.Overlaps(node.AncestorsAndSelf());
 
+    /// <summary>Makes the edits that have the compiler leave the dead branches out.</summary>
     public void Remove(SourceEdits edits, SupportMembers support, SuppressionHints hints)
     {
-        foreach (
-            var (condition, value) in conditions.Where(pair => !Contains(pair.Key) && !IsInExpressionTree(pair.Key))
-        )
+        foreach (var branch in branches)
         {
-            // A debug build keeps the condition of an 'if' in a variable, unless all of it is constant.
-            var (node, before, after) = Branch(condition, !value) is StatementSyntax statement
-                ? (
-                    (SyntaxNode)statement,
-                    $"{{ if ({Never}) {{ ",
-                    $" }} else {{ throw {support.Use(SupportMembers.Cut)}(); }} }}"
-                )
-                : (condition, "(", value ? $") || {Always}" : $") && {Never}");
-            var isBlock = node is BlockSyntax;
-            edits.Insert(
-                node.SyntaxTree,
-                isBlock ? node.SpanStart + 1 : node.SpanStart,
-                isBlock ? before[1..] : before
-            );
-            edits.Insert(node.SyntaxTree, isBlock ? node.Span.End - 1 : node.Span.End, isBlock ? after[..^1] : after);
-            foreach (var (code, text) in Remnants(Branch(condition, !value)!))
+            if (Contains(branch.Condition) || IsInExpressionTree(branch.Condition))
+            {
+                continue;
+            }
+
+            if (branch.Code is StatementSyntax statement)
+            {
+                SwitchOffStatement(statement, edits, support);
+            }
+            else
+            {
+                SwitchOffExpression(branch, edits);
+            }
+
+            foreach (var (code, replacement) in DeadBranchRemnants.Find(branch.Code, project))
             {
                 hints.NoteRemovedFromMember(code);
-                edits.Replace(code, text);
+                edits.Replace(code, replacement);
             }
         }
     }
 
-    // The back end keeps lambdas, and what follows an 'await', even where nothing leads to them. Those go if the code around cannot tell.
-    List<(SyntaxNode Code, string Text)> Remnants(SyntaxNode branch)
+    /// <summary>A call, with all the <c>!</c>, <c>&amp;&amp;</c>, <c>||</c> and parentheses around it.</summary>
+    ExpressionSyntax WholeConditionAround(SyntaxNode call)
     {
-        var (model, forgiving) = (
-            project.Model(branch),
-            project.Compilation.LanguageVersion >= LanguageVersion.CSharp8 ? "!" : ""
-        );
-        var lambdas =
-            from lambda in branch
-                .DescendantNodesAndSelf(node => node is not AnonymousFunctionExpressionSyntax)
-                .OfType<AnonymousFunctionExpressionSyntax>()
-            let type = model.GetTypeInfo(lambda).ConvertedType
-            where type is { TypeKind: TypeKind.Delegate } && TypeText.HasName(type)
-            let spelled = TypeText.Of(type, model.GetNullableContext(lambda.SpanStart).AnnotationsEnabled())
-            select ((SyntaxNode)lambda, $"default({spelled}){forgiving}");
-        List<(SyntaxNode, string)> remnants =
-        [
-            .. lambdas,
-            .. (branch is StatementSyntax statement ? Blankable(statement) : []).Select(code => (code, "")),
-        ];
-        return remnants.Count > 0 && ProblemFactory.ErrorsIn(model, branch.Span).Any() ? [] : remnants;
-    }
-
-    List<StatementSyntax> Blankable(StatementSyntax branch)
-    {
-        var run = (branch is BlockSyntax block ? block.Statements.ToList() : [branch])
-            .TakeWhile(statement =>
-                statement
-                    is not (
-                        ReturnStatementSyntax
-                        or ThrowStatementSyntax
-                        or BreakStatementSyntax
-                        or ContinueStatementSyntax
-                    )
-            )
-            .ToList();
-        var parts = run.SelectMany(statement => statement.DescendantNodesAndSelf()).ToList();
-        if (
-            !parts.Exists(part =>
-                part is LocalFunctionStatementSyntax or QueryExpressionSyntax or AwaitExpressionSyntax
-            )
-        )
+        var condition = (ExpressionSyntax)call;
+        while (condition.Parent is ExpressionSyntax parent && IsLogicalOperation(parent) && IsBoolean(parent))
         {
-            return [];
+            condition = parent;
         }
 
-        var model = project.Model(branch);
-        var (flow, data) = (model.AnalyzeControlFlow(run[0], run[^1])!, model.AnalyzeDataFlow(run[0], run[^1])!);
-        var isSelfContained =
-            flow is { EndPointIsReachable: true, ExitPoints.IsEmpty: true, EntryPoints.IsEmpty: true }
-            && data.WrittenInside.All(data.VariablesDeclared.Contains)
-            && !data.VariablesDeclared.Any(data.ReadOutside.Contains)
-            && !parts.Exists(part =>
-                part is YieldStatementSyntax
-                || (part is LocalFunctionStatementSyntax && run[^1] != branch.ChildNodes().Last())
-            );
-        return isSelfContained ? run : [];
+        return condition;
     }
 
-    static SyntaxNode? Branch(ExpressionSyntax condition, bool value) =>
-        condition.Parent switch
-        {
-            IfStatementSyntax choice => value ? choice.Statement : choice.Else?.Statement,
-            ConditionalExpressionSyntax choice when choice.Condition == condition => value
-                ? choice.WhenTrue
-                : choice.WhenFalse,
-            _ => null,
-        };
-
-    ExpressionSyntax Outermost(SyntaxNode part) =>
-        part.Parent is ExpressionSyntax whole
-        && whole.Kind()
+    static bool IsLogicalOperation(ExpressionSyntax expression) =>
+        expression.Kind()
             is SyntaxKind.ParenthesizedExpression
                 or SyntaxKind.LogicalNotExpression
                 or SyntaxKind.LogicalAndExpression
-                or SyntaxKind.LogicalOrExpression
-        && project.Model(whole).GetTypeInfo(whole).Type?.SpecialType == SpecialType.System_Boolean
-            ? Outermost(whole)
-            : (ExpressionSyntax)part;
+                or SyntaxKind.LogicalOrExpression;
 
-    bool? Decide(ExpressionSyntax condition)
+    bool IsBoolean(ExpressionSyntax expression) =>
+        project.Model(expression).GetTypeInfo(expression).Type?.SpecialType == SpecialType.System_Boolean;
+
+    void FindDeadCode(ExpressionSyntax condition)
     {
-        if (
-            condition
-            is not BinaryExpressionSyntax
-            {
-                RawKind: (int)SyntaxKind.LogicalAndExpression or (int)SyntaxKind.LogicalOrExpression
-            } binary
-        )
+        var skippedOperands = new List<SyntaxNode>();
+        var knownValue = Evaluate(condition, skippedOperands);
+        deadCode.UnionWith(skippedOperands);
+        if (knownValue is { } value && BranchNotTaken(condition, value) is { } branch)
         {
-            return condition switch
-            {
-                ParenthesizedExpressionSyntax group => Decide(group.Expression),
-                PrefixUnaryExpressionSyntax negation when negation.IsKind(SyntaxKind.LogicalNotExpression) => !Decide(
-                    negation.Operand
-                ),
-                _ => results.TryGetValue(condition, out var result) ? result : null,
-            };
+            deadCode.Add(branch);
+            branches.Add(new(condition, value, branch));
         }
+    }
 
-        var (left, decisive) = (Decide(binary.Left), binary.IsKind(SyntaxKind.LogicalOrExpression));
-        if (left == decisive)
+    /// <param name="condition">A condition, or a part of one.</param>
+    /// <param name="skippedOperands">Takes the right operands that a known left one keeps from being evaluated.</param>
+    /// <returns>Its value, or null if that is known only at run time.</returns>
+    bool? Evaluate(ExpressionSyntax condition, List<SyntaxNode> skippedOperands)
+    {
+        switch (condition.Kind())
         {
-            dead.Add(binary.Right);
+            case SyntaxKind.ParenthesizedExpression:
+                return Evaluate(((ParenthesizedExpressionSyntax)condition).Expression, skippedOperands);
+            case SyntaxKind.LogicalNotExpression:
+                return !Evaluate(((PrefixUnaryExpressionSyntax)condition).Operand, skippedOperands);
+            case SyntaxKind.LogicalAndExpression or SyntaxKind.LogicalOrExpression:
+                return EvaluateAndOr((BinaryExpressionSyntax)condition, skippedOperands);
+            default:
+                return results.TryGetValue(condition, out var result) ? result : null;
+        }
+    }
+
+    bool? EvaluateAndOr(BinaryExpressionSyntax operation, List<SyntaxNode> skippedOperands)
+    {
+        var isOr = operation.IsKind(SyntaxKind.LogicalOrExpression);
+        var left = Evaluate(operation.Left, skippedOperands);
+        var skipsRight = isOr ? left is true : left is false;
+        if (skipsRight)
+        {
+            skippedOperands.Add(operation.Right);
             return left;
         }
 
-        return decisive ? left | Decide(binary.Right) : left & Decide(binary.Right);
+        // The operators of 'bool?' take null for unknown: 'null | true' is true, and 'null & true' is null.
+        var right = Evaluate(operation.Right, skippedOperands);
+        return isOr ? left | right : left & right;
     }
 
-    bool IsInExpressionTree(SyntaxNode node) =>
-        node.Ancestors()
-            .OfType<LambdaExpressionSyntax>()
-            .Any(lambda =>
-                project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression"
-            );
+    static SyntaxNode? BranchNotTaken(ExpressionSyntax condition, bool value)
+    {
+        if (condition.Parent is IfStatementSyntax statement)
+        {
+            return value ? statement.Else?.Statement : statement.Statement;
+        }
+
+        if (condition.Parent is ConditionalExpressionSyntax expression && expression.Condition == condition)
+        {
+            return value ? expression.WhenFalse : expression.WhenTrue;
+        }
+
+        return null;
+    }
+
+    // A debug build keeps the condition of an 'if' in a variable, unless all of it is constant. So the branch gets an
+    // 'if' of its own, and the user's condition is left alone.
+    static void SwitchOffStatement(StatementSyntax branch, SourceEdits edits, SupportMembers support)
+    {
+        var before = $" if ({FalseToBackEnd}) {{ ";
+        var after = $" }} else {{ throw {support.Use(SupportMembers.UnreachableException)}(); }} ";
+        if (branch is BlockSyntax)
+        {
+            var insideBraces = TextSpan.FromBounds(branch.SpanStart + 1, branch.Span.End - 1);
+            Surround(branch.SyntaxTree, insideBraces, before, after, edits);
+        }
+        else
+        {
+            Surround(branch.SyntaxTree, branch.Span, "{" + before, after + "}", edits);
+        }
+    }
+
+    static void SwitchOffExpression(DeadBranch branch, SourceEdits edits)
+    {
+        var after = branch.ConditionValue ? $") || {TrueToBackEnd}" : $") && {FalseToBackEnd}";
+        Surround(branch.Condition.SyntaxTree, branch.Condition.Span, "(", after, edits);
+    }
+
+    static void Surround(SyntaxTree tree, TextSpan span, string before, string after, SourceEdits edits)
+    {
+        edits.Insert(tree, span.Start, before);
+        edits.Insert(tree, span.End, after);
+    }
+
+    bool IsInExpressionTree(SyntaxNode node) => node.Ancestors().OfType<LambdaExpressionSyntax>().Any(IsExpressionTree);
+
+    bool IsExpressionTree(LambdaExpressionSyntax lambda) =>
+        project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression";
+
+    /// <param name="Condition">The condition of an <c>if</c> or a <c>?:</c>.</param>
+    /// <param name="ConditionValue">The value that it always has.</param>
+    /// <param name="Code">The branch that is never taken.</param>
+    sealed record DeadBranch(ExpressionSyntax Condition, bool ConditionValue, SyntaxNode Code);
 }

@@ -11,130 +11,103 @@ sealed class ExpansionRewriter(
     WorkingCompilation project,
     LiteralFile literals,
     SourceEdits edits,
-    AppendedDeclarations appendix,
-    int round
+    AppendedDeclarations appended,
+    int roundNumber
 )
 {
-    readonly List<(Site Site, TextSpan Span, string Code)> placed = [];
-    readonly Dictionary<SyntaxTree, int> counts = [];
+    readonly List<Expansion> expansions = [];
+    readonly Dictionary<SyntaxTree, int> expansionsPerFile = [];
 
     /// <returns>What is wrong with the code, if it does not parse.</returns>
     /// <exception cref="LiteralException">One of its literals cannot be written.</exception>
     public Problem? Replace(Site site, Evaluation evaluation)
     {
-        var tree = site.Node.SyntaxTree;
-        var code = (
-            evaluation.Outcome.Value is { IsScalar: true } value ? value.ReadScalar() as string : null
-        )?.Replace(
-            ExpanderCall.UniqueMark,
-            $"__{round}_{counts[tree] = counts.GetValueOrDefault(tree) + 1}{literals.Support.ClassName}"
-        );
-        foreach (var (index, literal) in evaluation.Outcome.Literals.Index())
+        if (evaluation.Outcome.Value is not { IsScalar: true } value || value.ReadScalar() is not string returnedCode)
         {
-            code = code?.Replace(
-                ExpanderCall.LiteralMark(index),
-                literals.Refer($"{evaluation.Key} {index}", literal, null, site, appendix)
-            );
+            return DoesNotParse(site, "null");
         }
 
-        if (code is null || Fit(site, code) is not var (span, text))
+        var code = FillInMarks(returnedCode, site, evaluation);
+        if (new ExpansionFitter(site, project, literals.Support).Fit(code) is not { } change)
         {
-            return Fault(
-                site,
-                code ?? "null",
-                site.Node.Parent is ExpressionStatementSyntax
-                    ? "It is neither an expression nor statements."
-                    : "It is not one C# expression."
-            );
+            return DoesNotParse(site, code);
         }
 
-        // What follows keeps its line, even after a raw string that no single line can hold.
-        var line = tree.GetMappedLineSpan(span).StartLinePosition.Line + 1;
-        edits.Replace(site.Node.Parent!, span, text.Contains('\n') ? $"{text}\n#line {line}\n" : text);
-        placed.Add((site, span, code));
+        edits.Replace(site.Node.Parent!, change.Span, KeepLineNumbers(change, site.Node.SyntaxTree));
+        expansions.Add(new(site, change.Span, code));
         return null;
     }
 
-    /// <summary>Reports the expansions that do not compile, once the edits are in the draft.</summary>
-    public IEnumerable<Problem> Verify() =>
-        placed
-            .GroupBy(expansion => expansion.Site.Node.SyntaxTree)
-            .SelectMany(file =>
+    /// <summary>Reports the expansions that do not compile, once the edits have been applied to the project.</summary>
+    public IEnumerable<Problem> Verify()
+    {
+        foreach (var expansionsInFile in expansions.GroupBy(expansion => expansion.Site.Node.SyntaxTree))
+        {
+            var oldTree = expansionsInFile.Key;
+            var newModel = project.Compilation.GetSemanticModel(project.TreeAt(oldTree.FilePath));
+            foreach (var expansion in expansionsInFile)
             {
-                var model = project.Compilation.GetSemanticModel(project.TreeAt(file.Key.FilePath));
-                return from expansion in file
-                    from error in ProblemFactory.ErrorsIn(model, edits.After(file.Key, expansion.Span)).Take(1)
-                    select Fault(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
-            });
+                var newSpan = edits.After(oldTree, expansion.ReplacedSpan);
+                if (ProblemFactory.ErrorsIn(newModel, newSpan).FirstOrDefault() is { } error)
+                {
+                    yield return InvalidCode(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
+                }
+            }
+        }
+    }
 
-    static Problem Fault(Site site, string code, string reason) =>
-        site.Problem(
-            DiagnosticCodes.BadExpansion,
+    /// <summary>
+    /// Replaces the marks that <c>MacroCall.Unique</c> and <c>MacroCall.Literal</c> left in some code.
+    /// </summary>
+    string FillInMarks(string code, Site site, Evaluation evaluation)
+    {
+        code = code.Replace(ExpanderCall.UniqueMark, NextUniqueSuffix(site.Node.SyntaxTree));
+        foreach (var (index, value) in evaluation.Outcome.Literals.Index())
+        {
+            var expression = literals.ExpressionFor($"{evaluation.Key} {index}", value, type: null, site, appended);
+            code = code.Replace(ExpanderCall.LiteralMark(index), expression);
+        }
+
+        return code;
+    }
+
+    string NextUniqueSuffix(SyntaxTree tree)
+    {
+        var numberInFile = expansionsPerFile.GetValueOrDefault(tree) + 1;
+        expansionsPerFile[tree] = numberInFile;
+        return $"__{roundNumber}_{numberInFile}{literals.Support.ClassName}";
+    }
+
+    // What follows keeps its line, even after a raw string that no single line can hold.
+    static string KeepLineNumbers(TextChange change, SyntaxTree tree)
+    {
+        var text = change.NewText!;
+        if (!text.Contains('\n'))
+        {
+            return text;
+        }
+
+        var line = tree.GetMappedLineSpan(change.Span).StartLinePosition.Line + 1;
+        return $"{text}\n#line {line}\n";
+    }
+
+    static Problem DoesNotParse(Site site, string code)
+    {
+        var isStatement = site.Node.Parent is ExpressionStatementSyntax;
+        var reason = isStatement ? "It is neither an expression nor statements." : "It is not one C# expression.";
+        return InvalidCode(site, code, reason);
+    }
+
+    static Problem InvalidCode(Site site, string code, string reason)
+    {
+        var message =
             $"'{site.Macro.Symbol.Name}' expands to {ProblemFactory.Quote(code)}, which is not valid here. "
-                + $"{reason} Mend its expander, '{site.Macro.Argument}'."
-        );
-
-    (TextSpan Span, string Text)? Fit(Site site, string code)
-    {
-        var (call, type) = (site.Node, site.TypeIn(project.Model(site.Node)));
-        var (isVoid, layout) = (type.SpecialType == SpecialType.System_Void, new ExpansionLayout(call));
-        if (
-            SyntaxFactory.ParseExpression(code, options: project.ParseOptions) is var expression
-            && layout.Admits(expression)
-            && !(expression is ThrowExpressionSyntax && call.Parent is ExpressionStatementSyntax)
-        )
-        {
-            return (
-                call.Span,
-                isVoid || expression is ThrowExpressionSyntax
-                    ? layout.Text(expression)
-                    : TypeText.For(call, Typed(layout.Text(expression), type, call))
-            );
-        }
-
-        if (
-            SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: project.ParseOptions) is not BlockSyntax block
-            || !layout.Admits(block)
-        )
-        {
-            return null;
-        }
-
-        block =
-            block.Statements[^1] is EmptyStatementSyntax
-                ? block.WithStatements(block.Statements.RemoveAt(block.Statements.Count - 1))
-                : block;
-        var statements = layout.Text(block);
-        return call.Parent switch
-        {
-            ExpressionStatementSyntax statement => (
-                statement.Span,
-                NeedsBraces(statement, block) ? statements : string.Join(' ', block.Statements.Select(layout.Text))
-            ),
-            LambdaExpressionSyntax when isVoid => (call.Span, statements),
-            ArrowExpressionClauseSyntax arrow when isVoid => (
-                TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End),
-                statements
-            ),
-            _ => null,
-        };
+            + $"{reason} Fix its expander, '{site.Macro.Argument}'.";
+        return site.Problem(DiagnosticCodes.BadExpansion, message);
     }
 
-    // Braces would hide a variable that an argument declares from the statements that follow.
-    static bool NeedsBraces(ExpressionStatementSyntax call, BlockSyntax expansion) =>
-        call.Parent is not (BlockSyntax or SwitchSectionSyntax or GlobalStatementSyntax or LabeledStatementSyntax)
-        || !call.DescendantNodes(node => node is not AnonymousFunctionExpressionSyntax)
-            .Any(node => node is SingleVariableDesignationSyntax)
-        || expansion.Statements.Any(statement =>
-            statement is LocalDeclarationStatementSyntax { UsingKeyword.RawKind: not 0 }
-        );
-
-    // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
-    string Typed(string expression, ITypeSymbol type, SyntaxNode call)
-    {
-        var showsNullability = project.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled();
-        return TypeText.HasName(type) && type is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer }
-            ? $"{literals.Support.Use(SupportMembers.Of)}<{TypeText.Of(type, showsNullability)}>({expression})"
-            : $"({expression})";
-    }
+    /// <param name="Site">The call.</param>
+    /// <param name="ReplacedSpan">The part of the old text that the code stands in for.</param>
+    /// <param name="Code">The code as messages show it, before it was laid out.</param>
+    sealed record Expansion(Site Site, TextSpan ReplacedSpan, string Code);
 }

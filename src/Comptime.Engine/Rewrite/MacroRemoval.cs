@@ -10,50 +10,36 @@ sealed class MacroRemoval
     readonly WorkingCompilation project;
     readonly MacroAnalysis analysis;
 
+    /// <summary>The declarations of all macros.</summary>
+    readonly HashSet<SyntaxNode> macros;
+
+    /// <summary>
+    /// Those that stay with their value for a body, so that their callers no longer use the old body.
+    /// </summary>
+    readonly HashSet<SyntaxNode> bakedMacros;
+
     /// <param name="project">The project.</param>
     /// <param name="calls">The calls that become values.</param>
     /// <param name="keepsMacros">Whether every macro stays.</param>
     public MacroRemoval(WorkingCompilation project, IEnumerable<SyntaxNode> calls, bool keepsMacros)
     {
-        (this.project, analysis) = (project, project.Analysis);
-        var fates = analysis.Catalog.Declared.ToLookup(macro =>
+        this.project = project;
+        analysis = project.Analysis;
+
+        var byDisposition = analysis.Catalog.Declared.ToLookup(macro =>
             MacroVisibility.DispositionOf(macro, project.Compilation, keepsMacros)
         );
-        Exported = [.. fates[MacroDisposition.Exported]];
+        Exported = [.. byDisposition[MacroDisposition.Exported]];
+        macros = DeclarationsOf(analysis.Catalog.Declared);
+        bakedMacros = DeclarationsOf(byDisposition[MacroDisposition.Baked]);
 
-        var macros = DeclarationsOf(analysis.Catalog.Declared);
-        var baked = DeclarationsOf(fates[MacroDisposition.Baked]);
-        var staying = macros
-            .Where(macro => keepsMacros || project.OriginOf(macro.SyntaxTree) == FileOrigin.Generator)
-            .Except(baked)
-            .Concat(DeclarationsOf(Exported))
-            .Concat(
-                Exported
-                    .Where(macro => macro.CallsBecomeCode)
-                    .SelectMany(macro => SymbolFacts.Declarations(macro.Expander!))
-            );
-        var buildOnly = Follow([.. macros, .. calls], baked);
-
-        // A field's initializer may do more than give the field its value.
-        var effects = buildOnly
-            .Except(macros)
-            .Where(code =>
-                SliceUnits.IsStaticState(code)
-                && !StaticWrites.Of(code, project).IsSubsetOf(buildOnly)
-                && !Follow([code], baked).Any(CallsAMacro)
-            );
-        var kept = Follow([.. staying, .. effects], baked);
-        Removed =
-        [
-            .. buildOnly
-                .Except(calls)
-                .Except(baked)
-                .Except(kept)
-                .Where(node => project.OriginOf(node.SyntaxTree) != FileOrigin.Generator),
-        ];
-        Lost = [.. buildOnly.Except(kept)];
+        var buildTimeCode = WithAllItUses([.. macros, .. calls]);
+        var keptCode = WithAllItUses([.. MacrosThatStay(keepsMacros), .. InitializersThatStay(buildTimeCode)]);
+        Lost = [.. buildTimeCode.Except(keptCode)];
+        Removed = [.. Lost.Except(calls).Except(bakedMacros).Where(code => !IsFromGenerator(code.SyntaxTree))];
     }
 
+    /// <summary>The macros that stay, to run in the builds of other projects.</summary>
     public IReadOnlyList<Macro> Exported { get; }
 
     /// <summary>The declarations that go.</summary>
@@ -64,94 +50,91 @@ sealed class MacroRemoval
 
     public void Apply(SourceEdits edits)
     {
-        Removed.ToList().ForEach(edits.Remove);
-        foreach (
-            var marker in analysis.Catalog.MarkerNodes.Where(marker =>
-                project.OriginOf(marker.SyntaxTree) != FileOrigin.Generator
-            )
-        )
+        foreach (var declaration in Removed)
         {
-            RemoveMarker(marker, edits);
+            edits.Remove(declaration);
         }
 
-        var gone = new HashSet<ISymbol>(
-            Removed
-                .SelectMany(node => SymbolFacts.DeclaredBy(node, project.Model(node)))
-                .Select(SymbolFacts.Definition),
-            SymbolEqualityComparer.Default
-        );
-        HashSet<string> names =
-        [
-            .. project.ParseOptions.DocumentationMode == DocumentationMode.None
-                ? []
-                : gone.Select(symbol => symbol.Name),
-        ];
-        foreach (var (_, tree) in project.Files.Where(file => file.File.Origin != FileOrigin.Generator))
+        foreach (var marker in analysis.Catalog.MarkerNodes)
         {
-            foreach (
-                var reference in analysis
-                    .References.In(tree)
-                    .Where(reference =>
-                        reference.Kind == ReferenceKind.NameOf
-                        && (gone.Contains(reference.Macro.Symbol) || Markers.IsBuiltIn(reference.Symbol))
-                    )
-            )
+            if (!IsFromGenerator(marker.SyntaxTree))
             {
-                edits.Replace(
-                    reference.Node,
-                    ScalarLiteral.Of(project.Model(reference.Node).GetConstantValue(reference.Node).Value)
-                );
+                RemoveMarker(marker, edits);
             }
+        }
 
-            // The compiler takes a documentation id as it is, and writes the same XML for it.
-            foreach (
-                var cref in IdentifierIndex
-                    .Names(tree, names)
-                    .Select(name => name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>()?.Cref)
-                    .OfType<CrefSyntax>()
-                    .Distinct()
-            )
+        var references = new RemovedMemberReferences(project, Removed);
+        foreach (var tree in project.Compilation.SyntaxTrees)
+        {
+            if (!IsFromGenerator(tree))
             {
-                if (
-                    SymbolFacts.MeaningOf(cref, project.Model(cref)) is { } symbol
-                    && gone.Contains(SymbolFacts.Definition(symbol))
-                )
-                {
-                    edits.Replace(cref, SymbolFacts.Definition(symbol).GetDocumentationCommentId()!);
-                }
+                references.ReplaceIn(tree, edits);
             }
         }
     }
 
-    bool CallsAMacro(SyntaxNode code) =>
+    /// <summary>The macros that stay with their bodies, and the expanders of those that are exported.</summary>
+    IEnumerable<SyntaxNode> MacrosThatStay(bool keepsMacros)
+    {
+        var notRemovable = macros.Where(macro => keepsMacros || IsFromGenerator(macro.SyntaxTree)).Except(bakedMacros);
+        var exportedExpanders = Exported
+            .Where(macro => macro.CallsBecomeCode)
+            .SelectMany(macro => SymbolFacts.Declarations(macro.Expander!));
+        return notRemovable.Concat(DeclarationsOf(Exported)).Concat(exportedExpanders);
+    }
+
+    // A field's initializer may do more than give the field its value, and the program may depend on that.
+    IEnumerable<SyntaxNode> InitializersThatStay(HashSet<SyntaxNode> buildTimeCode)
+    {
+        foreach (var code in buildTimeCode.Except(macros).Where(SliceUnits.IsStaticState))
+        {
+            var writesRunTimeState = !StaticWrites.Of(code, project).IsSubsetOf(buildTimeCode);
+            if (writesRunTimeState && !WithAllItUses([code]).Any(RefersToMacro))
+            {
+                yield return code;
+            }
+        }
+    }
+
+    bool RefersToMacro(SyntaxNode code) =>
         analysis.References.In(code.SyntaxTree).Any(reference => code.Contains(reference.Node));
 
-    static void RemoveMarker(SyntaxNode marker, SourceEdits edits)
-    {
-        if (marker.Parent is AttributeListSyntax { Attributes: { Count: > 1 } attributes })
-        {
-            edits.Remove(
-                attributes.GetSeparator(
-                    Math.Min(attributes.IndexOf((AttributeSyntax)marker), attributes.SeparatorCount - 1)
-                )
-            );
-        }
+    /// <summary>Adds to some code the macros and helpers that it uses, however indirectly.</summary>
+    HashSet<SyntaxNode> WithAllItUses(HashSet<SyntaxNode> code) => TransitiveClosure.Grow(code, MacrosAndHelpersUsedBy);
 
-        // The documentation comment before an attribute belongs to the member, which may stay.
-        edits.Replace(marker.Parent is AttributeListSyntax { Attributes.Count: 1 } list ? list : marker, "");
-    }
-
-    /// <summary>Some code, with the macros and helpers that it uses. A baked macro's body is not used by its callers.</summary>
-    HashSet<SyntaxNode> Follow(HashSet<SyntaxNode> code, HashSet<SyntaxNode> baked) =>
-        TransitiveClosure.Grow(code, user => BuildOnlyCodeUsedBy(user).Where(used => !baked.Contains(used)));
-
-    IEnumerable<SyntaxNode> BuildOnlyCodeUsedBy(SyntaxNode code) =>
+    IEnumerable<SyntaxNode> MacrosAndHelpersUsedBy(SyntaxNode code) =>
         code.DescendantNodesAndSelf()
             .OfType<SimpleNameSyntax>()
             .Select(name => SymbolFacts.MeaningOf(name, project.Model(name)))
             .OfType<ISymbol>()
             .SelectMany(SymbolFacts.Declarations)
-            .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used));
+            .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used))
+            .Where(used => !bakedMacros.Contains(used));
+
+    // The compiler runs generators again, so an edit to their output would be lost.
+    bool IsFromGenerator(SyntaxTree tree) => project.OriginOf(tree) == FileOrigin.Generator;
+
+    // SourceEdits.Remove would take the documentation comment too, which belongs to a member that may stay.
+    static void RemoveMarker(SyntaxNode marker, SourceEdits edits)
+    {
+        if (marker.Parent is not AttributeListSyntax list)
+        {
+            edits.Replace(marker, "");
+            return;
+        }
+
+        var attributes = list.Attributes;
+        if (attributes.Count == 1)
+        {
+            edits.Replace(list, "");
+            return;
+        }
+
+        // The comma after the marker goes with it. The last of a list has none, and takes the one before it.
+        var commaIndex = Math.Min(attributes.IndexOf((AttributeSyntax)marker), attributes.SeparatorCount - 1);
+        edits.Remove(attributes.GetSeparator(commaIndex));
+        edits.Replace(marker, "");
+    }
 
     static HashSet<SyntaxNode> DeclarationsOf(IEnumerable<Macro> macros) =>
         [.. macros.SelectMany(macro => SymbolFacts.Declarations(macro.Symbol))];

@@ -2,51 +2,83 @@ using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Rewrite;
 
-/// <summary>Gathers the words by which the suppressor knows the warnings that only rewriting has caused.</summary>
+/// <summary>Gathers the names by which the suppressor knows the warnings that only rewriting has caused.</summary>
 sealed class SuppressionHints(WorkingCompilation project)
 {
     public HashSet<string> Names { get; } = [];
 
-    /// <summary>Notes the names and namespaces that some code was using. What is left of them may look unused.</summary>
+    /// <summary>
+    /// Notes the names, types and namespaces that some code was using. Without it, they may look unused.
+    /// </summary>
     public void NoteRemoved(SyntaxNode code)
     {
         var names = code.DescendantNodesAndSelf().OfType<SimpleNameSyntax>().ToList();
+        Names.UnionWith(names.Select(name => name.Identifier.ValueText));
+
         var symbols = names
             .Select(name => SymbolFacts.MeaningOf(name, project.Model(name)))
             .OfType<ISymbol>()
             .Distinct(SymbolEqualityComparer.Default);
-        Names.UnionWith(names.Select(name => name.Identifier.ValueText));
-        Names.UnionWith(
-            symbols
-                .SelectMany(symbol =>
-                    new[] { symbol.ContainingNamespace?.ToDisplayString(), symbol.ContainingType?.Name }
-                )
-                .OfType<string>()
-        );
-        Names.UnionWith(code.DescendantNodes().Any(node => node is QueryExpressionSyntax) ? ["System.Linq"] : []);
+        foreach (var symbol in symbols)
+        {
+            NoteContainersOf(symbol);
+        }
+
+        // A query calls LINQ's methods without naming them.
+        if (code.DescendantNodes().Any(node => node is QueryExpressionSyntax))
+        {
+            Names.Add("System.Linq");
+        }
     }
 
-    /// <summary>Notes that some run-time code goes, whose member may then look static, synchronous, or careless of null.</summary>
+    /// <summary>
+    /// Notes that some run-time code goes from a member that stays. That member may then look static, synchronous, or
+    /// careless of null.
+    /// </summary>
     public void NoteRemovedFromMember(SyntaxNode code)
     {
+        // What the code was assigned to may look unused as well.
         NoteRemoved(code.Parent as AssignmentExpressionSyntax ?? code);
-        Names.UnionWith(
-            code.Parent?.Parent is VariableDeclaratorSyntax variable ? [variable.Identifier.ValueText] : []
-        );
-        Names.UnionWith(
-            code.Ancestors().OfType<MethodDeclarationSyntax>().Select(method => method.Identifier.ValueText)
-        );
-
-        var (model, key) = (project.Model(code), AnalyzerHints.NullKey(code));
-        var member = code.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } own and not GlobalStatementSyntax
-            ? own
-            : code.SyntaxTree.GetRoot();
-        if (
-            !Names.Contains(key)
-            && !model.GetDiagnostics(member.Span).Any(found => AnalyzerHints.NullWarnings.Contains(found.Id))
-        )
+        if (code.Parent?.Parent is VariableDeclaratorSyntax variable)
         {
-            Names.Add(key);
+            Names.Add(variable.Identifier.ValueText);
         }
+
+        foreach (var method in code.Ancestors().OfType<MethodDeclarationSyntax>())
+        {
+            Names.Add(method.Identifier.ValueText);
+        }
+
+        var noNullWarningsKey = AnalyzerHints.NullKey(code);
+        if (!Names.Contains(noNullWarningsKey) && !HasNullWarnings(MemberAround(code)))
+        {
+            Names.Add(noNullWarningsKey);
+        }
+    }
+
+    void NoteContainersOf(ISymbol symbol)
+    {
+        if (symbol.ContainingNamespace is { } containingNamespace)
+        {
+            Names.Add(containingNamespace.ToDisplayString());
+        }
+
+        if (symbol.ContainingType is { } containingType)
+        {
+            Names.Add(containingType.Name);
+        }
+    }
+
+    bool HasNullWarnings(SyntaxNode member)
+    {
+        var diagnostics = project.Model(member).GetDiagnostics(member.Span);
+        return diagnostics.Any(diagnostic => AnalyzerHints.NullWarnings.Contains(diagnostic.Id));
+    }
+
+    // All top-level statements of a file are one method.
+    static SyntaxNode MemberAround(SyntaxNode code)
+    {
+        var member = code.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        return member is null or GlobalStatementSyntax ? code.SyntaxTree.GetRoot() : member;
     }
 }

@@ -8,54 +8,81 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>The files that source macros and constant macros add to the project.</summary>
 sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
 {
-    readonly OrderedDictionary<string, Site> authors = [];
+    const int MaxErrorsPerFile = 3;
 
-    public int Count => authors.Count;
+    readonly OrderedDictionary<string, Site> sitesByPath = [];
 
-    public bool Has(Site site) => authors.ContainsKey(PathOf(site));
+    public int Count => sitesByPath.Count;
+
+    /// <summary>Whether a site has written its file.</summary>
+    public bool Has(Site site) => sitesByPath.ContainsKey(PathOf(site));
 
     public void Add(Site site, string text)
     {
         var path = PathOf(site);
-        authors[path] = site;
+        sitesByPath[path] = site;
         project.Put(path, text, FileOrigin.Macro);
     }
 
-    /// <summary>Reports, at its macro, each file that does not parse or, if <paramref name="binds"/>, does not compile.</summary>
-    public IEnumerable<Problem> Verify(bool binds) =>
-        from file in authors
-        let tree = project.TreeAt(file.Key)
-        from error in (
-            binds
-                ? ProblemFactory.ErrorsIn(project.Compilation.GetSemanticModel(tree), new(0, tree.Length))
-                : tree.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error)
-        ).Take(3)
-        let line = tree.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start)
-        select file.Value.Problem(
-            DiagnosticCodes.BadExpansion,
-            $"'{file.Value.Macro.Symbol.Name}' wrote {ProblemFactory.Quote(line.ToString())} on line {line.LineNumber + 1}, which is not valid. "
-                + $"{error.Id}: {error.GetMessage(null)}. Mend the code that it returns."
-        );
-
-    /// <summary>The error for macros that all wait for a name which nothing has written.</summary>
-    public static Problem Cycle(Site site, Diagnostic error, IReadOnlyList<Site> waiting)
+    /// <summary>Reports the first errors of each file, at the macro that wrote it.</summary>
+    /// <param name="binds">Whether the files must compile, and not only parse.</param>
+    public IEnumerable<Problem> Verify(bool binds)
     {
-        var name = error.Location.SourceTree!.GetText().ToString(error.Location.SourceSpan);
-        var exact = waiting.Where(other => other.Macro.Argument == name).ToList();
-        var writers = (exact.Count > 0 ? exact : waiting).Select(writer => writer.Macro.Symbol.Name).ToList();
-        var self = site.Macro.Symbol.Name;
-        return site.Problem(
-            DiagnosticCodes.BadExpansion,
-            $"'{self}' needs '{name}', which nothing has declared. If that is in the output of '{string.Join("' or '", writers)}', "
-                + $"there is a cycle: {string.Join(" -> ", [self, name, .. writers.Except([self]), self])}. "
-                + "A macro cannot use its own output: declare what it needs in ordinary code."
-        );
+        foreach (var (path, site) in sitesByPath)
+        {
+            var tree = project.TreeAt(path);
+            var errors = binds ? CompileErrorsIn(tree) : SyntaxErrorsIn(tree);
+            foreach (var error in errors.Take(MaxErrorsPerFile))
+            {
+                yield return InvalidLine(site, tree, error);
+            }
+        }
     }
 
-    string PathOf(Site site) =>
-        Path.Join(
-            Path.GetDirectoryName(literals.Path),
-            "written",
-            $"{site.Macro.Symbol.Name}.{ContentHash.Of(site.Macro.Symbol.ToDisplayString())[..8]}.cs"
-        );
+    /// <summary>The error for a macro that waits for a name which nothing has written.</summary>
+    /// <param name="site">The macro.</param>
+    /// <param name="error">The compiler's error at that name.</param>
+    /// <param name="waiting">All the macros that wait. Any of them might have written the name.</param>
+    public static Problem Cycle(Site site, Diagnostic error, IReadOnlyList<Site> waiting)
+    {
+        var macro = site.Macro.Symbol.Name;
+        var missingName = error.Location.SourceTree!.GetText().ToString(error.Location.SourceSpan);
+        var writers = PossibleWritersOf(missingName, waiting).Select(writer => writer.Macro.Symbol.Name).ToList();
+        var cycle = string.Join(" -> ", [macro, missingName, .. writers.Except([macro]), macro]);
+        var message =
+            $"'{macro}' needs '{missingName}', which nothing has declared. "
+            + $"If that is in the output of '{string.Join("' or '", writers)}', there is a cycle: {cycle}. "
+            + "A macro cannot use its own output: declare what it needs in ordinary code.";
+        return site.Problem(DiagnosticCodes.BadExpansion, message);
+    }
+
+    // The attribute of a constant macro says what it declares. A source macro may declare anything.
+    static IReadOnlyList<Site> PossibleWritersOf(string name, IReadOnlyList<Site> sites)
+    {
+        var declaringIt = sites.Where(site => site.Macro.Argument == name).ToList();
+        return declaringIt.Count > 0 ? declaringIt : sites;
+    }
+
+    IEnumerable<Diagnostic> CompileErrorsIn(SyntaxTree tree) =>
+        ProblemFactory.ErrorsIn(project.Compilation.GetSemanticModel(tree), new TextSpan(0, tree.Length));
+
+    static IEnumerable<Diagnostic> SyntaxErrorsIn(SyntaxTree tree) =>
+        tree.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
+    static Problem InvalidLine(Site site, SyntaxTree tree, Diagnostic error)
+    {
+        var line = tree.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start);
+        var message =
+            $"'{site.Macro.Symbol.Name}' wrote {ProblemFactory.Quote(line.ToString())} on line {line.LineNumber + 1}, "
+            + $"which is not valid. {error.Id}: {error.GetMessage(null)}. Fix the code that it returns.";
+        return site.Problem(DiagnosticCodes.BadExpansion, message);
+    }
+
+    // The hash tells macros of one name apart.
+    string PathOf(Site site)
+    {
+        var macro = site.Macro.Symbol;
+        var hash = ContentHash.Of(macro.ToDisplayString())[..8];
+        return Path.Join(Path.GetDirectoryName(literals.Path), "written", $"{macro.Name}.{hash}.cs");
+    }
 }

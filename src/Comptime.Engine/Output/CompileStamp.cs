@@ -1,0 +1,46 @@
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Rounds;
+
+namespace Comptime.Engine.Output;
+
+/// <summary>
+/// A hash of all that the output depends on, but for the clock and randomness. Its file is an input of the compiler,
+/// whose up-to-date check does not see that sources were swapped for copies.
+/// </summary>
+static class CompileStamp
+{
+    /// <param name="result">The build.</param>
+    /// <param name="copies">The path of each rewritten file, with that of its copy.</param>
+    /// <param name="keepsMacros">Whether every macro stays in the program.</param>
+    public static string Of(ExpansionResult result, NamedValue[] copies, bool keepsMacros)
+    {
+        var engineVersion = typeof(CompileStamp).Module.ModuleVersionId.ToString();
+        var originals = copies.Select(copy => copy.Name + InputProbe.Content(copy.Name));
+        var evaluations = result.Sites.Select(site => site.Evaluation).Distinct().SelectMany(PartsOf);
+        return ContentHash.Of([engineVersion, keepsMacros.ToString(), .. originals, .. evaluations]);
+    }
+
+    static IEnumerable<string> PartsOf(Evaluation evaluation)
+    {
+        var outcome = evaluation.Outcome;
+
+        // A value from the clock or randomness differs every time, so the macro's code and inputs stand for it.
+        if (outcome.Freshness == Freshness.Volatile)
+        {
+            return outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key);
+        }
+
+        return outcome.Literals.Append(outcome.Value).Select(HashOf);
+    }
+
+    // The program may be large, so it is hashed where it is, and not copied by encoding it.
+    static string HashOf(EncodedValue? value)
+    {
+        if (value is null)
+        {
+            return "";
+        }
+
+        return ContentHash.Of(value.Program) + ContentHash.Of(WireFormat.Encode(value with { Program = [] }));
+    }
+}

@@ -1,0 +1,111 @@
+using Comptime.Engine.Evaluate;
+using Comptime.Engine.Literals;
+using Comptime.Engine.Load;
+using Comptime.Engine.Rounds;
+
+namespace Comptime.Engine.Output;
+
+/// <summary>Describes a build's calls and files for its <see cref="BuildReport"/>.</summary>
+static class ReportEntries
+{
+    const int MaxShownBytes = 2048;
+    const int MaxShownLength = 200;
+
+    public static BuildReport.Call[] ForCalls(ExpansionResult result) =>
+        result
+            .Sites.Select(site => DescribeCall(site, result.Project))
+            .OrderBy(call => call.Path, StringComparer.Ordinal)
+            .ThenBy(call => call.Line)
+            .ThenBy(call => call.Column)
+            .ToArray();
+
+    public static BuildReport.File[] ForFiles(WorkingCompilation project)
+    {
+        var entries = new List<BuildReport.File>();
+        foreach (var (file, tree) in project.Files)
+        {
+            var isAdded = file.Origin is FileOrigin.Macro or FileOrigin.Literals;
+            if (isAdded || tree != file.Original)
+            {
+                var isUsersCode = file.Origin is FileOrigin.User or FileOrigin.Razor;
+                var before = isUsersCode ? file.Original.ToString() : "";
+                entries.Add(new(tree.FilePath, before, After: tree.ToString()));
+            }
+        }
+
+        return [.. entries];
+    }
+
+    static BuildReport.Call DescribeCall(SiteResult result, WorkingCompilation project)
+    {
+        var (site, evaluation) = result;
+        var position = site.Position;
+        return new(
+            position.File,
+            position.Line,
+            position.Column,
+            Code: ShortenToOneLine(site.Description),
+            Value: DescribeValue(evaluation, project),
+            Inputs: [.. evaluation.Outcome.Inputs.Select(input => input.ToString()).Distinct()],
+            IsCached: evaluation.Reason is null,
+            Reason: DescribeReason(evaluation),
+            Milliseconds: (long)evaluation.Time.TotalMilliseconds
+        );
+    }
+
+    static string DescribeReason(Evaluation evaluation)
+    {
+        if (evaluation.Reason is null)
+        {
+            return "its code and inputs are unchanged";
+        }
+
+        if (evaluation.Outcome.Untracked.Length > 0)
+        {
+            return $"it uses {evaluation.Outcome.Untracked}, which is not tracked";
+        }
+
+        return evaluation.Reason;
+    }
+
+    static string DescribeValue(Evaluation evaluation, WorkingCompilation project)
+    {
+        if (!evaluation.Succeeded)
+        {
+            return "(failed)";
+        }
+
+        if (evaluation.Outcome.Value is not { } value)
+        {
+            return "(nothing)";
+        }
+
+        if (value.Program.Length > MaxShownBytes)
+        {
+            return $"({value.Program.Length} bytes of data)";
+        }
+
+        try
+        {
+            return ShortenToOneLine(WriteAsCode(value, project).Replace("global::", ""));
+        }
+        catch (LiteralException)
+        {
+            return "(cannot be written)";
+        }
+    }
+
+    // This code is only shown, so the support members that it uses must not join the program.
+    static string WriteAsCode(EncodedValue value, WorkingCompilation project)
+    {
+        var typeNames = new TypeNameWriter(project.Compilation, new SupportMembers(className: ""));
+        var code = ReadableCodeWriter.Write(value, typeNames);
+        return string.Join(' ', [.. code.Statements, $"({code.Expression}, {code.Type})"]);
+    }
+
+    static string ShortenToOneLine(string text)
+    {
+        var line = text.ReplaceLineEndings(" ");
+        return line.Length > MaxShownLength ? line[..MaxShownLength] + "…" : line;
+    }
+}
