@@ -24,7 +24,7 @@ static class ConstantWriter
         if (isInAttribute && value is not null && Array.TrueForAll(value.Forms, IsAllowedInAttribute))
         {
             var code = ReadableCodeWriter.Write(value, typeNames);
-            return $"(({code.Expression}, {code.Type}))";
+            return $"({code.Expression})";
         }
 
         throw new LiteralException(

@@ -100,7 +100,7 @@ static class ReportEntries
     {
         var typeNames = new TypeNameWriter(project.Compilation, new SupportMembers(className: ""));
         var code = ReadableCodeWriter.Write(value, typeNames);
-        return string.Join(' ', [.. code.Statements, $"({code.Expression}, {code.Type})"]);
+        return string.Join(' ', [.. code.Statements, code.Expression]);
     }
 
     static string ShortenToOneLine(string text)
