@@ -65,7 +65,7 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     /// <summary>The constructors in all parts of a type, and the initializers, which are part of each one.</summary>
     IEnumerable<SyntaxNode> ConstructionCodeOf(TypeDeclarationSyntax type)
     {
-        var symbol = catalog.Model(type).GetDeclaredSymbol(type)!;
+        var symbol = catalog.ModelOf(type).GetDeclaredSymbol(type)!;
         return SymbolFacts.Declarations(symbol).SelectMany(part => part.ChildNodes()).Where(IsConstructionCode);
     }
 
@@ -95,7 +95,7 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
 
     IEnumerable<SyntaxNode> DeclarationsBehind(SimpleNameSyntax name)
     {
-        var symbol = SymbolFacts.MeaningOf(name, catalog.Model(name));
+        var symbol = SymbolFacts.MeaningOf(name, catalog.ModelOf(name));
         if (symbol is null or INamespaceSymbol or IParameterSymbol or ILocalSymbol { IsConst: false })
         {
             return [];

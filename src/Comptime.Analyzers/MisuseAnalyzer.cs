@@ -10,7 +10,7 @@ namespace Comptime.Analyzers;
 sealed class MisuseAnalyzer : DiagnosticAnalyzer
 {
     /// <summary>A generated file with none of these in its text is not searched for calls.</summary>
-    static readonly string[] SignsOfMacros = ["ThisBuild", "Embed", "Git", "Comptime.", "[Comptime", "use macro"];
+    static readonly string[] SignsOfMacros = [.. Markers.BuiltInTypes, "Comptime.", "[Comptime", Markers.DirectiveText];
 
     /// <summary>Reports the misuses in one file. The analysis is lazy, since most builds never need it.</summary>
     delegate void FileCheck(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis);
@@ -68,14 +68,14 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
     static void ReportAllMisuses(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
     {
         var tree = file.SemanticModel.SyntaxTree;
-        foreach (var error in analysis.Value.BadDeclarations(tree))
+        foreach (var error in analysis.Value.DeclarationErrors(tree))
         {
             file.ReportDiagnostic(error);
         }
 
         foreach (var use in analysis.Value.RunTimeUses(tree))
         {
-            if (analysis.Value.Check(use) is { } error)
+            if (analysis.Value.CheckUse(use) is { } error)
             {
                 file.ReportDiagnostic(error);
             }

@@ -57,7 +57,7 @@ sealed class RestartGenerator : IIncrementalGenerator
     {
         var inputLists = additionalFiles.Where(file => IsInputList(file.Path));
         HashSet<string> inputPaths = [.. inputLists.SelectMany(list => TextOf(list, cancellation).Split('\n'))];
-        HashSet<string> macroNames = [.. catalog.Names, .. Markers.BuiltInTypes, Markers.Assembly];
+        HashSet<string> macroNames = [.. catalog.Names, .. Markers.BuiltInTypes, Markers.AssemblyName];
 
         var files = new List<FileText>();
         foreach (var file in additionalFiles)

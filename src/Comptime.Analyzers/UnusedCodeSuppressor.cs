@@ -64,7 +64,7 @@ sealed class UnusedCodeSuppressor : DiagnosticSuppressor
         var root = tree.GetRoot(context.CancellationToken);
         if (AnalyzerHints.NullWarnings.Contains(warning.Id))
         {
-            return [AnalyzerHints.NullKey(root.FindNode(span))];
+            return [AnalyzerHints.NullWarningKey(root.FindNode(span))];
         }
 
         // One warning covers a whole run of using directives.

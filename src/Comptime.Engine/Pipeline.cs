@@ -13,7 +13,7 @@ sealed class Pipeline(SandboxPool sandboxes)
     readonly ProjectCache projects = new();
 
     /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
-    public static void WarmUp() => ScriptCompiler.WarmUp();
+    public static void WarmUp() => EntryScriptCompiler.WarmUp();
 
     /// <summary>Runs a project's macros, and writes what the compiler gets.</summary>
     /// <remarks>It throws only when it is cancelled: a fault of the engine's own is a problem in the reply.</remarks>
@@ -40,7 +40,7 @@ sealed class Pipeline(SandboxPool sandboxes)
     /// <summary>Runs the macros of a file without a project. Nothing is cached or written.</summary>
     public ExpansionResult Expand(LooseFile file, Action<EngineMessage> notify, CancellationToken cancellation)
     {
-        var inputs = file.Compilation;
+        var inputs = file.Inputs;
         var context = new EvaluationContext(inputs, LooseFile.Environment, new(), sandboxes, notify, cancellation);
         var project = new ProjectLoader().Load(inputs, file.Texts, cancellation);
         var literals = new LiteralFile(project, inputs.ProjectDirectory, canEmbedResources: false);

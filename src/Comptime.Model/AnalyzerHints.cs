@@ -27,7 +27,7 @@ static class AnalyzerHints
     /// A key for the member around a node, such as <c>Parse.2.Reader.null</c>. Among the removed names, it says that
     /// the member had none of the <see cref="NullWarnings"/> before rewriting.
     /// </summary>
-    public static string NullKey(SyntaxNode node) =>
+    public static string NullWarningKey(SyntaxNode node) =>
         string.Concat(node.AncestorsAndSelf().Select(NullKeyPart)) + "null";
 
     /// <summary>Whether this is an editor's view of the original files.</summary>

@@ -28,7 +28,7 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
         IsCandidate(declaration) && isHelperByCandidate.GetOrAdd(declaration, IsUsedOnlyByMacros);
 
     bool IsInMacroOrCall(SyntaxNode node) =>
-        macroDeclarations.Overlaps(node.Ancestors()) || references.IsInsideCall(node);
+        macroDeclarations.Overlaps(node.Ancestors()) || references.IsInsideValueCall(node);
 
     bool IsUsedOnlyByMacros(SyntaxNode candidate)
     {
@@ -89,7 +89,7 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
 
     bool CanMeanAny(SimpleNameSyntax name, HashSet<ISymbol> symbols)
     {
-        var binding = catalog.Model(name).GetSymbolInfo(name);
+        var binding = catalog.ModelOf(name).GetSymbolInfo(name);
         if (binding.Symbol is not null)
         {
             return symbols.Contains(SymbolFacts.Definition(binding.Symbol));
@@ -99,7 +99,7 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
     }
 
     IEnumerable<ISymbol> SymbolsOf(SyntaxNode declaration) =>
-        SymbolFacts.DeclaredBy(declaration, catalog.Model(declaration));
+        SymbolFacts.DeclaredBy(declaration, catalog.ModelOf(declaration));
 
     bool IsCandidate(SyntaxNode node) =>
         node switch

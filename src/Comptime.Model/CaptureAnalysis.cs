@@ -91,7 +91,7 @@ sealed class CaptureAnalysis
 
     Diagnostic? CheckName(SimpleNameSyntax name, SyntaxNode scope)
     {
-        var symbol = SymbolFacts.MeaningOf(name, catalog.Model(name));
+        var symbol = SymbolFacts.MeaningOf(name, catalog.ModelOf(name));
         if (symbol is null || SymbolFacts.IsDeclaredIn(symbol, scope) || SymbolFacts.IsInNameOf(name))
         {
             return null;
@@ -184,10 +184,10 @@ sealed class CaptureAnalysis
 
     bool IsUsedOutsideCall(SingleVariableDesignationSyntax designation)
     {
-        var model = catalog.Model(designation);
+        var model = catalog.ModelOf(designation);
         var variable = model.GetDeclaredSymbol(designation);
         return IdentifierIndex
-            .Names(designation.SyntaxTree, [designation.Identifier.ValueText])
+            .FindNames(designation.SyntaxTree, [designation.Identifier.ValueText])
             .Where(name => !call.Contains(name))
             .Any(name => SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable));
     }

@@ -9,7 +9,7 @@ static class ConstantPosition
         || type.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_String;
 
     /// <summary>Whether an expression must be constant, by itself or as a part of a larger one.</summary>
-    public static bool Contains(SyntaxNode expression)
+    public static bool RequiresConstant(SyntaxNode expression)
     {
         var parent = expression.Parent;
         while (parent is not null && IsConstantOnlyIfItsPartsAre(parent))

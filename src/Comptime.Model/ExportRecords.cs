@@ -13,7 +13,7 @@ static class ExportRecords
     public const string ExpanderKey = "Comptime.Expander.v1";
 
     /// <summary>The attributes that export a macro.</summary>
-    public static IEnumerable<(string Key, string Value)> Record(Macro macro)
+    public static IEnumerable<(string Key, string Value)> AttributesFor(Macro macro)
     {
         var id = macro.Symbol.GetDocumentationCommentId()!;
         yield return (MacroKey, id);

@@ -14,7 +14,7 @@ static class IdentifierIndex
     public static HashSet<string> Of(SyntaxTree tree) => IdentifiersByTree.GetValue(tree, ScanFile);
 
     /// <summary>The names in a file that have one of these spellings, those in documentation comments too.</summary>
-    public static IEnumerable<SimpleNameSyntax> Names(SyntaxTree tree, HashSet<string> spellings)
+    public static IEnumerable<SimpleNameSyntax> FindNames(SyntaxTree tree, HashSet<string> spellings)
     {
         if (!HasAny(tree, spellings))
         {

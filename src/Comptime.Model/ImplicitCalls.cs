@@ -55,7 +55,7 @@ static class ImplicitCalls
     }
 
     /// <summary>The members that one operation uses. A null stands for a built-in, such as '+' on numbers.</summary>
-    public static IEnumerable<ISymbol?> Of(IOperation operation, SemanticModel model) =>
+    public static IEnumerable<ISymbol?> MembersUsedBy(IOperation operation, SemanticModel model) =>
         operation switch
         {
             IInvocationOperation call => [call.TargetMethod],

@@ -50,5 +50,5 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
     }
 
     static bool IsMacroCall(ITypeSymbol type) =>
-        type.Name == "MacroCall" && type.ContainingAssembly?.Name == Markers.Assembly;
+        type.Name == "MacroCall" && type.ContainingAssembly?.Name == Markers.AssemblyName;
 }

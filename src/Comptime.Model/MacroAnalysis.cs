@@ -25,7 +25,7 @@ sealed class MacroAnalysis
         new(compilation, compilation.SourceModule.ReferencedAssemblySymbols);
 
     /// <summary>What is wrong with the macros that one file declares, or, without a file, with all of them.</summary>
-    public IEnumerable<Diagnostic> BadDeclarations(SyntaxTree? tree = null)
+    public IEnumerable<Diagnostic> DeclarationErrors(SyntaxTree? tree = null)
     {
         foreach (var macro in Catalog.Declared)
         {
@@ -45,7 +45,7 @@ sealed class MacroAnalysis
     public IEnumerable<MacroReference> RunTimeUses(SyntaxTree tree) => References.In(tree).Where(IsRunTimeUse);
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
-    public Diagnostic? Check(MacroReference use) => UseRules.Check(use, Catalog);
+    public Diagnostic? CheckUse(MacroReference use) => UseRules.Check(use, Catalog);
 
     bool IsRunTimeUse(MacroReference reference)
     {

@@ -44,7 +44,7 @@ sealed class MacroCatalog
     public IEnumerable<string> Aliases => markerSearch.Aliases;
 
     /// <summary>The model of a node's file. Each file has just one, since a model keeps what it has bound.</summary>
-    public SemanticModel Model(SyntaxNode node) =>
+    public SemanticModel ModelOf(SyntaxNode node) =>
         models.GetOrAdd(node.SyntaxTree, tree => Compilation.GetSemanticModel(tree));
 
     /// <summary>
@@ -80,7 +80,7 @@ sealed class MacroCatalog
     {
         // An attribute stands in a list and a directive in a block, and those belong to the declaration.
         var declaration = marker.Parent!.Parent!;
-        var model = Model(marker);
+        var model = ModelOf(marker);
         if (declaration is AnonymousFunctionExpressionSyntax lambda)
         {
             return model.GetSymbolInfo(lambda).Symbol;
@@ -125,7 +125,7 @@ sealed class MacroCatalog
         }
 
         // The project may have an attribute of its own with a marker's name.
-        var type = Model(attribute).GetTypeInfo(attribute).Type as INamedTypeSymbol;
+        var type = ModelOf(attribute).GetTypeInfo(attribute).Type as INamedTypeSymbol;
         return MacroKinds.MarkedBy(type) is not null;
     }
 

@@ -54,7 +54,7 @@ static class MacroKinds
     /// <returns>The kind that an attribute marks, or null if it is no marker.</returns>
     public static MacroKind? MarkedBy(INamedTypeSymbol? attribute)
     {
-        if (attribute?.ContainingAssembly?.Name != Markers.Assembly)
+        if (attribute?.ContainingAssembly?.Name != Markers.AssemblyName)
         {
             return null;
         }

@@ -29,20 +29,20 @@ sealed class MacroReferences
     public IReadOnlyList<MacroReference> In(SyntaxTree tree) => referencesByTree.GetOrAdd(tree, FindReferences);
 
     /// <summary>The calls that will become values.</summary>
-    public HashSet<SyntaxNode> CallsIn(SyntaxTree tree) => valueCallsByTree.GetOrAdd(tree, FindValueCalls);
+    public HashSet<SyntaxNode> ValueCallsIn(SyntaxTree tree) => valueCallsByTree.GetOrAdd(tree, FindValueCalls);
 
     /// <summary>Whether a node is part of a call that will become a value, such as one of its arguments.</summary>
-    public bool IsInsideCall(SyntaxNode node) => CallsIn(node.SyntaxTree).Overlaps(node.Ancestors());
+    public bool IsInsideValueCall(SyntaxNode node) => ValueCallsIn(node.SyntaxTree).Overlaps(node.Ancestors());
 
     static List<string> BuiltInNames(Compilation compilation)
     {
         var references = compilation.SourceModule.ReferencedAssemblySymbols;
         var names = new List<string>();
-        foreach (var assembly in references.Where(assembly => assembly.Name == Markers.Assembly))
+        foreach (var assembly in references.Where(assembly => assembly.Name == Markers.AssemblyName))
         {
             foreach (var typeName in Markers.BuiltInTypes)
             {
-                if (assembly.GetTypeByMetadataName($"{Markers.Assembly}.{typeName}") is { } type)
+                if (assembly.GetTypeByMetadataName($"{Markers.AssemblyName}.{typeName}") is { } type)
                 {
                     names.AddRange(type.MemberNames);
                 }
@@ -71,7 +71,7 @@ sealed class MacroReferences
         var canNameBuiltIns = importsBuiltIns || IdentifierIndex.HasAny(tree, builtInQualifiers);
         var spellings = canNameBuiltIns ? macroAndBuiltInNames : macroNames;
         return IdentifierIndex
-            .Names(tree, spellings)
+            .FindNames(tree, spellings)
             .Where(IsWorthBinding)
             .Select(name => ReferenceBinder.Bind(name, catalog))
             .OfType<MacroReference>();
@@ -96,7 +96,7 @@ sealed class MacroReferences
     IEnumerable<MacroReference> ImplicitReferences(SyntaxTree tree)
     {
         var root = tree.GetRoot();
-        var model = catalog.Model(root);
+        var model = catalog.ModelOf(root);
         foreach (var operation in ImplicitCalls.OperationsIn(root, model))
         {
             var namesItsMember = operation is IInvocationOperation { IsImplicit: false } or IMemberReferenceOperation;
@@ -105,7 +105,7 @@ sealed class MacroReferences
                 continue;
             }
 
-            foreach (var symbol in ImplicitCalls.Of(operation, model))
+            foreach (var symbol in ImplicitCalls.MembersUsedBy(operation, model))
             {
                 if (symbol is not null && catalog.Find(symbol) is { } macro)
                 {

@@ -89,5 +89,5 @@ static class MacroVisibility
         symbol.DeclaredAccessibility != Accessibility.Private && symbol is not INamedTypeSymbol { IsFileLocal: true };
 
     static bool HoldsForSelfAndContainers(ISymbol symbol, Func<ISymbol, bool> condition) =>
-        condition(symbol) && SymbolFacts.Containers(symbol).All(condition);
+        condition(symbol) && SymbolFacts.ContainingTypes(symbol).All(condition);
 }

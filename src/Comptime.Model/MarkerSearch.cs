@@ -57,7 +57,7 @@ sealed class MarkerSearch
     {
         // 'using Comptime;' names the namespace, which is spelled like the marker [Comptime].
         var lastName = directive.NamespaceOrType.GetLastToken().ValueText;
-        return lastName != Markers.Assembly && ComptimeIdentifiers.Contains(lastName);
+        return lastName != Markers.AssemblyName && ComptimeIdentifiers.Contains(lastName);
     }
 
     static bool IsCandidate(SyntaxNode node, HashSet<string> spellings)

@@ -4,16 +4,16 @@ namespace Comptime.Model;
 static class Markers
 {
     /// <summary>The name of the assembly that users compile against, and of its namespace.</summary>
-    public const string Assembly = "Comptime";
+    public const string AssemblyName = "Comptime";
 
-    const string DirectiveText = "use macro";
+    public const string DirectiveText = "use macro";
 
     /// <summary>The types whose methods and properties are all macros.</summary>
     public static readonly ImmutableArray<string> BuiltInTypes = ["ThisBuild", "Embed", "Git"];
 
     public static bool IsBuiltIn(ISymbol symbol) =>
         symbol is IMethodSymbol or IPropertySymbol
-        && symbol.ContainingAssembly?.Name == Assembly
+        && symbol.ContainingAssembly?.Name == AssemblyName
         && BuiltInTypes.Contains(symbol.ContainingType.Name);
 
     /// <summary>Whether this is <c>_ = "use macro";</c> or <c>"use macro";</c>, at the start of a body.</summary>

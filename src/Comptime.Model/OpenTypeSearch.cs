@@ -52,7 +52,7 @@ sealed class OpenTypeSearch(MacroCatalog catalog, SyntaxNode call, HashSet<Synta
     }
 
     ITypeParameterSymbol? FirstBehind(SimpleNameSyntax name) =>
-        SymbolFacts.MeaningOf(name, catalog.Model(name)) switch
+        SymbolFacts.MeaningOf(name, catalog.ModelOf(name)) switch
         {
             null => null,
             ITypeParameterSymbol { DeclaringType: not null } parameterOfType => parameterOfType,
@@ -63,7 +63,7 @@ sealed class OpenTypeSearch(MacroCatalog catalog, SyntaxNode call, HashSet<Synta
         };
 
     ITypeParameterSymbol? FirstIn(IEnumerable<ITypeSymbol> types) =>
-        types.SelectMany(SymbolFacts.Parts).OfType<ITypeParameterSymbol>().FirstOrDefault(IsOpen);
+        types.SelectMany(SymbolFacts.SelfAndComponentTypes).OfType<ITypeParameterSymbol>().FirstOrDefault(IsOpen);
 
     bool IsOpen(ITypeParameterSymbol parameter) =>
         !SymbolFacts.IsDeclaredIn(parameter, call)

@@ -12,7 +12,7 @@ static class ReferenceBinder
             return BindPatternAsExpression(pattern, catalog);
         }
 
-        var binding = catalog.Model(name).GetSymbolInfo(name);
+        var binding = catalog.ModelOf(name).GetSymbolInfo(name);
         var symbol = binding.Symbol ?? FirstMacroAmong(binding.CandidateSymbols, catalog);
         if (symbol is null || catalog.Find(symbol) is not { } macro)
         {
@@ -92,7 +92,7 @@ static class ReferenceBinder
     {
         var expression = SyntaxFactory.ParseExpression(pattern.ToString());
         var binding = catalog
-            .Model(pattern)
+            .ModelOf(pattern)
             .GetSpeculativeSymbolInfo(pattern.SpanStart, expression, SpeculativeBindingOption.BindAsExpression);
         if (binding.Symbol is not { } symbol || catalog.Find(symbol) is not { CallsBecomeValues: true } macro)
         {

@@ -48,7 +48,7 @@ static class SignatureRules
             return $"'{macro.Argument}' is not a valid name for its constant.";
         }
 
-        if (SymbolFacts.Containers(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } closedType)
+        if (SymbolFacts.ContainingTypes(macro.Symbol).FirstOrDefault(type => !IsPartial(type)) is { } closedType)
         {
             return $"its constant is declared in another file. Make '{closedType.Name}' partial.";
         }

@@ -65,7 +65,7 @@ static class SymbolFacts
     }
 
     /// <summary>The types around a symbol, innermost first.</summary>
-    public static IEnumerable<INamedTypeSymbol> Containers(ISymbol symbol)
+    public static IEnumerable<INamedTypeSymbol> ContainingTypes(ISymbol symbol)
     {
         for (var type = symbol.ContainingType; type is not null; type = type.ContainingType)
         {
@@ -74,7 +74,7 @@ static class SymbolFacts
     }
 
     /// <summary>The members in source through which a type implements its interfaces.</summary>
-    public static IEnumerable<ISymbol> Implementations(INamedTypeSymbol type)
+    public static IEnumerable<ISymbol> InterfaceImplementations(INamedTypeSymbol type)
     {
         var interfaceMembers = type.AllInterfaces.SelectMany(contract => contract.GetMembers());
         return interfaceMembers
@@ -84,7 +84,8 @@ static class SymbolFacts
     }
 
     /// <summary>A type and every type that it is made of.</summary>
-    public static IEnumerable<ITypeSymbol> Parts(ITypeSymbol type) => DirectParts(type).SelectMany(Parts).Prepend(type);
+    public static IEnumerable<ITypeSymbol> SelfAndComponentTypes(ITypeSymbol type) =>
+        DirectParts(type).SelectMany(SelfAndComponentTypes).Prepend(type);
 
     public static bool IsInNameOf(SyntaxNode node) => NameOfAround(node) is not null;
 
@@ -140,5 +141,5 @@ static class SymbolFacts
 
     // 'List<int>.Enumerator' has no type arguments of its own, but is made of 'int'.
     static IEnumerable<ITypeSymbol> AllTypeArgumentsOf(INamedTypeSymbol type) =>
-        Containers(type).Append(type).SelectMany(part => part.TypeArguments);
+        ContainingTypes(type).Append(type).SelectMany(part => part.TypeArguments);
 }

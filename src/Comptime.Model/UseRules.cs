@@ -66,7 +66,7 @@ static class UseRules
     }
 
     static bool HasDynamicArgument(SyntaxNode call, MacroCatalog catalog) =>
-        catalog.Model(call).GetSymbolInfo(call).CandidateReason == CandidateReason.LateBound;
+        catalog.ModelOf(call).GetSymbolInfo(call).CandidateReason == CandidateReason.LateBound;
 
     static bool IsConditionalCall(SyntaxNode node) =>
         node is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax };

@@ -12,7 +12,7 @@ static class Disk
     /// <summary>
     /// Changes when the file does, without reading it. That is as much as MSBuild itself knows of a file.
     /// </summary>
-    public static string Stamp(string path)
+    public static string StampOf(string path)
     {
         var file = new FileInfo(path);
         if (file.Exists && file.Attributes.HasFlag(FileAttributes.ReparsePoint))
@@ -22,7 +22,7 @@ static class Disk
             file = file.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? file;
 #else
             // The link's own time says nothing of its target, and .NET Standard cannot follow it.
-            return InputProbe.Content(path);
+            return InputProbe.ContentState(path);
 #endif
         }
 

@@ -27,7 +27,7 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         return state == input.State;
     }
 
-    public static string Content(string path) =>
+    public static string ContentState(string path) =>
         UnlessUnreadable(() =>
         {
             if (!File.Exists(path))
@@ -47,7 +47,7 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
     string State(InputKind kind, string name) =>
         kind switch
         {
-            InputKind.File => Content(name),
+            InputKind.File => ContentState(name),
             InputKind.Presence => Presence(name),
             InputKind.Attributes => UnlessUnreadable(() => Attributes(new FileInfo(name))),
             InputKind.Folder => UnlessUnreadable(() => Listing(name, SearchOption.TopDirectoryOnly)),
@@ -71,7 +71,7 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
 
     static string Attributes(FileInfo file)
     {
-        var content = ContentHash.Of(file.Exists ? Content(file.FullName) : "");
+        var content = ContentHash.Of(file.Exists ? ContentState(file.FullName) : "");
         return FormattableString.Invariant($"{content} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
     }
 

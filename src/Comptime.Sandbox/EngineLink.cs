@@ -53,7 +53,7 @@ sealed class EngineLink(MessageChannel channel)
         lock (sendLock)
         {
             channel.Send(new FromSandbox(new SandboxRequest(kind, subject)));
-            var response = Receive().Answer!;
+            var response = Receive().Response!;
             MacroFailures.ThrowIfAny(response.Failure);
             return response;
         }

@@ -31,7 +31,7 @@ sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
         var code = expander.Invoke(null, [macroCall]);
         return new JobOutcome
         {
-            Value = ValueCapture.Of(code, typeof(string), journal.CountReads),
+            Value = ValueCapture.Capture(code, typeof(string), journal.CountReads),
             Literals = [.. literals],
         };
     }
@@ -72,7 +72,7 @@ sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
 
         // The cast gives the expression its static type wherever the expander puts it.
         var cast = ConstructionStep.Cast(type).With([value]);
-        literals.Add(ValueCapture.Of(cast, type, journal.CountReads));
+        literals.Add(ValueCapture.Capture(cast, type, journal.CountReads));
         return ExpanderCall.LiteralMark(literals.Count - 1);
     }
 

@@ -106,7 +106,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
                 Inputs = [.. inputs.Values],
                 Effects = [.. effects],
                 Freshness = freshness,
-                Untracked = untrackedCause,
+                UntrackedCause = untrackedCause,
             };
         }
     }

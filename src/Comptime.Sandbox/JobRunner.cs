@@ -40,7 +40,7 @@ sealed class JobRunner
         Guard.Journal = journal;
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
-        ObjectPlan.Use(new MemberAccessScope(slice, job.Scope));
+        ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
@@ -66,7 +66,7 @@ sealed class JobRunner
         {
             case JobPayload.Evaluate:
             case JobPayload.Finish:
-                return new JobOutcome { Value = ValueCapture.Of(value, declaredType, journal.CountReads) };
+                return new JobOutcome { Value = ValueCapture.Capture(value, declaredType, journal.CountReads) };
 
             case JobPayload.Expand expand:
                 return new ExpanderRunner(expand.Call, journal).Run((object?[])value!);
@@ -87,10 +87,10 @@ sealed class JobRunner
 
     void RegisterLiteralWriters()
     {
-        foreach (var entry in setup.Writers)
+        foreach (var entry in setup.LiteralWriterEntries)
         {
             var (writer, _) = entries[entry].Invoke()!;
-            RecipeTable.Writers.Add((Delegate)writer!);
+            RecipeTable.LiteralWriters.Add((Delegate)writer!);
         }
     }
 

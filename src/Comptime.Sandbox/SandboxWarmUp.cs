@@ -20,7 +20,7 @@ static class SandboxWarmUp
             typeof(ObjectPlanner),
             typeof(ConstructorArgument),
             typeof(TemplateHoles),
-            typeof(Sequences),
+            typeof(SequenceRecipes),
             typeof(ScalarEncoding),
         ];
         JitWarmUp.Prepare(typesThatJobsUse, () => !link.HasMessage);
@@ -28,7 +28,7 @@ static class SandboxWarmUp
 
     static void EncodeSampleMessages()
     {
-        var value = ValueCapture.Of(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
+        var value = ValueCapture.Capture(new List<int> { 0 }, typeof(IReadOnlyList<int>), () => 0);
         var reply = new FromSandbox(Outcome: new JobOutcome { Value = value });
         WireFormat.Decode<FromSandbox>(WireFormat.Encode(reply));
 

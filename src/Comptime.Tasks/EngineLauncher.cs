@@ -43,7 +43,7 @@ sealed class EngineLauncher(
         var isElevated = IsWindows && IsUserAnAdmin();
         var identity = ContentHash.Of(
             engineDirectory,
-            Disk.Stamp(Path.Combine(engineDirectory, "Comptime.Engine.dll")),
+            Disk.StampOf(Path.Combine(engineDirectory, "Comptime.Engine.dll")),
             roslynDirectory,
             dotnetPath,
             $"{residentSeconds} {isElevated}"

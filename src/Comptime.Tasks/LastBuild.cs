@@ -86,10 +86,10 @@ sealed class LastBuild(BuildRequest request, string engineDirectory)
         var withoutValues = request with { Environment = environment, Report = null };
 
         var parts = new List<string> { ContentHash.Of(WireFormat.Encode(withoutValues)) };
-        parts.AddRange(request.Environment.Values.Ambient());
+        parts.AddRange(request.Environment.Values.AmbientVariables());
         foreach (var file in ListFiles(request, engineDirectory))
         {
-            parts.Add(Disk.Stamp(file));
+            parts.Add(Disk.StampOf(file));
         }
 
         return ContentHash.Of(parts.ToArray());
@@ -125,7 +125,7 @@ sealed class LastBuild(BuildRequest request, string engineDirectory)
         return files;
     }
 
-    static string HashOutput(BuildReply reply) => ContentHash.Of(Array.ConvertAll(reply.Files, Disk.Stamp));
+    static string HashOutput(BuildReply reply) => ContentHash.Of(Array.ConvertAll(reply.Files, Disk.StampOf));
 
     sealed record StoredBuild(string RequestHash, string OutputHash, BuildReply Reply);
 }

@@ -19,7 +19,7 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
     /// <summary>The member that source code refers to.</summary>
     public static Callee Of(ISymbol member)
     {
-        var outermost = SymbolFacts.Containers(member).Last();
+        var outermost = SymbolFacts.ContainingTypes(member).Last();
         var method = member.OriginalDefinition as IMethodSymbol;
         var firstParameterType = method?.Parameters.FirstOrDefault()?.Type switch
         {

@@ -37,7 +37,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     public List<CallSite> ConstantCalls() =>
         SitesOf(
             RewritableReferences()
-                .Where(reference => reference.IsValueCall && ConstantPosition.Contains(reference.Node))
+                .Where(reference => reference.IsValueCall && ConstantPosition.RequiresConstant(reference.Node))
         );
 
     /// <summary>
@@ -61,7 +61,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     /// </summary>
     public List<CallSite> ValueCalls()
     {
-        Report(Analysis.BadDeclarations());
+        Report(Analysis.DeclarationErrors());
         var sites = new List<CallSite>();
         foreach (var use in project.Compilation.SyntaxTrees.SelectMany(Analysis.RunTimeUses))
         {
@@ -71,13 +71,13 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             }
             else if (use.Kind == ReferenceKind.Unbound)
             {
-                Report(ProblemFactory.ErrorsIn(project.Model(use.Node), use.Node.Span));
+                Report(ProblemFactory.ErrorsIn(project.ModelOf(use.Node), use.Node.Span));
             }
-            else if (Analysis.Check(use) is { } misuse)
+            else if (Analysis.CheckUse(use) is { } misuse)
             {
                 Report([misuse]);
             }
-            else if (IsValid(use.Macro) && use.IsValueCall && !ConstantPosition.Contains(use.Node))
+            else if (IsValid(use.Macro) && use.IsValueCall && !ConstantPosition.RequiresConstant(use.Node))
             {
                 sites.Add(new(use));
                 Report(ObsoleteWarnings(use));
@@ -92,7 +92,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
         var sites = new List<CallSite>();
         foreach (var call in calls)
         {
-            if (Analysis.Check(call) is { } misuse)
+            if (Analysis.CheckUse(call) is { } misuse)
             {
                 Report([misuse]);
             }
@@ -119,7 +119,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
         }
 
         return project
-            .Model(call.Node)
+            .ModelOf(call.Node)
             .GetDiagnostics(call.Node.Span)
             .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan));
     }

@@ -109,7 +109,7 @@ sealed class BatchCompiler(
     {
         if (!errorsByNode.TryGetValue(node, out var errors))
         {
-            errors = [.. ProblemFactory.ErrorsIn(project.Model(node), node.Span)];
+            errors = [.. ProblemFactory.ErrorsIn(project.ModelOf(node), node.Span)];
             errorsByNode[node] = errors;
         }
 

@@ -25,7 +25,7 @@ sealed class BatchRunner(
         var results = new Dictionary<WorkItem, Evaluation>();
         foreach (var (item, errors) in compiler.Rejected)
         {
-            results[item] = new Evaluation(item.Key, new JobOutcome(), Reason: null) { Errors = errors };
+            results[item] = new Evaluation(item.Key, new JobOutcome(), RunReason: null) { Errors = errors };
         }
 
         if (batch is null)
@@ -44,11 +44,11 @@ sealed class BatchRunner(
                 outcome = outcome with
                 {
                     Freshness = Freshness.Unknown,
-                    Untracked = "code that the slice could not single out",
+                    UntrackedCause = "code that the slice could not single out",
                 };
             }
 
-            results[item] = new Evaluation(item.Key, outcome, Reason: null, time);
+            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time);
         }
 
         return results;
@@ -70,7 +70,7 @@ sealed class BatchRunner(
     {
         var assembly = project.Compilation.Assembly.Identity;
         var weaving = StartWeavingGuards(batch);
-        var script = ScriptCompiler.CompileEntries(
+        var script = EntryScriptCompiler.CompileEntries(
             batch.Image,
             batch.Methods,
             assembly.PublicKey,
@@ -94,7 +94,7 @@ sealed class BatchRunner(
 
             // The slice has an entry for each call, and after those one for each literal writer.
             Jobs = [.. batch.Items.Select(CreateJob)],
-            Writers = [.. Enumerable.Range(batch.Items.Count, literalWriters.Count)],
+            LiteralWriterEntries = [.. Enumerable.Range(batch.Items.Count, literalWriters.Count)],
             Time = context.StartTimeTicks,
             IsConfined = context.IsConfined,
             WaitsForDebugger = context.Settings.WaitsForDebugger,

@@ -3,9 +3,9 @@ namespace Comptime.Engine.Evaluate;
 /// <summary>How one call, and every call equal to it, turned out.</summary>
 /// <param name="Key">The call's <see cref="WorkItem.Key"/>.</param>
 /// <param name="Outcome">The result, with what was read for it.</param>
-/// <param name="Reason">Why it ran, or null if it came from the cache.</param>
+/// <param name="RunReason">Why it ran, or null if it came from the cache.</param>
 /// <param name="Time">How long it ran.</param>
-sealed record Evaluation(string Key, JobOutcome Outcome, string? Reason, TimeSpan Time = default)
+sealed record Evaluation(string Key, JobOutcome Outcome, string? RunReason, TimeSpan Time = default)
 {
     /// <summary>The compiler's errors, where the code could not be run at all.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; init; } = [];

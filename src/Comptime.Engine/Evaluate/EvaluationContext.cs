@@ -71,7 +71,7 @@ sealed class EvaluationContext
     public SandboxLaunch Launch => launch ??= new SandboxLaunch(dotnetPath, Values, Settings, Rules, IsConfined);
 
     /// <summary>Why no macro may run here, or null if they may.</summary>
-    public Problem? Objection
+    public Problem? ReasonNotToRun
     {
         get
         {
@@ -122,10 +122,10 @@ sealed class EvaluationContext
         var engineVersion = typeof(EvaluationContext).Module.ModuleVersionId.ToString();
         return ContentHash.Of([
             engineVersion,
-            Disk.Stamp(Installation.SandboxPath),
-            Disk.Stamp(Installation.ApiPath),
+            Disk.StampOf(Installation.SandboxPath),
+            Disk.StampOf(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,
-            .. environment.Values.Ambient(),
+            .. environment.Values.AmbientVariables(),
             environment.TimeZone,
             compilation.ProjectDirectory,
             settings.Sandbox.ToString(),

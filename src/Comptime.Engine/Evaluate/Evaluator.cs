@@ -134,7 +134,7 @@ sealed class Evaluator(
 
             foreach (var (item, outcome) in group.Zip(lookup.Outcomes))
             {
-                evaluated[item.CallId] = new Evaluation(item.Key, outcome, Reason: null);
+                evaluated[item.CallId] = new Evaluation(item.Key, outcome, RunReason: null);
             }
         }
 
@@ -184,9 +184,9 @@ sealed class Evaluator(
             var outcome = result.Outcome with
             {
                 Freshness = leastTracked.Freshness,
-                Untracked = leastTracked.Untracked,
+                UntrackedCause = leastTracked.UntrackedCause,
             };
-            var evaluation = result with { Outcome = outcome, Reason = miss.Reason };
+            var evaluation = result with { Outcome = outcome, RunReason = miss.Reason };
             if (evaluation.Compiles)
             {
                 evaluated[item.CallId] = evaluation;

@@ -130,7 +130,7 @@ sealed class OutcomeCache : IDisposable
                 return new StoredGroup(outcomes, Untracked: "");
             }
 
-            var cause = notTracked.Untracked.Length > 0 ? notTracked.Untracked : "something";
+            var cause = notTracked.UntrackedCause.Length > 0 ? notTracked.UntrackedCause : "something";
             return new StoredGroup(Outcomes: [], cause);
         }
     }

@@ -26,7 +26,7 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     {
         if (PathOf(assembly) is { } path)
         {
-            return path + Disk.Stamp(path);
+            return path + Disk.StampOf(path);
         }
 
         return assembly;
@@ -81,7 +81,7 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     CallEffect EffectOf(string assembly, Callee callee, IReadOnlySet<string>? usedAssemblies)
     {
         // The built-ins, and a library with guards of its own, tell the sandbox themselves what they do.
-        if (assembly == Markers.Assembly || HasOwnGuards(assembly, usedAssemblies))
+        if (assembly == Markers.AssemblyName || HasOwnGuards(assembly, usedAssemblies))
         {
             return CallEffect.Pure;
         }

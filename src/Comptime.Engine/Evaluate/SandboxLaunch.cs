@@ -73,7 +73,7 @@ sealed class SandboxLaunch
         [
             dotnetPath,
             $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {grants is not null}",
-            Disk.Stamp(Installation.SandboxPath),
+            Disk.StampOf(Installation.SandboxPath),
             .. inheritedVariables,
         ];
 

@@ -103,9 +103,9 @@ sealed class SandboxSupervisor : IDisposable
             // close will not do, since a program that the sandbox started can hold it open.
             var hasExited = sandbox.HasExited;
             var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
-            if (message?.Question is { } request)
+            if (message?.Request is { } request)
             {
-                sandbox.Send(new ToSandbox(Answer: requests.Answer(request)));
+                sandbox.Send(new ToSandbox(Response: requests.Answer(request)));
             }
             else if (message is not null)
             {

@@ -25,7 +25,7 @@ sealed class ScriptFileResolver(AccessRules rules, HashSet<MacroInput> inputs)
         }
 
         // A missing file is an input too, since the result changes when it appears.
-        inputs.Add(new MacroInput(InputKind.File, path, InputProbe.Content(path)));
+        inputs.Add(new MacroInput(InputKind.File, path, InputProbe.ContentState(path)));
         return File.Exists(path);
     }
 

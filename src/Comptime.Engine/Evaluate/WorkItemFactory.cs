@@ -44,7 +44,7 @@ sealed class WorkItemFactory(
             return true;
         }
 
-        var resultType = site.TypeIn(project.Model(site.Node));
+        var resultType = site.TypeIn(project.ModelOf(site.Node));
         return !ConstantPosition.IsConstantType(resultType);
     }
 
@@ -57,6 +57,6 @@ sealed class WorkItemFactory(
     string[] EnclosingTypesOf(Site site, ReachableCode reach)
     {
         var usedTypes = AppendedDeclarations.TypesAround(site.Node).Where(reach.Required.Contains);
-        return [.. usedTypes.Select(type => TypeText.MetadataName(project.Model(type).GetDeclaredSymbol(type)!))];
+        return [.. usedTypes.Select(type => TypeText.MetadataName(project.ModelOf(type).GetDeclaredSymbol(type)!))];
     }
 }

@@ -32,7 +32,7 @@ sealed class ValueHandler : MacroHandler
     public override Problem? Apply(SiteResult result, Round round)
     {
         var (site, evaluation) = result;
-        if (site is CallSite && ConstantPosition.Contains(site.Node))
+        if (site is CallSite && ConstantPosition.RequiresConstant(site.Node))
         {
             round.Hints.NoteRemoved(site.Node);
             round.Calls.ReplaceWithConstant(site, evaluation);

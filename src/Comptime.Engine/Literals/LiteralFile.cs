@@ -86,7 +86,7 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
             text += ClassDeclaration("internal", Support.ClassName, string.Join("\n\n", members)) + "\n";
         }
 
-        project.Put(Path, text, FileOrigin.Literals);
+        project.AddOrReplace(Path, text, FileOrigin.Literals);
         return verifier.HasPending ? verifier.VerifyPending(Support.ClassName) : [];
     }
 
@@ -140,7 +140,7 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
             return name;
         }
 
-        var hostType = project.Model(host).GetDeclaredSymbol(host)!;
+        var hostType = project.ModelOf(host).GetDeclaredSymbol(host)!;
         return $"{TypeText.Of(hostType)}.{name}";
     }
 

@@ -54,7 +54,7 @@ sealed class LiteralMembersWriter(
         }
 
         return SymbolFacts
-            .Parts(type)
+            .SelfAndComponentTypes(type)
             .Any(part => part.IsReferenceType && part.NullableAnnotation != NullableAnnotation.None);
     }
 

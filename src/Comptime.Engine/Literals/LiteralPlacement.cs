@@ -58,7 +58,7 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
         var outermostFirst = AppendedDeclarations.TypesAround(site.Node).Reverse();
         foreach (var candidate in outermostFirst.Concat(DeclarationsOfOwners(hiddenTypes, project)))
         {
-            if (project.Model(candidate).GetDeclaredSymbol(candidate) is not { } host)
+            if (project.ModelOf(candidate).GetDeclaredSymbol(candidate) is not { } host)
             {
                 continue;
             }
@@ -93,7 +93,7 @@ sealed record LiteralPlacement(SyntaxNode Caller, TypeDeclarationSyntax? Host)
         WithContainers(type).Contains(outer, SymbolEqualityComparer.Default);
 
     static IEnumerable<INamedTypeSymbol> WithContainers(INamedTypeSymbol type) =>
-        SymbolFacts.Containers(type).Append(type);
+        SymbolFacts.ContainingTypes(type).Append(type);
 
     static BaseNamespaceDeclarationSyntax? NamespaceAround(SyntaxNode node) =>
         node.FirstAncestorOrSelf<BaseNamespaceDeclarationSyntax>();

@@ -38,7 +38,7 @@ static class TypeIdentity
     /// The type arguments as reflection lists them: first those of the types around it, then its own.
     /// </summary>
     public static IEnumerable<ITypeSymbol> AllTypeArguments(INamedTypeSymbol type) =>
-        SymbolFacts.Containers(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
+        SymbolFacts.ContainingTypes(type).Reverse().Append(type).SelectMany(level => level.TypeArguments);
 
     static string Combine(string name, int rank, IEnumerable<string> parts) =>
         $"{name} {rank}({string.Join(", ", parts)})";

@@ -90,7 +90,7 @@ sealed class TypeNameWriter(Compilation compilation, SupportMembers support)
 
     void NoteNamedTypesIn(ITypeSymbol type)
     {
-        foreach (var part in SymbolFacts.Parts(type))
+        foreach (var part in SymbolFacts.SelfAndComponentTypes(type))
         {
             if (part is INamedTypeSymbol { IsAnonymousType: false } named)
             {

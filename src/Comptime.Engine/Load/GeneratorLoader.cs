@@ -36,7 +36,7 @@ sealed class GeneratorLoader(string[] analyzerPaths) : IAnalyzerAssemblyLoader
     {
         var folder = Path.GetDirectoryName(fullPath);
         var filesInFolder = Array.FindAll(analyzerPaths, path => Path.GetDirectoryName(path) == folder);
-        var folderIdentity = ContentHash.Of([.. filesInFolder.Select(path => path + Disk.Stamp(path))]);
+        var folderIdentity = ContentHash.Of([.. filesInFolder.Select(path => path + Disk.StampOf(path))]);
 
         // A dependency is looked for beside the generator first.
         string[] searchedFiles = [.. filesInFolder, .. analyzerPaths];

@@ -40,7 +40,7 @@ sealed class LooseFile(string path, string source)
     public Dictionary<string, string> Texts { get; } = new() { [path] = source, [path + ".usings"] = GlobalUsings() };
 
     /// <summary>What the compiler would get from such a project.</summary>
-    public CompilationInputs Compilation =>
+    public CompilationInputs Inputs =>
         new()
         {
             ProjectDirectory = System.IO.Path.GetDirectoryName(path)!,

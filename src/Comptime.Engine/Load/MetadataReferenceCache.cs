@@ -11,7 +11,7 @@ static class MetadataReferenceCache
 
     public static MetadataReference Load(CompilerReference reference)
     {
-        var stamp = Disk.Stamp(reference.Path);
+        var stamp = Disk.StampOf(reference.Path);
         if (Loaded.TryGetValue(reference, out var known) && known.Stamp == stamp)
         {
             return known.Metadata;

@@ -34,7 +34,7 @@ sealed class ProjectLoader
         generators = SourceGenerators.For(inputs, arguments.ParseOptions, trees, previous: generators);
         var project = new WorkingCompilation(compilation, generators, FrameworkAssembliesAmong(inputs.References));
         generators.Configs.Prefetch();
-        project.Generate(cancellation);
+        project.RunGenerators(cancellation);
         return project;
     }
 

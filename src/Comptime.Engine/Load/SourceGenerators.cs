@@ -47,8 +47,8 @@ sealed class SourceGenerators
     {
         var analyzerPaths = GeneratorSelection.FilesToLoad(inputs.Analyzers, trees);
         var identity = ContentHash.Of([
-            .. analyzerPaths.Select(path => path + Disk.Stamp(path)),
-            .. inputs.AnalyzerConfigs.Select(path => path + InputProbe.Content(path)),
+            .. analyzerPaths.Select(path => path + Disk.StampOf(path)),
+            .. inputs.AnalyzerConfigs.Select(path => path + InputProbe.ContentState(path)),
         ]);
 
         var generators = previous;

@@ -34,7 +34,7 @@ sealed class WorkingCompilation(
 
     public bool IsFramework(IAssemblySymbol assembly) => frameworkAssemblies.Contains(assembly.Name);
 
-    public SemanticModel Model(SyntaxNode node) => Analysis.Catalog.Model(node);
+    public SemanticModel ModelOf(SyntaxNode node) => Analysis.Catalog.ModelOf(node);
 
     public FileOrigin OriginOf(SyntaxTree tree) => filesByPath[tree.FilePath].Origin;
 
@@ -43,7 +43,7 @@ sealed class WorkingCompilation(
     public SyntaxTree TreeAt(string path) => Compilation.SyntaxTrees.First(tree => tree.FilePath == path);
 
     /// <summary>Adds a file, or replaces the one of that path.</summary>
-    public SyntaxTree Put(string path, string text, FileOrigin origin)
+    public SyntaxTree AddOrReplace(string path, string text, FileOrigin origin)
     {
         var tree = SourceParser.Parse(text, path, ParseOptions);
         if (filesByPath.ContainsKey(path))
@@ -66,7 +66,7 @@ sealed class WorkingCompilation(
     }
 
     /// <summary>Runs the generators on the project as it is now, unless their output has been rewritten.</summary>
-    public void Generate(CancellationToken cancellation)
+    public void RunGenerators(CancellationToken cancellation)
     {
         var oldOutput = Files.Where(file => file.IsGenerated).ToList();
         if (oldOutput.Exists(file => file.IsRewritten))

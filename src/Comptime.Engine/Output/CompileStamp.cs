@@ -15,7 +15,7 @@ static class CompileStamp
     public static string Of(ExpansionResult result, NamedValue[] copies, bool keepsMacros)
     {
         var engineVersion = typeof(CompileStamp).Module.ModuleVersionId.ToString();
-        var originals = copies.Select(copy => copy.Name + InputProbe.Content(copy.Name));
+        var originals = copies.Select(copy => copy.Name + InputProbe.ContentState(copy.Name));
         var evaluations = result.Sites.Select(site => site.Evaluation).Distinct().SelectMany(PartsOf);
         return ContentHash.Of([engineVersion, keepsMacros.ToString(), .. originals, .. evaluations]);
     }

@@ -47,7 +47,7 @@ static class ReportEntries
             Code: ShortenToOneLine(site.Description),
             Value: DescribeValue(evaluation, project),
             Inputs: [.. evaluation.Outcome.Inputs.Select(input => input.ToString()).Distinct()],
-            IsCached: evaluation.Reason is null,
+            IsCached: evaluation.RunReason is null,
             Reason: DescribeReason(evaluation),
             Milliseconds: (long)evaluation.Time.TotalMilliseconds
         );
@@ -55,17 +55,17 @@ static class ReportEntries
 
     static string DescribeReason(Evaluation evaluation)
     {
-        if (evaluation.Reason is null)
+        if (evaluation.RunReason is null)
         {
             return "its code and inputs are unchanged";
         }
 
-        if (evaluation.Outcome.Untracked.Length > 0)
+        if (evaluation.Outcome.UntrackedCause.Length > 0)
         {
-            return $"it uses {evaluation.Outcome.Untracked}, which is not tracked";
+            return $"it uses {evaluation.Outcome.UntrackedCause}, which is not tracked";
         }
 
-        return evaluation.Reason;
+        return evaluation.RunReason;
     }
 
     static string DescribeValue(Evaluation evaluation, WorkingCompilation project)

@@ -81,8 +81,8 @@ static class SingleFileOutput
 
     static bool NamesComptime(UsingDirectiveSyntax directive, WorkingCompilation project)
     {
-        var target = project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
-        return target?.ContainingAssembly?.Name == Markers.Assembly;
+        var target = project.ModelOf(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
+        return target?.ContainingAssembly?.Name == Markers.AssemblyName;
     }
 
     static IEnumerable<string> TextsOf(IEnumerable<SyntaxNode> nodes) => nodes.Select(node => node.ToString());

@@ -49,7 +49,10 @@ sealed class BuildEffects(ICollection<Problem> problems)
             WriteOrReport(path, file);
         }
 
-        return [.. requestedFiles.Keys.Select(path => new MacroInput(InputKind.File, path, InputProbe.Content(path)))];
+        return
+        [
+            .. requestedFiles.Keys.Select(path => new MacroInput(InputKind.File, path, InputProbe.ContentState(path))),
+        ];
     }
 
     void WriteOrReport(string path, RequestedFile file)

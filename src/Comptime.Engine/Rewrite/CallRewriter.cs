@@ -52,7 +52,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var editedSpans = Edits.Spans.ToList();
         foreach (var node in editedSpans.SelectMany(edit => NodesAround(edit.Tree, edit.Span)).Distinct())
         {
-            CallerInfo.Pin(node, CallerInfo.ArgumentExpression, project.Model(node), Edits);
+            CallerInfo.Pin(node, CallerInfo.ArgumentExpression, project.ModelOf(node), Edits);
         }
     }
 
@@ -62,7 +62,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         return firstToken.Parent!.Ancestors().Where(node => node.Span.Contains(span) && node.Span != span);
     }
 
-    ITypeSymbol TypeOf(Site site) => site.TypeIn(project.Model(site.Node));
+    ITypeSymbol TypeOf(Site site) => site.TypeIn(project.ModelOf(site.Node));
 
     string WriteValue(Site site, Evaluation evaluation)
     {
@@ -113,7 +113,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
     bool CanBeWrittenInline(ITypeSymbol type) =>
         ConstantPosition.IsConstantType(type)
         && project.Compilation.IsSymbolAccessibleWithin(type, project.Compilation.Assembly)
-        && !SymbolFacts.Containers(type).Append((INamedTypeSymbol)type).Any(level => level.IsFileLocal);
+        && !SymbolFacts.ContainingTypes(type).Append((INamedTypeSymbol)type).Any(level => level.IsFileLocal);
 
     static string WriteScalar(object scalar, ITypeSymbol type)
     {
@@ -163,7 +163,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
             return null;
         }
 
-        if (project.Model(tuple).GetTypeInfo(tuple).ConvertedType is not INamedTypeSymbol { IsTupleType: true } type)
+        if (project.ModelOf(tuple).GetTypeInfo(tuple).ConvertedType is not INamedTypeSymbol { IsTupleType: true } type)
         {
             return null;
         }

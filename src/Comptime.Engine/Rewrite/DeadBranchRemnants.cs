@@ -16,7 +16,7 @@ static class DeadBranchRemnants
 {
     public static List<Remnant> Find(SyntaxNode branch, WorkingCompilation project)
     {
-        var model = project.Model(branch);
+        var model = project.ModelOf(branch);
         var remnants = FindLambdas(branch, model, project.Compilation.LanguageVersion);
         if (branch is StatementSyntax statement)
         {

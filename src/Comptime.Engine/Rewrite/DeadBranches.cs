@@ -83,7 +83,7 @@ sealed class DeadBranches
                 or SyntaxKind.LogicalOrExpression;
 
     bool IsBoolean(ExpressionSyntax expression) =>
-        project.Model(expression).GetTypeInfo(expression).Type?.SpecialType == SpecialType.System_Boolean;
+        project.ModelOf(expression).GetTypeInfo(expression).Type?.SpecialType == SpecialType.System_Boolean;
 
     void FindDeadCode(ExpressionSyntax condition)
     {
@@ -178,7 +178,7 @@ sealed class DeadBranches
     bool IsInExpressionTree(SyntaxNode node) => node.Ancestors().OfType<LambdaExpressionSyntax>().Any(IsExpressionTree);
 
     bool IsExpressionTree(LambdaExpressionSyntax lambda) =>
-        project.Model(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression";
+        project.ModelOf(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression";
 
     /// <param name="Condition">The condition of an <c>if</c> or a <c>?:</c>.</param>
     /// <param name="ConditionValue">The value that it always has.</param>

@@ -9,7 +9,7 @@ namespace Comptime.Engine.Rewrite;
 sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembers support)
 {
     readonly SyntaxNode call = site.Node;
-    readonly ITypeSymbol resultType = site.TypeIn(project.Model(site.Node));
+    readonly ITypeSymbol resultType = site.TypeIn(project.ModelOf(site.Node));
     readonly ExpansionLayout layout = new(site.Node);
 
     bool IsVoid => resultType.SpecialType == SpecialType.System_Void;
@@ -47,7 +47,7 @@ sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembe
             return $"({expression})";
         }
 
-        var showsNullability = project.Model(call).GetNullableContext(call.SpanStart).AnnotationsEnabled();
+        var showsNullability = project.ModelOf(call).GetNullableContext(call.SpanStart).AnnotationsEnabled();
         return $"{support.Use(SupportMembers.NonConstant)}<{TypeText.Of(resultType, showsNullability)}>({expression})";
     }
 

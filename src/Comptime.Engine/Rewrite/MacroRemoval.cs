@@ -105,7 +105,7 @@ sealed class MacroRemoval
     IEnumerable<SyntaxNode> MacrosAndHelpersUsedBy(SyntaxNode code) =>
         code.DescendantNodesAndSelf()
             .OfType<SimpleNameSyntax>()
-            .Select(name => SymbolFacts.MeaningOf(name, project.Model(name)))
+            .Select(name => SymbolFacts.MeaningOf(name, project.ModelOf(name)))
             .OfType<ISymbol>()
             .SelectMany(SymbolFacts.Declarations)
             .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used))

@@ -19,7 +19,7 @@ sealed class RemovedMemberReferences
         this.project = project;
         foreach (var declaration in removedDeclarations)
         {
-            var members = SymbolFacts.DeclaredBy(declaration, project.Model(declaration));
+            var members = SymbolFacts.DeclaredBy(declaration, project.ModelOf(declaration));
             removedMembers.UnionWith(members.Select(SymbolFacts.Definition));
         }
 
@@ -41,7 +41,7 @@ sealed class RemovedMemberReferences
         {
             if (reference.Kind == ReferenceKind.NameOf && IsMissingAtRunTime(reference))
             {
-                var name = project.Model(reference.Node).GetConstantValue(reference.Node).Value;
+                var name = project.ModelOf(reference.Node).GetConstantValue(reference.Node).Value;
                 edits.Replace(reference.Node, ScalarLiteral.Of(name));
             }
         }
@@ -54,13 +54,13 @@ sealed class RemovedMemberReferences
     void ReplaceCrefs(SyntaxTree tree, SourceEdits edits)
     {
         var crefs = IdentifierIndex
-            .Names(tree, namesInDocumentation)
+            .FindNames(tree, namesInDocumentation)
             .Select(name => name.FirstAncestorOrSelf<XmlCrefAttributeSyntax>()?.Cref)
             .OfType<CrefSyntax>()
             .Distinct();
         foreach (var cref in crefs)
         {
-            if (SymbolFacts.MeaningOf(cref, project.Model(cref)) is not { } target)
+            if (SymbolFacts.MeaningOf(cref, project.ModelOf(cref)) is not { } target)
             {
                 continue;
             }

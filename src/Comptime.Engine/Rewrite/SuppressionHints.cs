@@ -16,7 +16,7 @@ sealed class SuppressionHints(WorkingCompilation project)
         Names.UnionWith(names.Select(name => name.Identifier.ValueText));
 
         var symbols = names
-            .Select(name => SymbolFacts.MeaningOf(name, project.Model(name)))
+            .Select(name => SymbolFacts.MeaningOf(name, project.ModelOf(name)))
             .OfType<ISymbol>()
             .Distinct(SymbolEqualityComparer.Default);
         foreach (var symbol in symbols)
@@ -49,7 +49,7 @@ sealed class SuppressionHints(WorkingCompilation project)
             Names.Add(method.Identifier.ValueText);
         }
 
-        var noNullWarningsKey = AnalyzerHints.NullKey(code);
+        var noNullWarningsKey = AnalyzerHints.NullWarningKey(code);
         if (!Names.Contains(noNullWarningsKey) && !HasNullWarnings(MemberAround(code)))
         {
             Names.Add(noNullWarningsKey);
@@ -71,7 +71,7 @@ sealed class SuppressionHints(WorkingCompilation project)
 
     bool HasNullWarnings(SyntaxNode member)
     {
-        var diagnostics = project.Model(member).GetDiagnostics(member.Span);
+        var diagnostics = project.ModelOf(member).GetDiagnostics(member.Span);
         return diagnostics.Any(diagnostic => AnalyzerHints.NullWarnings.Contains(diagnostic.Id));
     }
 

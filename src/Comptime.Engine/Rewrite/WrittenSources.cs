@@ -21,7 +21,7 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
     {
         var path = PathOf(site);
         sitesByPath[path] = site;
-        project.Put(path, text, FileOrigin.Macro);
+        project.AddOrReplace(path, text, FileOrigin.Macro);
     }
 
     /// <summary>Reports the first errors of each file, at the macro that wrote it.</summary>

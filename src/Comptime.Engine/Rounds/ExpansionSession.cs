@@ -95,7 +95,7 @@ sealed class ExpansionSession
     public void CommitSources()
     {
         Log.Report(Sources.Verify(binds: false));
-        Project.Generate(Context.Cancellation);
+        Project.RunGenerators(Context.Cancellation);
         RoundCount++;
     }
 

@@ -77,7 +77,7 @@ sealed class InlinePhase(ExpansionSession session, Round round)
         }
 
         removal.Apply(round.Calls.Edits);
-        foreach (var (key, value) in removal.Exported.SelectMany(ExportRecords.Record))
+        foreach (var (key, value) in removal.Exported.SelectMany(ExportRecords.AttributesFor))
         {
             session.Literals.AssemblyAttributes.Add(
                 $"[assembly: global::System.Reflection.AssemblyMetadata(\"{key}\", {ScalarLiteral.Of(value)})]"
@@ -90,7 +90,7 @@ sealed class InlinePhase(ExpansionSession session, Round round)
     {
         foreach (var declaration in declarations)
         {
-            var errors = ProblemFactory.ErrorsIn(session.Project.Model(declaration), declaration.Span);
+            var errors = ProblemFactory.ErrorsIn(session.Project.ModelOf(declaration), declaration.Span);
             session.Log.Report(errors.Select(ProblemFactory.Of));
         }
     }
@@ -100,7 +100,7 @@ sealed class InlinePhase(ExpansionSession session, Round round)
         && result.Evaluation.Succeeded
         && TypeOf(result.Site).SpecialType == SpecialType.System_Boolean;
 
-    ITypeSymbol TypeOf(Site site) => site.TypeIn(session.Project.Model(site.Node));
+    ITypeSymbol TypeOf(Site site) => site.TypeIn(session.Project.ModelOf(site.Node));
 
     static bool CanLeaveSandbox(ITypeSymbol type) =>
         type.TypeKind is not (TypeKind.Pointer or TypeKind.FunctionPointer)

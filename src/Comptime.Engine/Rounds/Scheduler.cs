@@ -27,7 +27,7 @@ static class Scheduler
     public static ExpansionResult Run(ExpansionSession session)
     {
         ReportSyntaxErrors(session);
-        if (session.Context.Objection is { } objection)
+        if (session.Context.ReasonNotToRun is { } objection)
         {
             session.Log.Report(objection);
         }

@@ -18,14 +18,14 @@ static class CallEntry
 
         return new(site, identity, [dependencies], WriteBody)
         {
-            Meaning = CallKey.Of(project.Model(site.Node).GetOperation(site.Node)),
+            Meaning = CallKey.Of(project.ModelOf(site.Node).GetOperation(site.Node)),
         };
     }
 
     /// <summary>Declares the locals that the call uses, then makes the call and returns its result.</summary>
     static string Statements(CallSite site, WorkingCompilation project, CallMemoizer memoizer)
     {
-        var model = project.Model(site.Node);
+        var model = project.ModelOf(site.Node);
         var captures = new CaptureAnalysis(site.Reference, project.Analysis.Catalog);
         var locals = captures
             .Locals.OrderBy(local => local.SpanStart)

@@ -64,7 +64,7 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         && new CaptureAnalysis(reference, project.Analysis.Catalog).Error is null;
 
     static bool CanBeWrapped(SyntaxNode call) =>
-        !ConstantPosition.Contains(call)
+        !ConstantPosition.RequiresConstant(call)
         && !call.DescendantNodes().Any(node => node is AwaitExpressionSyntax)
         && !LendsItsName(call);
 
@@ -93,5 +93,5 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
 
     string NameOf(SyntaxNode call) => ContentHash.Of(CallKey.Of(OperationOf(call)) ?? graph.Of(call).Digest);
 
-    IOperation? OperationOf(SyntaxNode call) => project.Model(call).GetOperation(call);
+    IOperation? OperationOf(SyntaxNode call) => project.ModelOf(call).GetOperation(call);
 }

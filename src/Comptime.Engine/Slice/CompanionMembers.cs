@@ -32,7 +32,7 @@ static class CompanionMembers
         {
             var essential = type.GetMembers()
                 .Where(member => !member.IsImplicitlyDeclared && IsEssential(member, type));
-            return essential.Concat(SymbolFacts.Implementations(type));
+            return essential.Concat(SymbolFacts.InterfaceImplementations(type));
         }
 
         if (OverriddenBy(symbol) is { DeclaringSyntaxReferences.IsEmpty: false } overridden)

@@ -56,7 +56,7 @@ sealed class DependencyGraph
 
     /// <summary>The type that declares a member.</summary>
     public ITypeSymbol OwnerOf(SyntaxNode member) =>
-        project.Model(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
+        project.ModelOf(member).GetDeclaredSymbol((TypeDeclarationSyntax)member.Parent!)!;
 
     /// <summary>A node's place in source order.</summary>
     public (int File, int Position) PlaceOf(SyntaxNode node) => (fileIndexes[node.SyntaxTree], node.SpanStart);
@@ -116,6 +116,6 @@ sealed class DependencyGraph
                 _ => false,
             };
 
-        return SymbolFacts.DeclaredBy(state, project.Model(state)).All(NeverChanges);
+        return SymbolFacts.DeclaredBy(state, project.ModelOf(state)).All(NeverChanges);
     }
 }

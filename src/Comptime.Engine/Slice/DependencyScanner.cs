@@ -19,7 +19,7 @@ sealed class DependencyScanner
     {
         this.project = project;
         this.unit = unit;
-        model = project.Model(unit);
+        model = project.ModelOf(unit);
     }
 
     public static UnitDependencies ScanUnit(WorkingCompilation project, SyntaxNode unit)
@@ -131,7 +131,7 @@ sealed class DependencyScanner
                 break;
         }
 
-        UseAll(ImplicitCalls.Of(operation, model));
+        UseAll(ImplicitCalls.MembersUsedBy(operation, model));
     }
 
     void UseAll(IEnumerable<ISymbol?> symbols)
@@ -172,7 +172,7 @@ sealed class DependencyScanner
 
     void UseType(ITypeSymbol type)
     {
-        var innerTypes = SymbolFacts.Parts(type).Skip(1);
+        var innerTypes = SymbolFacts.SelfAndComponentTypes(type).Skip(1);
         UseAll(innerTypes);
         if (type is INamedTypeSymbol { IsAnonymousType: false })
         {
@@ -268,7 +268,7 @@ sealed class DependencyScanner
                 Use(symbol.ContainingType);
             }
         }
-        else if (!project.IsFramework(assembly) && assembly.Name != Markers.Assembly)
+        else if (!project.IsFramework(assembly) && assembly.Name != Markers.AssemblyName)
         {
             dependencies.Libraries.Add(assembly.Name);
         }

@@ -51,7 +51,7 @@ sealed class EntryWriter(WorkingCompilation project, SlicePlan plan, SliceEditor
             return "";
         }
 
-        var parameters = project.Model(type).GetDeclaredSymbol(type)!.TypeParameters;
+        var parameters = project.ModelOf(type).GetDeclaredSymbol(type)!.TypeParameters;
         return $"<{string.Join(", ", parameters.Select(parameter => TypeArgumentFor(parameter, type)))}>";
     }
 

@@ -36,7 +36,7 @@ static class ExpansionEntry
 
     static List<ExpansionArgument> ArgumentsOf(CallSite site, WorkingCompilation project)
     {
-        if (project.Model(site.Node).GetOperation(site.Node) is IInvocationOperation call)
+        if (project.ModelOf(site.Node).GetOperation(site.Node) is IInvocationOperation call)
         {
             return ExpansionArgument.AllOf(call);
         }
@@ -59,7 +59,7 @@ static class ExpansionEntry
     static bool CanNameInEntry(ITypeSymbol type) =>
         TypeText.HasName(type)
         && SymbolFacts
-            .Parts(type)
+            .SelfAndComponentTypes(type)
             .All(part => part.TypeKind is not (TypeKind.TypeParameter or TypeKind.Dynamic or TypeKind.Pointer));
 
     static string TypeOf(ITypeSymbol type) => $"typeof({TypeText.Of(type)})";

@@ -25,7 +25,7 @@ static class ImmutableTypes
     ];
 
     /// <summary>Whether a type is immutable, and so are all the types that it is made of.</summary>
-    public static bool Contains(ITypeSymbol type) => SymbolFacts.Parts(type).All(IsImmutableItself);
+    public static bool Contains(ITypeSymbol type) => SymbolFacts.SelfAndComponentTypes(type).All(IsImmutableItself);
 
     // A type of the project's own may have one of the known names.
     static bool IsImmutableItself(ITypeSymbol type) =>

@@ -27,7 +27,7 @@ static class OutsideCode
 
     static CallEffect EffectOf(ISymbol member, WorkingCompilation project)
     {
-        if (member.ContainingAssembly.Name == Markers.Assembly)
+        if (member.ContainingAssembly.Name == Markers.AssemblyName)
         {
             return CallTable.ClassifyBuiltIn(member.Name);
         }
@@ -43,14 +43,14 @@ static class OutsideCode
     static bool HasTypeArgumentFrom(WorkingCompilation project, IMethodSymbol method) =>
         method
             .TypeArguments.Concat(method.ContainingType.TypeArguments)
-            .SelectMany(SymbolFacts.Parts)
+            .SelectMany(SymbolFacts.SelfAndComponentTypes)
             .Any(type => type.ContainingAssembly is not null && !Declares(type, project));
 
     static bool TakesTypeOrAssembly(IMethodSymbol method)
     {
         var parameters = (method.ReducedFrom ?? method).Parameters;
         return parameters
-            .SelectMany(parameter => SymbolFacts.Parts(parameter.Type))
+            .SelectMany(parameter => SymbolFacts.SelfAndComponentTypes(parameter.Type))
             .Any(type => type.Name is "Type" or "Assembly");
     }
 }

@@ -30,7 +30,7 @@ static class PlaceholderTypeArguments
     }
 
     static bool HasNoTypeParameters(ITypeSymbol type) =>
-        !SymbolFacts.Parts(type).Any(part => part is ITypeParameterSymbol);
+        !SymbolFacts.SelfAndComponentTypes(type).Any(part => part is ITypeParameterSymbol);
 
     static IEnumerable<INamedTypeSymbol> UsableTypesOf(Compilation compilation) =>
         compilation

@@ -24,7 +24,7 @@ static class ReadOnlyUses
         }
 
         // Whatever gets a whole collection can change its elements, unless they are immutable.
-        var elementTypes = SymbolFacts.Parts(type).Skip(1);
+        var elementTypes = SymbolFacts.SelfAndComponentTypes(type).Skip(1);
         if (!elementTypes.All(ImmutableTypes.Contains))
         {
             return false;

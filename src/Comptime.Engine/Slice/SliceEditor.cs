@@ -116,7 +116,7 @@ sealed class SliceEditor(WorkingCompilation project, SlicePlan plan)
     // a result would lose that state unnoticed. So a member is added that uses them all.
     void KeepCapturedParameters(TypeDeclarationSyntax type)
     {
-        if (type.ParameterList is null || project.Model(type).GetDeclaredSymbol(type) is not { } symbol)
+        if (type.ParameterList is null || project.ModelOf(type).GetDeclaredSymbol(type) is not { } symbol)
         {
             return;
         }
@@ -135,7 +135,7 @@ sealed class SliceEditor(WorkingCompilation project, SlicePlan plan)
         SliceUnits.MembersOf(type).All(member => plan.TreatmentOf(member) == UnitTreatment.Keep);
 
     ISymbol? TargetOf(UsingDirectiveSyntax directive) =>
-        project.Model(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
+        project.ModelOf(directive).GetSymbolInfo(directive.NamespaceOrType).Symbol;
 
     bool ExistsInSlice(ISymbol? usingTarget) =>
         usingTarget switch
@@ -146,7 +146,7 @@ sealed class SliceEditor(WorkingCompilation project, SlicePlan plan)
         };
 
     static IEnumerable<ITypeSymbol> NamedTypesIn(ITypeSymbol type) =>
-        SymbolFacts.Parts(type).Where(part => part is INamedTypeSymbol { IsTupleType: false });
+        SymbolFacts.SelfAndComponentTypes(type).Where(part => part is INamedTypeSymbol { IsTupleType: false });
 
     bool IsOutsideOrStays(ITypeSymbol type)
     {

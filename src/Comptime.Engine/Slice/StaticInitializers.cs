@@ -75,7 +75,7 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
     HashSet<ISymbol> VariablesOf(SyntaxNode statement)
     {
         var variables = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        if (project.Model(statement).AnalyzeDataFlow((StatementSyntax)statement) is { } flow)
+        if (project.ModelOf(statement).AnalyzeDataFlow((StatementSyntax)statement) is { } flow)
         {
             variables.UnionWith(flow.ReadInside);
             variables.UnionWith(flow.WrittenInside);
@@ -101,7 +101,7 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
 
     List<SyntaxNode> FindInitializers(TypeDeclarationSyntax type)
     {
-        var symbol = project.Model(type).GetDeclaredSymbol(type)!;
+        var symbol = project.ModelOf(type).GetDeclaredSymbol(type)!;
         return [.. SliceUnits.MembersOf(symbol).Where(SliceUnits.IsStaticState)];
     }
 }

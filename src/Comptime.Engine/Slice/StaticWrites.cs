@@ -14,7 +14,7 @@ static class StaticWrites
         var pending = new Stack<SyntaxNode>(seen);
         while (pending.TryPop(out var current))
         {
-            var model = project.Model(current);
+            var model = project.ModelOf(current);
             foreach (var (place, symbol) in UsesIn(current, project))
             {
                 foreach (var unit in UnitsRunBy(symbol))
@@ -41,8 +41,8 @@ static class StaticWrites
     /// <summary>What code names, and what the compiler calls for it, outside its macro calls.</summary>
     static IEnumerable<SymbolUse> UsesIn(SyntaxNode code, WorkingCompilation project)
     {
-        var model = project.Model(code);
-        var macroCalls = project.Analysis.References.CallsIn(code.SyntaxTree);
+        var model = project.ModelOf(code);
+        var macroCalls = project.Analysis.References.ValueCallsIn(code.SyntaxTree);
         foreach (var name in code.DescendantNodes(node => !macroCalls.Contains(node)).OfType<SimpleNameSyntax>())
         {
             yield return new(name, SymbolFacts.MeaningOf(name, model));
@@ -56,7 +56,7 @@ static class StaticWrites
                 continue;
             }
 
-            foreach (var symbol in ImplicitCalls.Of(operation, model))
+            foreach (var symbol in ImplicitCalls.MembersUsedBy(operation, model))
             {
                 yield return new(operation.Syntax, symbol);
             }
@@ -80,7 +80,7 @@ static class StaticWrites
         var type = constructor.ContainingType;
         var members = type.GetMembers()
             .Where(member => IsInstanceState(member) || member.IsOverride)
-            .Concat(SymbolFacts.Implementations(type))
+            .Concat(SymbolFacts.InterfaceImplementations(type))
             .Append(constructor);
 
         // A primary constructor is declared by its whole type, of which only the members above can run.

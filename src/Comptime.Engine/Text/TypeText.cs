@@ -15,7 +15,7 @@ static class TypeText
 
     /// <summary>Whether code can name a type, as it cannot an anonymous one.</summary>
     public static bool HasName(ITypeSymbol type) =>
-        !SymbolFacts.Parts(type).Any(part => part.IsAnonymousType || part.TypeKind == TypeKind.Error);
+        !SymbolFacts.SelfAndComponentTypes(type).Any(part => part.IsAnonymousType || part.TypeKind == TypeKind.Error);
 
     /// <summary>A constant of a type, safe beside any operator. The value of an enum is its number.</summary>
     public static string Constant(object? value, ITypeSymbol type)

@@ -15,7 +15,7 @@ sealed record BuildValues(NamedValue[] Environment, NamedValue[] Properties, str
         );
 
     /// <summary>The variables that change what the runtime computes, without any macro reading them.</summary>
-    public IEnumerable<string> Ambient() =>
+    public IEnumerable<string> AmbientVariables() =>
         Environment
             .Where(variable =>
                 variable.Name is "TZ" or "TZDIR"

@@ -5,12 +5,12 @@ namespace Comptime.Protocol.Sandboxing;
 /// <summary>
 /// From the engine to the sandbox: first a <paramref name="Setup"/>, and then the response to each of its requests.
 /// </summary>
-sealed record ToSandbox(SandboxSetup? Setup = null, SandboxResponse? Answer = null);
+sealed record ToSandbox(SandboxSetup? Setup = null, SandboxResponse? Response = null);
 
 /// <summary>
 /// From the sandbox to the engine: that it is ready (empty), a request, or the end of a job and the time that it took.
 /// </summary>
-sealed record FromSandbox(SandboxRequest? Question = null, JobOutcome? Outcome = null, long Ticks = 0);
+sealed record FromSandbox(SandboxRequest? Request = null, JobOutcome? Outcome = null, long Ticks = 0);
 
 sealed record SandboxSetup
 {
@@ -30,7 +30,7 @@ sealed record SandboxSetup
     public required LibraryFile[] Libraries { get; init; }
 
     /// <summary>The entries that give <c>[ComptimeLiteral]</c> methods.</summary>
-    public required int[] Writers { get; init; }
+    public required int[] LiteralWriterEntries { get; init; }
 
     /// <summary>
     /// What to run, in order. All come at once, since waking the other process takes longer than most jobs.
@@ -98,7 +98,7 @@ sealed record JobOutcome
     public Freshness Freshness { get; init; }
 
     /// <summary>The call that made it less than <see cref="Freshness.Tracked"/>.</summary>
-    public string Untracked { get; init; } = "";
+    public string UntrackedCause { get; init; } = "";
 }
 
 sealed record MacroFailure(string Code, string Message);

@@ -57,7 +57,9 @@ static class JsonFile
         }
         catch (Exception error) when (error is NotSupportedException or InvalidOperationException)
         {
-            throw MacroFailures.BadInput($"'{path}' cannot be read as {RuntimeTypes.Show(typeof(T))}: {error.Message}");
+            throw MacroFailures.BadInput(
+                $"'{path}' cannot be read as {RuntimeTypes.DisplayName(typeof(T))}: {error.Message}"
+            );
         }
     }
 

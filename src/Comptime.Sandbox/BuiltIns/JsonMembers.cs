@@ -98,14 +98,14 @@ static class JsonMembers
             return member;
         }
 
-        return member.DeclaringType!.GetField($"<{member.Name}>k__BackingField", DataMember.Declared);
+        return member.DeclaringType!.GetField($"<{member.Name}>k__BackingField", DataMember.DeclaredInstanceMembers);
     }
 
     /// <returns>The <see cref="ICollection{T}"/> that a type is or implements, or null.</returns>
     static Type? FindCollectionInterface(Type type) =>
         type.GetInterfaces()
             .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.Definition(candidate) == typeof(ICollection<>));
+            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == typeof(ICollection<>));
 
     static bool IsWritable(object collection, Type collectionType) =>
         collectionType.GetProperty("IsReadOnly")!.GetValue(collection) is false;

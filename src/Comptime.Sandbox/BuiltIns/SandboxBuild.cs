@@ -134,9 +134,9 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
             return (T)Convert.ChangeType(result, typeof(T), provider: null);
         }
 
-        var returned = result is null ? "nothing" : RuntimeTypes.Show(result.GetType());
+        var returned = result is null ? "nothing" : RuntimeTypes.DisplayName(result.GetType());
         throw MacroFailures.BadInput(
-            $"'{path}' returned {returned}, not {RuntimeTypes.Show(typeof(T))}. "
+            $"'{path}' returned {returned}, not {RuntimeTypes.DisplayName(typeof(T))}. "
                 + "Change its return statement, or the type argument."
         );
     }

@@ -87,7 +87,8 @@ static class CollectionRefills
             return [];
         }
 
-        var isDictionary = RuntimeTypes.Definition(elementType) == typeof(KeyValuePair<,>) && collection is IDictionary;
+        var isDictionary =
+            RuntimeTypes.GenericDefinitionOf(elementType) == typeof(KeyValuePair<,>) && collection is IDictionary;
         var addParameters = isDictionary ? elementType.GenericTypeArguments : [elementType];
         var add = FillSteps.FindCall(ownerType, member, "Add", addParameters);
         if (add is null)
@@ -119,7 +120,7 @@ static class CollectionRefills
     {
         var collectionInterface = type.GetInterfaces()
             .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.Definition(candidate) == typeof(ICollection<>));
+            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == typeof(ICollection<>));
         return collectionInterface?.GenericTypeArguments[0];
     }
 }

@@ -63,7 +63,8 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
 
     static bool CanCopyElements(Type sourceType, Type parameterType)
     {
-        var isArrayOrList = parameterType.IsSZArray || RuntimeTypes.Definition(parameterType) == typeof(List<>);
+        var isArrayOrList =
+            parameterType.IsSZArray || RuntimeTypes.GenericDefinitionOf(parameterType) == typeof(List<>);
         if (!isArrayOrList)
         {
             return false;

@@ -7,7 +7,7 @@ namespace Comptime.Sandbox.Values;
 sealed class DataMember(MemberInfo info)
 {
     /// <summary>Finds the instance members, private ones too, that a type declares and does not inherit.</summary>
-    public const BindingFlags Declared =
+    public const BindingFlags DeclaredInstanceMembers =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
     public MemberInfo Info => info;

@@ -46,7 +46,7 @@ static class InstructionForms
             return new TypeName(Name: "", Assembly: "", typeArguments, Rank: 0, memberNames);
         }
 
-        var metadataName = RuntimeTypes.Definition(type).FullName!;
+        var metadataName = RuntimeTypes.GenericDefinitionOf(type).FullName!;
         var assemblyName = type.Assembly.GetName().Name!;
         return new TypeName(metadataName, assemblyName, typeArguments, Rank: 0, Members: []);
     }

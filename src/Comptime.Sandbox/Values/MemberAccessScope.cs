@@ -48,7 +48,8 @@ sealed record MemberAccessScope(Assembly Project, string[] EnclosingTypes)
     }
 
     bool IsInEnclosingType(MemberInfo member) =>
-        IsInProject(member) && EnclosingTypes.Contains(RuntimeTypes.Definition(member.DeclaringType!).FullName);
+        IsInProject(member)
+        && EnclosingTypes.Contains(RuntimeTypes.GenericDefinitionOf(member.DeclaringType!).FullName);
 
     bool IsOpenToProject(MemberInfo member) => IsPublic(member) || (IsInProject(member) && IsInternal(member));
 

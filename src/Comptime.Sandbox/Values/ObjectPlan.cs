@@ -40,7 +40,7 @@ sealed class ObjectPlan
     }
 
     /// <summary>Sets which members the written code will be able to use, and drops the plans made before.</summary>
-    public static void Use(MemberAccessScope rules)
+    public static void SetAccessScope(MemberAccessScope rules)
     {
         access = rules;
         PlansByType.Clear();

@@ -33,7 +33,7 @@ sealed class ObjectPlanner
         if (plans.Count == 0)
         {
             throw new UnwritableValueException(
-                $"{RuntimeTypes.Show(type)} has no accessible constructor "
+                $"{RuntimeTypes.DisplayName(type)} has no accessible constructor "
                     + "whose parameters match its fields or properties in name and type"
             );
         }
@@ -63,7 +63,7 @@ sealed class ObjectPlanner
     static IEnumerable<DataMember> ReadablePropertiesOf(Type type) =>
         RuntimeTypes
             .SelfAndOwnBases(type)
-            .SelectMany(declaringType => declaringType.GetProperties(DataMember.Declared))
+            .SelectMany(declaringType => declaringType.GetProperties(DataMember.DeclaredInstanceMembers))
             .Where(CanReadByReflection)
             .DistinctBy(property => property.Name)
             .Select(property => new DataMember(property));
@@ -77,7 +77,7 @@ sealed class ObjectPlanner
     List<ObjectPlan> PlansForAllConstructors()
     {
         var plans = new List<ObjectPlan>();
-        var constructors = type.GetConstructors(DataMember.Declared)
+        var constructors = type.GetConstructors(DataMember.DeclaredInstanceMembers)
             .Where(access.CanUse)
             .OrderByDescending(constructor => constructor.GetParameters().Length);
         foreach (var constructor in constructors)

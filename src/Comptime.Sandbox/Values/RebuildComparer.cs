@@ -58,8 +58,8 @@ sealed class RebuildComparer(ValuePath path)
         var type = original.GetType();
         if (type != rebuilt.GetType())
         {
-            return $"the original is a {RuntimeTypes.Show(type)}, "
-                + $"but it is rebuilt as a {RuntimeTypes.Show(rebuilt.GetType())}";
+            return $"the original is a {RuntimeTypes.DisplayName(type)}, "
+                + $"but it is rebuilt as a {RuntimeTypes.DisplayName(rebuilt.GetType())}";
         }
 
         return CompareFields(original, rebuilt, type) ?? CompareFrameworkState(original, rebuilt, type);
@@ -74,7 +74,7 @@ sealed class RebuildComparer(ValuePath path)
             {
                 // Only the innermost type is named.
                 var namesType = difference.EndsWith(')');
-                return namesType ? difference : $"{difference} (in {RuntimeTypes.Show(type)})";
+                return namesType ? difference : $"{difference} (in {RuntimeTypes.DisplayName(type)})";
             }
 
             path.Leave();
@@ -101,7 +101,7 @@ sealed class RebuildComparer(ValuePath path)
         // Equals says nothing about a value that does not even equal itself, as one that holds a NaN may not.
         if (RuntimeTypes.IsFramework(type) && !original.Equals(rebuilt) && original.Equals(original))
         {
-            return $"{RuntimeTypes.Show(type)} has hidden state";
+            return $"{RuntimeTypes.DisplayName(type)} has hidden state";
         }
 
         return null;
@@ -115,7 +115,7 @@ sealed class RebuildComparer(ValuePath path)
             && original.Fills.Count == rebuilt.Fills.Count;
         if (!haveSameShape)
         {
-            return $"its constructor and accessible members rebuild this {RuntimeTypes.Show(original.Step.Type)} "
+            return $"its constructor and accessible members rebuild this {RuntimeTypes.DisplayName(original.Step.Type)} "
                 + "with another type, comparer or number of elements";
         }
 
@@ -217,6 +217,6 @@ sealed class RebuildComparer(ValuePath path)
             return ScalarLiteral.Of(value);
         }
 
-        return $"a {RuntimeTypes.Show(value.GetType())}";
+        return $"a {RuntimeTypes.DisplayName(value.GetType())}";
     }
 }

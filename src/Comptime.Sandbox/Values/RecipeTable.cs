@@ -6,7 +6,7 @@ namespace Comptime.Sandbox.Values;
 static class RecipeTable
 {
     /// <summary>The project's <c>[ComptimeLiteral]</c> methods.</summary>
-    public static List<Delegate> Writers { get; } = [];
+    public static List<Delegate> LiteralWriters { get; } = [];
 
     /// <exception cref="UnwritableValueException">There is no recipe.</exception>
     public static Recipe Describe(object? value, Type declaredType)
@@ -25,7 +25,7 @@ static class RecipeTable
         if (IsArrayOfAnotherValueType(type, declaredType))
         {
             throw new UnwritableValueException(
-                $"only the runtime, and not C#, takes {RuntimeTypes.Show(type)} for {RuntimeTypes.Show(declaredType)}"
+                $"only the runtime, and not C#, takes {RuntimeTypes.DisplayName(type)} for {RuntimeTypes.DisplayName(declaredType)}"
             );
         }
 
@@ -36,10 +36,10 @@ static class RecipeTable
 
         var recipe = TryDescribeWithLiteralWriter(value)
             ?? TryDescribeAsFrameworkType(value, type)
-            ?? Sequences.TryDescribe(value, declaredType)
+            ?? SequenceRecipes.TryDescribe(value, declaredType)
             ?? TupleRecipes.TryDescribe(value)
             ?? ObjectPlan.CandidatesFor(value)[0].Describe(value);
-        if (recipe.IsMutable && Sequences.IsReadOnlyInterface(declaredType))
+        if (recipe.IsMutable && SequenceRecipes.IsReadOnlyInterface(declaredType))
         {
             return recipe.ReadOnly();
         }
@@ -94,7 +94,7 @@ static class RecipeTable
 
     static Recipe? TryDescribeWithLiteralWriter(object value)
     {
-        foreach (var writer in Writers)
+        foreach (var writer in LiteralWriters)
         {
             // A writer is a Func<T, string>.
             var writtenType = writer.GetType().GenericTypeArguments[0];

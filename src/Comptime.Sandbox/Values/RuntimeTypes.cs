@@ -30,7 +30,7 @@ static class RuntimeTypes
         value is not (null or string or ValueType or Recipe or Type or Array { Length: 0 });
 
     /// <summary>A generic type without its type arguments. Any other type is its own definition.</summary>
-    public static Type Definition(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+    public static Type GenericDefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 
     /// <summary>The type, then its base types as far as they are not the framework's.</summary>
     public static IEnumerable<Type> SelfAndOwnBases(Type type)
@@ -49,7 +49,7 @@ static class RuntimeTypes
     public static Type? FrameworkBaseWithState(Type type)
     {
         var frameworkBase = SelfAndOwnBases(type).Last().BaseType;
-        if (frameworkBase is null || frameworkBase.GetFields(DataMember.Declared).Length == 0)
+        if (frameworkBase is null || frameworkBase.GetFields(DataMember.DeclaredInstanceMembers).Length == 0)
         {
             return null;
         }
@@ -63,7 +63,7 @@ static class RuntimeTypes
         if (!FieldsByType.TryGetValue(type, out var fields))
         {
             fields = SelfAndOwnBases(type)
-                .SelectMany(declaringType => declaringType.GetFields(DataMember.Declared))
+                .SelectMany(declaringType => declaringType.GetFields(DataMember.DeclaredInstanceMembers))
                 .Select(field => new DataMember(field))
                 .ToArray();
             FieldsByType[type] = fields;
@@ -81,7 +81,7 @@ static class RuntimeTypes
     public static bool IsPointer(Type type) => type.IsPointer || type.IsFunctionPointer;
 
     /// <summary>A type as a message shows it, such as <c>List&lt;Int32&gt;</c>.</summary>
-    public static string Show(Type type)
+    public static string DisplayName(Type type)
     {
         if (!type.IsConstructedGenericType || IsAnonymous(type))
         {
@@ -89,7 +89,7 @@ static class RuntimeTypes
         }
 
         var nameWithoutArity = type.Name.Split('`')[0];
-        var typeArguments = string.Join(", ", type.GenericTypeArguments.Select(Show));
+        var typeArguments = string.Join(", ", type.GenericTypeArguments.Select(DisplayName));
         return $"{nameWithoutArity}<{typeArguments}>";
     }
 }

@@ -26,7 +26,7 @@ static class TupleRecipes
             return false;
         }
 
-        return value is ITuple || RuntimeTypes.Definition(type) == typeof(KeyValuePair<,>);
+        return value is ITuple || RuntimeTypes.GenericDefinitionOf(type) == typeof(KeyValuePair<,>);
     }
 
     static ConstructionStep CreateStep(Type type)

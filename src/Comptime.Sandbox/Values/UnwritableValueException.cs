@@ -18,7 +18,7 @@ sealed class UnwritableValueException(string reason, string code = DiagnosticCod
 
     public static UnwritableValueException Unsupported(Type type)
     {
-        var typeName = RuntimeTypes.Show(type);
+        var typeName = RuntimeTypes.DisplayName(type);
         if (type.IsAssignableTo(typeof(Delegate)))
         {
             return new($"{typeName} is a delegate, which is code and not data");

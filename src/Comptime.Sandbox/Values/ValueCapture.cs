@@ -17,7 +17,7 @@ static class ValueCapture
     /// <exception cref="UnwritableValueException">
     /// It cannot be written. The message has the path to the part at fault.
     /// </exception>
-    public static EncodedValue Of(object? value, Type declared, Func<int> countReads)
+    public static EncodedValue Capture(object? value, Type declared, Func<int> countReads)
     {
         var path = new ValuePath();
         try

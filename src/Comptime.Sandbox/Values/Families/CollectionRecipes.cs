@@ -85,7 +85,7 @@ static class CollectionRecipes
 
     static object DictionaryBehind(object keyCollection)
     {
-        var onlyField = keyCollection.GetType().GetFields(DataMember.Declared).Single();
+        var onlyField = keyCollection.GetType().GetFields(DataMember.DeclaredInstanceMembers).Single();
         return onlyField.GetValue(keyCollection)!;
     }
 }

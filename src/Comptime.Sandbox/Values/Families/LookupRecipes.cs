@@ -33,7 +33,7 @@ static class LookupRecipes
     // The field is private, so another version of .NET may not have it.
     static object ReadHiddenComparer<TKey, TElement>(Lookup<TKey, TElement> lookup)
     {
-        var field = typeof(Lookup<TKey, TElement>).GetField("_comparer", DataMember.Declared);
+        var field = typeof(Lookup<TKey, TElement>).GetField("_comparer", DataMember.DeclaredInstanceMembers);
         return field?.GetValue(lookup) ?? throw UnwritableValueException.Unsupported(lookup.GetType());
     }
 }

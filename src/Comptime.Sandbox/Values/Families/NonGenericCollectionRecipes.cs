@@ -60,7 +60,7 @@ static class NonGenericCollectionRecipes
 
     static IEqualityComparer? ReadHiddenComparer(object collection, Type declaringType, string propertyName)
     {
-        var property = declaringType.GetProperty(propertyName, DataMember.Declared)!;
+        var property = declaringType.GetProperty(propertyName, DataMember.DeclaredInstanceMembers)!;
         return (IEqualityComparer?)property.GetValue(collection);
     }
 }

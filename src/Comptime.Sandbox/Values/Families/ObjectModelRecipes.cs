@@ -21,7 +21,7 @@ static class ObjectModelRecipes
     // Only the collection behind the wrapper knows the comparer. A protected property gives that collection.
     static Recipe DescribeWrapper<TWrapper>(TWrapper wrapper, string propertyName)
     {
-        var property = typeof(TWrapper).GetProperty(propertyName, DataMember.Declared)!;
+        var property = typeof(TWrapper).GetProperty(propertyName, DataMember.DeclaredInstanceMembers)!;
         var wrapped = property.GetValue(wrapper)!;
         var wrappedRecipe = RecipeTable.Describe(wrapped, wrapped.GetType());
         return Recipe.New<TWrapper>(wrappedRecipe.ReadOnly());

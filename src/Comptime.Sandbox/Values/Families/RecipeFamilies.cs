@@ -102,13 +102,13 @@ static class RecipeFamilies
             return false;
         }
 
-        var describedType = RuntimeTypes.Definition(method.GetParameters()[0].ParameterType);
-        if (describedType == RuntimeTypes.Definition(type))
+        var describedType = RuntimeTypes.GenericDefinitionOf(method.GetParameters()[0].ParameterType);
+        if (describedType == RuntimeTypes.GenericDefinitionOf(type))
         {
             return true;
         }
 
         return describedType.IsInterface
-            && type.GetInterfaces().Select(RuntimeTypes.Definition).Contains(describedType);
+            && type.GetInterfaces().Select(RuntimeTypes.GenericDefinitionOf).Contains(describedType);
     }
 }

@@ -8,7 +8,7 @@ namespace Comptime.Sandbox.Values;
 /// Sequences whose run-time type cannot be rebuilt, such as iterators. Where one is declared as an interface, its
 /// elements are written in another type that implements that interface.
 /// </summary>
-static class Sequences
+static class SequenceRecipes
 {
     const int ItemsPerMemoryCheck = 16;
 
@@ -32,12 +32,12 @@ static class Sequences
 
     /// <summary>Whether a type is a collection interface that offers no way to change the collection.</summary>
     public static bool IsReadOnlyInterface(Type type) =>
-        type.IsInterface && ReadOnlyInterfaces.Contains(RuntimeTypes.Definition(type));
+        type.IsInterface && ReadOnlyInterfaces.Contains(RuntimeTypes.GenericDefinitionOf(type));
 
     /// <returns>Null if the declared type is none of the interfaces that a sequence can be written for.</returns>
     public static Recipe? TryDescribe(object value, Type declaredType)
     {
-        var methodName = DescribeMethodFor(RuntimeTypes.Definition(declaredType));
+        var methodName = DescribeMethodFor(RuntimeTypes.GenericDefinitionOf(declaredType));
         if (methodName is null)
         {
             return null;
@@ -70,7 +70,7 @@ static class Sequences
     static Recipe InvokeDescribe(string methodName, object sequence, Type declaredType)
     {
         var elementType = declaredType.GenericTypeArguments.FirstOrDefault() ?? typeof(object);
-        var definition = typeof(Sequences).GetMethod(methodName, BindingFlags.NonPublic | BindingFlags.Static)!;
+        var definition = typeof(SequenceRecipes).GetMethod(methodName, BindingFlags.NonPublic | BindingFlags.Static)!;
         var method = definition.MakeGenericMethod(elementType);
         return (Recipe)method.Invoke(null, BindingFlags.DoNotWrapExceptions, binder: null, [sequence], culture: null)!;
     }

@@ -3,7 +3,7 @@ using Comptime.Engine.Load;
 using Comptime.Model;
 using Mono.Cecil;
 
-namespace Comptime.Tests.Structure;
+namespace Comptime.Tests.Architecture;
 
 /// <summary>The public attributes, the table of markers and the list of handlers agree.</summary>
 [TestClass]

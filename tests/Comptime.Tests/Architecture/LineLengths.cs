@@ -1,4 +1,4 @@
-namespace Comptime.Tests.Structure;
+namespace Comptime.Tests.Architecture;
 
 /// <summary>The formatter wraps code, but leaves comments and strings as they are.</summary>
 [TestClass]

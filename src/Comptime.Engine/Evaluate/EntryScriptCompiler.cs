@@ -8,7 +8,7 @@ using Microsoft.CodeAnalysis.Scripting;
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Compiles the Roslyn script that hands a slice's entries to the sandbox.</summary>
-static class ScriptCompiler
+static class EntryScriptCompiler
 {
     /// <summary>A script that sees only reference assemblies does not compile, so it gets the runtime's own.</summary>
     static readonly string[] CoreAssemblies = ["System.Private.CoreLib", "System.Runtime", "netstandard", "mscorlib"];

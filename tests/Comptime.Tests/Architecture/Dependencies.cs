@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Mono.Cecil;
 
-namespace Comptime.Tests.Structure;
+namespace Comptime.Tests.Architecture;
 
 /// <summary>Dependencies point one way, as <c>docs/architecture.md</c> draws them.</summary>
 [TestClass]
