@@ -6,20 +6,28 @@ if (args is [FirstUse.Switch, var subject])
     return 0;
 }
 
+var runs = 15;
+if (args is ["--runs", var count, .. var names] && int.TryParse(count, out var wantedRuns) && wantedRuns > 0)
+{
+    runs = wantedRuns;
+    args = names;
+}
+
 var suites = new Dictionary<string, Action>
 {
     ["gain"] = FirstUse.Compare,
-    ["app"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs: 15),
-    ["cold"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs: 15, isCold: true),
-    ["table"] = () => Overhead.Measure(new(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs: 15),
-    ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs: 15),
+    ["app"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs),
+    ["cold"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs, isCold: true),
+    ["table"] = () => Overhead.Measure(new(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs),
+    ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs),
     ["values"] = Growth.OfValues,
     ["scale"] = Growth.OfProjects,
     ["memory"] = Growth.OfMemory,
 };
 if (!args.All(suites.ContainsKey))
 {
-    Console.Error.WriteLine($"Name any of: {string.Join(", ", suites.Keys)}. With no name, all of them run.");
+    Console.Error.WriteLine("Usage: [--runs <pairs of builds>] [<suite> ...]");
+    Console.Error.WriteLine($"The suites are {string.Join(", ", suites.Keys)}. With no name, all of them run.");
     return 2;
 }
 

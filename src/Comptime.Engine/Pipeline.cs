@@ -12,7 +12,10 @@ sealed class Pipeline(SandboxPool sandboxes)
 {
     readonly ProjectCache projects = new();
 
-    /// <summary>Gets a new process ready, on a core that the first stages leave idle.</summary>
+    /// <summary>
+    /// Gets a new process ready, on a core that the first stages leave idle. This saves about 0.9 s of a build without
+    /// build servers (docs/performance.md).
+    /// </summary>
     public static void WarmUp() => EntryScriptCompiler.WarmUp();
 
     /// <summary>Runs a project's macros, and writes what the compiler gets.</summary>

@@ -3,7 +3,10 @@ using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
-/// <summary>Has the common paths compiled to machine code, for as long as the engine has sent nothing.</summary>
+/// <summary>
+/// Has the common paths compiled to machine code, for as long as the engine has sent nothing. This saves about 45 ms of
+/// a build that runs a macro (docs/performance.md).
+/// </summary>
 static class SandboxWarmUp
 {
     public static void Run(EngineLink link)

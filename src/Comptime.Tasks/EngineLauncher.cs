@@ -106,7 +106,8 @@ sealed class EngineLauncher(
         string[] arguments = ["exec", server, roslynDirectory, .. residentArguments];
         var start = ChildProcess.Describe(ChildProcess.CurrentEnvironment(), dotnetPath, workingDirectory, arguments);
 
-        // With write-xor-execute on, the runtime maps memory anew for each method that it compiles.
+        // With write-xor-execute on, the runtime maps memory anew for each method that it compiles. That
+        // costs a build without build servers about 60 ms (docs/performance.md).
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         return start;
     }

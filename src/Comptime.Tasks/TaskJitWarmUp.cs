@@ -2,7 +2,8 @@ namespace Comptime.Tasks;
 
 /// <summary>
 /// Has the code of <see cref="RunMacros"/> compiled to machine code before it is called. MSBuild's process is often
-/// new, and then compiling that code costs more than running it.
+/// new, and then compiling that code costs more than running it. This saves about 40 ms of a clean build
+/// (docs/performance.md).
 /// </summary>
 static class TaskJitWarmUp
 {
