@@ -28,9 +28,8 @@ static class FirstUse
         foreach (var subject in Subjects.Keys)
         {
             var runs = Enumerable.Range(0, 15).Select(_ => InNewProcess(subject)).ToList();
-            Console.WriteLine(
-                $"  {subject, -34} {Overhead.Median(runs.Select(run => run[0])), 7:F2} ms {runs[0][1], 12:N0} bytes"
-            );
+            var milliseconds = Figures.Median(runs.Select(run => run.Milliseconds));
+            Figures.PrintRow(subject, $"{milliseconds:F2} ms", $"{runs[0].Bytes:N0} bytes");
         }
     }
 
@@ -45,12 +44,13 @@ static class FirstUse
         Console.Write($"{time.TotalMilliseconds} {allocated}");
     }
 
-    static double[] InNewProcess(string subject)
+    static Cost InNewProcess(string subject)
     {
         using var process = Process.Start(
             new ProcessStartInfo(Environment.ProcessPath!, [Switch, subject]) { RedirectStandardOutput = true }
         )!;
-        return [.. process.StandardOutput.ReadToEnd().Split(' ').Select(figure => double.Parse(figure, null))];
+        var figures = process.StandardOutput.ReadToEnd().Split(' ');
+        return new Cost(double.Parse(figures[0], null), long.Parse(figures[1], null));
     }
 
     static int[] Primes()
@@ -71,6 +71,8 @@ static class FirstUse
 
         return [.. primes];
     }
+
+    sealed record Cost(double Milliseconds, long Bytes);
 
     sealed record City(string Name, int Population, string[] Districts);
 }

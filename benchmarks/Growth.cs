@@ -30,7 +30,7 @@ static class Growth
             );
             var seconds = bench.Build().Seconds;
             var peak = Memory(bench, process => process.PeakWorkingSet64);
-            Console.WriteLine($"  {bench.Run(), 10} {name, -18} build {seconds, 5:F1} s{peak}");
+            Figures.PrintRow($"{bench.Run()} {name}", $"build {seconds:F1} s", peak);
         }
     }
 
@@ -41,10 +41,8 @@ static class Growth
             using var bench = new Workbench(usesComptime: true);
             workload.WriteTo(bench);
             var (seconds, task) = bench.Build();
-            Console.WriteLine(
-                $"  {workload.Files, 6} files, {workload.Calls, 5} calls: "
-                    + $"first build {seconds, 6:F1} s, Comptime {task, 5:F1} s of it"
-            );
+            var name = $"{workload.Files} files, {workload.Calls} calls";
+            Figures.PrintRow(name, $"first build {seconds:F1} s", $"Comptime {task:F1} s");
         }
     }
 
@@ -60,13 +58,20 @@ static class Growth
             bench.Build("-t:Compile", "-p:SkipCompilerExecution=true");
             if (build == 1 || build % 40 == 0)
             {
-                Console.WriteLine($"  after {build, 3} builds{Memory(bench, process => process.WorkingSet64)}");
+                Figures.PrintRow($"after {build} builds", Memory(bench, process => process.WorkingSet64));
             }
         }
 
-        Console.WriteLine($"  peak{Memory(bench, process => process.PeakWorkingSet64)}");
+        Figures.PrintRow("peak", Memory(bench, process => process.PeakWorkingSet64));
     }
 
-    static string Memory(Workbench bench, Func<System.Diagnostics.Process, long> bytes) =>
-        OperatingSystem.IsLinux() ? $"   engine {bytes(bench.Engine()) / 1_000_000, 5} MB" : "";
+    static string Memory(Workbench bench, Func<System.Diagnostics.Process, long> bytes)
+    {
+        if (!OperatingSystem.IsLinux())
+        {
+            return "";
+        }
+
+        return $"engine {bytes(bench.Engine()) / 1_000_000} MB";
+    }
 }

@@ -36,19 +36,14 @@ static class Overhead
                 .Range(1, runs)
                 .Select(run => (Plain: Time(plain, run), Comptime: Time(comptime, run)))
                 .ToList();
-            var ratio = Median(pairs.Select(pair => pair.Comptime / pair.Plain));
-            Console.WriteLine($"  {name, -16} plain {Median(pairs.Select(pair => pair.Plain)), 6:F2} s   {ratio:F2}x");
+            var plainSeconds = Figures.Median(pairs.Select(pair => pair.Plain));
+            var ratio = Figures.Median(pairs.Select(pair => pair.Comptime / pair.Plain));
+            Figures.PrintRow(name, $"plain {plainSeconds:F2} s", $"{ratio:F2}x");
         }
 
         if (plain.Run() != comptime.Run())
         {
             throw new InvalidOperationException("The two programs print different results.");
         }
-    }
-
-    public static double Median(IEnumerable<double> figures)
-    {
-        var sorted = figures.Order().ToList();
-        return sorted[sorted.Count / 2];
     }
 }

@@ -115,7 +115,8 @@ sealed class RebuildComparer(ValuePath path)
             && original.Fills.Count == rebuilt.Fills.Count;
         if (!haveSameShape)
         {
-            return $"its constructor and accessible members rebuild this {RuntimeTypes.DisplayName(original.Step.Type)} "
+            var typeName = RuntimeTypes.DisplayName(original.Step.Type);
+            return $"its constructor and accessible members rebuild this {typeName} "
                 + "with another type, comparer or number of elements";
         }
 

@@ -24,9 +24,9 @@ static class RecipeTable
         var type = value.GetType();
         if (IsArrayOfAnotherValueType(type, declaredType))
         {
-            throw new UnwritableValueException(
-                $"only the runtime, and not C#, takes {RuntimeTypes.DisplayName(type)} for {RuntimeTypes.DisplayName(declaredType)}"
-            );
+            var actualName = RuntimeTypes.DisplayName(type);
+            var declaredName = RuntimeTypes.DisplayName(declaredType);
+            throw new UnwritableValueException($"only the runtime, and not C#, takes {actualName} for {declaredName}");
         }
 
         if (RuntimeTypes.IsScalar(type))
