@@ -61,6 +61,9 @@ public abstract class CompilationTask : EngineTask
     /// <summary>The assemblies and native libraries that the program would run with.</summary>
     public ITaskItem[] RuntimeFiles { get; set; } = [];
 
+    /// <summary>The options of the program's runtime by name, each with a <c>Value</c>.</summary>
+    public ITaskItem[] RuntimeOptions { get; set; } = [];
+
     internal string ProjectDirectory => Path.GetDirectoryName(ProjectFile);
 
     /// <summary>A relative path starts at the project's folder, which need not be the current one.</summary>
