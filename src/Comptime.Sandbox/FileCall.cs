@@ -60,6 +60,11 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
                 journal.LimitFreshness(Freshness.Unknown, callee);
                 break;
 
+            // Recording a pipe's presence would connect to it, in this build and in each later one.
+            case CallEffect.Exists when WindowsPath.IsDevice(firstPath):
+                journal.LimitFreshness(Freshness.Unknown, firstPath);
+                break;
+
             // That a path exists is no secret on any system, and code that searches upwards for a marker file must be
             // able to finish.
             case CallEffect.Exists:
@@ -83,7 +88,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
     {
         if (address.IsFile)
         {
-            journal.CheckAndRecordPath(InputKind.File, address.LocalPath);
+            journal.CheckAndRecordPath(InputKind.File, WindowsPath.Plain(Path.GetFullPath(address.LocalPath)));
             return;
         }
 
@@ -107,6 +112,11 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 
     void CheckWrite(string path)
     {
+        if (WindowsPath.IsNullDevice(path))
+        {
+            return;
+        }
+
         journal.LimitFreshness(Freshness.Unknown, callee);
         MacroFailures.ThrowIfAny(journal.Rules.CheckWrite(path));
     }
@@ -130,6 +140,11 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
     Uri? FindAddress()
     {
         var text = arguments.OfType<string>().FirstOrDefault();
+        if (text is null || (OperatingSystem.IsWindows() && WindowsPath.HasPrefix(text)))
+        {
+            return null;
+        }
+
         return Uri.TryCreate(text, UriKind.Absolute, out var address) ? address : null;
     }
 
@@ -145,7 +160,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             // A path that is empty or not valid is left to the call itself, which has its own answer to it.
             if (!string.IsNullOrWhiteSpace(path) && !path.Contains('\0'))
             {
-                yield return Path.GetFullPath(path);
+                yield return WindowsPath.Plain(Path.GetFullPath(path));
             }
         }
     }

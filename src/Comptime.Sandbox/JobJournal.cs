@@ -119,7 +119,9 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
     // Such a file may give something else at each read, or never end, so it cannot be hashed.
     static bool IsDeviceOrKernelFile(string path) =>
-        path.StartsWith("/dev/", StringComparison.Ordinal) || path.StartsWith("/proc/", StringComparison.Ordinal);
+        path.StartsWith("/dev/", StringComparison.Ordinal)
+        || path.StartsWith("/proc/", StringComparison.Ordinal)
+        || WindowsPath.IsDevice(path);
 
     static bool IsStricter(Freshness limit, Freshness current) =>
         (current, limit) switch

@@ -11,8 +11,15 @@ static class AccessChecks
 {
     extension(AccessRules rules)
     {
-        public MacroFailure? CheckRead(string path) =>
-            rules.CheckPath(path, [.. rules.Readable, .. rules.Writable], "read", "ComptimeReadPath");
+        public MacroFailure? CheckRead(string path)
+        {
+            if (WindowsPath.IsNullDevice(path))
+            {
+                return null;
+            }
+
+            return rules.CheckPath(path, [.. rules.Readable, .. rules.Writable], "read", "ComptimeReadPath");
+        }
 
         public MacroFailure? CheckWrite(string path) =>
             rules.CheckPath(path, rules.Writable, "change", "ComptimeWritePath");
@@ -38,7 +45,8 @@ static class AccessChecks
         }
 
         /// <summary>The full form of a path that was given to a built-in, where either separator will do.</summary>
-        public string Locate(string path) => Path.GetFullPath(path.Replace('\\', '/'), rules.ProjectDirectory);
+        public string Locate(string path) =>
+            WindowsPath.Plain(Path.GetFullPath(path.Replace('\\', '/'), rules.ProjectDirectory));
 
         MacroFailure? CheckPath(string path, string[] allowed, string verb, string itemType)
         {

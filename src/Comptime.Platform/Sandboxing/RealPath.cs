@@ -8,8 +8,15 @@ static class RealPath
     /// <summary>Resolves <c>..</c> and every link in a full path, whose end need not exist.</summary>
     public static string Of(string path)
     {
+        // To ask whether a device is a link would open it.
+        var full = WindowsPath.Canonical(Path.GetFullPath(path));
+        if (WindowsPath.IsDevice(full))
+        {
+            return full;
+        }
+
         var links = 0;
-        return Follow("", Path.GetFullPath(path), ref links);
+        return Follow("", full, ref links);
     }
 
     public static bool IsWithin(string path, string root)
@@ -55,10 +62,14 @@ static class RealPath
     {
         try
         {
-            // A Windows volume that is mounted in a folder has no better name than that folder's.
             var target = new FileInfo(path).LinkTarget;
-            var isVolume = OperatingSystem.IsWindows() && target?.Contains("Volume{") == true;
-            return isVolume ? null : target;
+            if (target is null || !OperatingSystem.IsWindows())
+            {
+                return target;
+            }
+
+            // A Windows volume that is mounted in a folder has no better name than that folder's.
+            return target.Contains("Volume{") ? null : WindowsPath.Canonical(target);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {

@@ -76,6 +76,11 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
     public void WriteFile(string path, string text)
     {
         var fullPath = Rules.Locate(path);
+        if (WindowsPath.IsDevice(fullPath))
+        {
+            throw MacroFailures.BadInput($"'{path}' is a device on Windows. Give the file another name.");
+        }
+
         MacroFailures.ThrowIfAny(Rules.CheckWrite(fullPath));
         ArgumentNullException.ThrowIfNull(text);
         journal.RecordEffect(BuildEffectKind.WriteFile, fullPath, text);
