@@ -8,6 +8,7 @@ namespace Comptime.Engine.Evaluate;
 sealed class EvaluationContext
 {
     readonly string dotnetPath;
+    readonly Confinement confinement;
     readonly List<ConsoleLog> consoles = [];
 
     /// <summary>Null until the build needs a sandbox.</summary>
@@ -37,7 +38,7 @@ sealed class EvaluationContext
             settings,
             Libraries.PackageAndProjectFiles
         );
-        IsConfined = CanConfine(settings);
+        confinement = new Confinement(dotnetPath, settings, Rules, sandboxes.Probe, notify);
         Identity = ComputeIdentity(compilation, environment, settings);
     }
 
@@ -60,7 +61,7 @@ sealed class EvaluationContext
     public AccessRules Rules { get; }
 
     /// <summary>Whether the kernel holds the sandbox to the rules.</summary>
-    public bool IsConfined { get; }
+    public bool IsConfined => confinement.IsOn;
 
     /// <summary>A hash of what every result depends on, whatever its macro does.</summary>
     public string Identity { get; }
@@ -71,23 +72,7 @@ sealed class EvaluationContext
     public SandboxLaunch Launch => launch ??= new SandboxLaunch(dotnetPath, Values, Settings, Rules, IsConfined);
 
     /// <summary>Why no macro may run here, or null if they may.</summary>
-    public Problem? ReasonNotToRun
-    {
-        get
-        {
-            if (Settings.Sandbox != SandboxMode.Required || IsConfined)
-            {
-                return null;
-            }
-
-            return new Problem(
-                DiagnosticCodes.EngineFailed,
-                "ComptimeSandbox is 'required', but the kernel cannot enforce the rules here: "
-                    + "that takes Linux with Landlock and seccomp, and ComptimeDebug off. "
-                    + "Build there, or set it to 'auto'."
-            );
-        }
-    }
+    public Problem? ReasonNotToRun => confinement.UnmetRequirement;
 
     /// <summary>Takes the console of a stopped sandbox, which has all its text only once the process is gone.</summary>
     public void LogWhenFinished(ConsoleLog console) => consoles.Add(console);
@@ -104,13 +89,6 @@ sealed class EvaluationContext
         {
             Sandboxes.ReplenishSoon(launch);
         }
-    }
-
-    // A debugger needs pipes and sockets that the kernel would deny.
-    static bool CanConfine(ComptimeSettings settings)
-    {
-        var isWanted = settings.Sandbox is SandboxMode.Auto or SandboxMode.Required;
-        return isWanted && Landlock.IsAvailable && !settings.WaitsForDebugger;
     }
 
     static string ComputeIdentity(

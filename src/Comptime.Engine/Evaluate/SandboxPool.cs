@@ -1,3 +1,5 @@
+using Comptime.Engine.Evaluate.Linux;
+
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>
@@ -15,6 +17,9 @@ sealed class SandboxPool(int capacity)
 
     /// <summary>For a process that serves one request, and so has no use for spares.</summary>
     public static SandboxPool Empty { get; } = new(capacity: 0);
+
+    /// <summary>Remembers from build to build on which file systems the kernel can confine a sandbox.</summary>
+    public LandlockProbe Probe { get; init; } = new(Landlock.IsDeniedDespiteRule);
 
     /// <summary>Gives a spare that fits, or else starts a sandbox.</summary>
     public SandboxProcess Take(SandboxLaunch launch) => TakeSpare(launch) ?? new SandboxProcess(launch);

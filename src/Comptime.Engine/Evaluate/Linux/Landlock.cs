@@ -23,7 +23,6 @@ static unsafe class Landlock
     const int GetSeccomp = 21; // PR_GET_SECCOMP
     const int SetNoNewPrivileges = 38; // PR_SET_NO_NEW_PRIVS
     const int OpenPathOnly = 0x200000; // O_PATH
-    const int CloseOnExec = 0x80000; // O_CLOEXEC
 
     // Rights, which the headers call LANDLOCK_ACCESS_FS_*.
     const ulong Execute = 1;
@@ -57,13 +56,37 @@ static unsafe class Landlock
     {
         StartSignalThread();
         Process? process = null;
+        RunRestricted(grants, () => process = Process.Start(startInfo));
+        return process!;
+    }
+
+    /// <summary>Whether the kernel refuses to open a path under a rule that allows reading it.</summary>
+    /// <param name="granted">The path of the only rule.</param>
+    /// <param name="opened">That path, or one within it.</param>
+    public static bool IsDeniedDespiteRule(string granted, string opened)
+    {
+        const int AccessDenied = 13; // EACCES
+
+        // This also has the runtime load all that the call needs, which the restricted thread could not do.
+        var error = Libc.ErrorOfReading(opened);
+        if (error != 0)
+        {
+            return false;
+        }
+
+        RunRestricted([new FileGrant(granted, IsWritable: false)], () => error = Libc.ErrorOfReading(opened));
+        return error == AccessDenied;
+    }
+
+    static void RunRestricted(List<FileGrant> grants, Action action)
+    {
         ExceptionDispatchInfo? failure = null;
         var thread = new Thread(() =>
         {
             try
             {
                 RestrictThisThread(grants);
-                process = Process.Start(startInfo);
+                action();
             }
             catch (Win32Exception error)
             {
@@ -73,7 +96,6 @@ static unsafe class Landlock
         thread.Start();
         thread.Join();
         failure?.Throw();
-        return process!;
     }
 
     static nint ReadVersion()
@@ -124,7 +146,7 @@ static unsafe class Landlock
 
     static void AddRule(int ruleset, FileGrant grant)
     {
-        var descriptor = Libc.Open(grant.Path, OpenPathOnly | CloseOnExec);
+        var descriptor = Libc.Open(grant.Path, OpenPathOnly | Libc.CloseOnExec);
         if (descriptor < 0)
         {
             return; // The grants name the paths of many distributions, and no machine has them all.

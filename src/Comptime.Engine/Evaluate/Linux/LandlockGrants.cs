@@ -10,12 +10,7 @@ static class LandlockGrants
 {
     static readonly string[] RuntimePaths =
     [
-        "/lib",
-        "/lib64",
-        "/usr/lib",
-        "/usr/lib64",
-        "/usr/local/lib",
-        "/nix/store",
+        .. NativeDependencies.SystemFolders,
         "/etc/ld.so.cache",
         "/etc/ld-musl-x86_64.path",
         "/etc/ld-musl-aarch64.path",
@@ -79,15 +74,22 @@ static class LandlockGrants
         ];
     }
 
+    /// <summary>The granted paths that may be on any file system, unlike the system's own.</summary>
+    public static List<string> PathsOfBuild(string dotnetPath, AccessRules rules) =>
+        [.. rules.Readable, .. rules.Writable.Select(NearestExisting), .. ProgramFolders(dotnetPath)];
+
+    static string[] ProgramFolders(string dotnetPath) =>
+        [Path.GetDirectoryName(RealPath.Of(dotnetPath))!, Path.GetDirectoryName(Installation.SandboxPath)!];
+
     static List<string> ReadablePaths(string dotnetPath, BuildValues values, AccessRules rules)
     {
         List<string> paths =
         [
             .. rules.Readable,
             .. RuntimePaths,
-            Path.GetDirectoryName(RealPath.Of(dotnetPath))!,
-            Path.GetDirectoryName(Installation.SandboxPath)!,
-            .. PathsInVariables(values, "LD_LIBRARY_PATH", "TZDIR", "OPENSSL_CONF"),
+            .. ProgramFolders(dotnetPath),
+            .. NativeFiles(RealPath.Of(dotnetPath), values, rules),
+            .. PathsInVariables(values, "LD_LIBRARY_PATH", "TZDIR", "ICU_DATA", "OPENSSL_CONF", "OPENSSL_MODULES"),
         ];
         if (rules.AllowsNetwork)
         {
@@ -107,6 +109,32 @@ static class LandlockGrants
         return paths;
     }
 
+    /// <summary>The loader and libraries that this .NET needs from outside the system's folders.</summary>
+    static List<string> NativeFiles(string dotnet, BuildValues values, AccessRules rules)
+    {
+        var preloaded = values.Variable("LD_PRELOAD")?.Split(':', ' ') ?? [];
+        List<string> files = [.. HostLibraries(dotnet), .. preloaded.Where(Path.IsPathRooted).Where(File.Exists)];
+        string[] binaries = [dotnet, .. files, .. NativeDependencies.FilesIn(Installation.RuntimeDirectory, "*.so")];
+        foreach (var file in NativeDependencies.Of(binaries, PathsInVariables(values, "LD_LIBRARY_PATH")))
+        {
+            files.Add(file);
+            files.AddRange(OpenSslFiles.ReadBy(file, needsCertificates: rules.AllowsNetwork));
+        }
+
+        return files;
+    }
+
+    static IEnumerable<string> HostLibraries(string dotnet)
+    {
+        var folder = Path.Join(Path.GetDirectoryName(dotnet), "host", "fxr");
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        return Directory.GetDirectories(folder).Select(version => Path.Join(version, "libhostfxr.so"));
+    }
+
     static IEnumerable<string> PathsInVariables(BuildValues values, params string[] names) =>
         names.SelectMany(name => values.Variable(name)?.Split(':') ?? []).Where(Path.IsPathRooted);
 
@@ -114,11 +142,12 @@ static class LandlockGrants
     // The portable checks stay exact.
     static string NearestExisting(string path)
     {
-        if (Path.Exists(path))
+        var nearest = Path.GetFullPath(path);
+        while (!Path.Exists(nearest) && Path.GetDirectoryName(nearest) is { } parent)
         {
-            return path;
+            nearest = parent;
         }
 
-        return NearestExisting(Path.GetDirectoryName(path)!);
+        return nearest;
     }
 }
