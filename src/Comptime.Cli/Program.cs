@@ -1,6 +1,11 @@
 using System.Text;
 using Comptime.Cli;
 
+if (RuntimeSwitch.FindOtherRuntime() is { } runtime)
+{
+    return RuntimeSwitch.RunOn(runtime, args);
+}
+
 Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
 
 var userRefusesColour = !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("NO_COLOR"));

@@ -1,5 +1,6 @@
 using System.IO.Pipes;
 using System.Security.Cryptography;
+using System.Text;
 
 namespace Comptime.Server;
 
@@ -33,7 +34,7 @@ static class EnginePipe
 
         // On Unix the name is a full path, since the next build may have another temporary folder.
         var temporaryFolder = Path.GetTempPath();
-        var fits = temporaryFolder.Length + name.Length < MaxSocketPathLength;
+        var fits = Encoding.UTF8.GetByteCount(temporaryFolder) + name.Length < MaxSocketPathLength;
         return Path.Join(fits ? temporaryFolder : "/tmp", name);
     }
 }

@@ -9,25 +9,36 @@ namespace Comptime.Server;
 static class Program
 {
     /// <param name="args">
-    /// The folder of the Roslyn to run on. For a resident engine, also its address file and how many idle seconds it
-    /// waits.
+    /// The folder of the Roslyn to run on. For a resident engine, also its address file, how many idle seconds it
+    /// waits, and the pipe of the engine that it replaces.
     /// </param>
     /// <remarks>This method must name no type of Roslyn's, which would be loaded before its first line runs.</remarks>
     static void Main(string[] args)
     {
         CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         CultureInfo.DefaultThreadCurrentUICulture = CultureInfo.InvariantCulture;
+        ForgetMissingTemporaryFolder();
         ResolveRoslynFrom(args[0]);
         _ = Task.Run(() => Pipeline.WarmUp());
 
-        if (args is [_, var addressFile, var idleSeconds])
+        if (args is [_, var addressFile, var idleSeconds, var failedPipe])
         {
             var idleLimit = TimeSpan.FromSeconds(int.Parse(idleSeconds, CultureInfo.InvariantCulture));
-            new ResidentServer(addressFile, idleLimit).Serve();
+            new ResidentServer(addressFile, idleLimit).Serve(failedPipe);
         }
         else
         {
             ServeOneRequest();
+        }
+    }
+
+    /// <summary>A shell may outlive the folder that its TMPDIR names. Without the variable, .NET uses /tmp.</summary>
+    static void ForgetMissingTemporaryFolder()
+    {
+        var folder = Path.GetTempPath();
+        if (!Path.IsPathRooted(folder) || !Directory.Exists(folder))
+        {
+            Environment.SetEnvironmentVariable("TMPDIR", null);
         }
     }
 

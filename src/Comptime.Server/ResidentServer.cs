@@ -4,10 +4,9 @@ using Comptime.Engine.Evaluate;
 namespace Comptime.Server;
 
 /// <summary>Serves the builds of one user, many at a time, until it has been idle for a while.</summary>
-sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
+sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
 {
     const int SpareSandboxes = 2;
-    const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
     static readonly TimeSpan IdleCheckInterval = TimeSpan.FromSeconds(1);
     static readonly TimeSpan ReleaseMemoryAfter = TimeSpan.FromSeconds(60);
 
@@ -18,68 +17,66 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
     /// <summary>Whether a client has come since memory was last given back to the system.</summary>
     bool hasMemoryToRelease;
 
-    public void Serve()
-    {
-        using var addressLock = TryLockAddress();
-        if (addressLock is null)
-        {
-            return;
-        }
+    /// <summary>The files and folders that the engine cannot serve a build without.</summary>
+    string[] neededPaths = [];
 
+    /// <param name="failedPipe">The pipe of the engine that this one replaces, or empty.</param>
+    public void Serve(string failedPipe)
+    {
         // Nobody reads these once the build that started the engine has ended.
         Console.SetOut(TextWriter.Null);
         Console.SetError(TextWriter.Null);
 
+        var addressFile = new AddressFile(addressPath, address);
         var listener = EnginePipe.Listen(address);
-        Disk.Store(addressFile, address);
-        while (WaitForClient(listener))
+        neededPaths = ListNeededPaths();
+        if (addressFile.TryClaim(failedPipe))
         {
-            var client = listener;
-            listener = EnginePipe.Listen(address);
-            hasMemoryToRelease = true;
-            activity.ClientCame();
-            new Thread(() => ServeClient(client)) { IsBackground = true }.Start();
+            while (WaitForClient(listener, addressFile))
+            {
+                var client = listener;
+                listener = EnginePipe.Listen(address);
+                hasMemoryToRelease = true;
+                activity.ClientCame();
+                new Thread(() => ServeClient(client)) { IsBackground = true }.Start();
+            }
+
+            addressFile.Release();
         }
 
-        File.Delete(addressFile);
         listener.Dispose();
     }
 
-    /// <summary>Parallel builds may each start an engine. The one that gets this lock stays.</summary>
-    /// <returns>The lock, or null if another engine has it or the folder cannot be used.</returns>
-    FileStream? TryLockAddress()
+    /// <summary>
+    /// The package may be deleted, and the runtime replaced by an update. Nix shells and CI agents remove the temporary
+    /// folder of each build, which holds the socket and which source generators may use.
+    /// </summary>
+    string[] ListNeededPaths()
     {
-        try
+        List<string> paths = [typeof(ResidentServer).Assembly.Location, typeof(object).Assembly.Location];
+        if (Directory.Exists(Path.GetTempPath()))
         {
-            // The address holds the secret. On Windows, the user's data folder is private already.
-            if (!OperatingSystem.IsWindows())
-            {
-                File.SetUnixFileMode(Path.GetDirectoryName(addressFile)!, OwnerOnly);
-            }
+            paths.Add(Path.GetTempPath());
+        }
 
-            return new FileStream(
-                addressFile + ".lock",
-                FileMode.OpenOrCreate,
-                FileAccess.ReadWrite,
-                FileShare.None,
-                bufferSize: 1,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        if (!OperatingSystem.IsWindows())
         {
-            return null;
+            paths.Add(address.Pipe);
         }
+
+        return [.. paths];
     }
 
+    bool HasAllItNeeds() => Array.TrueForAll(neededPaths, Path.Exists);
+
     /// <returns>True when a client has come, or false when it is time to exit.</returns>
-    bool WaitForClient(NamedPipeServerStream listener)
+    bool WaitForClient(NamedPipeServerStream listener, AddressFile addressFile)
     {
         var connection = listener.WaitForConnectionAsync();
         while (!EndsWithin(connection, IdleCheckInterval))
         {
             var idleTime = activity.IdleTime;
-            if (ShouldExit(idleTime))
+            if (ShouldExit(idleTime, addressFile))
             {
                 return false;
             }
@@ -97,15 +94,26 @@ sealed class ResidentServer(string addressFile, TimeSpan idleLimit)
     // Unlike Wait, WaitAny does not throw for a task that failed, as the connection of another user does.
     static bool EndsWithin(Task task, TimeSpan limit) => Task.WaitAny([task], limit) >= 0;
 
-    bool ShouldExit(TimeSpan idleTime) => idleTime > idleLimit || (idleTime > IdleCheckInterval && IsAbandoned());
+    bool ShouldExit(TimeSpan idleTime, AddressFile addressFile)
+    {
+        if (idleTime <= IdleCheckInterval)
+        {
+            return false;
+        }
 
-    /// <summary>No build comes for an engine whose package or address has been deleted.</summary>
-    bool IsAbandoned() => !File.Exists(typeof(ResidentServer).Assembly.Location) || !File.Exists(addressFile);
+        return idleTime > idleLimit || !HasAllItNeeds() || !addressFile.NamesThisEngine;
+    }
 
     void ServeClient(NamedPipeServerStream client)
     {
         try
         {
+            if (!HasAllItNeeds())
+            {
+                // Without a greeting, the build starts an engine that takes this one's place.
+                return;
+            }
+
             var channel = new MessageChannel(client, client);
             channel.Send(new EngineMessage(address.Secret));
             requests.Serve(channel);

@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using System.Runtime.InteropServices;
 using Microsoft.Build.Framework;
 
 namespace Comptime.Tasks;
@@ -22,11 +21,10 @@ sealed class EngineLauncher(
     public static bool IsWindows => Path.DirectorySeparatorChar == '\\';
 
     /// <summary>The folder for the user's application data. It is empty for an account without a home.</summary>
-    public string UserDataDirectory { get; init; } =
-        Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify
-        );
+    public string UserDataDirectory { get; init; } = FindUserDataDirectory();
+
+    /// <summary>The folder of the SDK's compiler, which names the runtime for the engine. It may be empty.</summary>
+    public string SdkCompilerDirectory { get; init; } = "";
 
     /// <returns>
     /// The file in which the user's resident engine for this package and SDK says how to reach it, or null if there is
@@ -40,18 +38,32 @@ sealed class EngineLauncher(
         }
 
         // On Windows, a user's elevated and ordinary processes cannot share a private pipe.
-        var isElevated = IsWindows && IsUserAnAdmin();
+        var isElevated = IsWindows && WindowsProcess.IsElevated();
         var identity = ContentHash.Of(
             engineDirectory,
             Disk.StampOf(Path.Combine(engineDirectory, "Comptime.Engine.dll")),
             roslynDirectory,
             dotnetPath,
+            SdkCompilerDirectory,
             $"{residentSeconds} {isElevated}"
         );
         return Path.Combine(UserDataDirectory, "Comptime", "engines", identity);
     }
 
-    public Process StartResident(string addressFile) => TakeEarlyProcess(addressFile) ?? LaunchResident(addressFile);
+    /// <param name="addressFile">Where the engine writes its address.</param>
+    /// <param name="failedAddress">The address in that file at which nobody answered, if there is one.</param>
+    public Process StartResident(string addressFile, EngineAddress? failedAddress)
+    {
+        var early = TakeEarlyProcess(addressFile);
+        if (early is not null && failedAddress is null)
+        {
+            return early;
+        }
+
+        // An engine that started early does not know of the failed address, and would give way to it.
+        early?.Dispose();
+        return LaunchResident(addressFile, failedAddress?.Pipe ?? "");
+    }
 
     public Process StartSingleUse() => TakeEarlyProcess(addressFile: null) ?? LaunchSingleUse();
 
@@ -68,8 +80,9 @@ sealed class EngineLauncher(
             return;
         }
 
-        var process = addressFile is null ? LaunchSingleUse() : LaunchResident(addressFile);
-        build.RegisterTaskObject(key, new EarlyProcess(process), UntilBuildEnds, allowEarlyCollection: false);
+        var process = addressFile is null ? LaunchSingleUse() : LaunchResident(addressFile, failedPipe: "");
+        var early = new EarlyProcess(process, isSingleUse: addressFile is null);
+        build.RegisterTaskObject(key, early, UntilBuildEnds, allowEarlyCollection: false);
     }
 
     Process? TakeEarlyProcess(string? addressFile)
@@ -80,30 +93,36 @@ sealed class EngineLauncher(
 
     string EarlyProcessKey(string? addressFile) => $"Comptime {engineDirectory} {roslynDirectory} {addressFile}";
 
-    Process LaunchSingleUse() => ChildProcess.Start(DescribeProcess(engineDirectory));
+    Process LaunchSingleUse() =>
+        ChildProcess.Start(DescribeProcess(engineDirectory, engineDirectory, [roslynDirectory]));
 
-    Process LaunchResident(string addressFile)
+    Process LaunchResident(string addressFile, string failedPipe)
     {
         var addressFolder = Directory.CreateDirectory(Path.GetDirectoryName(addressFile)).FullName;
-        var start = DescribeProcess(addressFolder, addressFile, residentSeconds.ToString(CultureInfo.InvariantCulture));
-        if (IsWindows)
+        string[] settings = [addressFile, residentSeconds.ToString(CultureInfo.InvariantCulture), failedPipe];
+        if (!IsWindows)
         {
-            // A child that inherits MSBuild's pipes and outlives it hangs the build. Here only the shell avoids that.
-            start = new ProcessStartInfo(start.FileName, start.Arguments)
-            {
-                UseShellExecute = true,
-                WindowStyle = ProcessWindowStyle.Hidden,
-                WorkingDirectory = addressFolder,
-            };
+            return ChildProcess.Start(DescribeProcess(engineDirectory, addressFolder, [roslynDirectory, .. settings]));
         }
 
-        return ChildProcess.Start(start);
+        var copies = new ShadowCopies(Path.Combine(UserDataDirectory, "Comptime", "copies"));
+        var engine = copies.Get(engineDirectory, "comptime-sandbox");
+        var roslyn = IsInDotnetDirectory(roslynDirectory) ? roslynDirectory : copies.Get(roslynDirectory);
+        return WindowsProcess.StartDetached(DescribeProcess(engine, addressFolder, [roslyn, .. settings]));
     }
 
-    ProcessStartInfo DescribeProcess(string workingDirectory, params string[] residentArguments)
+    bool IsInDotnetDirectory(string path) =>
+        Path.IsPathRooted(dotnetPath)
+        && path.StartsWith(
+            Path.GetDirectoryName(dotnetPath) + Path.DirectorySeparatorChar,
+            StringComparison.OrdinalIgnoreCase
+        );
+
+    ProcessStartInfo DescribeProcess(string serverDirectory, string workingDirectory, string[] serverArguments)
     {
-        var server = Path.Combine(engineDirectory, "Comptime.Server.dll");
-        string[] arguments = ["exec", server, roslynDirectory, .. residentArguments];
+        var server = Path.Combine(serverDirectory, "Comptime.Server.dll");
+        var hostOptions = SdkRuntime.HostOptions(dotnetPath, SdkCompilerDirectory);
+        string[] arguments = ["exec", .. hostOptions, server, .. serverArguments];
         var start = ChildProcess.Describe(ChildProcess.CurrentEnvironment(), dotnetPath, workingDirectory, arguments);
 
         // With write-xor-execute on, the runtime maps memory anew for each method that it compiles. That
@@ -112,18 +131,28 @@ sealed class EngineLauncher(
         return start;
     }
 
-    [DllImport("shell32.dll")]
-    [DefaultDllImportSearchPaths(DllImportSearchPath.System32)]
-    static extern bool IsUserAnAdmin();
+    static string FindUserDataDirectory()
+    {
+        if (IsWindows)
+        {
+            // .NET would ask the shell, which Nano Server lacks.
+            return Environment.GetEnvironmentVariable("LOCALAPPDATA") ?? "";
+        }
 
-    sealed class EarlyProcess(Process process) : IDisposable
+        return Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+    }
+
+    sealed class EarlyProcess(Process process, bool isSingleUse) : IDisposable
     {
         public Process Process => process;
 
         public void Dispose()
         {
             // A single-use engine exits at the end of its input.
-            if (process.StartInfo.RedirectStandardInput)
+            if (isSingleUse)
             {
                 process.StandardInput.Close();
             }

@@ -15,6 +15,9 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     /// <summary>The folder that holds the <c>dotnet</c> program.</summary>
     public string DotnetDirectory { get; set; } = "";
 
+    /// <summary>The SDK's version. It finds the SDK's runtime when a package has brought another compiler.</summary>
+    public string SdkVersion { get; set; } = "";
+
     /// <summary>How many seconds an idle engine stays, or 0 for a process that serves one project and ends.</summary>
     public int ResidentSeconds { get; set; }
 
@@ -50,5 +53,19 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     }
 
     EngineLauncher CreateLauncher(string roslynDirectory) =>
-        new(DotnetPath, EngineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4);
+        new(DotnetPath, EngineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4)
+        {
+            SdkCompilerDirectory = FindSdkCompiler(),
+        };
+
+    string FindSdkCompiler()
+    {
+        var directory = SdkRuntime.CompilerDirectory(DotnetPath, SdkVersion);
+        if (SdkVersion.Length > 0 && Directory.Exists(directory))
+        {
+            return directory;
+        }
+
+        return RoslynDirectory;
+    }
 }

@@ -29,7 +29,7 @@ static class ResidentEngine
                 return pipe;
             }
 
-            using var engine = launcher.StartResident(addressFile);
+            using var engine = launcher.StartResident(addressFile, oldAddress);
             var newAddress = WaitForNewAddress(engine, addressFile, oldAddress, cancellation);
             if (newAddress is null)
             {
