@@ -1,7 +1,7 @@
 using System.Text;
 using Comptime.Cli;
 
-if (RuntimeSwitch.FindOtherRuntime() is { } runtime)
+if (!RuntimeSwitch.TakeSwitchedMark() && RuntimeSwitch.FindOtherRuntime() is { } runtime)
 {
     return RuntimeSwitch.RunOn(runtime, args);
 }

@@ -9,6 +9,20 @@ namespace Comptime.Cli;
 /// </summary>
 static class RuntimeSwitch
 {
+    /// <summary>
+    /// Tells the second process not to start a third. A runtime's folder may be a link to one of another name, and
+    /// then no process would ever find itself on the right one.
+    /// </summary>
+    const string SwitchedVariable = "_COMPTIME_RUNTIME_SWITCHED";
+
+    /// <summary>Whether <see cref="RunOn"/> started this process. Removes the mark, so that no macro sees it.</summary>
+    public static bool TakeSwitchedMark()
+    {
+        var isMarked = Environment.GetEnvironmentVariable(SwitchedVariable) is not null;
+        Environment.SetEnvironmentVariable(SwitchedVariable, null);
+        return isMarked;
+    }
+
     /// <returns>The version of the SDK's runtime, or null if the tool is on it already or there is no SDK.</returns>
     public static string? FindOtherRuntime()
     {
@@ -32,10 +46,12 @@ static class RuntimeSwitch
     public static int RunOn(string runtime, string[] arguments)
     {
         var tool = typeof(RuntimeSwitch).Assembly.Location;
-        using var process = Process.Start(
+        var start = new ProcessStartInfo(
             Installation.DotnetPath,
             ["exec", "--fx-version", runtime, tool, .. arguments]
         );
+        start.Environment[SwitchedVariable] = "1";
+        using var process = Process.Start(start)!;
         process.WaitForExit();
         return process.ExitCode;
     }

@@ -23,8 +23,8 @@ sealed class EngineLauncher(
     /// <summary>The folder for the user's application data. It is empty for an account without a home.</summary>
     public string UserDataDirectory { get; init; } = FindUserDataDirectory();
 
-    /// <summary>The folder of the SDK's compiler, which names the runtime for the engine. It may be empty.</summary>
-    public string SdkCompilerDirectory { get; init; } = "";
+    /// <summary>The options of <c>dotnet exec</c> that choose the engine's runtime.</summary>
+    public string[] HostOptions { get; init; } = [];
 
     /// <returns>
     /// The file in which the user's resident engine for this package and SDK says how to reach it, or null if there is
@@ -44,7 +44,7 @@ sealed class EngineLauncher(
             Disk.StampOf(Path.Combine(engineDirectory, "Comptime.Engine.dll")),
             roslynDirectory,
             dotnetPath,
-            SdkCompilerDirectory,
+            CommandLine.Join(HostOptions),
             $"{residentSeconds} {isElevated}"
         );
         return Path.Combine(UserDataDirectory, "Comptime", "engines", identity);
@@ -121,8 +121,7 @@ sealed class EngineLauncher(
     ProcessStartInfo DescribeProcess(string serverDirectory, string workingDirectory, string[] serverArguments)
     {
         var server = Path.Combine(serverDirectory, "Comptime.Server.dll");
-        var hostOptions = SdkRuntime.HostOptions(dotnetPath, SdkCompilerDirectory);
-        string[] arguments = ["exec", .. hostOptions, server, .. serverArguments];
+        string[] arguments = ["exec", .. HostOptions, server, .. serverArguments];
         var start = ChildProcess.Describe(ChildProcess.CurrentEnvironment(), dotnetPath, workingDirectory, arguments);
 
         // With write-xor-execute on, the runtime maps memory anew for each method that it compiles. That

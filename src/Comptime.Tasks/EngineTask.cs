@@ -52,10 +52,13 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
         return [CreateLauncher(RoslynDirectory), onPackagedRoslyn];
     }
 
+    /// <summary>The options of <c>dotnet exec</c> that put the engine on the SDK's runtime.</summary>
+    internal string[] FindHostOptions() => SdkRuntime.HostOptions(DotnetPath, FindSdkCompiler());
+
     EngineLauncher CreateLauncher(string roslynDirectory) =>
         new(DotnetPath, EngineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4)
         {
-            SdkCompilerDirectory = FindSdkCompiler(),
+            HostOptions = FindHostOptions(),
         };
 
     string FindSdkCompiler()

@@ -2,14 +2,14 @@ namespace Comptime.Tasks;
 
 /// <summary>
 /// The last reply, which spares a build the engine. It stands for as long as the request, the request's files, the
-/// macros' inputs and the output are all unchanged.
+/// engine's runtime, the macros' inputs and the output are all unchanged.
 /// </summary>
-sealed class LastBuild(BuildRequest request, string engineDirectory)
+sealed class LastBuild(BuildRequest request, string engineDirectory, string[] hostOptions)
 {
     readonly string path = Path.Combine(request.OutputDirectory, "last-build");
 
     /// <summary>Taken before the engine runs, so that a file that is edited meanwhile counts as changed.</summary>
-    readonly string requestHash = HashRequest(request, engineDirectory);
+    readonly string requestHash = HashRequest(request, engineDirectory, hostOptions);
 
     /// <returns>The last reply, or null if it no longer stands.</returns>
     public BuildReply? FindReply(bool compilerWillRun)
@@ -78,7 +78,7 @@ sealed class LastBuild(BuildRequest request, string engineDirectory)
         return false;
     }
 
-    static string HashRequest(BuildRequest request, string engineDirectory)
+    static string HashRequest(BuildRequest request, string engineDirectory, string[] hostOptions)
     {
         // A variable or a property counts only if a macro has read it, and then it is among the reply's inputs.
         var noValues = new BuildValues([], [], [], []);
@@ -86,6 +86,7 @@ sealed class LastBuild(BuildRequest request, string engineDirectory)
         var withoutValues = request with { Environment = environment, Report = null };
 
         var parts = new List<string> { ContentHash.Of(WireFormat.Encode(withoutValues)) };
+        parts.AddRange(hostOptions);
         parts.AddRange(request.Environment.Values.AmbientVariables());
         foreach (var file in ListFiles(request, engineDirectory))
         {

@@ -67,7 +67,7 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
     {
         try
         {
-            var lastBuild = new LastBuild(request, EngineDirectory);
+            var lastBuild = new LastBuild(request, EngineDirectory, FindHostOptions());
             if (lastBuild.FindReply(CompilerWillRun) is { } lastReply)
             {
                 return lastReply;

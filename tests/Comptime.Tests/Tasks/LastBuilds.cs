@@ -120,7 +120,7 @@ public sealed class LastBuilds
     {
         using var project = new TaskProject();
         var request = project.Request with { Settings = new ComptimeSettings { WaitsForDebugger = true } };
-        var lastBuild = new LastBuild(request, project.Task.EngineDirectory);
+        var lastBuild = new LastBuild(request, project.Task.EngineDirectory, project.Task.FindHostOptions());
         lastBuild.Store(new BuildReply());
         Assert.IsNull(lastBuild.FindReply(compilerWillRun: false));
     }

@@ -1,4 +1,5 @@
 using Comptime.Engine.Load;
+using Comptime.Tasks;
 
 namespace Comptime.Tests.Tasks;
 
@@ -37,6 +38,25 @@ public sealed class SeveralRuntimes
         Lines.AssertEqual(["--roll-forward", "Major"], SdkRuntime.HostOptions("dotnet", compilerDirectory: ""));
 
     [TestMethod]
+    public void NewPatchOutdatesTheLastBuildAndTheResidentEngine()
+    {
+        using var project = new TaskProject();
+        project.Task.DotnetDirectory = project.PathOf("../dotnet");
+        project.Task.SdkVersion = "10.0.100";
+        project["../dotnet/sdk/10.0.100/Roslyn/bincore/csc.runtimeconfig.json"] = ConfigFor("10.0.0");
+        project[$"{Runtimes}/10.0.0/Microsoft.NETCore.App.deps.json"] = "{}";
+        project.StoreLastBuild(new BuildReply());
+
+        project[$"{Runtimes}/{Newest}/Microsoft.NETCore.App.deps.json"] = "{}";
+        project.AssertSucceeds();
+        var oldAddressFile = AddressFileOf(project);
+
+        project[$"{Runtimes}/10.0.1/Microsoft.NETCore.App.deps.json"] = "{}";
+        project.AssertAsksForEngine();
+        Assert.AreNotEqual(oldAddressFile, AddressFileOf(project));
+    }
+
+    [TestMethod]
     [OSCondition(OperatingSystems.Linux)]
     public void EngineTakesTheRuntimeOfALaterSdk()
     {
@@ -56,10 +76,11 @@ public sealed class SeveralRuntimes
 
     [TestMethod]
     [OSCondition(OperatingSystems.Linux)]
-    public void ToolIgnoresRollForward()
+    public void ToolIgnoresRollForwardAndSwitchesOnlyOnce()
     {
         using var folder = new Folder();
         folder["Loose.cs"] = """
+            using Comptime;
             Console.WriteLine(Runtime());
             [Comptime] static string Runtime() =>
                 System.Runtime.InteropServices.RuntimeEnvironment.GetRuntimeDirectory();
@@ -68,11 +89,26 @@ public sealed class SeveralRuntimes
         var root = InstallWithNewerRuntime(folder);
         Directory.CreateSymbolicLink(Path.Join(root, "sdk"), Path.Join(Installation.SharedFrameworks, "../sdk"));
 
+        // The latest patch is only a link, so the tool never finds itself in a folder of that name.
+        var patch = $"{Environment.Version.Major}.{Environment.Version.Minor}.999";
+        Directory.CreateSymbolicLink(folder.PathOf($"{Runtimes}/{patch}"), Installation.RuntimeDirectory);
+
         var configuration = Repository.Configuration.ToLowerInvariant();
         var tool = Path.Join(Repository.Root, "artifacts/bin/Comptime.Cli", configuration, "Comptime.Cli.dll");
         var (exitCode, output) = folder.Execute(Path.Join(root, "dotnet"), tool, "expand", "Loose.cs");
         Assert.AreEqual(0, exitCode, output);
-        Assert.Contains($"/{Path.GetFileName(Installation.RuntimeDirectory)}/", output);
+        Assert.Contains("/Microsoft.NETCore.App/", output);
+        Assert.DoesNotContain($"/{Newest}/", output);
+    }
+
+    static string? AddressFileOf(TaskProject project)
+    {
+        var launcher = new EngineLauncher("dotnet", "engine", "roslyn", residentSeconds: 600, project.MSBuild)
+        {
+            UserDataDirectory = project.PathOf("../data"),
+            HostOptions = project.Task.FindHostOptions(),
+        };
+        return launcher.GetAddressFile();
     }
 
     static string ConfigFor(string version) =>

@@ -71,7 +71,7 @@ sealed class TaskProject : Folder, IDisposable
         var stamp = $"obj/comptime/{BuildReply.StampName}";
         this[stamp] = "";
         var withStamp = reply with { Files = [.. reply.Files, PathOf(stamp)] };
-        new LastBuild(Request, Task.EngineDirectory).Store(withStamp);
+        new LastBuild(Request, Task.EngineDirectory, Task.FindHostOptions()).Store(withStamp);
     }
 
     public void AssertSucceeds()
