@@ -7,8 +7,19 @@ namespace Comptime.Sandbox;
 /// <summary>
 /// Loads the project's code and libraries, apart from the sandbox's own, so that neither's versions bind the other.
 /// </summary>
-sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros")
+sealed class MacroLoader : AssemblyLoadContext
 {
+    readonly LibraryFile[] libraries;
+
+    public MacroLoader(LibraryFile[] libraries)
+        : base("Macros")
+    {
+        this.libraries = libraries;
+
+        // The runtime's facades forward types to assemblies that only the project has, such as System.Drawing.Common.
+        Default.Resolving += (_, name) => FindAssembly(name) is null ? null : LoadFromAssemblyName(name);
+    }
+
     /// <summary>Runs the assembly that Roslyn emitted for a script, without Roslyn.</summary>
     public object? RunScript(byte[] image)
     {
@@ -24,25 +35,24 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
     /// <returns>The project's copy of an assembly, or null to use the sandbox's or the runtime's.</returns>
     protected override Assembly? Load(AssemblyName name)
     {
-        // Macros reach the running job through the static state of these two.
-        if (name.Name is "Comptime" or "Comptime.Sandbox")
+        if (FindAssembly(name) is not { } library)
         {
             return null;
         }
 
-        var isSatellite = !string.IsNullOrEmpty(name.CultureName);
-        var library = FindLibrary(isSatellite ? $"{name.CultureName}/{name.Name}.dll" : $"{name.Name}.dll");
-        if (library is null || IsSupersededByRuntime(library))
+        try
         {
-            return null;
-        }
+            if (library.Image.Length > 0)
+            {
+                return LoadFromStream(new MemoryStream(library.Image));
+            }
 
-        if (library.Image.Length > 0)
+            return LoadFromAssemblyPath(library.Path);
+        }
+        catch (Exception error) when (error is FileLoadException or BadImageFormatException)
         {
-            return LoadFromStream(new MemoryStream(library.Image));
+            return LoadForThisProcessor(library);
         }
-
-        return LoadFromAssemblyPath(library.Path);
     }
 
     /// <returns>The project's copy of a native library, or zero to search as usual.</returns>
@@ -58,6 +68,38 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
         return LoadUnmanagedDllFromPath(library.Path);
     }
 
+    Assembly LoadForThisProcessor(LibraryFile library)
+    {
+        var original = library.Image.Length > 0 ? library.Image : File.ReadAllBytes(library.Path);
+        if (ProcessorMark.Replace(original) is not { } image)
+        {
+            throw MacroFailures.BadInput(
+                $"'{library.Path}' holds machine code that cannot run on the build machine, which is "
+                    + $"{RuntimeInformation.RuntimeIdentifier}. Reference a build of it that is IL only."
+            );
+        }
+
+        return LoadFromStream(new MemoryStream(image));
+    }
+
+    LibraryFile? FindAssembly(AssemblyName name)
+    {
+        // Macros reach the running job through the static state of these two.
+        if (name.Name is "Comptime" or "Comptime.Sandbox")
+        {
+            return null;
+        }
+
+        var isSatellite = !string.IsNullOrEmpty(name.CultureName);
+        var library = FindLibrary(isSatellite ? $"{name.CultureName}/{name.Name}.dll" : $"{name.Name}.dll");
+        if (library is null || IsSupersededByRuntime(library))
+        {
+            return null;
+        }
+
+        return library;
+    }
+
     LibraryFile? FindLibrary(string fileName) =>
         Array.Find(libraries, library => library.Name.Equals(fileName, StringComparison.OrdinalIgnoreCase));
 
@@ -65,8 +107,21 @@ sealed class MacroLoader(LibraryFile[] libraries) : AssemblyLoadContext("Macros"
     // runtime's.
     static bool IsSupersededByRuntime(LibraryFile library)
     {
-        var runtimeCopy = Path.Join(RuntimeEnvironment.GetRuntimeDirectory(), library.Name);
-        return File.Exists(runtimeCopy) && VersionOf(runtimeCopy) >= VersionOf(library.Path);
+        var runtimeDirectory = RuntimeEnvironment.GetRuntimeDirectory();
+        var runtimeCopy = Path.Join(runtimeDirectory, library.Name);
+        if (!File.Exists(runtimeCopy))
+        {
+            return false;
+        }
+
+        // The runtime's System.Drawing.dll is a facade with the same version as the desktop framework's real one.
+        var sharedFrameworks = Path.GetFullPath("../../", runtimeDirectory);
+        if (library.Path.StartsWith(sharedFrameworks, StringComparison.Ordinal))
+        {
+            return VersionOf(runtimeCopy) > VersionOf(library.Path);
+        }
+
+        return VersionOf(runtimeCopy) >= VersionOf(library.Path);
     }
 
     static Version? VersionOf(string assemblyPath) => AssemblyName.GetAssemblyName(assemblyPath).Version;

@@ -13,9 +13,10 @@ static class Program
 
     const int DebuggerPollMilliseconds = 100;
 
-    /// <param name="args">The handles of the pipes from and to the engine.</param>
+    /// <param name="args">The handles of the pipes from and to the engine, and then the runtime's options.</param>
     static void Main(string[] args)
     {
+        StartupOptions.Apply(icuFiles: args[2], namesAndValues: args[3..]);
         if (OperatingSystem.IsWindows())
         {
             Console.OutputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
@@ -42,6 +43,7 @@ static class Program
             Seccomp.Apply(setup.Rules);
         }
 
+        UseApartmentOfProgram(setup.Libraries);
         var runner = new JobRunner(setup, link);
         while (setup.WaitsForDebugger && !Debugger.IsAttached)
         {
@@ -51,6 +53,17 @@ static class Program
         // An empty message says that the sandbox is ready.
         link.Send(new FromSandbox());
         RunJobs(setup.Jobs, runner, link);
+    }
+
+    // The controls of WPF and Windows Forms need a single-threaded apartment, as their programs' main thread is.
+    static void UseApartmentOfProgram(LibraryFile[] libraries)
+    {
+        if (OperatingSystem.IsWindows() && Array.Exists(libraries, library => library.Name == "PresentationCore.dll"))
+        {
+            // A running thread has to leave its apartment before it can enter another.
+            Thread.CurrentThread.TrySetApartmentState(ApartmentState.Unknown);
+            Thread.CurrentThread.TrySetApartmentState(ApartmentState.STA);
+        }
     }
 
     static void RunJobs(SandboxJob[] jobs, JobRunner runner, EngineLink link)

@@ -97,7 +97,7 @@ static class UncaughtExceptions
     static MacroFailure? RecognizeFileDenial(Exception error, AccessRules rules)
     {
         // Only the message has the path, as in "Access to the path '/a/b' is denied."
-        if (error.Message.Split('\'') is not [var opening, var path, _] || !Path.IsPathRooted(path))
+        if (InWords(error.Message).Split('\'') is not [var opening, var path, _] || !Path.IsPathRooted(path))
         {
             return null;
         }
@@ -117,6 +117,18 @@ static class UncaughtExceptions
         }
 
         return null;
+    }
+
+    // With UseSystemResourceKeys, a message is only its key and its arguments.
+    static string InWords(string message)
+    {
+        const string DeniedKey = "UnauthorizedAccess_IODenied_Path, ";
+        if (message.StartsWith(DeniedKey, StringComparison.Ordinal))
+        {
+            return $"Access to the path '{message[DeniedKey.Length..]}' is denied.";
+        }
+
+        return message;
     }
 
     static string RootCause(Exception error) =>

@@ -61,7 +61,10 @@ public abstract class CompilationTask : EngineTask
     /// <summary>The assemblies and native libraries that the program would run with.</summary>
     public ITaskItem[] RuntimeFiles { get; set; } = [];
 
-    /// <summary>The options of the program's runtime by name, each with a <c>Value</c>.</summary>
+    /// <summary>
+    /// The options of the program's runtime by name, each with a <c>Value</c>. An item with a <c>TemplatePath</c> names
+    /// a file of further options.
+    /// </summary>
     public ITaskItem[] RuntimeOptions { get; set; } = [];
 
     internal string ProjectDirectory => Path.GetDirectoryName(ProjectFile);

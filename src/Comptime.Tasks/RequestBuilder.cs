@@ -5,6 +5,13 @@ namespace Comptime.Tasks;
 /// <summary>Turns a task's parameters into the request that the engine gets.</summary>
 sealed class RequestBuilder(CompilationTask task)
 {
+    static readonly string[] SharedFrameworks =
+    [
+        "Microsoft.NETCore.App",
+        "Microsoft.AspNetCore.App",
+        "Microsoft.WindowsDesktop.App",
+    ];
+
     public BuildRequest Build(ComptimeSettings settings)
     {
         var compilation = DescribeCompilation();
@@ -55,6 +62,22 @@ sealed class RequestBuilder(CompilationTask task)
             return ".NETFramework";
         }
 
+        return FrameworkOfPack(reference.ItemSpec);
+    }
+
+    // The temporary project in which WPF compiles XAML gets its references as bare paths.
+    static string FrameworkOfPack(string path)
+    {
+        var portablePath = path.Replace('\\', '/');
+        foreach (var framework in SharedFrameworks)
+        {
+            // A pack that the SDK lacks comes from NuGet's cache, whose folders are in lower case.
+            if (portablePath.IndexOf($"/{framework}.Ref/", StringComparison.OrdinalIgnoreCase) >= 0)
+            {
+                return framework;
+            }
+        }
+
         return "";
     }
 
@@ -76,8 +99,30 @@ sealed class RequestBuilder(CompilationTask task)
             SolutionDirectory = isBuiltAlone ? "" : task.SolutionDirectory,
             TimeZone = TimeZoneInfo.Local.Id,
             RuntimeFiles = ListRuntimeFiles(references),
+            RuntimeOptions = ListRuntimeOptions(),
+            RuntimeTemplate = ReadRuntimeTemplate(),
         };
     }
+
+    NamedValue[] ListRuntimeOptions()
+    {
+        var options = Array.FindAll(task.RuntimeOptions, option => TemplatePathOf(option).Length == 0);
+        return Array.ConvertAll(options, option => new NamedValue(option.ItemSpec, option.Value()));
+    }
+
+    NamedValue? ReadRuntimeTemplate()
+    {
+        var template = Array.Find(task.RuntimeOptions, option => TemplatePathOf(option).Length > 0);
+        if (template is null)
+        {
+            return null;
+        }
+
+        var path = task.FullPath(TemplatePathOf(template));
+        return new NamedValue(path, File.ReadAllText(path));
+    }
+
+    static string TemplatePathOf(ITaskItem option) => option.GetMetadata("TemplatePath");
 
     BuildValues DescribeValues()
     {

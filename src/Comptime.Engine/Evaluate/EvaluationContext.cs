@@ -8,6 +8,7 @@ namespace Comptime.Engine.Evaluate;
 sealed class EvaluationContext
 {
     readonly string dotnetPath;
+    readonly RuntimeOptions runtimeOptions;
     readonly List<ConsoleLog> consoles = [];
 
     /// <summary>Null until the build needs a sandbox.</summary>
@@ -31,6 +32,7 @@ sealed class EvaluationContext
         Notify = notify;
         Cancellation = cancellation;
         Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles);
+        runtimeOptions = RuntimeOptions.Of(environment, Libraries.PackageAndProjectFiles);
         Rules = AccessRulesFactory.Create(
             ProjectDirectory,
             environment.SolutionDirectory,
@@ -68,7 +70,8 @@ sealed class EvaluationContext
     /// <summary>The time of the build, in UTC. Every sandbox gets the same.</summary>
     public long StartTimeTicks { get; } = DateTime.UtcNow.Ticks;
 
-    public SandboxLaunch Launch => launch ??= new SandboxLaunch(dotnetPath, Values, Settings, Rules, IsConfined);
+    public SandboxLaunch Launch =>
+        launch ??= new SandboxLaunch(dotnetPath, Values, runtimeOptions, Settings, Rules, IsConfined);
 
     /// <summary>Why no macro may run here, or null if they may.</summary>
     public Problem? ReasonNotToRun
@@ -77,7 +80,7 @@ sealed class EvaluationContext
         {
             if (Settings.Sandbox != SandboxMode.Required || IsConfined)
             {
-                return null;
+                return runtimeOptions.Problem;
             }
 
             return new Problem(
@@ -113,11 +116,7 @@ sealed class EvaluationContext
         return isWanted && Landlock.IsAvailable && !settings.WaitsForDebugger;
     }
 
-    static string ComputeIdentity(
-        CompilationInputs compilation,
-        MacroEnvironment environment,
-        ComptimeSettings settings
-    )
+    string ComputeIdentity(CompilationInputs compilation, MacroEnvironment environment, ComptimeSettings settings)
     {
         var engineVersion = typeof(EvaluationContext).Module.ModuleVersionId.ToString();
         return ContentHash.Of([
@@ -125,6 +124,8 @@ sealed class EvaluationContext
             Disk.StampOf(Installation.SandboxPath),
             Disk.StampOf(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,
+            Installation.RuntimeDirectory,
+            runtimeOptions.Identity,
             .. environment.Values.AmbientVariables(),
             environment.TimeZone,
             compilation.ProjectDirectory,

@@ -1,5 +1,5 @@
+using System.Reflection;
 using System.Runtime.InteropServices;
-using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -18,18 +18,24 @@ static class RuntimeAssets
             .Where(file => RuntimeIdentifiers.Contains(file.Name))
             .OrderBy(file => Array.IndexOf(RuntimeIdentifiers, file.Name))
             .Select(file => file.Value);
-        var frameworkFiles = references
-            .Select(reference => reference.Framework)
-            .Distinct()
-            .SelectMany(FilesOfFramework);
 
         var paths = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        foreach (var path in projectFiles.Concat(frameworkFiles))
+        foreach (var path in projectFiles)
         {
             // The sandbox has its own copy of the API.
             if (Path.GetFileName(path) != "Comptime.dll")
             {
                 paths.TryAdd(NameOf(path), path);
+            }
+        }
+
+        // As in the program, a package's copy of a framework's assembly counts only if it is newer.
+        foreach (var path in SharedFrameworkFiles.For(references))
+        {
+            var name = NameOf(path);
+            if (!paths.TryGetValue(name, out var packaged) || VersionOf(path) >= VersionOf(packaged))
+            {
+                paths[name] = path;
             }
         }
 
@@ -49,38 +55,16 @@ static class RuntimeAssets
         return $"{culture}/{fileName}";
     }
 
-    /// <summary>The files of a shared framework, in its newest version that this runtime can load.</summary>
-    static string[] FilesOfFramework(string framework)
+    static Version? VersionOf(string path)
     {
-        // A reference to a package or a project has no framework, and the sandbox runs on the base one already.
-        if (framework is "" or "Microsoft.NETCore.App")
+        try
         {
-            return [];
+            return AssemblyName.GetAssemblyName(path).Version;
         }
-
-        // The desktop framework has profiles, such as Microsoft.WindowsDesktop.App.WPF, which share one folder.
-        var nameWithoutProfile = string.Join('.', framework.Split('.').Take(3));
-        var folder = Path.Join(Installation.SharedFrameworks, nameWithoutProfile);
-        if (!Directory.Exists(folder))
+        catch (BadImageFormatException)
         {
-            return [];
+            return null; // A native library has none.
         }
-
-        var newest = Directory.GetDirectories(folder).Where(IsLoadable).MaxBy(VersionOf);
-        if (newest is null)
-        {
-            return [];
-        }
-
-        return Directory.GetFiles(newest, "*.dll");
-    }
-
-    static bool IsLoadable(string versionFolder) => VersionOf(versionFolder).Major <= Environment.Version.Major;
-
-    static Version VersionOf(string versionFolder)
-    {
-        var withoutPrereleaseLabel = Path.GetFileName(versionFolder).Split('-')[0];
-        return Version.TryParse(withoutPrereleaseLabel, out var version) ? version : new Version();
     }
 
     static string[] ListRuntimeIdentifiers()
@@ -88,7 +72,14 @@ static class RuntimeAssets
         var system = NameOfSystem();
         var architecture = RuntimeInformation.ProcessArchitecture.ToString().ToLowerInvariant();
         var family = OperatingSystem.IsWindows() ? "win" : "unix";
-        return [RuntimeInformation.RuntimeIdentifier, $"{system}-{architecture}", system, family, "any", ""];
+
+        List<string> identifiers = [RuntimeInformation.RuntimeIdentifier];
+        if (RuntimeInformation.RuntimeIdentifier.StartsWith("linux-musl", StringComparison.Ordinal))
+        {
+            identifiers.Add("linux-musl");
+        }
+
+        return [.. identifiers, $"{system}-{architecture}", system, $"{family}-{architecture}", family, "any", ""];
     }
 
     static string NameOfSystem()

@@ -9,6 +9,7 @@ sealed class SandboxLaunch
 {
     readonly string dotnetPath;
     readonly NamedValue[] environment;
+    readonly RuntimeOptions runtimeOptions;
     readonly ComptimeSettings settings;
 
     /// <summary>The files that the kernel lets the sandbox use, or null if the kernel does not confine it.</summary>
@@ -17,12 +18,14 @@ sealed class SandboxLaunch
     public SandboxLaunch(
         string dotnetPath,
         BuildValues values,
+        RuntimeOptions runtimeOptions,
         ComptimeSettings settings,
         AccessRules rules,
         bool isConfined
     )
     {
         this.dotnetPath = dotnetPath;
+        this.runtimeOptions = runtimeOptions;
         this.settings = settings;
         environment = values.Environment;
         if (isConfined)
@@ -42,7 +45,19 @@ sealed class SandboxLaunch
     {
         // Not the project's folder, which Windows would keep from being deleted while a spare waits in it.
         var workingDirectory = Installation.RuntimeDirectory;
-        string[] arguments = ["exec", Installation.SandboxPath, inputHandle, outputHandle];
+
+        // With an exact version, neither a newer runtime nor DOTNET_ROLL_FORWARD has a say.
+        var runtimeVersion = Path.GetFileName(Installation.RuntimeDirectory);
+        string[] arguments =
+        [
+            "exec",
+            "--fx-version",
+            runtimeVersion,
+            Installation.SandboxPath,
+            inputHandle,
+            outputHandle,
+            .. runtimeOptions.Arguments,
+        ];
         var startInfo = ChildProcess.Describe(environment, dotnetPath, workingDirectory, arguments);
         SetRuntimeVariables(startInfo.Environment);
         if (grants is null)
@@ -72,6 +87,7 @@ sealed class SandboxLaunch
         List<string> parts =
         [
             dotnetPath,
+            runtimeOptions.Identity,
             $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {grants is not null}",
             Disk.StampOf(Installation.SandboxPath),
             .. inheritedVariables,

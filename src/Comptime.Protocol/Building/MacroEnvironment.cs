@@ -19,4 +19,10 @@ sealed record MacroEnvironment
     /// and the path.
     /// </summary>
     public NamedValue[] RuntimeFiles { get; init; } = [];
+
+    /// <summary>The options that the project file gives the program's runtime.</summary>
+    public NamedValue[] RuntimeOptions { get; init; } = [];
+
+    /// <summary>The path and the text of the project's <c>runtimeconfig.template.json</c>, if it has one.</summary>
+    public NamedValue? RuntimeTemplate { get; init; }
 }

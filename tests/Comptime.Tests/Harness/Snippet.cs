@@ -54,6 +54,8 @@ sealed partial class Snippet : Folder
 
     public Dictionary<string, string> Properties { get; } = new() { ["Version"] = "1.0.0" };
 
+    public Dictionary<string, string> RuntimeOptions { get; } = [];
+
     public List<EngineMessage> Log { get; } = [];
 
     /// <summary>The calls of the last build.</summary>
@@ -87,6 +89,7 @@ sealed partial class Snippet : Folder
                 []
             ),
             RuntimeFiles = [.. Libraries.Select(path => new NamedValue("", path))],
+            RuntimeOptions = [.. RuntimeOptions.Select(option => new NamedValue(option.Key, option.Value))],
         };
 
     public BuildRequest Request =>
