@@ -38,6 +38,11 @@ sealed class BatchRunner(
         foreach (var (index, item) in batch.Items.Index())
         {
             var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
+            if (outcome.Failure is { Code: DiagnosticCodes.Threw } failure)
+            {
+                outcome = outcome with { Failure = context.Libraries.Explain(failure) };
+            }
+
             if (wasSliceWidened)
             {
                 // The call could run code that its key does not cover, so its outcome must not be reused.

@@ -35,6 +35,9 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     /// <summary>Whether calls to a library's exported macros could affect each other.</summary>
     public bool HasMacrosWithState(string assembly) => TraitsOf(assembly).HasMacrosWithState;
 
+    /// <returns>The failure, reworded if its cause is a framework that this machine lacks.</returns>
+    public MacroFailure Explain(MacroFailure failure) => SharedFrameworkFiles.Explain(failure, references);
+
     /// <summary>Every file that the sandbox may load.</summary>
     /// <param name="usedAssemblies">
     /// The assemblies that macros call. Those that export macros get guards, like the project's own code.

@@ -11,7 +11,7 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="Problem">Why they are not all known, or null if they are.</param>
 sealed record RuntimeOptions(NamedValue[] Values, string[] IcuFiles, Problem? Problem)
 {
-    const string AppLocalIcu = "System.Globalization.AppLocalIcu";
+    public const string AppLocalIcu = "System.Globalization.AppLocalIcu";
 
     /// <summary>
     /// These change no result, and would only make macros run again. The sandbox has its own limit on memory, and its
@@ -32,6 +32,9 @@ sealed record RuntimeOptions(NamedValue[] Values, string[] IcuFiles, Problem? Pr
             string.Join(Path.PathSeparator, IcuFiles),
             .. Values.SelectMany(option => new[] { option.Name, option.Value }),
         ];
+
+    /// <summary>The version of ICU without which the runtime will not start, or null if any will do.</summary>
+    public string? IcuVersion => Array.Find(Values, option => option.Name == AppLocalIcu)?.Value;
 
     /// <summary>The same for options that give the same results.</summary>
     public string Identity => ContentHash.Of([.. Arguments, .. IcuFiles.Select(Disk.StampOf)]);

@@ -39,6 +39,21 @@ sealed class SandboxLaunch
     /// <summary>The same for launches whose processes could stand in for each other.</summary>
     public string Identity { get; }
 
+    /// <summary>What the user can do if the sandbox ends before it is ready.</summary>
+    public string AdviceIfNotStarted
+    {
+        get
+        {
+            if (runtimeOptions.IcuVersion is { } version)
+            {
+                return $"The project's option {RuntimeOptions.AppLocalIcu} asks for ICU {version}. "
+                    + "Install that on the build machine, or reference a package that has it for this machine.";
+            }
+
+            return "If it is short of memory, raise <ComptimeMemoryLimit>.";
+        }
+    }
+
     /// <param name="inputHandle">The handle of the pipe to the sandbox.</param>
     /// <param name="outputHandle">The handle of the pipe from it.</param>
     public Process Start(string inputHandle, string outputHandle)

@@ -86,8 +86,7 @@ sealed class SandboxSupervisor : IDisposable
         {
             var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
             throw new InvalidOperationException(
-                $"The sandbox did not start. It printed: {printed}. "
-                    + "If it is short of memory, raise <ComptimeMemoryLimit>."
+                $"The sandbox did not start. It printed: {printed}. {context.Launch.AdviceIfNotStarted}"
             );
         }
     }

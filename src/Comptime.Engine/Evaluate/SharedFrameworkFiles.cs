@@ -6,10 +6,43 @@ namespace Comptime.Engine.Evaluate;
 static class SharedFrameworkFiles
 {
     const string Desktop = "Microsoft.WindowsDesktop.App";
+    const string Web = "Microsoft.AspNetCore.App";
+
+    /// <summary>.NET Framework has these built in, and the sandbox's runtime does not.</summary>
+    static readonly string[] DesktopAssemblies =
+    [
+        "PresentationCore",
+        "PresentationFramework",
+        "System.Windows.Forms",
+        "System.Xaml",
+        "WindowsBase",
+    ];
 
     /// <returns>The files of the frameworks that these references are part of, apart from the base one.</returns>
     public static IEnumerable<string> For(CompilerReference[] references) =>
         references.Select(FrameworkOf).Distinct().SelectMany(FilesOf);
+
+    /// <returns>The failure, reworded if its cause is a framework that this machine lacks.</returns>
+    public static MacroFailure Explain(MacroFailure failure, CompilerReference[] references)
+    {
+        foreach (var reference in references)
+        {
+            var assembly = Path.GetFileNameWithoutExtension(reference.Path);
+            var framework = FrameworkOf(reference);
+            var isNamed = failure.Message.Contains($"'{assembly}, Version=", StringComparison.Ordinal);
+            if (isNamed && (framework is Desktop or Web) && FilesOf(framework).Length == 0)
+            {
+                return failure with
+                {
+                    Message =
+                        $"The macro uses {assembly}, but the build machine does not have its framework, {framework}. "
+                        + "Build on a machine that has it, or leave that work to the program.",
+                };
+            }
+        }
+
+        return failure;
+    }
 
     /// <param name="installed">The versions of a framework, as their folders are named.</param>
     /// <param name="runtime">The version of the runtime.</param>
@@ -35,10 +68,9 @@ static class SharedFrameworkFiles
 
     static string FrameworkOf(CompilerReference reference)
     {
-        // .NET Framework has WPF and Windows Forms built in, and the sandbox's runtime does not.
         if (reference.Framework == ".NETFramework")
         {
-            var isDesktop = Path.GetFileName(reference.Path) is "WindowsBase.dll" or "System.Windows.Forms.dll";
+            var isDesktop = DesktopAssemblies.Contains(Path.GetFileNameWithoutExtension(reference.Path));
             return isDesktop ? Desktop : "";
         }
 

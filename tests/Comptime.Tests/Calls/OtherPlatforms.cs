@@ -1,3 +1,4 @@
+using System.Reflection.PortableExecutable;
 using Comptime.Engine.Load;
 using Comptime.Tests.Tasks;
 
@@ -28,6 +29,47 @@ public sealed class OtherPlatforms
             """public static class Exporting { [Comptime(Export = true)] public static int Name(int n) => n; }"""
         );
         app.AssertShown([.. platforms, "1"]);
+    }
+
+    [TestMethod]
+    public void LibraryWithMachineCodeIsRefused()
+    {
+        using var app = new Snippet("Show(ThisBuild.Eval(() => Mixed.One())); // CT0008");
+        AddLibrary(app, "Mixed", "arm", "public static class Mixed { public static int One() => 1; }");
+        var image = File.ReadAllBytes(app.PathOf("Mixed.dll"));
+        var flagsOffset = new PEHeaders(new MemoryStream(image)).CorHeaderStartOffset + 16;
+        image[flagsOffset] -= (byte)CorFlags.ILOnly;
+        app.Write("Mixed.dll", image);
+        app.AssertReported("Mixed.dll' holds machine code");
+    }
+
+    [TestMethod]
+    [OSCondition(ConditionMode.Exclude, OperatingSystems.Windows)]
+    public void MissingFrameworkIsNamed()
+    {
+        using var app = new Snippet("Show(ThisBuild.Eval(() => Window.One()));");
+        AddLibrary(app, "PresentationCore", "anycpu", "public static class Window { public static int One() => 1; }");
+        var references = Array.ConvertAll(app.Compilation.References, MoveToDesktopFramework);
+        var request = app.Request with
+        {
+            Compilation = app.Compilation with { References = references },
+            Environment = app.MacroEnvironment with { RuntimeFiles = [] },
+        };
+        var reply = app.Pipeline.Run(request, app.Log.Add, CancellationToken.None);
+        Assert.Contains("does not have its framework, Microsoft.WindowsDesktop.App.", reply.Problems.Single().Message);
+
+        static CompilerReference MoveToDesktopFramework(CompilerReference reference)
+        {
+            if (Path.GetFileName(reference.Path) != "PresentationCore.dll")
+            {
+                return reference;
+            }
+
+            return reference with
+            {
+                Framework = "Microsoft.WindowsDesktop.App.WPF",
+            };
+        }
     }
 
     [TestMethod]

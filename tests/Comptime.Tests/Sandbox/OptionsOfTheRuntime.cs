@@ -102,6 +102,17 @@ public sealed class OptionsOfTheRuntime
     }
 
     [TestMethod]
+    public void MissingIcuIsNamed()
+    {
+        using var app = new Snippet("""Show(ThisBuild.Eval(() => "a".CompareTo("Z")));""")
+        {
+            RuntimeOptions = { ["System.Globalization.AppLocalIcu"] = "1.2" },
+        };
+        var reply = app.Pipeline.Run(app.Request, app.Log.Add, CancellationToken.None);
+        Assert.Contains("asks for ICU 1.2", reply.Problems.Single().Message);
+    }
+
+    [TestMethod]
     public void ProjectFileWinsOverTemplate()
     {
         var options = OptionsWithTemplate(
