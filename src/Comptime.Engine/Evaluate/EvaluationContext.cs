@@ -9,6 +9,7 @@ sealed class EvaluationContext
 {
     readonly string dotnetPath;
     readonly Confinement confinement;
+    readonly RuntimeOptions runtimeOptions;
     readonly List<ConsoleLog> consoles = [];
 
     /// <summary>Null until the build needs a sandbox.</summary>
@@ -32,6 +33,7 @@ sealed class EvaluationContext
         Notify = notify;
         Cancellation = cancellation;
         Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles);
+        runtimeOptions = RuntimeOptions.Of(environment, Libraries.PackageAndProjectFiles);
         Rules = AccessRulesFactory.Create(
             ProjectDirectory,
             environment.SolutionDirectory,
@@ -69,10 +71,11 @@ sealed class EvaluationContext
     /// <summary>The time of the build, in UTC. Every sandbox gets the same.</summary>
     public long StartTimeTicks { get; } = DateTime.UtcNow.Ticks;
 
-    public SandboxLaunch Launch => launch ??= new SandboxLaunch(dotnetPath, Values, Settings, Rules, IsConfined);
+    public SandboxLaunch Launch =>
+        launch ??= new SandboxLaunch(dotnetPath, Values, runtimeOptions, Settings, Rules, IsConfined);
 
     /// <summary>Why no macro may run here, or null if they may.</summary>
-    public Problem? ReasonNotToRun => confinement.UnmetRequirement;
+    public Problem? ReasonNotToRun => confinement.UnmetRequirement ?? runtimeOptions.Problem;
 
     /// <summary>Takes the console of a stopped sandbox, which has all its text only once the process is gone.</summary>
     public void LogWhenFinished(ConsoleLog console) => consoles.Add(console);
@@ -91,11 +94,7 @@ sealed class EvaluationContext
         }
     }
 
-    static string ComputeIdentity(
-        CompilationInputs compilation,
-        MacroEnvironment environment,
-        ComptimeSettings settings
-    )
+    string ComputeIdentity(CompilationInputs compilation, MacroEnvironment environment, ComptimeSettings settings)
     {
         var engineVersion = typeof(EvaluationContext).Module.ModuleVersionId.ToString();
         return ContentHash.Of([
@@ -103,6 +102,8 @@ sealed class EvaluationContext
             Disk.StampOf(Installation.SandboxPath),
             Disk.StampOf(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,
+            Installation.RuntimeDirectory,
+            runtimeOptions.Identity,
             .. environment.Values.AmbientVariables(),
             environment.TimeZone,
             compilation.ProjectDirectory,

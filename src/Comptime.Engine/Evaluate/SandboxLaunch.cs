@@ -9,6 +9,7 @@ sealed class SandboxLaunch
 {
     readonly string dotnetPath;
     readonly NamedValue[] environment;
+    readonly RuntimeOptions runtimeOptions;
     readonly ComptimeSettings settings;
 
     /// <summary>The files that the kernel lets the sandbox use, or null if the kernel does not confine it.</summary>
@@ -17,12 +18,14 @@ sealed class SandboxLaunch
     public SandboxLaunch(
         string dotnetPath,
         BuildValues values,
+        RuntimeOptions runtimeOptions,
         ComptimeSettings settings,
         AccessRules rules,
         bool isConfined
     )
     {
         this.dotnetPath = dotnetPath;
+        this.runtimeOptions = runtimeOptions;
         this.settings = settings;
         environment = values.Environment;
         if (isConfined)
@@ -36,13 +39,40 @@ sealed class SandboxLaunch
     /// <summary>The same for launches whose processes could stand in for each other.</summary>
     public string Identity { get; }
 
+    /// <summary>What the user can do if the sandbox ends before it is ready.</summary>
+    public string AdviceIfNotStarted
+    {
+        get
+        {
+            if (runtimeOptions.IcuVersion is { } version)
+            {
+                return $"The project's option {RuntimeOptions.AppLocalIcu} asks for ICU {version}. "
+                    + "Install that on the build machine, or reference a package that has it for this machine.";
+            }
+
+            return "If it is short of memory, raise <ComptimeMemoryLimit>.";
+        }
+    }
+
     /// <param name="inputHandle">The handle of the pipe to the sandbox.</param>
     /// <param name="outputHandle">The handle of the pipe from it.</param>
     public Process Start(string inputHandle, string outputHandle)
     {
         // Not the project's folder, which Windows would keep from being deleted while a spare waits in it.
         var workingDirectory = Installation.RuntimeDirectory;
-        string[] arguments = ["exec", Installation.SandboxPath, inputHandle, outputHandle];
+
+        // With an exact version, neither a newer runtime nor DOTNET_ROLL_FORWARD has a say.
+        var runtimeVersion = Path.GetFileName(Installation.RuntimeDirectory);
+        string[] arguments =
+        [
+            "exec",
+            "--fx-version",
+            runtimeVersion,
+            Installation.SandboxPath,
+            inputHandle,
+            outputHandle,
+            .. runtimeOptions.Arguments,
+        ];
         var startInfo = ChildProcess.Describe(environment, dotnetPath, workingDirectory, arguments);
         SetRuntimeVariables(startInfo.Environment);
         if (grants is null)
@@ -72,6 +102,7 @@ sealed class SandboxLaunch
         List<string> parts =
         [
             dotnetPath,
+            runtimeOptions.Identity,
             $"{settings.MemoryLimitMiB} {settings.WaitsForDebugger} {grants is not null}",
             Disk.StampOf(Installation.SandboxPath),
             .. inheritedVariables,
