@@ -31,13 +31,13 @@ static class CompilerSwitches
         return [.. switches];
     }
 
-    static bool IsFlag(string name) => name is "unsafe" or "checked" or "publicsign" or "delaysign";
+    static bool IsFlag(string name) => name is "unsafe" or "checked" or "publicsign" or "delaysign" or "warnaserror";
 
     static string SpellValue(string name, string value) =>
         name switch
         {
-            "define" or "features" or "nowarn" => JoinWithCommas(value),
-            "out" or "doc" or "keyfile" or "pathmap" => $"\"{value}\"",
+            "define" or "features" or "nowarn" or "warnaserror+" or "warnaserror-" => JoinWithCommas(value),
+            "out" or "doc" or "keyfile" or "pathmap" or "ruleset" => $"\"{value}\"",
             _ => value,
         };
 

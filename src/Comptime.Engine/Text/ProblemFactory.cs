@@ -21,11 +21,14 @@ static class ProblemFactory
     }
 
     /// <summary>What the compiler would refuse in a part of a file.</summary>
-    /// <remarks>The bare directive does not count, since it is removed before the compiler sees it.</remarks>
+    /// <remarks>
+    /// The bare directive does not count, since it is removed before the compiler sees it. Nor does a warning that the
+    /// project treats as an error: the compiler reports that one itself, if the code stays.
+    /// </remarks>
     public static IEnumerable<Diagnostic> ErrorsIn(SemanticModel model, TextSpan span) =>
         model
             .GetDiagnostics(span)
-            .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
+            .Where(diagnostic => diagnostic is { Severity: DiagnosticSeverity.Error, IsWarningAsError: false })
             .Where(error => span.IntersectsWith(error.Location.SourceSpan))
             .Where(error => !IsAtBareDirective(error, model.SyntaxTree));
 
