@@ -88,7 +88,8 @@ sealed class Pipeline(SandboxPool sandboxes)
             BuildReport.Of(result, environment.Values.Property("TargetFramework") ?? "").Write(report.Path);
         }
 
-        return new OutputFolder(outputDirectory, inputs.ProjectDirectory, settings.KeepsMacros).Write(result);
+        var output = new OutputFolder(outputDirectory, inputs.ProjectDirectory, settings.KeepsMacros);
+        return output.Write(result, cancellation);
     }
 
     static ExpansionResult Expand(

@@ -30,6 +30,10 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
     [Output]
     public ITaskItem[] DroppedAnalyzers { get; private set; } = [];
 
+    /// <summary>Copies of those generators' files, which keep their analyzers running.</summary>
+    [Output]
+    public ITaskItem[] AddedAnalyzers { get; private set; } = [];
+
     /// <summary>The file that makes the compiler run when a value has changed, if there are macros.</summary>
     [Output]
     public ITaskItem[] Stamp { get; private set; } = [];
@@ -104,6 +108,7 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
         AddedResources = Array.ConvertAll(reply.Resources, TaskItems.ForResource);
         AddedConfigs = Array.ConvertAll(reply.AnalyzerConfigs, TaskItems.ForFile);
         DroppedAnalyzers = Array.FindAll(Analyzers, analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)));
+        AddedAnalyzers = Array.ConvertAll(reply.AddedAnalyzers, TaskItems.ForFile);
         Stamp = [TaskItems.ForFile(Path.Combine(FullPath(OutputDirectory), BuildReply.StampName))];
     }
 

@@ -7,6 +7,9 @@ namespace Comptime.Engine.Load;
 sealed class AnalyzerConfigs(string[] paths) : AnalyzerConfigOptionsProvider
 {
     readonly Lazy<AnalyzerConfigSet> configs = new(() => ParseAll(paths));
+    ConfiguredSeverities? severities;
+
+    public SyntaxTreeOptionsProvider Severities => severities ??= new(configs);
 
     public override AnalyzerConfigOptions GlobalOptions =>
         new Options(configs.Value.GlobalConfigOptions.AnalyzerOptions);
@@ -26,8 +29,8 @@ sealed class AnalyzerConfigs(string[] paths) : AnalyzerConfigOptionsProvider
         var options = ofFile.AnalyzerOptions.Except(ofAllFiles.AnalyzerOptions);
 
         // Roslyn takes the severities out of the other options, so they are turned back into settings.
-        var severities = ofFile.TreeOptions.Select(rule => SeveritySetting(rule.Key, rule.Value));
-        return options.Concat(severities);
+        var severitySettings = ofFile.TreeOptions.Select(rule => SeveritySetting(rule.Key, rule.Value));
+        return options.Concat(severitySettings);
     }
 
     public static string SeverityKey(string rule) => $"dotnet_diagnostic.{rule.ToLowerInvariant()}.severity";

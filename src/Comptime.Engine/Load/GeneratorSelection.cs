@@ -31,6 +31,25 @@ static class GeneratorSelection
         return [.. files];
     }
 
+    /// <summary>The files whose generators might go by a source file's path, themselves or through a library.</summary>
+    /// <param name="generatorPaths">The files that hold generators.</param>
+    /// <param name="analyzerPaths">Those, and the files that they depend on.</param>
+    public static string[] PathReadersAmong(IEnumerable<string> generatorPaths, string[] analyzerPaths)
+    {
+        var filesByFolder = analyzerPaths.ToLookup(Path.GetDirectoryName);
+        var readers = generatorPaths
+            .Distinct()
+            .Where(path => !IsKnownToIgnorePaths(path))
+            .Where(path => filesByFolder[Path.GetDirectoryName(path)].Any(GeneratorAssembly.AsksForSourcePaths));
+        return [.. readers];
+    }
+
+    // These ask for a C# file's path only to place their diagnostics and interceptors.
+    static bool IsKnownToIgnorePaths(string path) =>
+        IsUnderFolder(path, "Microsoft.NETCore.App.Ref")
+        || IsUnderFolder(path, "Microsoft.AspNetCore.App.Ref")
+        || Path.GetFileName(path) == "Microsoft.CodeAnalysis.Razor.Compiler.dll";
+
     static bool IsKnownToHaveNoGenerator(string path) =>
         IsUnderFolder(path, "Microsoft.NET.Sdk")
         || Path.GetFileName(path) is "Comptime.Analyzers.dll" or "Comptime.CodeFixes.dll" or "Comptime.Model.dll";

@@ -6,6 +6,7 @@ sealed class SourceGenerators
     /// <summary>Changes when a generator's file or a configuration file does.</summary>
     readonly string identity;
     readonly Dictionary<ISourceGenerator, string> pathsByGenerator;
+    readonly Lazy<string[]> pathReaders;
     Dictionary<string, AdditionalFile> additionalFiles = [];
     GeneratorDriver driver;
 
@@ -15,6 +16,7 @@ sealed class SourceGenerators
         ParseOptions = parseOptions;
         Configs = new AnalyzerConfigs(inputs.AnalyzerConfigs);
         pathsByGenerator = GeneratorLoader.Load(analyzerPaths);
+        pathReaders = new(() => GeneratorSelection.PathReadersAmong(pathsByGenerator.Values, analyzerPaths));
         driver = CSharpGeneratorDriver.Create(
             pathsByGenerator.Keys,
             additionalTexts: [],
@@ -28,12 +30,11 @@ sealed class SourceGenerators
 
     public AnalyzerConfigs Configs { get; }
 
-    /// <summary>The file that holds the Razor generator, if the project has it.</summary>
-    public IEnumerable<string> RazorFiles =>
-        pathsByGenerator.Where(pair => IsRazor(pair.Key)).Select(pair => pair.Value);
+    /// <summary>What each generator gave in the last <see cref="Run"/>.</summary>
+    public IReadOnlyList<GeneratorOutput> Output { get; private set; } = [];
 
-    /// <summary>What the Razor generator reported. The compiler will not, once its output has been rewritten.</summary>
-    public IReadOnlyList<Diagnostic> RazorDiagnostics { get; private set; } = [];
+    /// <summary>The files whose generators might go by the path of a source file.</summary>
+    public IReadOnlyList<string> PathReaders => pathReaders.Value;
 
     bool HasGenerators => pathsByGenerator.Count > 0;
 
@@ -73,21 +74,60 @@ sealed class SourceGenerators
             return [];
         }
 
-        driver = driver.RunGenerators(compilation, cancellation);
+        driver = driver.RunGenerators(WithSeverities(compilation), cancellation);
+        Output = OutputOf(driver);
         var files = new List<SourceFile>();
-        var razorDiagnostics = new List<Diagnostic>();
-        foreach (var result in driver.GetRunResult().Results)
+        foreach (var output in Output)
         {
-            var origin = IsRazor(result.Generator) ? FileOrigin.Razor : FileOrigin.Generator;
-            files.AddRange(result.GeneratedSources.Select(source => new SourceFile(source.SyntaxTree, origin)));
-            if (origin == FileOrigin.Razor)
-            {
-                razorDiagnostics.AddRange(result.Diagnostics);
-            }
+            var origin = output.IsRazor ? FileOrigin.Razor : FileOrigin.Generator;
+            files.AddRange(output.Trees.Select(tree => new SourceFile(tree, origin)));
         }
 
-        RazorDiagnostics = razorDiagnostics;
         return files;
+    }
+
+    /// <summary>What the generators of some files give for another compilation. Nothing is kept of this run.</summary>
+    public List<GeneratorOutput> RunOnly(
+        IReadOnlyList<string> assemblyPaths,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
+    {
+        bool IsWanted(ISourceGenerator generator) => assemblyPaths.Contains(pathsByGenerator[generator]);
+
+        var finished = driver.RunGenerators(
+            WithSeverities(compilation),
+            next => IsWanted(next.Generator),
+            cancellation
+        );
+        return OutputOf(finished).FindAll(output => IsWanted(output.Generator));
+    }
+
+    /// <summary>What the other generators give if those of one file are gone. Nothing is kept of this run.</summary>
+    public List<GeneratorOutput> RunWithout(
+        string assemblyPath,
+        Compilation compilation,
+        CancellationToken cancellation
+    )
+    {
+        var gone = pathsByGenerator.Keys.Where(generator => pathsByGenerator[generator] == assemblyPath);
+        return OutputOf(driver.RemoveGenerators([.. gone]).RunGenerators(WithSeverities(compilation), cancellation));
+    }
+
+    // The driver gives each diagnostic the severity that the compilation's options ask for.
+    Compilation WithSeverities(Compilation compilation) =>
+        compilation.WithOptions(compilation.Options.WithSyntaxTreeOptionsProvider(Configs.Severities));
+
+    List<GeneratorOutput> OutputOf(GeneratorDriver finished)
+    {
+        var outputs = new List<GeneratorOutput>();
+        foreach (var result in finished.GetRunResult().Results)
+        {
+            var trees = result.GeneratedSources.Select(source => source.SyntaxTree);
+            outputs.Add(new(result.Generator, pathsByGenerator[result.Generator], [.. trees], result.Diagnostics));
+        }
+
+        return outputs;
     }
 
     bool Fits(string wantedIdentity, CSharpParseOptions wantedOptions) =>
@@ -110,6 +150,4 @@ sealed class SourceGenerators
 
         return new AdditionalFile(path, bytes);
     }
-
-    static bool IsRazor(ISourceGenerator generator) => generator.GetGeneratorType().Name == "RazorSourceGenerator";
 }

@@ -65,16 +65,19 @@ sealed class WorkingCompilation(
         SetCompilation(Compilation.RemoveAllSyntaxTrees().AddSyntaxTrees(trees));
     }
 
+    /// <summary>The project as generators get it: without their own output.</summary>
+    public CSharpCompilation WithoutGeneratedFiles() =>
+        Compilation.RemoveSyntaxTrees(Files.Where(file => file.IsGenerated).Select(file => file.Tree));
+
     /// <summary>Runs the generators on the project as it is now, unless their output has been rewritten.</summary>
     public void RunGenerators(CancellationToken cancellation)
     {
-        var oldOutput = Files.Where(file => file.IsGenerated).ToList();
-        if (oldOutput.Exists(file => file.IsRewritten))
+        if (Files.Any(file => file.IsGenerated && file.IsRewritten))
         {
             return;
         }
 
-        var withoutOutput = Compilation.RemoveSyntaxTrees(oldOutput.Select(file => file.Tree));
+        var withoutOutput = WithoutGeneratedFiles();
         var newOutput = generators.Run(withoutOutput, cancellation);
         foreach (var file in newOutput)
         {

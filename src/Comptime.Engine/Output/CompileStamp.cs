@@ -10,14 +10,15 @@ namespace Comptime.Engine.Output;
 static class CompileStamp
 {
     /// <param name="result">The build.</param>
-    /// <param name="copies">The path of each rewritten file, with that of its copy.</param>
+    /// <param name="reply">Says which of the compiler's inputs are swapped.</param>
     /// <param name="keepsMacros">Whether every macro stays in the program.</param>
-    public static string Of(ExpansionResult result, NamedValue[] copies, bool keepsMacros)
+    public static string Of(ExpansionResult result, BuildReply reply, bool keepsMacros)
     {
         var engineVersion = typeof(CompileStamp).Module.ModuleVersionId.ToString();
-        var originals = copies.Select(copy => copy.Name + InputProbe.ContentState(copy.Name));
+        var originals = reply.Copies.Select(copy => copy.Name + InputProbe.ContentState(copy.Name));
+        var generators = reply.DroppedAnalyzers.Select(path => path + Disk.StampOf(path));
         var evaluations = result.Sites.Select(site => site.Evaluation).Distinct().SelectMany(PartsOf);
-        return ContentHash.Of([engineVersion, keepsMacros.ToString(), .. originals, .. evaluations]);
+        return ContentHash.Of([engineVersion, keepsMacros.ToString(), .. originals, .. generators, .. evaluations]);
     }
 
     static IEnumerable<string> PartsOf(Evaluation evaluation)

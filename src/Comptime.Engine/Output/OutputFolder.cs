@@ -10,7 +10,7 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
 {
     readonly OutputFiles files = new(outputDirectory);
 
-    public BuildReply Write(ExpansionResult result)
+    public BuildReply Write(ExpansionResult result, CancellationToken cancellation)
     {
         if (!result.Succeeded)
         {
@@ -23,12 +23,14 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
             Freshness = ShortestFreshness(result),
             Summary = Summarize(result),
         };
-        reply = AddSources(reply, result.Project);
+        var copies = AddCopies(result.Project);
+        reply = AddSources(reply, result.Project, copies);
+        reply = ReplacePathDependentGenerators(reply, new(result.Project, copies, cancellation));
         reply = AddAnalyzerConfigs(reply, result);
         reply = AddResources(reply, result);
         reply = AddInputs(reply, result);
 
-        var paths = files.WriteToDisk(CompileStamp.Of(result, reply.Copies, keepsMacros));
+        var paths = files.WriteToDisk(CompileStamp.Of(result, reply, keepsMacros));
         return reply with { Files = paths };
     }
 
@@ -42,23 +44,52 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         return $"Comptime replaced {count} {noun}; the rewritten copies are in {outputDirectory}";
     }
 
-    BuildReply AddSources(BuildReply reply, WorkingCompilation project)
+    List<SourceCopy> AddCopies(WorkingCompilation project)
     {
-        var copies = new List<NamedValue>();
+        var copies = new List<SourceCopy>();
         foreach (var (file, tree) in project.Files)
         {
             if (file.Origin == FileOrigin.User && tree != file.Original)
             {
-                copies.Add(new(tree.FilePath, AddCopy(file.Original, tree)));
+                copies.Add(AddCopy(file.Original, tree));
             }
         }
 
+        return copies;
+    }
+
+    BuildReply AddSources(BuildReply reply, WorkingCompilation project, List<SourceCopy> copies)
+    {
         // Once any of Razor's output is rewritten, the compiler gets all of it from here, in the generator's place.
-        var replacesRazor = project.Files.Any(entry =>
-            entry.File.Origin == FileOrigin.Razor && entry.Tree != entry.File.Original
-        );
-        reply = reply with { Copies = [.. copies], AddedSources = AddGeneratedSources(project, replacesRazor) };
-        return replacesRazor ? DropRazorGenerator(reply, project.Generators) : reply;
+        var replacesRazor = project.Files.Any(entry => entry.File.Origin == FileOrigin.Razor && entry.IsRewritten);
+        reply = reply with
+        {
+            Copies = [.. copies.Select(copy => new NamedValue(copy.Rewritten.FilePath, copy.Path))],
+            AddedSources = AddGeneratedSources(project, replacesRazor),
+        };
+        if (!replacesRazor)
+        {
+            return reply;
+        }
+
+        return DropGenerators(reply, [.. project.Generators.Output.Where(output => output.IsRazor)]);
+    }
+
+    BuildReply ReplacePathDependentGenerators(BuildReply reply, PathDependentGenerators generators)
+    {
+        var (outputs, warnings) = generators.Find();
+        var sources = new List<string>();
+        foreach (var tree in outputs.SelectMany(output => output.Trees))
+        {
+            sources.Add(files.AddText(PathUnder("generated", tree.FilePath), tree.ToString()));
+        }
+
+        reply = reply with
+        {
+            AddedSources = [.. reply.AddedSources, .. sources],
+            Problems = [.. reply.Problems, .. warnings],
+        };
+        return DropGenerators(reply, outputs);
     }
 
     string[] AddGeneratedSources(WorkingCompilation project, bool replacesRazor)
@@ -95,13 +126,14 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
             return path;
         }
 
-        return AddCopy(original, rewritten);
+        return AddCopy(original, rewritten).Path;
     }
 
-    string AddCopy(SyntaxTree original, SyntaxTree rewritten)
+    SourceCopy AddCopy(SyntaxTree original, SyntaxTree rewritten)
     {
         var path = PathUnder("src", original.FilePath);
-        return files.AddText(path, new LineDirectives(original, path).AddTo(rewritten));
+        var text = new LineDirectives(original, path).AddTo(rewritten);
+        return new(rewritten, files.AddText(path, text), text);
     }
 
     // The name stays, since the compiler and analyzers go by it. A hashed folder tells files of one name apart.
@@ -111,17 +143,28 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         return Path.Join(outputDirectory, folder, ContentHash.Of(pathInProject)[..12], Path.GetFileName(sourcePath));
     }
 
-    // The compiler will not run the generator, so its warnings and errors have to come from here.
-    static BuildReply DropRazorGenerator(BuildReply reply, SourceGenerators generators)
+    // The compiler will not run these generators, so their warnings and errors have to come from here.
+    BuildReply DropGenerators(BuildReply reply, List<GeneratorOutput> outputs)
     {
-        var razorProblems = generators
-            .RazorDiagnostics.Where(diagnostic => diagnostic.Severity >= DiagnosticSeverity.Warning)
+        var problems = outputs
+            .SelectMany(output => output.Diagnostics)
+            .Where(diagnostic => diagnostic is { Severity: >= DiagnosticSeverity.Warning, IsSuppressed: false })
             .Select(ProblemFactory.Of);
+        var assemblyPaths = outputs.Select(output => output.AssemblyPath).Distinct().ToList();
         return reply with
         {
-            Problems = [.. reply.Problems, .. razorProblems],
-            DroppedAnalyzers = [.. generators.RazorFiles],
+            Problems = [.. reply.Problems, .. problems],
+            DroppedAnalyzers = [.. reply.DroppedAnalyzers, .. assemblyPaths],
+            AddedAnalyzers = [.. reply.AddedAnalyzers, .. assemblyPaths.Select(AddWithoutGenerators)],
         };
+    }
+
+    // The compiler's server never loads one path twice, so each version of a file gets a folder of its own.
+    string AddWithoutGenerators(string assemblyPath)
+    {
+        var version = ContentHash.Of(assemblyPath + Disk.StampOf(assemblyPath))[..12];
+        var path = Path.Join("analyzers", version, Path.GetFileName(assemblyPath));
+        return files.AddBytes(path, GeneratorAssembly.WithoutGenerators(assemblyPath));
     }
 
     BuildReply AddAnalyzerConfigs(BuildReply reply, ExpansionResult result)

@@ -77,6 +77,12 @@ sealed class InlinePhase(ExpansionSession session, Round round)
         }
 
         removal.Apply(round.Calls.Edits);
+        if (removal.Exported.Count > 0 && !session.Log.HasErrors)
+        {
+            var forwarders = new BuiltInForwarders(session.Project, session.Literals.Support, session.Hints);
+            forwarders.Apply([.. removal.Lost], round.Calls.Edits);
+        }
+
         foreach (var (key, value) in removal.Exported.SelectMany(ExportRecords.AttributesFor))
         {
             session.Literals.AssemblyAttributes.Add(

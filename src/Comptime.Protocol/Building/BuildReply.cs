@@ -23,6 +23,9 @@ sealed record BuildReply
     /// </summary>
     public string[] DroppedAnalyzers { get; init; } = [];
 
+    /// <summary>Copies of the <see cref="DroppedAnalyzers"/>, with their analyzers but no generators.</summary>
+    public string[] AddedAnalyzers { get; init; } = [];
+
     /// <summary>Every file in the output folder.</summary>
     public string[] Files { get; init; } = [];
 

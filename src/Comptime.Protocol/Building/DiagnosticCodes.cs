@@ -16,6 +16,7 @@ static class DiagnosticCodes
     public const string BadExpansion = "CT0012";
     public const string EngineFailed = "CT0014";
     public const string BadSetting = "CT0015";
+    public const string GeneratorSeesCopy = "CT0020";
 
     /// <summary>The message of <see cref="Unwritable"/>, which the sandbox and the engine both give.</summary>
     public static string UnwritableBecause(string reason) =>

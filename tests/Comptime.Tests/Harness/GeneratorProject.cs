@@ -1,0 +1,53 @@
+using Microsoft.CodeAnalysis;
+
+namespace Comptime.Tests.Harness;
+
+/// <summary>A <see cref="Snippet"/> with source generators that the test writes.</summary>
+sealed class GeneratorProject(string program) : IDisposable
+{
+    const string Prelude = """
+        using System.Collections.Immutable;
+        using Microsoft.CodeAnalysis;
+        using Microsoft.CodeAnalysis.Diagnostics;
+
+        abstract class SimpleGenerator : IIncrementalGenerator
+        {
+            public void Initialize(IncrementalGeneratorInitializationContext context) =>
+                context.RegisterSourceOutput(context.CompilationProvider, Write);
+
+            protected abstract void Write(SourceProductionContext output, Compilation project);
+
+            protected static SyntaxTree Program(Compilation project) =>
+                project.SyntaxTrees.Single(tree => tree.FilePath.EndsWith("Program.cs"));
+        }
+
+        """;
+
+    readonly List<string> analyzers = [];
+
+    public Snippet Snippet { get; } = new(program);
+
+    public CompilationInputs Compilation =>
+        Snippet.Compilation with
+        {
+            Analyzers = [.. analyzers],
+            AnalyzerConfigs = Directory.GetFiles(Snippet.Root, "*config"),
+        };
+
+    /// <summary>Compiles classes that derive from <c>SimpleGenerator</c> into a new analyzer file.</summary>
+    public string AddAssembly(string code)
+    {
+        var name = $"Generators{analyzers.Count}";
+        using var library = new Snippet(Prelude + code) { Options = ["/target:library", $"/out:{name}.dll"] };
+        library.Libraries.Add(typeof(Compilation).Assembly.Location);
+        var path = Snippet.PathOf($"../{name}/{name}.dll");
+        Snippet.Write(path, new Compiled(library.Compilation, new()).Image);
+        analyzers.Add(path);
+        return path;
+    }
+
+    public BuildReply Expand() =>
+        Snippet.Pipeline.Run(Snippet.Request with { Compilation = Compilation }, Snippet.Log.Add, default);
+
+    public void Dispose() => Snippet.Dispose();
+}
