@@ -7,6 +7,8 @@ interface IBuild
 {
     DateTimeOffset Time();
 
+    string Version();
+
     (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts();
 
     string Property(string name);

@@ -9,7 +9,7 @@ public static class ThisBuild
     public static DateTimeOffset Time => Build.Current.Time();
 
     /// <summary><c>$(Version)</c>, after tools such as MinVer have set it.</summary>
-    public static string Version => Property("Version");
+    public static string Version => Build.Current.Version();
 
     /// <summary><see cref="Version"/>, parsed. A part that is absent is empty.</summary>
     public static (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts =>

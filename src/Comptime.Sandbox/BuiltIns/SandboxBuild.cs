@@ -13,9 +13,22 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
     public DateTimeOffset Time() =>
         journal.ReadFixedTime("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
 
+    public string Version()
+    {
+        var version = Property("Version");
+        if (string.IsNullOrWhiteSpace(version))
+        {
+            throw MacroFailures.BadInput(
+                "The project has no version. Add <Version>1.0.0</Version> to a PropertyGroup in the project file."
+            );
+        }
+
+        return version;
+    }
+
     public (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts()
     {
-        var text = Property("Version");
+        var text = Version();
         if (!NuGetVersion.TryParse(text, out var version))
         {
             throw MacroFailures.BadInput(
