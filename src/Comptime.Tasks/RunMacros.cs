@@ -12,6 +12,19 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
     /// </summary>
     public bool CompilerWillRun { get; set; }
 
+    /// <summary>The files that the compiler embeds in the PDB. The copy of such a file is embedded too.</summary>
+    public ITaskItem[] EmbeddedFiles { get; set; } = [];
+
+    /// <summary>Whether the sources that Comptime adds go into the PDB.</summary>
+    public bool EmbedsAddedSources { get; set; }
+
+    /// <summary>Whether all copies go into the PDB.</summary>
+    public bool EmbedsCopies { get; set; }
+
+    /// <summary>The copies and added sources that a debugger must find in the PDB.</summary>
+    [Output]
+    public ITaskItem[] SourcesToEmbed { get; private set; } = [];
+
     /// <summary>
     /// All sources in order, with copies in the place of their originals. Empty if nothing was rewritten.
     /// </summary>
@@ -50,6 +63,7 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
         if (reply.Succeeded && reply.Files.Length > 0)
         {
             Log.LogMessage(MessageImportance.Normal, "{0}", reply.Summary);
+            LogProblems(RefuseCopiesOfResponseSources(reply));
             SetOutputs(reply);
         }
 
@@ -77,6 +91,7 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
             if (MacroScan.MayUseMacros(request.Compilation))
             {
                 reply = new EngineClient(request, LogMessage, cancellation.Token).Ask(CreateLaunchers());
+                reply = reply with { UnembeddableSources = LineTargets.FindUnembeddable(reply) };
             }
             else
             {
@@ -98,9 +113,32 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
         }
     }
 
+    /// <summary>The compiler reads a response file by itself, so it would get the original beside the copy.</summary>
+    Problem[] RefuseCopiesOfResponseSources(BuildReply reply)
+    {
+        var problems = new List<Problem>();
+        foreach (var source in Sources.Where(IsFromResponseFile))
+        {
+            var path = FullPath(source);
+            if (Array.Exists(reply.Copies, copy => copy.Name == path))
+            {
+                var responseFile = source.GetMetadata(ReadResponseFiles.NamedIn);
+                var message =
+                    $"Comptime cannot rewrite this file, because the response file '{responseFile}' names it. "
+                    + "Remove it there, and make it a Compile item of the project.";
+                problems.Add(new Problem(DiagnosticCodes.CannotRewrite, message, path));
+            }
+        }
+
+        return [.. problems];
+    }
+
+    static bool IsFromResponseFile(ITaskItem source) => source.GetMetadata(ReadResponseFiles.NamedIn).Length > 0;
+
     void SetOutputs(BuildReply reply)
     {
         RewrittenSources = ListRewrittenSources(reply);
+        SourcesToEmbed = ListSourcesToEmbed(reply);
         AddedResources = Array.ConvertAll(reply.Resources, TaskItems.ForResource);
         AddedConfigs = Array.ConvertAll(reply.AnalyzerConfigs, TaskItems.ForFile);
         DroppedAnalyzers = Array.FindAll(Analyzers, analyzer => reply.DroppedAnalyzers.Contains(FullPath(analyzer)));
@@ -121,7 +159,7 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
         }
 
         var sources = new List<ITaskItem>();
-        foreach (var source in Sources)
+        foreach (var source in Sources.Where(source => !IsFromResponseFile(source)))
         {
             if (copiesByOriginal.TryGetValue(FullPath(source), out var copy))
             {
@@ -139,6 +177,26 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
         }
 
         return [.. sources];
+    }
+
+    ITaskItem[] ListSourcesToEmbed(BuildReply reply)
+    {
+        var embeddedOriginals = new HashSet<string>(EmbeddedFiles.Select(FullPath));
+        var sources = new List<string>();
+        foreach (var (original, copy) in reply.Copies)
+        {
+            if (EmbedsCopies || embeddedOriginals.Contains(original))
+            {
+                sources.Add(copy);
+            }
+        }
+
+        if (EmbedsAddedSources)
+        {
+            sources.AddRange(reply.AddedSources);
+        }
+
+        return [.. sources.Except(reply.UnembeddableSources).Select(TaskItems.ForFile)];
     }
 
     void LogMessage(EngineMessage message)

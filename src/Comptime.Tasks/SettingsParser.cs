@@ -33,7 +33,7 @@ sealed class SettingsParser
 
     ParsedSettings ReadAll(ITaskItem[] readPaths, ITaskItem[] writePaths)
     {
-        // The targets take every value but 'false' for 'true', so 'off' would silently leave Comptime on.
+        // The targets take every value but 'false' for 'true', so 'never' would silently leave Comptime on.
         ReadChoice("UseComptime", "true", "false");
 
         var defaults = new ComptimeSettings();

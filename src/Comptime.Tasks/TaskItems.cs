@@ -21,14 +21,18 @@ static class TaskItems
 
     public static ITaskItem ForFile(string path) => new TaskItem(Escape(path));
 
-    /// <param name="resource">The resource's name and its path.</param>
-    public static ITaskItem ForResource(NamedValue resource)
+    public static ITaskItem ForProperty(string name, string value) => new TaskItem(name).With("Value", value);
+
+    /// <summary>Sets metadata to plain text, and returns the same item.</summary>
+    public static ITaskItem With(this ITaskItem item, string metadata, string value)
     {
-        var item = ForFile(resource.Value);
-        item.SetMetadata("LogicalName", Escape(resource.Name));
-        item.SetMetadata("WithCulture", "false");
+        item.SetMetadata(metadata, Escape(value));
         return item;
     }
+
+    /// <param name="resource">The resource's name and its path.</param>
+    public static ITaskItem ForResource(NamedValue resource) =>
+        ForFile(resource.Value).With("LogicalName", resource.Name).With("WithCulture", "false");
 
     // An item is made from escaped text: a folder named 'a;b' would become two items, and 'a%20b' would become 'a b'.
     static string Escape(string text) =>

@@ -13,6 +13,9 @@ sealed record BuildReply
 
     public string[] AddedSources { get; init; } = [];
 
+    /// <summary>Copies and added sources that the compiler could not embed in the PDB. The task lists them.</summary>
+    public string[] UnembeddableSources { get; init; } = [];
+
     /// <summary>Resources to embed: the name and the path.</summary>
     public NamedValue[] Resources { get; init; } = [];
 

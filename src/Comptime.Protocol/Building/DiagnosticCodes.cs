@@ -14,6 +14,7 @@ static class DiagnosticCodes
     public const string Warned = "CT0010";
     public const string PastLimit = "CT0011";
     public const string BadExpansion = "CT0012";
+    public const string CannotRewrite = "CT0013";
     public const string EngineFailed = "CT0014";
     public const string BadSetting = "CT0015";
 
