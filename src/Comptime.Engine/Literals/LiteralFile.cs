@@ -13,9 +13,8 @@ namespace Comptime.Engine.Literals;
 /// <param name="canEmbedResources">Whether large values may become resources, as they cannot in a loose file.</param>
 sealed class LiteralFile(WorkingCompilation project, string directory, bool canEmbedResources)
 {
-    const string ClassAttributes =
-        "[global::System.Runtime.CompilerServices.CompilerGenerated, "
-        + "global::System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage]";
+    const string GeneratedMark = "System.Runtime.CompilerServices.CompilerGenerated";
+    const string CoverageMark = "System.Diagnostics.CodeAnalysis.ExcludeFromCodeCoverage";
 
     readonly Dictionary<LiteralIdentity, DeclaredLiteral> declared = [];
     readonly List<string> membersInFile = [];
@@ -175,8 +174,19 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
         return "#pragma warning disable\n#nullable disable\n#line hidden\n";
     }
 
-    static string ClassDeclaration(string accessibility, string name, string members) =>
-        $"{ClassAttributes}\n{accessibility} static class {name}\n{CodeLayout.Block(members)}";
+    string ClassDeclaration(string accessibility, string name, string members) =>
+        $"{ClassAttributes()}\n{accessibility} static class {name}\n{CodeLayout.Block(members)}";
+
+    string ClassAttributes()
+    {
+        // On .NET Framework this attribute is in System.dll, which an old-style project need not reference.
+        if (project.Compilation.GetTypesByMetadataName($"{CoverageMark}Attribute").IsEmpty)
+        {
+            return $"[global::{GeneratedMark}]";
+        }
+
+        return $"[global::{GeneratedMark}, global::{CoverageMark}]";
+    }
 
     string ChooseClassName()
     {

@@ -44,9 +44,8 @@ public sealed class Targets
         Assert.AreEqual("paid paid", project.BuildAndRun());
 
         var documents = ReadDocuments(project.PathOf("bin/Debug/net10.0/App.pdb"));
-        var ours = documents.FindAll(document =>
-            document.Path.StartsWith(project.PathOf("obj/Debug/net10.0/comptime"))
-        );
+        var outputFolder = project.PathOf("obj/Debug/net10.0/comptime");
+        var ours = documents.FindAll(document => document.Path.StartsWith(outputFolder, StringComparison.Ordinal));
         Assert.IsGreaterThanOrEqualTo(2, ours.Count);
         Lines.AssertEqual([], ours.Where(document => !document.IsEmbedded).Select(document => document.Path));
 
@@ -77,6 +76,37 @@ public sealed class Targets
 
         project.Build("--no-restore", "-p:Off=true");
         Assert.IsTrue(File.Exists(project.PathOf("bin/Debug/net10.0/Comptime.dll")));
+    }
+
+    [TestMethod]
+    public void OldStyleProjectNeedsOnlyAVersion()
+    {
+        const string FrameworkPackage = "microsoft.netframework.referenceassemblies.net48";
+        const string Build = $"$(NUGET_PACKAGES)/comptime.msbuild/{UserProject.Version}/build";
+        using var project = new UserProject(
+            "class Program { static void Main() => System.Console.WriteLine(Comptime.ThisBuild.Version); }",
+            items: $"""<PackageDownload Include="{FrameworkPackage}" Version="[1.0.3]" />"""
+        )
+        {
+            ["../old/Old.csproj"] = $"""
+                <Project>
+                  <Import Project="{Build}/Comptime.MSBuild.props" />
+                  <PropertyGroup>
+                    <OutputType>Exe</OutputType>
+                    <OutputPath>bin</OutputPath>
+                    <TargetFrameworkVersion>v4.8</TargetFrameworkVersion>
+                    <TargetFrameworkRootPath>$(NUGET_PACKAGES)/{FrameworkPackage}/1.0.3/build/</TargetFrameworkRootPath>
+                  </PropertyGroup>
+                  <ItemGroup><Compile Include="../app/Program.cs" /></ItemGroup>
+                  <Import Project="$(MSBuildToolsPath)/Microsoft.CSharp.targets" />
+                  <Import Project="{Build}/Comptime.MSBuild.targets" />
+                </Project>
+                """,
+            ["../old/Directory.Build.props"] = "<Project />",
+        };
+        project.Dotnet("restore");
+        Assert.AreEqual("Program.cs(1) CT0008", project.Fail("../old", "--no-restore").Errors);
+        project.Build("../old", "--no-restore", "-p:Version=1.2.3");
     }
 
     [TestMethod]
