@@ -61,7 +61,7 @@ public sealed partial class Manual
     {
         var buildCodes = typeof(DiagnosticCodes).GetFields().Select(field => $"{field.GetValue(null)}");
         var analyzerCodes = new MisuseAnalyzer().SupportedDiagnostics.Select(rule => rule.Id);
-        var expected = buildCodes.Concat(analyzerCodes).Select(code => $"## {code}").Order();
+        var expected = buildCodes.Union(analyzerCodes).Select(code => $"## {code}").Order();
 
         var lines = Read("docs/diagnostics.md").Split('\n');
         var headings = lines.Where(line => line.StartsWith("## ", StringComparison.Ordinal));

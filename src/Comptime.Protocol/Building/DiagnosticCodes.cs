@@ -2,6 +2,7 @@ namespace Comptime.Protocol;
 
 /// <summary>
 /// The diagnostics that arise in a build. Those that an editor shows too are in the model's <c>MisuseDiagnostics</c>.
+/// CT0013 is in both, since the task cannot see the model.
 /// </summary>
 static class DiagnosticCodes
 {
