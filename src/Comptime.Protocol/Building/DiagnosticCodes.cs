@@ -2,6 +2,7 @@ namespace Comptime.Protocol;
 
 /// <summary>
 /// The diagnostics that arise in a build. Those that an editor shows too are in the model's <c>MisuseDiagnostics</c>.
+/// CT0013 is in both, since the task cannot see the model.
 /// </summary>
 static class DiagnosticCodes
 {
@@ -14,6 +15,7 @@ static class DiagnosticCodes
     public const string Warned = "CT0010";
     public const string PastLimit = "CT0011";
     public const string BadExpansion = "CT0012";
+    public const string CannotRewrite = "CT0013";
     public const string EngineFailed = "CT0014";
     public const string BadSetting = "CT0015";
     public const string GeneratorSeesCopy = "CT0020";
