@@ -2,12 +2,21 @@ using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Model;
 
-/// <summary>What the targets and the engine tell the analyzers, through global configuration files.</summary>
+/// <summary>What the targets and the engine tell the analyzers, through configuration files.</summary>
 static class AnalyzerHints
 {
     /// <summary>The key whose value is the names that removed code was using, with spaces between.</summary>
     public const string RemovedNamesKey = "comptime_removed_names";
 
+    /// <summary>The setting that marks a file as the rewritten copy of one of the user's.</summary>
+    public const string CopySetting = $"{OriginKey} = {CopyOrigin}";
+
+    /// <summary>The setting that marks a file as written by a macro.</summary>
+    public const string WrittenSetting = $"{OriginKey} = {WrittenOrigin}";
+
+    const string OriginKey = "comptime_origin";
+    const string CopyOrigin = "copy";
+    const string WrittenOrigin = "written";
     const string EditorKey = "comptime_editor";
     const string OffKey = "comptime_off";
 
@@ -36,6 +45,12 @@ static class AnalyzerHints
 
     /// <summary>Whether the project has turned Comptime off.</summary>
     public static bool IsOff(AnalyzerConfigOptionsProvider options) => options.GlobalOptions.TryGetValue(OffKey, out _);
+
+    public static bool IsCopy(AnalyzerConfigOptionsProvider options, SyntaxTree tree) =>
+        options.GetOptions(tree).TryGetValue(OriginKey, out var origin) && origin == CopyOrigin;
+
+    public static bool IsWrittenByMacro(AnalyzerConfigOptionsProvider options, SyntaxTree tree) =>
+        options.GetOptions(tree).TryGetValue(OriginKey, out var origin) && origin == WrittenOrigin;
 
     /// <returns>The names that removed code was using, or null if the engine has rewritten nothing.</returns>
     public static HashSet<string>? RemovedNames(AnalyzerConfigOptionsProvider options)

@@ -25,7 +25,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var code = WriteValue(site, evaluation);
         if (site is DeclarationSite)
         {
-            ReplaceBody(site.Node, code);
+            new BodyRewriter(project, Edits).Replace((MemberDeclarationSyntax)site.Node, code);
             return;
         }
 
@@ -169,25 +169,5 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         }
 
         return type.TupleElements[tuple.Arguments.IndexOf(argument)].Name;
-    }
-
-    void ReplaceBody(SyntaxNode declaration, string code)
-    {
-        var body = $" => {code};";
-        if (declaration is not MethodDeclarationSyntax method)
-        {
-            var property = (PropertyDeclarationSyntax)declaration;
-            Edits.Replace(property, TextSpan.FromBounds(property.Identifier.Span.End, property.Span.End), body);
-            return;
-        }
-
-        Edits.Replace(method, TextSpan.FromBounds(method.ParameterList.Span.End, method.Span.End), body);
-        foreach (var modifier in method.Modifiers)
-        {
-            if (modifier.Kind() is SyntaxKind.AsyncKeyword or SyntaxKind.ExternKeyword)
-            {
-                Edits.Remove(modifier);
-            }
-        }
     }
 }
