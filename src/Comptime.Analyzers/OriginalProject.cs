@@ -1,7 +1,11 @@
 using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.Diagnostics;
+using Microsoft.CodeAnalysis.Diagnostics.Telemetry;
 
 namespace Comptime.Analyzers;
+
+/// <summary>What analyzers found, and the rules of those that failed, of which nothing is known.</summary>
+sealed record OriginalFindings(HashSet<Diagnostic> Findings, HashSet<string> FailedRules);
 
 /// <summary>The project as the user wrote it: the compilation, with each copy swapped back for its original.</summary>
 sealed class OriginalProject
@@ -39,9 +43,11 @@ sealed class OriginalProject
     /// <summary>The tree that the compiler got in the place of one of this project's.</summary>
     public SyntaxTree CompiledTreeOf(SyntaxTree tree) => copiesByOriginal.TryGetValue(tree, out var copy) ? copy : tree;
 
-    /// <returns>What some analyzers find, and the rules of those that failed, of which nothing is known.</returns>
-    public (ImmutableArray<Diagnostic> Findings, HashSet<string> FailedRules) Analyze(
-        ImmutableArray<DiagnosticAnalyzer> analyzers,
+    /// <summary>Runs analyzers on as little as gives all their findings in some files.</summary>
+    /// <param name="analyzersByFile">The files, as the compiler got them, each with the analyzers to run on it.</param>
+    /// <param name="cancellation">Stops the run.</param>
+    public async Task<OriginalFindings> AnalyzeAsync(
+        Dictionary<SyntaxTree, ImmutableArray<DiagnosticAnalyzer>> analyzersByFile,
         CancellationToken cancellation
     )
     {
@@ -52,10 +58,37 @@ sealed class OriginalProject
             concurrentAnalysis: compilation.Options.ConcurrentBuild,
             logAnalyzerExecutionTime: false
         );
-        var run = compilation.WithAnalyzers(analyzers, runOptions).GetAnalyzerDiagnosticsAsync(cancellation);
-        var findings = run.GetAwaiter().GetResult();
-        return (findings, [.. failed.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id)]);
+        var run = compilation.WithAnalyzers([.. analyzersByFile.Values.SelectMany(all => all).Distinct()], runOptions);
+
+        var findings = new HashSet<Diagnostic>();
+        var projectAnalyzers = new HashSet<DiagnosticAnalyzer>();
+        foreach (var tree in compilation.SyntaxTrees)
+        {
+            if (!analyzersByFile.TryGetValue(CompiledTreeOf(tree), out var analyzers))
+            {
+                continue;
+            }
+
+            var model = run.Compilation.GetSemanticModel(tree);
+            var syntax = await run.GetAnalysisResultAsync(tree, analyzers, cancellation).ConfigureAwait(false);
+            var meaning = await run.GetAnalysisResultAsync(model, null, analyzers, cancellation).ConfigureAwait(false);
+            findings.UnionWith(syntax.GetAllDiagnostics());
+            findings.UnionWith(meaning.GetAllDiagnostics());
+            projectAnalyzers.UnionWith(analyzers.Where(one => NeedsWholeProject(meaning.AnalyzerTelemetryInfo[one])));
+        }
+
+        if (projectAnalyzers.Count > 0)
+        {
+            var whole = await run.GetAnalysisResultAsync([.. projectAnalyzers], cancellation).ConfigureAwait(false);
+            findings.UnionWith(whole.GetAllDiagnostics());
+        }
+
+        return new(findings, [.. failed.SelectMany(analyzer => analyzer.SupportedDiagnostics).Select(rule => rule.Id)]);
     }
+
+    // Such an analyzer reports only after it has seen every file, as for a class that is never instantiated.
+    static bool NeedsWholeProject(AnalyzerTelemetryInfo actions) =>
+        actions.CompilationActionsCount > 0 || actions.CompilationEndActionsCount > 0;
 
     // A copy starts with the checksum of its original, which it names by a relative path.
     static SyntaxTree ReadOriginalOf(SyntaxTree copy, SourceReferenceResolver files, CancellationToken cancellation)

@@ -87,7 +87,8 @@ sealed class RewritingSuppressor : DiagnosticSuppressor
     static void SuppressThoseNotInOriginal(List<Diagnostic> suspects, SuppressionAnalysisContext context)
     {
         var original = new OriginalProject(context.Compilation, context.Options, context.CancellationToken);
-        var (findings, failedRules) = original.Analyze(AnalyzersOf(suspects), context.CancellationToken);
+        var analysis = original.AnalyzeAsync(AnalyzersByFile(suspects), context.CancellationToken);
+        var (findings, failedRules) = analysis.GetAwaiter().GetResult();
         var originalColumns = findings
             .Where(finding => finding.Location.IsInSource)
             .ToLookup(finding => KeyOf(finding, original.CompiledTreeOf(finding.Location.SourceTree!)), ColumnOf);
@@ -108,24 +109,38 @@ sealed class RewritingSuppressor : DiagnosticSuppressor
         }
     }
 
-    static ImmutableArray<DiagnosticAnalyzer> AnalyzersOf(List<Diagnostic> findings)
+    /// <summary>For each file, new instances of the analyzers that reported on it.</summary>
+    static Dictionary<SyntaxTree, ImmutableArray<DiagnosticAnalyzer>> AnalyzersByFile(List<Diagnostic> findings)
     {
         var rulesById = LoadedAnalyzers.Rules().ToLookup(rule => rule.Descriptor.Id);
-        var types = new HashSet<Type>();
-        foreach (var descriptor in findings.Select(finding => finding.Descriptor))
-        {
-            // The compiler server may also hold another version of an analyzer, from another project.
-            var rules = rulesById[descriptor.Id].ToList();
-            var reporting = rules.Find(rule => ReferenceEquals(rule.Descriptor, descriptor));
-            if (reporting is not null)
-            {
-                rules.RemoveAll(rule => rule.AnalyzerType.Assembly != reporting.AnalyzerType.Assembly);
-            }
+        var typesByFile = findings
+            .SelectMany(
+                finding => TypesReporting(finding.Descriptor, [.. rulesById[finding.Id]]),
+                (finding, type) => (File: finding.Location.SourceTree!, Type: type)
+            )
+            .Distinct()
+            .ToLookup(pair => pair.File, pair => pair.Type);
+        var analyzers = typesByFile
+            .SelectMany(types => types)
+            .Distinct()
+            .ToDictionary(type => type, LoadedAnalyzers.Create);
+        return typesByFile.ToDictionary(
+            types => types.Key,
+            types => types.Select(type => analyzers[type]).ToImmutableArray()
+        );
+    }
 
-            types.UnionWith(rules.Select(rule => rule.AnalyzerType));
+    static IEnumerable<Type> TypesReporting(DiagnosticDescriptor descriptor, List<AnalyzerRule> rulesWithItsId)
+    {
+        // The compiler server may also hold another version of an analyzer, from another project.
+        var types = rulesWithItsId.Select(rule => rule.AnalyzerType);
+        var exactRule = rulesWithItsId.Find(rule => ReferenceEquals(rule.Descriptor, descriptor));
+        if (exactRule is null)
+        {
+            return types;
         }
 
-        return [.. types.Select(LoadedAnalyzers.Create)];
+        return types.Where(type => type.Assembly == exactRule.AnalyzerType.Assembly);
     }
 
     static RuleOnLine KeyOf(Diagnostic finding, SyntaxTree compiledTree) =>

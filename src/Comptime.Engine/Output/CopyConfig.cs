@@ -13,8 +13,8 @@ static class CopyConfig
         // The settings of the folders around 'obj' are not meant for the copies.
         List<string> parts = ["root = true\n"];
 
-        // What is not the copy of a user's file is what a macro wrote, or a copy of that.
-        parts.Add(Section("{src,written}/**", [AnalyzerHints.WrittenSetting]));
+        // What is not the copy of a user's file is the values, what a macro wrote, or a copy of that.
+        parts.Add(Section("{*.cs,src/**,written/**}", [AnalyzerHints.WrittenSetting]));
         foreach (var (originalPath, copyPath) in copies)
         {
             var settings = configs

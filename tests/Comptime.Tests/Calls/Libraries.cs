@@ -44,6 +44,58 @@ public sealed class Libraries
     }
 
     [TestMethod]
+    public void BakedMacroKeepsOnlyTheAttributesThatStillApply()
+    {
+        using var library = new Snippet(
+            """
+            public static partial class About
+            {
+                [Comptime] [field: Mark] public static string Motto => field ??= "onwards".ToUpperInvariant();
+                [field: Mark] [Comptime, Mark] public static string Name { get => field; } = "name";
+                [field: Mark] public static partial string Split { get; }
+                [Comptime] public static partial string Split => field ?? "split";
+                [Comptime] [field: Mark] public static string Fieldless => "has its warning either way";
+            }
+
+            class MarkAttribute : Attribute;
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
+        var built = library.Build();
+
+        Assert.EndsWith("Program.cs:7 CS0657", built.Warnings.Single());
+        Assert.IsTrue(built.Holds("ONWARDS"));
+        var name = built.Compilation.GetTypeByMetadataName("About")!.GetMembers("Name").Single();
+        Assert.AreEqual("MarkAttribute", name.GetAttributes().Single().ToString());
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    public void BakedNativeMacroIsNoLongerImported()
+    {
+        using var library = new Snippet(
+            """
+            using System.Runtime.InteropServices;
+
+            public static class Machine
+            {
+                [Comptime, DllImport("libc")] public static extern int getpagesize();
+                [DllImport("libc"), Obsolete, Comptime] public static extern int getdtablesize();
+            }
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
+        var built = library.Build();
+
+        Assert.IsEmpty(built.Warnings);
+        Assert.IsFalse(built.Holds("libc"));
+    }
+
+    [TestMethod]
     public void ExportedMacroReflectsOverItsCaller()
     {
         using var library = new Snippet(

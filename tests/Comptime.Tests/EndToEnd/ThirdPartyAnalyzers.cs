@@ -11,7 +11,7 @@ public sealed partial class ThirdPartyAnalyzers
         <GenerateDocumentationFile>true</GenerateDocumentationFile>
         <AnalysisMode>All</AnalysisMode>
         <OutputType>Library</OutputType>
-        <NoWarn>CS1591;SA1600;SA1601;SA1633</NoWarn>
+        <NoWarn>CS1591;SA1600;SA1601</NoWarn>
         """;
 
     const string Analyzers = """
@@ -83,6 +83,13 @@ public sealed partial class ThirdPartyAnalyzers
             private static string Name() => new StringBuilder("tables").ToString();
         }
 
+        internal sealed class Forgotten // never instantiated, which only the whole project shows
+        {
+            private int unread; // unused
+
+            public void Reset() => this.unread = 0;
+        }
+
         """;
 
     const string Sieve = """
@@ -98,6 +105,10 @@ public sealed partial class ThirdPartyAnalyzers
         """;
 
     const string Shelf = """
+        // <copyright file="Shelf.cs" company="PlaceholderCompany">
+        // Copyright (c) PlaceholderCompany. All rights reserved.
+        // </copyright>
+
         namespace App;
 
         public static class Shelf
@@ -125,6 +136,10 @@ public sealed partial class ThirdPartyAnalyzers
 
     // These need rewriting, so there is no build with Comptime off to compare them with.
     const string CodeMacros = """
+        // <copyright file="CodeMacros.cs" company="PlaceholderCompany">
+        // Copyright (c) PlaceholderCompany. All rights reserved.
+        // </copyright>
+
         namespace App;
 
         internal static partial class CodeMacros
@@ -169,7 +184,9 @@ public sealed partial class ThirdPartyAnalyzers
         Lines.AssertEqual(ordinary, rewritten);
         Assert.Contains("Program.cs(10,46) SA1025", rewritten);
         Assert.Contains("Program.cs(14,13) S1481", rewritten);
-        Assert.Contains("Shelf.cs(13,35) IDE0060", rewritten);
+        Assert.Contains("Tables.cs(22,23) CA1812", rewritten);
+        Assert.Contains("Tables.cs(1,1) SA1633", rewritten);
+        Assert.Contains("Shelf.cs(17,35) IDE0060", rewritten);
     }
 
     static string[] Findings(string output) =>
