@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using Microsoft.CodeAnalysis.Diagnostics;
 
 namespace Comptime.Analyzers;
@@ -113,21 +114,16 @@ sealed class RewritingSuppressor : DiagnosticSuppressor
     static Dictionary<SyntaxTree, ImmutableArray<DiagnosticAnalyzer>> AnalyzersByFile(List<Diagnostic> findings)
     {
         var rulesById = LoadedAnalyzers.Rules().ToLookup(rule => rule.Descriptor.Id);
-        var typesByFile = findings
-            .SelectMany(
-                finding => TypesReporting(finding.Descriptor, [.. rulesById[finding.Id]]),
-                (finding, type) => (File: finding.Location.SourceTree!, Type: type)
-            )
-            .Distinct()
-            .ToLookup(pair => pair.File, pair => pair.Type);
-        var analyzers = typesByFile
-            .SelectMany(types => types)
-            .Distinct()
-            .ToDictionary(type => type, LoadedAnalyzers.Create);
-        return typesByFile.ToDictionary(
-            types => types.Key,
-            types => types.Select(type => analyzers[type]).ToImmutableArray()
-        );
+        var instances = new ConcurrentDictionary<Type, DiagnosticAnalyzer>();
+        var analyzersByFile = new Dictionary<SyntaxTree, ImmutableArray<DiagnosticAnalyzer>>();
+        foreach (var inFile in findings.GroupBy(finding => finding.Location.SourceTree!))
+        {
+            var types = inFile.SelectMany(finding => TypesReporting(finding.Descriptor, [.. rulesById[finding.Id]]));
+            var analyzers = types.Distinct().Select(type => instances.GetOrAdd(type, LoadedAnalyzers.Create));
+            analyzersByFile[inFile.Key] = [.. analyzers];
+        }
+
+        return analyzersByFile;
     }
 
     static IEnumerable<Type> TypesReporting(DiagnosticDescriptor descriptor, List<AnalyzerRule> rulesWithItsId)
