@@ -48,7 +48,7 @@ static class LoadedAnalyzers
             return [];
         }
 
-        return [.. LoadableTypes(assembly).SelectMany(RulesOf)];
+        return [.. AnalyzerTypes.TokensIn(assembly).SelectMany(token => RulesOf(assembly.ManifestModule, token))];
     }
 
     static bool MayHoldAnalyzers(Assembly assembly) =>
@@ -57,30 +57,13 @@ static class LoadedAnalyzers
         && !RoslynAssemblies.Contains(assembly.GetName().Name)
         && assembly.GetReferencedAssemblies().Any(reference => reference.Name == "Microsoft.CodeAnalysis");
 
-    static IEnumerable<Type> LoadableTypes(Assembly assembly)
+    static List<AnalyzerRule> RulesOf(Module module, int typeToken)
     {
         try
         {
-            return assembly.GetTypes();
-        }
-        catch (ReflectionTypeLoadException partly)
-        {
-            // Code fixes derive from types that only an editor has.
-            return partly.Types.OfType<Type>();
-        }
-    }
-
-    static List<AnalyzerRule> RulesOf(Type type)
-    {
-        if (type.IsAbstract || !type.IsSubclassOf(typeof(DiagnosticAnalyzer)))
-        {
-            return [];
-        }
-
-        try
-        {
+            var type = module.ResolveType(typeToken);
             var attribute = type.GetCustomAttribute<DiagnosticAnalyzerAttribute>(inherit: false);
-            if (attribute is null || !attribute.Languages.Contains(LanguageNames.CSharp))
+            if (type.IsAbstract || attribute is null || !attribute.Languages.Contains(LanguageNames.CSharp))
             {
                 return [];
             }
