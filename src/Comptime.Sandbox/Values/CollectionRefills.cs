@@ -8,35 +8,40 @@ namespace Comptime.Sandbox.Values;
 /// </summary>
 static class CollectionRefills
 {
+    /// <summary>The collections whose method for adding an item is not called <c>Add</c>.</summary>
+    static readonly Dictionary<string, string> AddMethodsByTypeName = new()
+    {
+        ["Queue`1"] = nameof(Queue<>.Enqueue),
+        ["ConcurrentQueue`1"] = nameof(Queue<>.Enqueue),
+        ["Stack`1"] = nameof(Stack<>.Push),
+        ["ConcurrentStack`1"] = nameof(Stack<>.Push),
+        ["LinkedList`1"] = nameof(LinkedList<>.AddLast),
+    };
+
     public static bool IsCollection(DataMember member) =>
         !member.Type.IsValueType && ElementTypeOf(member.Type) is not null;
 
-    /// <summary>The fills that restore the collections in some members of an object, and the object's own.</summary>
-    public static IEnumerable<Recipe> Describe(object owner, DataMember[] members)
+    /// <summary>The fills that restore the collection that an object derives from, if there is one.</summary>
+    public static IEnumerable<Recipe> RefillSelf(object owner)
     {
         var ownerType = owner.GetType();
-        var fieldValues = Array.ConvertAll(RuntimeTypes.FieldsOf(ownerType), field => field.Get(owner));
-        var memberFills = RefillMembers(owner, members, fieldValues);
-        if (!DerivesFromCollection(ownerType))
+        if (RuntimeTypes.FrameworkBaseWithState(ownerType) is { } baseType && ElementTypeOf(baseType) is not null)
         {
-            return memberFills;
+            return RefillCollection(ownerType, member: null, (IEnumerable)owner);
         }
 
-        return memberFills.Concat(RefillCollection(ownerType, member: null, (IEnumerable)owner));
+        return [];
     }
 
-    static bool DerivesFromCollection(Type type) =>
-        RuntimeTypes.FrameworkBaseWithState(type) is { } baseType && ElementTypeOf(baseType) is not null;
-
-    static IEnumerable<Recipe> RefillMembers(object owner, DataMember[] members, object?[] fieldValues)
+    /// <summary>The fills that restore the collections in some members of an object.</summary>
+    public static IEnumerable<Recipe> RefillMembers(object owner, DataMember[] members)
     {
         // Two members may give the same collection, which is filled once.
         var refilled = new HashSet<object>(ReferenceEqualityComparer.Instance);
         foreach (var member in members)
         {
             // A collection that no field holds is made anew by the getter, so filling it would change nothing.
-            var collection = member.Get(owner);
-            if (collection is null || !fieldValues.Contains(collection, ReferenceEqualityComparer.Instance))
+            if (!member.TryGet(owner, out var collection) || collection is null || !RuntimeTypes.HoldsInField(owner, collection))
             {
                 continue;
             }
@@ -47,15 +52,17 @@ static class CollectionRefills
                 continue;
             }
 
-            foreach (var fill in RefillMember(owner.GetType(), member, (IEnumerable)collection))
+            foreach (var fill in RefillMember(owner.GetType(), member, collection))
             {
                 yield return fill;
             }
         }
     }
 
-    static IEnumerable<Recipe> RefillMember(Type ownerType, DataMember member, IEnumerable collection)
+    /// <summary>The fills that give a member's collection the items of the original one.</summary>
+    public static IEnumerable<Recipe> RefillMember(Type ownerType, DataMember member, object original)
     {
+        var collection = (IEnumerable)original;
         if (!member.Type.IsSZArray)
         {
             return RefillCollection(ownerType, member, collection);
@@ -90,14 +97,22 @@ static class CollectionRefills
         var isDictionary =
             RuntimeTypes.GenericDefinitionOf(elementType) == typeof(KeyValuePair<,>) && collection is IDictionary;
         var addParameters = isDictionary ? elementType.GenericTypeArguments : [elementType];
-        var add = FillSteps.FindCall(ownerType, member, "Add", addParameters);
+        var addMethodName = SpecialAddMethodOf(member?.Type ?? ownerType) ?? "Add";
+        var add = FillSteps.FindCall(ownerType, member, addMethodName, addParameters);
         if (add is null)
         {
             return [];
         }
 
+        // A stack gives its items from the top, and takes them from the bottom.
+        var items = collection.Cast<object?>();
+        if (addMethodName == nameof(Stack<>.Push))
+        {
+            items = items.Reverse();
+        }
+
         var memberLabel = member?.Label;
-        return collection.Cast<object?>().Select(AddItem).Prepend(clear.With());
+        return items.Select(AddItem).Prepend(clear.With());
 
         Recipe AddItem(object? item, int index)
         {
@@ -112,15 +127,22 @@ static class CollectionRefills
     {
         var collectionInterface = typeof(ICollection<>).MakeGenericType(elementType);
         var property = collectionInterface.GetProperty(nameof(ICollection<>.IsReadOnly))!;
-        return (bool)property.GetValue(collection)!;
+        return collectionInterface.IsInstanceOfType(collection) && (bool)property.GetValue(collection)!;
     }
 
-    /// <summary>The <c>T</c> of a type that is or implements <c>ICollection&lt;T&gt;</c>, or else null.</summary>
+    static string? SpecialAddMethodOf(Type type)
+    {
+        var frameworkType = RuntimeTypes.IsFramework(type) ? type : RuntimeTypes.FrameworkBaseWithState(type);
+        return frameworkType is null ? null : AddMethodsByTypeName.GetValueOrDefault(frameworkType.Name);
+    }
+
+    /// <summary>The <c>T</c> of a queue, a stack or an <c>ICollection&lt;T&gt;</c>, or else null.</summary>
     static Type? ElementTypeOf(Type type)
     {
+        var wanted = SpecialAddMethodOf(type) is null ? typeof(ICollection<>) : typeof(IEnumerable<>);
         var collectionInterface = type.GetInterfaces()
             .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == typeof(ICollection<>));
+            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == wanted);
         return collectionInterface?.GenericTypeArguments[0];
     }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Reflection;
 
 namespace Comptime.Sandbox.Values;
@@ -10,7 +11,7 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
     /// <summary>Whether a member of one type could hold what was passed for a parameter of another.</summary>
     public static bool CanComeFrom(Type memberType, Type parameterType)
     {
-        if (parameterType.IsAssignableFrom(memberType))
+        if (parameterType.IsAssignableFrom(memberType) || Nullable.GetUnderlyingType(memberType) == parameterType)
         {
             return true;
         }
@@ -24,19 +25,31 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
         return CanCopyElements(memberType, parameterType);
     }
 
+    /// <summary>Whether both types are numbers, characters or enums, so that a cast leads from one to the other.</summary>
+    public static bool CanConvert(Type memberType, Type parameterType) => IsNumber(memberType) && IsNumber(parameterType);
+
     /// <summary>What to pass for the parameter, to rebuild an object.</summary>
     public object? ValueFor(object original)
     {
-        if (Source is null)
+        var value = Source is null ? Parameter.DefaultValue : Source.Get(original);
+        var parameterType = MethodSignatures.TypeOf(Parameter);
+        if (value is null)
         {
-            return DefaultValue();
+            // Reflection gives null for a struct's default. A new array holds one, and runs no constructor to make it.
+            return Array.CreateInstance(parameterType, 1).GetValue(0);
         }
 
-        var value = Source.Get(original);
-        var parameterType = Parameter.ParameterType;
-        if (value is null || parameterType.IsInstanceOfType(value))
+        if (parameterType.IsInstanceOfType(value))
         {
             return value;
+        }
+
+        // Reflection also gives a number for the default of a nullable enum.
+        var plainType = Nullable.GetUnderlyingType(parameterType) ?? parameterType;
+        if (CanConvert(value.GetType(), plainType))
+        {
+            var number = Convert.ChangeType(value, Type.GetTypeCode(plainType), CultureInfo.InvariantCulture);
+            return plainType.IsEnum ? Enum.ToObject(plainType, number) : number;
         }
 
         // The constructor may have copied its argument into a collection of another type, which is copied back here.
@@ -48,18 +61,7 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
         return value;
     }
 
-    object? DefaultValue()
-    {
-        var value = Parameter.DefaultValue;
-
-        // Reflection gives null for a struct's default. A new array holds one, and runs no constructor to make it.
-        if (value is null && Parameter.ParameterType.IsValueType)
-        {
-            return Array.CreateInstance(Parameter.ParameterType, 1).GetValue(0);
-        }
-
-        return value;
-    }
+    static bool IsNumber(Type type) => Type.GetTypeCode(type) is >= TypeCode.Char and <= TypeCode.Decimal;
 
     static bool CanCopyElements(Type sourceType, Type parameterType)
     {

@@ -80,8 +80,15 @@ static class FillSteps
                 Slots = [typeof(int), elementType],
                 Run = (target, operands) =>
                 {
-                    var array = (IList)arrayMember.Get(target!)!;
                     var index = (int)operands[0]!;
+                    if (arrayMember.Get(target!) is not IList array || index >= array.Count)
+                    {
+                        throw new UnwritableValueException(
+                            $"no accessible constructor of {RuntimeTypes.DisplayName(owner)} is known to give "
+                                + $"its get-only array '{arrayMember.Name}' the same length"
+                        );
+                    }
+
                     array[index] = operands[1];
                     return null;
                 },

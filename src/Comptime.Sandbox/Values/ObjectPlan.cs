@@ -18,6 +18,9 @@ sealed class ObjectPlan
     readonly DataMember[] refilledMembers;
     readonly ConstructionStep step;
 
+    /// <summary>The refilled members whose collections belong to the object. Found when first needed.</summary>
+    DataMember[]? ownedCollections;
+
     /// <param name="type">The type to rebuild.</param>
     /// <param name="constructor">Its constructor, or null for the one that a struct has without declaring it.</param>
     /// <param name="arguments">What to pass to the constructor.</param>
@@ -38,6 +41,9 @@ sealed class ObjectPlan
         this.refilledMembers = refilledMembers;
         step = CreateStep();
     }
+
+    /// <summary>Whether the refilled members may hold any objects, and not only collections.</summary>
+    bool RefillsNestedObjects { get; init; }
 
     /// <summary>Sets which members the written code will be able to use, and drops the plans made before.</summary>
     public static void SetAccessScope(MemberAccessScope rules)
@@ -60,8 +66,31 @@ sealed class ObjectPlan
         return plans;
     }
 
+    /// <summary>A plan like this one that also restores the objects in some get-only members.</summary>
+    public ObjectPlan WithNestedRefills(DataMember[] getOnlyMembers) =>
+        new(type, constructor, arguments, initializedMembers, getOnlyMembers) { RefillsNestedObjects = true };
+
     /// <summary>The recipe that rebuilds an object by this plan.</summary>
     public Recipe Describe(object value)
+    {
+        try
+        {
+            return CreateRecipe(value);
+        }
+        catch (Exception error) when (RebuildCheck.IsFailureOfGuess(error))
+        {
+            // A getter threw, say. Another plan may not need it, so this one only fails when it is tried.
+            var failing = new ConstructionStep
+            {
+                Op = ValueOpCode.Make,
+                Type = type,
+                Run = (_, _) => throw new UnwritableValueException(RebuildCheck.Explain(error, type)),
+            };
+            return failing.With() with { IsFromPlan = true };
+        }
+    }
+
+    Recipe CreateRecipe(object value)
     {
         var operands = new object?[arguments.Length + initializedMembers.Length];
         for (var index = 0; index < arguments.Length; index++)
@@ -74,17 +103,29 @@ sealed class ObjectPlan
             operands[arguments.Length + index] = initializedMembers[index].Get(value);
         }
 
-        return new Recipe(step, operands) { IsFromPlan = true, Fills = DescribeRefills(value) };
+        return new Recipe(step, operands) { IsFromPlan = true, Fills = DescribeRefills(value, operands) };
     }
 
-    Recipe[] DescribeRefills(object value)
+    Recipe[] DescribeRefills(object value, object?[] operands)
     {
-        if (refilledMembers.Length == 0 && RuntimeTypes.FrameworkBaseWithState(type) is null)
+        if (refilledMembers.Length == 0)
         {
-            return [];
+            return [.. CollectionRefills.RefillSelf(value)];
         }
 
-        return [.. CollectionRefills.Describe(value, refilledMembers)];
+        if (RefillsNestedObjects)
+        {
+            var nested = new NestedRefills(value, new FreshObjects(() => CallConstructor(operands)), access);
+            return [.. nested.Describe(refilledMembers), .. CollectionRefills.RefillSelf(value)];
+        }
+
+        if (ownedCollections is null)
+        {
+            var fresh = new FreshObjects(() => CallConstructor(operands));
+            ownedCollections = Array.FindAll(refilledMembers, member => !fresh.Share(member));
+        }
+
+        return [.. CollectionRefills.RefillMembers(value, ownedCollections), .. CollectionRefills.RefillSelf(value)];
     }
 
     // The operands are the constructor's arguments, then the values of the initialized members.
@@ -139,10 +180,12 @@ sealed class ObjectPlan
         return null;
     }
 
+    object CallConstructor(object?[] operands) =>
+        constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(operands[..arguments.Length]);
+
     object Construct(object?[] operands)
     {
-        var argumentValues = operands[..arguments.Length];
-        var instance = constructor is null ? Activator.CreateInstance(type)! : constructor.Invoke(argumentValues);
+        var instance = CallConstructor(operands);
         for (var index = 0; index < initializedMembers.Length; index++)
         {
             initializedMembers[index].Set(instance, operands[arguments.Length + index]);

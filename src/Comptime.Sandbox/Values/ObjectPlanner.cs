@@ -16,7 +16,7 @@ sealed class ObjectPlanner
     {
         this.type = type;
         this.access = access;
-        members = [.. ReadablePropertiesOf(type), .. RuntimeTypes.FieldsOf(type)];
+        members = DataMember.AllOf(type);
         settableMembers = Array.FindAll(members, access.CanSet);
     }
 
@@ -34,14 +34,15 @@ sealed class ObjectPlanner
         {
             throw new UnwritableValueException(
                 $"{RuntimeTypes.DisplayName(type)} has no accessible constructor "
-                    + "whose parameters match its fields or properties in name and type"
+                    + "whose arguments can be read back from its fields or properties"
             );
         }
 
         return [.. plans];
     }
 
-    static bool IsPlainData(Type type)
+    /// <summary>Whether the fields of a type, and the collection that it may derive from, are all its state.</summary>
+    public static bool IsPlainData(Type type)
     {
         // Trying the constructors of a framework class could open a file or start a thread.
         if (RuntimeTypes.IsFramework(type) && !type.IsValueType)
@@ -59,43 +60,58 @@ sealed class ObjectPlanner
         return !isCompilerGenerated && !RuntimeTypes.HasRawMemory(type);
     }
 
-    // Of a property and the one that it overrides or hides, only the most derived is kept.
-    static IEnumerable<DataMember> ReadablePropertiesOf(Type type) =>
-        RuntimeTypes
-            .SelfAndOwnBases(type)
-            .SelectMany(declaringType => declaringType.GetProperties(DataMember.DeclaredInstanceMembers))
-            .Where(CanReadByReflection)
-            .DistinctBy(property => property.Name)
-            .Select(property => new DataMember(property));
-
-    static bool CanReadByReflection(PropertyInfo property) =>
-        property.CanRead
-        && !property.PropertyType.IsByRefLike
-        && !property.PropertyType.IsByRef
-        && property.GetIndexParameters().Length == 0;
-
     List<ObjectPlan> PlansForAllConstructors()
     {
-        var plans = new List<ObjectPlan>();
         var constructors = type.GetConstructors(DataMember.DeclaredInstanceMembers)
             .Where(access.CanUse)
             .OrderByDescending(constructor => constructor.GetParameters().Length);
+        var matcher = new ArgumentMatcher(type, [.. members, .. InheritedComparer()]);
+        var plans = new List<ObjectPlan>();
+        var plansByFlow = new List<ObjectPlan>();
         foreach (var constructor in constructors)
         {
-            if (TryMatchArguments(constructor) is { } arguments)
+            var byName = matcher.TryMatchByName(constructor);
+            if (byName is not null)
             {
-                plans.AddRange(PlansFor(constructor, arguments));
+                plans.AddRange(PlansFor(constructor, byName));
+            }
+
+            if (matcher.TryMatchByFlow(constructor) is { } byFlow && !HaveSameSources(byFlow, byName ?? []))
+            {
+                plansByFlow.AddRange(PlansFor(constructor, byFlow));
             }
         }
 
+        plans.AddRange(plansByFlow);
         var hasImplicitConstructor = type.IsValueType && type.GetConstructor(Type.EmptyTypes) is null;
         if (hasImplicitConstructor)
         {
             plans.AddRange(PlansFor(constructor: null, arguments: []));
         }
 
+        // These come last, since most get-only objects are still as the constructor left them.
+        var getOnlyMembers = Array.FindAll(members, member => IsGetOnly(member) && !member.Type.IsValueType);
+        if (Array.Exists(getOnlyMembers, member => !RuntimeTypes.IsFramework(member.Type)))
+        {
+            return [.. plans, .. plans.Select(plan => plan.WithNestedRefills(getOnlyMembers))];
+        }
+
         return plans;
     }
+
+    // A class that derives from a dictionary or a set may hand it a comparer.
+    DataMember[] InheritedComparer()
+    {
+        var property = RuntimeTypes.FrameworkBaseWithState(type)?.GetProperty(nameof(HashSet<>.Comparer));
+        return property is null ? [] : [new DataMember(property)];
+    }
+
+    static bool HaveSameSources(ConstructorArgument[] arguments, ConstructorArgument[] others) =>
+        arguments.Select(SourceKeyOf).SequenceEqual(others.Select(SourceKeyOf));
+
+    // A property that only stores its value counts as the field behind it.
+    static (string? Name, bool? IsStored) SourceKeyOf(ConstructorArgument argument) =>
+        (argument.Source?.Name, argument.Source?.IsFieldOrAutoProperty);
 
     /// <summary>Up to three plans, which differ in the members that they set after the constructor.</summary>
     IEnumerable<ObjectPlan> PlansFor(ConstructorInfo? constructor, ConstructorArgument[] arguments)
@@ -116,64 +132,13 @@ sealed class ObjectPlanner
             .Select(initializer => new ObjectPlan(type, constructor, arguments, initializer, refilled));
     }
 
-    bool IsGetOnlyCollection(DataMember member) =>
-        !access.CanSet(member) && access.CanGet(member) && CollectionRefills.IsCollection(member);
+    bool IsGetOnly(DataMember member) => !access.CanSet(member) && access.CanGet(member);
+
+    bool IsGetOnlyCollection(DataMember member) => IsGetOnly(member) && CollectionRefills.IsCollection(member);
 
     static bool IsStoredOrRequired(DataMember member) => member.IsFieldOrAutoProperty || member.IsRequired;
 
     // By name, so that a property counts as passed when the field behind it is.
     static bool IsAmong(ConstructorArgument[] arguments, DataMember member) =>
-        arguments.Any(argument => argument.Source is { } source && AreNamedAlike(source.Name, member.Name));
-
-    /// <returns>Null if some parameter is <c>ref</c> or <c>out</c>, or has neither a member nor a default.</returns>
-    ConstructorArgument[]? TryMatchArguments(ConstructorInfo constructor)
-    {
-        var arguments = new List<ConstructorArgument>();
-        foreach (var parameter in constructor.GetParameters())
-        {
-            var source = FindSourceOf(parameter);
-            var hasValue = source is not null || parameter.HasDefaultValue;
-            var isRefOrOut = parameter.ParameterType.IsByRef && !parameter.IsIn;
-            if (!hasValue || isRefOrOut)
-            {
-                return null;
-            }
-
-            arguments.Add(new ConstructorArgument(parameter, source));
-        }
-
-        return [.. arguments];
-    }
-
-    /// <summary>The member that is named like a parameter, or else the only field of its type.</summary>
-    DataMember? FindSourceOf(ParameterInfo parameter)
-    {
-        var parameterType = MethodSignatures.TypeOf(parameter);
-        var candidates = Array.FindAll(members, member => ConstructorArgument.CanComeFrom(member.Type, parameterType));
-        if (Array.Find(candidates, member => AreNamedAlike(member.Name, parameter.Name!)) is { } namedAlike)
-        {
-            return namedAlike;
-        }
-
-        // This is a copy constructor, and a field of the same type, such as the next in a list, is not what it took.
-        if (parameterType == type)
-        {
-            return null;
-        }
-
-        var fields = Array.FindAll(candidates, member => member.Info is FieldInfo && member.Type == parameterType);
-        if (fields is [var onlyField])
-        {
-            return onlyField;
-        }
-
-        return null;
-    }
-
-    /// <summary>Takes <c>Port</c>, <c>_port</c> and <c>m_port</c> all for <c>port</c>.</summary>
-    static bool AreNamedAlike(string memberName, string otherName)
-    {
-        var withoutPrefix = memberName.StartsWith("m_", StringComparison.Ordinal) ? memberName[2..] : memberName;
-        return withoutPrefix.Trim('_').Equals(otherName.Trim('_'), StringComparison.OrdinalIgnoreCase);
-    }
+        arguments.Any(argument => argument.Source is { } source && ArgumentMatcher.AreNamedAlike(source.Name, member.Name));
 }

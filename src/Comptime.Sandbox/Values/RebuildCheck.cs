@@ -1,5 +1,3 @@
-using System.Reflection;
-
 namespace Comptime.Sandbox.Values;
 
 /// <summary>Checks the description of a value, by rebuilding the value from it and comparing the two.</summary>
@@ -45,11 +43,42 @@ static class RebuildCheck
 
             return null;
         }
-        catch (Exception error) when (error is TargetInvocationException or ArgumentException or InvalidCastException)
+        catch (Exception error) when (IsFailureOfGuess(error))
         {
-            var cause = error.GetBaseException();
-            return $"rebuilding it threw {cause.GetType().Name}: {cause.Message}";
+            return Explain(error, original?.GetType() ?? declaredType);
         }
+    }
+
+    /// <summary>Whether two values are known to be the same in every part.</summary>
+    public static bool AreSame(object? value, object? other, Type declaredType)
+    {
+        try
+        {
+            return new RebuildComparer(new ValuePath()).CompareValues(value, other, declaredType) is null;
+        }
+        catch (Exception error) when (IsFailureOfGuess(error))
+        {
+            return false;
+        }
+    }
+
+    /// <summary>
+    /// Whether an exception from rebuilding or comparing only shows that a plan does not fit. The macro has returned by
+    /// then, so it is never to blame. A limit that was passed would be passed by any other plan too.
+    /// </summary>
+    public static bool IsFailureOfGuess(Exception error) =>
+        error is not (OutOfMemoryException or UnwritableValueException { Code: DiagnosticCodes.PastLimit });
+
+    /// <summary>An exception from rebuilding a value of some type, as a clause for a message.</summary>
+    public static string Explain(Exception error, Type type)
+    {
+        var cause = error.GetBaseException();
+        if (cause is UnwritableValueException)
+        {
+            return cause.Message;
+        }
+
+        return $"rebuilding this {RuntimeTypes.DisplayName(type)} threw {cause.GetType().Name}: {cause.Message}";
     }
 
     /// <summary>Whether some object at or under a node has a field that the written code gives no value to.</summary>
@@ -77,8 +106,11 @@ static class RebuildCheck
             return false;
         }
 
-        // Each collection that is refilled starts with Clear(), the only fill that has no operands.
-        var refilledCollections = node.Fills.Count(fill => fill.Step.Slots.Length == 0);
+        var refilledCollections = node.Fills.Count(fill => ClearsOwnCollection(fill.Step));
         return RuntimeTypes.FieldsOf(step.Type).Length > step.Slots.Length + refilledCollections;
     }
+
+    // Each collection that is refilled starts with Clear(), the only fill that has no operands. One that is further
+    // down, as in .Smtp.Hosts.Clear(), accounts for no field of the object itself.
+    static bool ClearsOwnCollection(ConstructionStep fill) => fill.Slots.Length == 0 && fill.Template.Count('.') <= 2;
 }

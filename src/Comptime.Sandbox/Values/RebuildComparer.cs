@@ -1,3 +1,6 @@
+using System.Collections;
+using System.Collections.ObjectModel;
+
 namespace Comptime.Sandbox.Values;
 
 /// <summary>
@@ -31,17 +34,31 @@ sealed class RebuildComparer(ValuePath path)
             return CompareScalars(original, rebuilt);
         }
 
-        var originalRecipe = RecipeTable.Describe(original, declaredType);
-        var rebuiltRecipe = RecipeTable.Describe(rebuilt, declaredType);
-
         // A plan may miss part of an object, so equal recipes would prove nothing.
-        if (originalRecipe.IsFromPlan)
+        var originalRecipe = TryDescribe(original, declaredType);
+        if (originalRecipe is null || originalRecipe.IsFromPlan)
         {
             return CompareObjects(original, rebuilt);
         }
 
-        return CompareRecipes(originalRecipe, rebuiltRecipe);
+        return CompareRecipes(originalRecipe, RecipeTable.Describe(rebuilt, declaredType));
     }
+
+    /// <returns>Null for a part that cannot be written, but can be compared once a constructor has made it.</returns>
+    static Recipe? TryDescribe(object value, Type declaredType)
+    {
+        try
+        {
+            return RecipeTable.Describe(value, declaredType);
+        }
+        catch (UnwritableValueException error) when (error.Code == DiagnosticCodes.Unwritable && CanCompareFields(value))
+        {
+            return null;
+        }
+    }
+
+    static bool CanCompareFields(object value) =>
+        !RuntimeTypes.IsFramework(value.GetType()) && ObjectPlanner.IsPlainData(value.GetType());
 
     string? CompareWithEarlierCopy(object original, object? rebuilt)
     {
@@ -88,6 +105,11 @@ sealed class RebuildComparer(ValuePath path)
     {
         if (RuntimeTypes.FrameworkBaseWithState(type) is { } baseType)
         {
+            if (RuntimeTypes.GenericDefinitionOf(baseType) == typeof(KeyedCollection<,>))
+            {
+                return CompareKeyedCollections(original, rebuilt, baseType);
+            }
+
             var originalRecipe = RecipeTable.TryDescribeAsFrameworkType(original, baseType);
             if (originalRecipe is null)
             {
@@ -102,6 +124,38 @@ sealed class RebuildComparer(ValuePath path)
         if (RuntimeTypes.IsFramework(type) && !original.Equals(rebuilt) && original.Equals(original))
         {
             return $"{RuntimeTypes.DisplayName(type)} has hidden state";
+        }
+
+        return null;
+    }
+
+    // The class is abstract, so it has no recipe.
+    string? CompareKeyedCollections(object original, object rebuilt, Type keyedType)
+    {
+        var comparer = DataMember.ForProperty(keyedType, nameof(KeyedCollection<,>.Comparer));
+        var originalItems = RecipeTable.TryDescribeAsFrameworkType(original, keyedType.BaseType!)!;
+        var rebuiltItems = RecipeTable.TryDescribeAsFrameworkType(rebuilt, keyedType.BaseType!)!;
+        return CompareValues(comparer.Get(original), comparer.Get(rebuilt), comparer.Type)
+            ?? CompareRecipes(originalItems, rebuiltItems)
+            ?? CompareKeys(original, rebuilt, keyedType);
+    }
+
+    // An item stays under the key that it had when it was added.
+    string? CompareKeys(object original, object rebuilt, Type keyedType)
+    {
+        var property = keyedType.GetProperty("Dictionary", DataMember.DeclaredInstanceMembers)!;
+        if (property.GetValue(original) is not IDictionary originalIndex)
+        {
+            return null;
+        }
+
+        var rebuiltIndex = (IDictionary?)property.GetValue(rebuilt);
+        foreach (DictionaryEntry entry in originalIndex)
+        {
+            if (CompareValues(entry.Value, rebuiltIndex?[entry.Key], keyedType.GenericTypeArguments[1]) is not null)
+            {
+                return "one of its items would be found under another key";
+            }
         }
 
         return null;

@@ -72,6 +72,10 @@ static class RuntimeTypes
         return fields;
     }
 
+    /// <summary>Whether one of an object's fields refers to another object.</summary>
+    public static bool HoldsInField(object holder, object content) =>
+        Array.Exists(FieldsOf(holder.GetType()), field => ReferenceEquals(field.Get(holder), content));
+
     /// <summary>Whether reflection would miss part of a type's state: an inline array, a buffer or a pointer.</summary>
     public static bool HasRawMemory(Type type) =>
         type.IsDefined(typeof(InlineArrayAttribute), inherit: false)

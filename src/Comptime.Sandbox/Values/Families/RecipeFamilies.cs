@@ -32,6 +32,7 @@ static class RecipeFamilies
             "System.Collections.ObjectModel" => [typeof(ObjectModelRecipes)],
             "System.Collections.Concurrent" => [typeof(ConcurrentRecipes)],
             "System.Collections.Immutable" or "System.Collections.Frozen" => [typeof(ImmutableRecipes)],
+            "System.Buffers" => [typeof(SearchRecipes)],
             "System.Drawing" => [typeof(DrawingRecipes)],
             "System.Linq" => [typeof(LookupRecipes)],
             "System.Threading.Tasks" => [typeof(TaskRecipes)],
