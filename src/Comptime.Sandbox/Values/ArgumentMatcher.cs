@@ -8,27 +8,20 @@ namespace Comptime.Sandbox.Values;
 sealed class ArgumentMatcher(Type type, DataMember[] members)
 {
     /// <returns>Null if some parameter is <c>ref</c> or <c>out</c>, or has neither a member nor a default.</returns>
-    public ConstructorArgument[]? TryMatchByName(ConstructorInfo constructor) => TryMatch(constructor, FindByName);
+    public ConstructorArgument[]? TryMatchByName(ConstructorInfo constructor) =>
+        TryMatch(constructor, parameter => new(parameter, FindByName(parameter)));
 
     /// <summary>Matches each parameter with the field that the constructor stores it in, or else by name.</summary>
     /// <inheritdoc cref="TryMatchByName"/>
-    public ConstructorArgument[]? TryMatchByFlow(ConstructorInfo constructor)
-    {
-        if (constructor.GetParameters().Length == 0 || IsCopyConstructor(constructor))
-        {
-            return null;
-        }
+    public ConstructorArgument[]? TryMatchByFlow(ConstructorInfo constructor, ConstructorFlow flow) =>
+        TryMatch(constructor, parameter => MatchByFlow(parameter, flow));
 
-        try
-        {
-            var flow = new ConstructorFlow(constructor);
-            return TryMatch(constructor, parameter => FindByFlow(parameter, flow) ?? FindByName(parameter));
-        }
-        catch (Exception error) when (error is IOException or TypeLoadException or MissingMemberException)
-        {
-            // A branch that never runs may name a library that is not there.
-            return null;
-        }
+    /// <summary>As <see cref="TryMatchByFlow"/>, with guesses for the parameters that are not stored.</summary>
+    /// <returns>Null also if there is nothing to guess.</returns>
+    public ConstructorArgument[]? TryMatchWithGuesses(ConstructorInfo constructor, ConstructorFlow flow)
+    {
+        var arguments = TryMatch(constructor, parameter => MatchOrGuess(parameter, flow));
+        return arguments is not null && arguments.Any(argument => argument.Guesses is not null) ? arguments : null;
     }
 
     /// <summary>Takes <c>Port</c>, <c>_port</c> and <c>m_port</c> all for <c>port</c>.</summary>
@@ -38,34 +31,60 @@ sealed class ArgumentMatcher(Type type, DataMember[] members)
         return withoutPrefix.Trim('_').Equals(otherName.Trim('_'), StringComparison.OrdinalIgnoreCase);
     }
 
-    bool IsCopyConstructor(ConstructorInfo constructor) =>
-        constructor.GetParameters() is [var only] && only.ParameterType == type && !constructor.IsPublic;
-
-    static ConstructorArgument[]? TryMatch(ConstructorInfo constructor, Func<ParameterInfo, DataMember?> findSource)
+    static ConstructorArgument[]? TryMatch(ConstructorInfo constructor, Func<ParameterInfo, ConstructorArgument> match)
     {
         var arguments = new List<ConstructorArgument>();
         foreach (var parameter in constructor.GetParameters())
         {
-            var source = findSource(parameter);
-            var hasValue = source is not null || parameter.HasDefaultValue;
+            var argument = match(parameter);
+            var hasValue = argument.Source is not null || argument.Guesses is not null || parameter.HasDefaultValue;
             var isRefOrOut = parameter.ParameterType.IsByRef && !parameter.IsIn;
             if (!hasValue || isRefOrOut)
             {
                 return null;
             }
 
-            arguments.Add(new ConstructorArgument(parameter, source));
+            arguments.Add(argument);
         }
 
         return [.. arguments];
     }
 
+    ConstructorArgument MatchByFlow(ParameterInfo parameter, ConstructorFlow flow) =>
+        new(parameter, FindByFlow(parameter, flow) ?? FindByName(parameter));
+
+    ConstructorArgument MatchOrGuess(ParameterInfo parameter, ConstructorFlow flow)
+    {
+        var argument = MatchByFlow(parameter, flow);
+        var guesses = new ArgumentGuesses(parameter, FieldsReachedBy(parameter, flow));
+        var isStored = argument.Source is not null && flow.Stores(parameter);
+        if (isStored || !guesses.ExistFor(type))
+        {
+            return argument;
+        }
+
+        return argument with
+        {
+            Guesses = guesses,
+        };
+    }
+
+    DataMember[] FieldsReachedBy(ParameterInfo parameter, ConstructorFlow flow) =>
+        flow.FieldsReachedBy(parameter)
+            .SelectMany(field => members.Where(member => member.Info.HasSameMetadataDefinitionAs(field)))
+            .Distinct()
+            .ToArray();
+
     DataMember? FindByFlow(ParameterInfo parameter, ConstructorFlow flow)
     {
+        // A copy constructor reads the fields of its argument, and keeps no reference to it.
         var parameterType = MethodSignatures.TypeOf(parameter);
-        var reached = flow.FieldsReachedBy(parameter)
-            .SelectMany(field => members.Where(member => member.Info.HasSameMetadataDefinitionAs(field)))
-            .ToArray();
+        if (parameterType == type && !flow.Stores(parameter))
+        {
+            return null;
+        }
+
+        var reached = FieldsReachedBy(parameter, flow);
         return Array.Find(reached, field => ConstructorArgument.CanComeFrom(field.Type, parameterType))
             ?? Array.Find(reached, field => ConstructorArgument.CanConvert(field.Type, parameterType))
             ?? reached.Select(field => FindWithin(field, parameter)).FirstOrDefault(part => part is not null);

@@ -33,6 +33,34 @@ static class CollectionRefills
         return [];
     }
 
+    /// <summary>The <c>Add</c> of a collection class that the user wrote from scratch, or null.</summary>
+    public static ConstructionStep? FindOwnAdd(Type type)
+    {
+        var itemType = TypeArgumentOf(type, typeof(IReadOnlyCollection<>)) ?? ElementTypeOf(type);
+        if (itemType is null || type.IsValueType || RuntimeTypes.FrameworkBaseWithState(type) is not null)
+        {
+            return null;
+        }
+
+        var add = FillSteps.FindCall(type, member: null, "Add", itemType);
+        if (add is null && RuntimeTypes.GenericDefinitionOf(itemType) == typeof(KeyValuePair<,>))
+        {
+            return FillSteps.FindCall(type, member: null, "Add", itemType.GenericTypeArguments);
+        }
+
+        return add;
+    }
+
+    /// <summary>A call of <see cref="FindOwnAdd"/> for each item.</summary>
+    public static IEnumerable<Recipe> AddOwnItems(object collection)
+    {
+        var add = FindOwnAdd(collection.GetType())!;
+        var takesKeyAndValue = add.Slots.Length == 2;
+        return ((IEnumerable)collection)
+            .Cast<object?>()
+            .Select((item, index) => add.With(takesKeyAndValue ? KeyAndValueOf(item!) : [item]) with { Label = index });
+    }
+
     /// <summary>The fills that restore the collections in some members of an object.</summary>
     public static IEnumerable<Recipe> RefillMembers(object owner, DataMember[] members)
     {
@@ -41,7 +69,11 @@ static class CollectionRefills
         foreach (var member in members)
         {
             // A collection that no field holds is made anew by the getter, so filling it would change nothing.
-            if (!member.TryGet(owner, out var collection) || collection is null || !RuntimeTypes.HoldsInField(owner, collection))
+            if (
+                !member.TryGet(owner, out var collection)
+                || collection is null
+                || !RuntimeTypes.HoldsInField(owner, collection)
+            )
             {
                 continue;
             }
@@ -140,9 +172,14 @@ static class CollectionRefills
     static Type? ElementTypeOf(Type type)
     {
         var wanted = SpecialAddMethodOf(type) is null ? typeof(ICollection<>) : typeof(IEnumerable<>);
-        var collectionInterface = type.GetInterfaces()
+        return TypeArgumentOf(type, wanted);
+    }
+
+    static Type? TypeArgumentOf(Type type, Type genericInterface)
+    {
+        var implemented = type.GetInterfaces()
             .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == wanted);
-        return collectionInterface?.GenericTypeArguments[0];
+            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == genericInterface);
+        return implemented?.GenericTypeArguments[0];
     }
 }

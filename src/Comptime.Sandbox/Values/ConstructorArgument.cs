@@ -8,6 +8,9 @@ namespace Comptime.Sandbox.Values;
 /// <param name="Source">The member that holds its value, or null if it takes its default.</param>
 sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
 {
+    /// <summary>What else to try, where the value has to be searched for.</summary>
+    public ArgumentGuesses? Guesses { get; init; }
+
     /// <summary>Whether a member of one type could hold what was passed for a parameter of another.</summary>
     public static bool CanComeFrom(Type memberType, Type parameterType)
     {
@@ -25,8 +28,21 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
         return CanCopyElements(memberType, parameterType);
     }
 
-    /// <summary>Whether both types are numbers, characters or enums, so that a cast leads from one to the other.</summary>
-    public static bool CanConvert(Type memberType, Type parameterType) => IsNumber(memberType) && IsNumber(parameterType);
+    /// <summary>Whether both types are numbers, characters or enums, which a cast converts between.</summary>
+    public static bool CanConvert(Type memberType, Type parameterType) =>
+        IsNumber(memberType) && IsNumber(parameterType);
+
+    /// <summary>The values to try for the parameter, the likeliest first.</summary>
+    public object?[] CandidatesFor(object original)
+    {
+        var guessed = Guesses?.For(original) ?? [];
+        if (Source is not null || Parameter.HasDefaultValue)
+        {
+            guessed = guessed.Prepend(ValueFor(original));
+        }
+
+        return [.. guessed.Distinct()];
+    }
 
     /// <summary>What to pass for the parameter, to rebuild an object.</summary>
     public object? ValueFor(object original)
@@ -36,7 +52,7 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
         if (value is null)
         {
             // Reflection gives null for a struct's default. A new array holds one, and runs no constructor to make it.
-            return Array.CreateInstance(parameterType, 1).GetValue(0);
+            return parameterType.IsValueType ? Array.CreateInstance(parameterType, 1).GetValue(0) : null;
         }
 
         if (parameterType.IsInstanceOfType(value))
@@ -78,7 +94,7 @@ sealed record ConstructorArgument(ParameterInfo Parameter, DataMember? Source)
             && typeof(IEnumerable<>).MakeGenericType(elementType).IsAssignableFrom(sourceType);
     }
 
-    static object? CopyElements(object collection, Type arrayOrListType)
+    public static object? CopyElements(object collection, Type arrayOrListType)
     {
         var methodName = arrayOrListType.IsArray ? nameof(Enumerable.ToArray) : nameof(Enumerable.ToList);
         var copy = typeof(Enumerable).GetMethod(methodName)!.MakeGenericMethod(ElementTypeOf(arrayOrListType));

@@ -16,10 +16,23 @@ sealed class ConstructorFlow
     readonly List<(FieldInfo Field, Origin Value)> stores = [];
     int methodsRead;
 
-    public ConstructorFlow(ConstructorInfo constructor)
+    ConstructorFlow(ConstructorInfo constructor)
     {
         var parameters = constructor.GetParameters().Select(parameter => new Origin(BitOf(parameter)));
         Read(constructor, [new Origin { IsNewObject = true }, .. parameters]);
+    }
+
+    /// <returns>Null if there are no parameters, or if the code names a library that is not there.</returns>
+    public static ConstructorFlow? TryRead(ConstructorInfo constructor)
+    {
+        try
+        {
+            return constructor.GetParameters().Length == 0 ? null : new ConstructorFlow(constructor);
+        }
+        catch (Exception error) when (RebuildCheck.IsFailureOfGuess(error))
+        {
+            return null;
+        }
     }
 
     /// <summary>The fields that a parameter reaches. Those that hold it unchanged come first.</summary>
@@ -29,6 +42,10 @@ sealed class ConstructorFlow
             .OrderBy(store => store.Value.IsComputed)
             .ThenBy(store => UInt128.PopCount(store.Value.Parameters))
             .Select(store => store.Field);
+
+    /// <summary>Whether some field holds a parameter unchanged.</summary>
+    public bool Stores(ParameterInfo parameter) =>
+        stores.Exists(store => store.Value.Parameters == BitOf(parameter) && !store.Value.IsComputed);
 
     static UInt128 BitOf(ParameterInfo parameter) => UInt128.One << parameter.Position;
 

@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Comptime.Sandbox.Values;
 
@@ -18,8 +19,11 @@ sealed class ObjectPlan
     readonly DataMember[] refilledMembers;
     readonly ConstructionStep step;
 
-    /// <summary>The refilled members whose collections belong to the object. Found when first needed.</summary>
-    DataMember[]? ownedCollections;
+    /// <summary>The arguments that were searched for, for each object. Null where none were found.</summary>
+    readonly ConditionalWeakTable<object, object?[]?> foundArguments = [];
+
+    /// <summary>Whether the constructor was seen to make each refilled collection, so that none is shared.</summary>
+    bool makesOwnCollections;
 
     /// <param name="type">The type to rebuild.</param>
     /// <param name="constructor">Its constructor, or null for the one that a struct has without declaring it.</param>
@@ -44,6 +48,9 @@ sealed class ObjectPlan
 
     /// <summary>Whether the refilled members may hold any objects, and not only collections.</summary>
     bool RefillsNestedObjects { get; init; }
+
+    /// <summary>Whether the object is a collection of the user's own, which is filled through its <c>Add</c>.</summary>
+    bool AddsOwnItems { get; init; }
 
     /// <summary>Sets which members the written code will be able to use, and drops the plans made before.</summary>
     public static void SetAccessScope(MemberAccessScope rules)
@@ -70,6 +77,10 @@ sealed class ObjectPlan
     public ObjectPlan WithNestedRefills(DataMember[] getOnlyMembers) =>
         new(type, constructor, arguments, initializedMembers, getOnlyMembers) { RefillsNestedObjects = true };
 
+    /// <summary>A plan like this one that passes each of the object's items to its <c>Add</c> method.</summary>
+    public ObjectPlan WithOwnItems() =>
+        new(type, constructor, arguments, initializedMembers, refilledMembers: []) { AddsOwnItems = true };
+
     /// <summary>The recipe that rebuilds an object by this plan.</summary>
     public Recipe Describe(object value)
     {
@@ -92,47 +103,80 @@ sealed class ObjectPlan
 
     Recipe CreateRecipe(object value)
     {
-        var operands = new object?[arguments.Length + initializedMembers.Length];
-        for (var index = 0; index < arguments.Length; index++)
-        {
-            operands[index] = arguments[index].ValueFor(value);
-        }
-
-        for (var index = 0; index < initializedMembers.Length; index++)
-        {
-            operands[arguments.Length + index] = initializedMembers[index].Get(value);
-        }
-
+        var memberValues = Array.ConvertAll(initializedMembers, member => member.Get(value));
+        object?[] operands = [.. ArgumentsFor(value, memberValues), .. memberValues];
         return new Recipe(step, operands) { IsFromPlan = true, Fills = DescribeRefills(value, operands) };
+    }
+
+    object?[] ArgumentsFor(object value, object?[] memberValues)
+    {
+        if (Array.TrueForAll(arguments, argument => argument.Guesses is null))
+        {
+            return Array.ConvertAll(arguments, argument => argument.ValueFor(value));
+        }
+
+        if (!foundArguments.TryGetValue(value, out var found))
+        {
+            // The search compares the object's parts, and one of them may lead back here.
+            foundArguments.Add(value, null);
+            found = new ArgumentSearch(arguments, value, values => Rebuild(value, [.. values, .. memberValues])).Find();
+            foundArguments.AddOrUpdate(value, found);
+        }
+
+        return found ?? throw UnwritableValueException.NoConstructor(type);
+    }
+
+    /// <summary>Makes a copy of an object that shares its parts with it.</summary>
+    object Rebuild(object value, object?[] operands)
+    {
+        var instance = Construct(operands);
+        foreach (var fill in DescribeRefills(value, operands))
+        {
+            fill.Step.Run(instance, (object?[])fill.Operands);
+        }
+
+        return instance;
     }
 
     Recipe[] DescribeRefills(object value, object?[] operands)
     {
         if (refilledMembers.Length == 0)
         {
-            return [.. CollectionRefills.RefillSelf(value)];
+            return [.. RefillSelf(value)];
         }
 
         if (RefillsNestedObjects)
         {
             var nested = new NestedRefills(value, new FreshObjects(() => CallConstructor(operands)), access);
-            return [.. nested.Describe(refilledMembers), .. CollectionRefills.RefillSelf(value)];
+            return [.. nested.Describe(refilledMembers), .. RefillSelf(value)];
         }
 
-        if (ownedCollections is null)
+        var owned = refilledMembers;
+        if (!makesOwnCollections)
         {
             var fresh = new FreshObjects(() => CallConstructor(operands));
-            ownedCollections = Array.FindAll(refilledMembers, member => !fresh.Share(member));
+            owned = Array.FindAll(refilledMembers, member => !fresh.Share(member));
+            makesOwnCollections = owned.Length == refilledMembers.Length;
         }
 
-        return [.. CollectionRefills.RefillMembers(value, ownedCollections), .. CollectionRefills.RefillSelf(value)];
+        return [.. CollectionRefills.RefillMembers(value, owned), .. RefillSelf(value)];
+    }
+
+    IEnumerable<Recipe> RefillSelf(object value)
+    {
+        if (Array.Exists(arguments, argument => argument.Guesses?.AreItemsOf(type) == true))
+        {
+            return [];
+        }
+
+        return AddsOwnItems ? CollectionRefills.AddOwnItems(value) : CollectionRefills.RefillSelf(value);
     }
 
     // The operands are the constructor's arguments, then the values of the initialized members.
     ConstructionStep CreateStep()
     {
         var argumentTypes = arguments.Select(argument => MethodSignatures.TypeOf(argument.Parameter));
-        var argumentLabels = arguments.Select(argument => "." + argument.Source?.Name);
+        var argumentLabels = arguments.Select(LabelOf);
         return new()
         {
             Op = ValueOpCode.Make,
@@ -145,6 +189,10 @@ sealed class ObjectPlan
             Run = (_, operands) => Construct(operands),
         };
     }
+
+    // An argument that no member is known to hold has no label.
+    static string LabelOf(ConstructorArgument argument) =>
+        argument is { Source: { } source, Guesses: null } ? source.Label : "";
 
     /// <summary>A template such as <c>new {2}({0}) {{ Name = {1} }}</c>.</summary>
     string CreateTemplate()

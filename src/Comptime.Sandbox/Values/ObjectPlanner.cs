@@ -32,10 +32,7 @@ sealed class ObjectPlanner
         var plans = new ObjectPlanner(type, access).PlansForAllConstructors();
         if (plans.Count == 0)
         {
-            throw new UnwritableValueException(
-                $"{RuntimeTypes.DisplayName(type)} has no accessible constructor "
-                    + "whose arguments can be read back from its fields or properties"
-            );
+            throw UnwritableValueException.NoConstructor(type);
         }
 
         return [.. plans];
@@ -68,6 +65,7 @@ sealed class ObjectPlanner
         var matcher = new ArgumentMatcher(type, [.. members, .. InheritedComparer()]);
         var plans = new List<ObjectPlan>();
         var plansByFlow = new List<ObjectPlan>();
+        var plansWithGuesses = new List<ObjectPlan>();
         foreach (var constructor in constructors)
         {
             var byName = matcher.TryMatchByName(constructor);
@@ -76,9 +74,19 @@ sealed class ObjectPlanner
                 plans.AddRange(PlansFor(constructor, byName));
             }
 
-            if (matcher.TryMatchByFlow(constructor) is { } byFlow && !HaveSameSources(byFlow, byName ?? []))
+            if (ConstructorFlow.TryRead(constructor) is not { } flow)
+            {
+                continue;
+            }
+
+            if (matcher.TryMatchByFlow(constructor, flow) is { } byFlow && !HaveSameSources(byFlow, byName ?? []))
             {
                 plansByFlow.AddRange(PlansFor(constructor, byFlow));
+            }
+
+            if (matcher.TryMatchWithGuesses(constructor, flow) is { } withGuesses)
+            {
+                plansWithGuesses.AddRange(PlansFor(constructor, withGuesses));
             }
         }
 
@@ -89,14 +97,25 @@ sealed class ObjectPlanner
             plans.AddRange(PlansFor(constructor: null, arguments: []));
         }
 
-        // These come last, since most get-only objects are still as the constructor left them.
-        var getOnlyMembers = Array.FindAll(members, member => IsGetOnly(member) && !member.Type.IsValueType);
-        if (Array.Exists(getOnlyMembers, member => !RuntimeTypes.IsFramework(member.Type)))
+        plans = [.. plans, .. WithNestedRefills(plans), .. plansWithGuesses];
+        if (CollectionRefills.FindOwnAdd(type) is not null)
         {
-            return [.. plans, .. plans.Select(plan => plan.WithNestedRefills(getOnlyMembers))];
+            return [.. plans, .. plans.Select(plan => plan.WithOwnItems())];
         }
 
         return plans;
+    }
+
+    // These follow the plain plans, since most get-only objects are still as the constructor left them.
+    IEnumerable<ObjectPlan> WithNestedRefills(List<ObjectPlan> plans)
+    {
+        var getOnlyMembers = Array.FindAll(members, member => IsGetOnly(member) && !member.Type.IsValueType);
+        if (Array.TrueForAll(getOnlyMembers, member => RuntimeTypes.IsFramework(member.Type)))
+        {
+            return [];
+        }
+
+        return plans.Select(plan => plan.WithNestedRefills(getOnlyMembers));
     }
 
     // A class that derives from a dictionary or a set may hand it a comparer.
@@ -140,5 +159,7 @@ sealed class ObjectPlanner
 
     // By name, so that a property counts as passed when the field behind it is.
     static bool IsAmong(ConstructorArgument[] arguments, DataMember member) =>
-        arguments.Any(argument => argument.Source is { } source && ArgumentMatcher.AreNamedAlike(source.Name, member.Name));
+        arguments.Any(argument =>
+            argument.Source is { } source && ArgumentMatcher.AreNamedAlike(source.Name, member.Name)
+        );
 }

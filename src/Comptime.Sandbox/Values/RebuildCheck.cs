@@ -106,8 +106,10 @@ static class RebuildCheck
             return false;
         }
 
+        // An argument without a label is a default or a guess, and is the value of no field.
+        var writtenMembers = step.Slots.Length - step.SlotLabels.Count(string.IsNullOrEmpty);
         var refilledCollections = node.Fills.Count(fill => ClearsOwnCollection(fill.Step));
-        return RuntimeTypes.FieldsOf(step.Type).Length > step.Slots.Length + refilledCollections;
+        return RuntimeTypes.FieldsOf(step.Type).Length > writtenMembers + refilledCollections;
     }
 
     // Each collection that is refilled starts with Clear(), the only fill that has no operands. One that is further

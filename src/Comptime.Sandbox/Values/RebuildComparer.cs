@@ -44,6 +44,13 @@ sealed class RebuildComparer(ValuePath path)
         return CompareRecipes(originalRecipe, RecipeTable.Describe(rebuilt, declaredType));
     }
 
+    /// <summary>Compares two objects without asking for a recipe, which may still be in the making.</summary>
+    public string? CompareByFields(object original, object rebuilt)
+    {
+        copiesByOriginal[original] = rebuilt;
+        return CompareObjects(original, rebuilt);
+    }
+
     /// <returns>Null for a part that cannot be written, but can be compared once a constructor has made it.</returns>
     static Recipe? TryDescribe(object value, Type declaredType)
     {
@@ -51,7 +58,8 @@ sealed class RebuildComparer(ValuePath path)
         {
             return RecipeTable.Describe(value, declaredType);
         }
-        catch (UnwritableValueException error) when (error.Code == DiagnosticCodes.Unwritable && CanCompareFields(value))
+        catch (UnwritableValueException error)
+            when (error.Code == DiagnosticCodes.Unwritable && CanCompareFields(value))
         {
             return null;
         }
@@ -108,6 +116,12 @@ sealed class RebuildComparer(ValuePath path)
             if (RuntimeTypes.GenericDefinitionOf(baseType) == typeof(KeyedCollection<,>))
             {
                 return CompareKeyedCollections(original, rebuilt, baseType);
+            }
+
+            // This abstract class holds only its line ending and its format provider.
+            if (baseType == typeof(TextWriter))
+            {
+                return CompareFields(original, rebuilt, baseType);
             }
 
             var originalRecipe = RecipeTable.TryDescribeAsFrameworkType(original, baseType);

@@ -16,6 +16,12 @@ sealed class UnwritableValueException(string reason, string code = DiagnosticCod
     public static UnwritableValueException TooDeep() =>
         new($"it is nested more than {EncodedValue.MaxDepth} levels deep", DiagnosticCodes.PastLimit);
 
+    public static UnwritableValueException NoConstructor(Type type) =>
+        new(
+            $"{RuntimeTypes.DisplayName(type)} has no accessible constructor "
+                + "whose arguments can be read back from its fields or properties"
+        );
+
     public static UnwritableValueException Unsupported(Type type)
     {
         var typeName = RuntimeTypes.DisplayName(type);

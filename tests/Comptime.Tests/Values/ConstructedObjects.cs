@@ -76,10 +76,12 @@ public sealed class ConstructedObjects
             {
                 Smtp = { Host = "mail", Retry = { @checked = true, Delays = { 1, 2 } }, Backup = new() { Host = "b" } },
             });
-            Show((options.Smtp.Host, options.Smtp.Retry.@checked, options.Smtp.Retry.Delays, options.Smtp.Backup!.Host));
+            Show((options.Smtp.Host, options.Smtp.Retry.@checked, options.Smtp.Retry.Delays));
+            Show(options.Smtp.Backup!.Host);
             Show((options.Smtp.Kind, options.Smtp.Retry.Next(1), options.Smtp.Retry.Owner == options.Smtp));
             Show(ThisBuild.Eval(() =>
-                Enumerable.Range(0, 300).Select(n => new Options { Smtp = { Host = $"h{n}" } }).ToList())[299].Smtp.Host);
+                Enumerable.Range(0, 300).Select(n => new Options { Smtp = { Host = $"h{n}" } }).ToList()
+            )[299].Smtp.Host);
 
             class Options { public Smtp Smtp { get; } = new(); }
             class Smtp

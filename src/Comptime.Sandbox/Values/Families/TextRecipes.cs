@@ -21,6 +21,12 @@ static class TextRecipes
 
     public static Recipe Describe(Rune rune) => Recipe.New<Rune>(rune.Value);
 
+    public static Recipe Describe(IdnMapping mapping) =>
+        Recipe
+            .New<IdnMapping>()
+            .ThenSet(nameof(mapping.AllowUnassigned), mapping.AllowUnassigned)
+            .ThenSet(nameof(mapping.UseStd3AsciiRules), mapping.UseStd3AsciiRules);
+
     public static Recipe Describe(Regex regex)
     {
         var pattern = regex.ToString();
