@@ -1,5 +1,3 @@
-using System.Text.RegularExpressions;
-
 namespace Comptime.Platform;
 
 /// <summary>Answers the members of <c>Comptime.Git</c>, by name. Each is worked out once.</summary>
@@ -76,7 +74,7 @@ sealed class GitRepository(BuildValues values, string directory)
             commit,
             "refs/tags"
         );
-        return tags.Failed ? tags : NameUnder("refs/tags/", Highest(tags.Text.Split('\n')));
+        return tags.Failed ? tags : NameUnder("refs/tags/", VersionTag.Highest(tags.Text.Split('\n')));
     }
 
     GitAnswer IsDirty()
@@ -97,15 +95,6 @@ sealed class GitRepository(BuildValues values, string directory)
 
         return git.Run(arguments);
     }
-
-    // Git's order goes by what stands before the number, so 'latest' would beat '2.0.0'. It still decides between
-    // prereleases.
-    static string Highest(string[] tags) =>
-        tags.Select(tag => (Name: tag, Number: Regex.Match(tag, @"([0-9]+(?:\.[0-9]+){1,3})(-)?")))
-            .OrderByDescending(tag => Version.TryParse(tag.Number.Groups[1].Value, out var version) ? version : null)
-            .ThenBy(tag => tag.Number.Groups[2].Success)
-            .First()
-            .Name;
 
     /// <returns>The short name of a ref, or an empty answer if it is of another kind.</returns>
     static GitAnswer NameUnder(string prefix, string fullName) =>

@@ -44,6 +44,23 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
             return ContentHash.Of(file);
         });
 
+    /// <summary>The entries of a path's folder whose names differ from its own in letter case at most.</summary>
+    public static string[] Spellings(string path)
+    {
+        var folder = Path.GetDirectoryName(path);
+        if (!Directory.Exists(folder))
+        {
+            return [];
+        }
+
+        var name = Path.GetFileName(path);
+        return Directory
+            .EnumerateFileSystemEntries(folder)
+            .Where(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase))
+            .OrderBy(entry => entry, StringComparer.Ordinal)
+            .ToArray();
+    }
+
     string State(InputKind kind, string name) =>
         kind switch
         {
@@ -52,6 +69,7 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
             InputKind.Attributes => UnlessUnreadable(() => Attributes(new FileInfo(name))),
             InputKind.Folder => UnlessUnreadable(() => Listing(name, SearchOption.TopDirectoryOnly)),
             InputKind.Tree => UnlessUnreadable(() => Listing(name, SearchOption.AllDirectories)),
+            InputKind.Spelling => UnlessUnreadable(() => ContentHash.Of(Spellings(name))),
             InputKind.Variable => values.Variable(name) is { } value ? ContentHash.Of(name, value) : "unset",
             InputKind.Property => values.Property(name) is { } value ? ContentHash.Of(name, value) : "unlisted",
             InputKind.Items => values.ItemsOf(name) is { } items ? ContentHash.Of([name, .. items]) : "unlisted",

@@ -19,6 +19,12 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
     public SandboxJob Job => job;
 
+    /// <summary>The full path of the file whose content the job asked for last, or null.</summary>
+    public string? LastFileRead { get; private set; }
+
+    /// <summary>Whether the job did something that Comptime cannot follow, such as calling native code.</summary>
+    public bool HasUnknownInputs => freshness == Freshness.Unknown;
+
     /// <summary>How often the job has read an input, even one that it had read before.</summary>
     public int CountReads() => readCount;
 
@@ -47,6 +53,11 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
             // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
             LimitFreshness(Freshness.Unknown, "a denied read");
             throw MacroFailures.ToException(denial);
+        }
+
+        if (kind == InputKind.File)
+        {
+            LastFileRead = path;
         }
 
         if (IsDeviceOrKernelFile(path))

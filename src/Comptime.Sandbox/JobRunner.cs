@@ -48,7 +48,7 @@ sealed class JobRunner
         }
         catch (Exception error)
         {
-            var failure = UncaughtExceptions.Describe(error, setup, slice);
+            var failure = UncaughtExceptions.Describe(error, journal, slice, loader.HasCalledNativeCode);
             return journal.Complete(new JobOutcome { Failure = failure });
         }
     }

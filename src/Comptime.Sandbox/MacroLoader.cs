@@ -20,6 +20,9 @@ sealed class MacroLoader : AssemblyLoadContext
         Default.Resolving += (_, name) => FindAssembly(name) is null ? null : LoadFromAssemblyName(name);
     }
 
+    /// <summary>Whether the project's code or a library has called into a native library, in any job.</summary>
+    public bool HasCalledNativeCode { get; private set; }
+
     /// <summary>Runs the assembly that Roslyn emitted for a script, without Roslyn.</summary>
     public object? RunScript(byte[] image)
     {
@@ -58,6 +61,7 @@ sealed class MacroLoader : AssemblyLoadContext
     /// <returns>The project's copy of a native library, or zero to search as usual.</returns>
     protected override nint LoadUnmanagedDll(string name)
     {
+        HasCalledNativeCode = true;
         var fileName = name + NativeLibraryExtension();
         var library = FindLibrary(fileName) ?? FindLibrary("lib" + fileName) ?? FindLibrary(name);
         if (library is null)

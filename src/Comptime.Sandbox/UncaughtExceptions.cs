@@ -1,6 +1,7 @@
 using System.ComponentModel;
 using System.Diagnostics;
 using System.Reflection;
+using System.Runtime.InteropServices;
 using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
@@ -11,8 +12,11 @@ static class UncaughtExceptions
     /// <summary>Linux's <c>EACCES</c>.</summary>
     const int AccessDenied = 13;
 
-    public static MacroFailure Describe(Exception error, SandboxSetup setup, Assembly slice)
+    const string WhatToAllow = "allow what it needs with ComptimeWritePath, ComptimeReadPath or ComptimeAllow";
+
+    public static MacroFailure Describe(Exception error, JobJournal journal, Assembly slice, bool hasCalledNativeCode)
     {
+        var setup = journal.Setup;
         var chain = WithInnerExceptions(error);
         foreach (var exception in chain)
         {
@@ -23,11 +27,34 @@ static class UncaughtExceptions
         }
 
         var thrown = chain.Find(exception => !IsWrapper(exception)) ?? chain[^1];
-        return new MacroFailure(
-            DiagnosticCodes.Threw,
+        var message =
             $"The macro threw {thrown.GetType().Name}: {thrown.Message}{RootCause(thrown)}{Location(thrown, slice)} "
-                + "Fix the macro or its input; -p:ComptimeDebug=true lets a debugger stop there."
-        );
+            + LastFileRead(journal)
+            + "Fix the macro or its input; -p:ComptimeDebug=true lets a debugger stop there.";
+
+        // The kernel tells only the native code of a denial, and each library turns that into an error of its own.
+        var mayBeNative =
+            chain.Exists(exception => exception is ExternalException)
+            || (hasCalledNativeCode && journal.HasUnknownInputs);
+        if (setup.IsConfined && mayBeNative)
+        {
+            message +=
+                " The sandbox may also have denied native code something. "
+                + $"If the build succeeds with -p:ComptimeSandbox=off, {WhatToAllow}.";
+        }
+
+        return new MacroFailure(DiagnosticCodes.Threw, message);
+    }
+
+    static string LastFileRead(JobJournal journal)
+    {
+        if (journal.LastFileRead is not { } path || WindowsPath.IsDevice(path) || !File.Exists(path))
+        {
+            return "";
+        }
+
+        var relativePath = Path.GetRelativePath(journal.Rules.ProjectDirectory, path);
+        return $"The last file that it read was '{relativePath.Replace(Path.DirectorySeparatorChar, '/')}'. ";
     }
 
     static List<Exception> WithInnerExceptions(Exception error)
@@ -84,14 +111,26 @@ static class UncaughtExceptions
             return RecognizeFileDenial(error, rules);
         }
 
-        if (error is Win32Exception { NativeErrorCode: AccessDenied })
+        if (error is not Win32Exception { NativeErrorCode: AccessDenied })
         {
-            // To name the type would load its assembly.
-            var isSocketError = error.GetType().Name == "SocketException";
-            return isSocketError ? rules.CheckNetwork("through a library") : rules.CheckProcess("through a library");
+            return null;
         }
 
-        return null;
+        // To name these types would load their assemblies.
+        if (error.GetType().Name == "SocketException")
+        {
+            return rules.CheckNetwork("through a library");
+        }
+
+        if (error.Source == "System.Diagnostics.Process")
+        {
+            return rules.CheckProcess("through a library");
+        }
+
+        return new MacroFailure(
+            DiagnosticCodes.Denied,
+            $"Native code was denied access ({error.Message}). In the project file, {WhatToAllow}."
+        );
     }
 
     static MacroFailure? RecognizeFileDenial(Exception error, AccessRules rules)

@@ -36,8 +36,8 @@ public static class Embed
         [.. Paths(globs).Select(path => Json<T>(path))];
 
     /// <summary>
-    /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. A glob that starts with
-    /// <c>!</c> excludes.
+    /// The files that the globs match, as relative paths with <c>/</c>, in ordinal order. Globs know <c>*</c>,
+    /// <c>**</c>, <c>?</c>, <c>[a-c]</c>, <c>{a,b}</c> and lists with <c>;</c>. One that starts with <c>!</c> excludes.
     /// </summary>
     public static IReadOnlyList<string> Paths(params string[] globs) => Build.Current.Paths(globs);
 

@@ -23,7 +23,7 @@ public static class Git
     /// <summary>The current branch, or null when HEAD is detached.</summary>
     public static string? Branch => ReadOptional(nameof(Branch));
 
-    /// <summary>The tag on HEAD, or null. Of several, the highest version.</summary>
+    /// <summary>The tag on HEAD, or null. Of several, the highest version; a release beats its candidates.</summary>
     public static string? Tag => ReadOptional(nameof(Tag));
 
     /// <summary>

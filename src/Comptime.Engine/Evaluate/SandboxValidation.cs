@@ -16,6 +16,13 @@ static class SandboxValidation
 
     static bool IsAllowed(MacroInput input, AccessRules rules)
     {
+        if (input.Kind == InputKind.Spelling)
+        {
+            return IsFullPath(input.Name)
+                && Path.GetDirectoryName(input.Name) is { } folder
+                && rules.CheckRead(folder) is null;
+        }
+
         var readsDisk = input.Kind is InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree;
         if (!readsDisk)
         {

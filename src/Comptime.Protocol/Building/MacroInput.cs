@@ -8,6 +8,7 @@ sealed record MacroInput(InputKind Kind, string Name, string State)
         {
             InputKind.File or InputKind.Presence or InputKind.Attributes => $"file {Name}",
             InputKind.Folder or InputKind.Tree => $"folder {Name}",
+            InputKind.Spelling => $"letter case of {Name}",
             InputKind.Variable => $"environment variable {Name}",
             _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
         };
@@ -29,6 +30,9 @@ enum InputKind
 
     /// <summary>The names in a folder and all below it.</summary>
     Tree,
+
+    /// <summary>The names in a path's folder that differ from its own in letter case at most.</summary>
+    Spelling,
 
     Variable,
     Property,

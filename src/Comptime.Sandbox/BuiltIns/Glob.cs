@@ -1,102 +1,121 @@
-using Microsoft.Extensions.FileSystemGlobbing;
-using Microsoft.Extensions.FileSystemGlobbing.Abstractions;
-
 namespace Comptime.Sandbox.BuiltIns;
 
 /// <summary>
 /// A glob, split before its first wildcard. One without a wildcard names a file, or all that is in a folder.
+/// A path is matched name by name. A position is the index of a segment that may match the next name, and there can be
+/// several, because <c>**</c> takes any number of names.
 /// </summary>
 /// <param name="Root">The full path of the segments before the first wildcard.</param>
-/// <param name="Segments">The segments from the first wildcard on. Letter case counts in these.</param>
-sealed record Glob(string Root, string[] Segments)
+/// <param name="Segments">The segments from the first wildcard on.</param>
+/// <param name="IsLiteral">Whether it takes glob syntax as part of a name, which may well not exist.</param>
+sealed record Glob(string Root, GlobSegment[] Segments, bool IsLiteral)
 {
+    const string AppleDoublePrefix = "._";
+
     static readonly string[] SkippedFolders = ["bin", "obj", ".git"];
+    static readonly string[] StrayFiles = [".DS_Store", "Thumbs.db", "desktop.ini"];
 
-    bool HasWildcard => Segments.Length > 0;
+    public bool IgnoresCase { get; init; }
 
-    public static Glob Parse(string pattern, AccessRules rules)
+    public bool HasWildcard => Segments.Length > 0;
+
+    StringComparison Comparison => IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+
+    /// <summary>Whether the root is there, which macros may ask of any path.</summary>
+    public bool RootExists(JobJournal journal)
     {
-        if (pattern.Length == 0)
-        {
-            throw MacroFailures.BadInput("A glob is empty. Name some files, or use '**' for all.");
-        }
-
-        var segments = pattern.Replace('\\', '/').Split('/');
-        var plainCount = segments.TakeWhile(segment => !segment.Contains('*')).Count();
-        if (segments.Skip(plainCount).Contains(".."))
-        {
-            throw MacroFailures.BadInput($"The glob '{pattern}' has '..' after a wildcard. Move it to the front.");
-        }
-
-        // The last slash makes the root of '/*' the root of the file system, rather than empty.
-        var plainPath = plainCount == 0 ? "." : string.Join('/', segments[..plainCount]) + "/";
-        var root = Path.TrimEndingDirectorySeparator(rules.Locate(plainPath));
-        return new Glob(root, segments[plainCount..]);
-    }
-
-    /// <summary>The full paths of the files that match. Each folder that it lists is recorded as an input.</summary>
-    public IEnumerable<string> FindFiles(JobJournal journal)
-    {
-        journal.CheckAndRecordPath(InputKind.Presence, Root);
-        if (!File.Exists(Root))
-        {
-            var rootFolder = new RecordedFolder(Root, this, journal, realAncestors: []);
-            return CreateMatcher().Execute(rootFolder).Files.Select(file => Path.GetFullPath(file.Path, Root));
-        }
-
-        // The root is a file, which has nothing below it for a wildcard to match.
-        if (HasWildcard)
-        {
-            return [];
-        }
-
-        return [Root];
-    }
-
-    /// <summary>Whether a full path matches. It does not look at the disk.</summary>
-    public bool Matches(string file)
-    {
-        // IsWithin ignores letter case on some systems.
-        if (!RealPath.IsWithin(file, Root) || !file.StartsWith(Root, StringComparison.Ordinal))
+        // To ask whether a device exists would open it.
+        if (WindowsPath.IsDevice(Root))
         {
             return false;
         }
 
-        return !HasWildcard || CreateMatcher().Match(Root, file).HasMatches;
+        journal.RecordInput(InputKind.Presence, Root);
+        return Path.Exists(Root);
     }
 
-    Matcher CreateMatcher() =>
-        new Matcher(StringComparison.Ordinal).AddInclude(HasWildcard ? string.Join('/', Segments) : "**/*");
-
-    /// <summary>Wildcards skip the folders of the build and of git, unless the glob names them.</summary>
-    bool Skips(string folderName) => SkippedFolders.Contains(folderName) && !Segments.Contains(folderName);
-
-    /// <summary>A folder as the matcher sees it, which tells the journal when it is listed.</summary>
-    sealed class RecordedFolder(string path, Glob glob, JobJournal journal, string[] realAncestors)
-        : DirectoryInfoWrapper(new DirectoryInfo(path))
+    /// <summary>The positions for the names in the root.</summary>
+    public HashSet<int> Start()
     {
-        public override IEnumerable<FileSystemInfoBase> EnumerateFileSystemInfos()
+        var positions = new HashSet<int>();
+        Reach(0, positions);
+        return positions;
+    }
+
+    /// <summary>The positions after one more name.</summary>
+    public HashSet<int> Advance(HashSet<int> positions, string name)
+    {
+        var next = new HashSet<int>();
+        foreach (var position in positions.Where(IsUnfinished))
         {
-            var realPath = RealPath.Of(FullName);
-            journal.CheckAndRecordPath(InputKind.Folder, FullName);
-
-            // A link may lead back to a folder above it.
-            if (realAncestors.Contains(realPath))
+            if (Segments[position].IsAnyDepth)
             {
-                yield break;
+                Reach(position, next);
+            }
+            else if (Segments[position].Matches(name, IgnoresCase))
+            {
+                Reach(position + 1, next);
+            }
+        }
+
+        return next;
+    }
+
+    public bool IsMatch(HashSet<int> positions) => positions.Contains(Segments.Length);
+
+    public bool CanMatchBelow(HashSet<int> positions) => positions.Any(IsUnfinished);
+
+    /// <summary>Whether a full path matches, or a folder above it does. It does not look at the disk.</summary>
+    public bool Covers(string path)
+    {
+        if (!path.StartsWith(Root, Comparison) || !RealPath.IsWithin(path, path[..Root.Length]))
+        {
+            return false;
+        }
+
+        var positions = Start();
+        var names = path[Root.Length..].Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries);
+        foreach (var name in names)
+        {
+            if (IsMatch(positions))
+            {
+                return true;
             }
 
-            foreach (var entry in base.EnumerateFileSystemInfos())
-            {
-                if (entry is FileInfoBase)
-                {
-                    yield return entry;
-                }
-                else if (!glob.Skips(entry.Name))
-                {
-                    yield return new RecordedFolder(entry.FullName, glob, journal, [.. realAncestors, realPath]);
-                }
-            }
+            positions = Advance(positions, name);
+        }
+
+        return IsMatch(positions);
+    }
+
+    /// <summary>
+    /// Wildcards skip the folders of the build and of git, and what file managers leave, unless the glob names them.
+    /// </summary>
+    public bool Skips(FileSystemInfo entry)
+    {
+        var name = entry.Name;
+        if (IsAppleDouble(name))
+        {
+            return !Array.Exists(Segments, segment => IsAppleDouble(segment.Text));
+        }
+
+        var isSkipped =
+            entry is DirectoryInfo
+                ? SkippedFolders.Contains(name)
+                : StrayFiles.Contains(name, StringComparer.OrdinalIgnoreCase);
+        return isSkipped && !Array.Exists(Segments, segment => segment.Text.Equals(name, Comparison));
+    }
+
+    static bool IsAppleDouble(string name) => name.StartsWith(AppleDoublePrefix, StringComparison.Ordinal);
+
+    bool IsUnfinished(int position) => position < Segments.Length;
+
+    void Reach(int position, HashSet<int> positions)
+    {
+        positions.Add(position);
+        if (IsUnfinished(position) && Segments[position].IsAnyDepth)
+        {
+            Reach(position + 1, positions);
         }
     }
 }

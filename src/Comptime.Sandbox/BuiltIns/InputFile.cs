@@ -73,10 +73,14 @@ static class InputFile
             return null;
         }
 
-        var name = Path.GetFileName(path);
-        var includeHidden = new EnumerationOptions { AttributesToSkip = FileAttributes.None };
-        return Directory
-            .EnumerateFileSystemEntries(folder, "*", includeHidden)
-            .FirstOrDefault(entry => Path.GetFileName(entry).Equals(name, StringComparison.OrdinalIgnoreCase));
+        try
+        {
+            return InputProbe.Spellings(Path.Join(folder, Path.GetFileName(path))).FirstOrDefault();
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // A folder that cannot be listed offers no other spelling.
+            return null;
+        }
     }
 }

@@ -1,7 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json;
-using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Comptime.Sandbox.Values;
 
@@ -26,7 +25,7 @@ static class JsonFile
         MaxDepth = EncodedValue.MaxDepth,
         RespectRequiredConstructorParameters = true,
         RespectNullableAnnotations = true,
-        Converters = { new JsonStringEnumConverter() },
+        Converters = { new JsonEnumNames(), JsonTimes.ForDateTime, JsonTimes.ForDateTimeOffset },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { JsonMembers.Complete } },
     };
 
@@ -50,7 +49,7 @@ static class JsonFile
         catch (JsonException error)
         {
             var location = Location(error, keyPath, linesBeforePart);
-            var cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : MessageWithoutLocation(error);
+            var cause = string.IsNullOrWhiteSpace(text) ? "The file is empty." : Cause(error, typeof(T));
             throw MacroFailures.BadInput(
                 $"'{path}', {location}: {cause} Fix the file, or the type that it is read as."
             );
@@ -76,6 +75,20 @@ static class JsonFile
         var keyInPart = error.Path?.TrimStart('$');
         var key = $"{keyPath}{keyInPart}".TrimStart('.');
         return key.Length > 0 ? $"line {line}, at '{key}'" : $"line {line}";
+    }
+
+    static string Cause(JsonException error, Type type)
+    {
+        // With UseSystemResourceKeys, a message is only its key and its arguments.
+        var isWrongType =
+            error.Message.StartsWith("The JSON value could not be converted", StringComparison.Ordinal)
+            || error.Message.StartsWith("DeserializeUnableToConvertValue", StringComparison.Ordinal);
+        if (isWrongType && JsonMemberTypes.Find(type, error.Path ?? "", SerializerOptions) is { } memberType)
+        {
+            return $"The JSON value could not be converted to {RuntimeTypes.DisplayName(memberType)}.";
+        }
+
+        return MessageWithoutLocation(error);
     }
 
     static string MessageWithoutLocation(JsonException error) =>

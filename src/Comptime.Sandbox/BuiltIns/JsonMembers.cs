@@ -1,5 +1,6 @@
 using System.Collections;
 using System.Reflection;
+using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using Comptime.Sandbox.Values;
 
@@ -13,7 +14,7 @@ static class JsonMembers
         foreach (var property in type.Properties)
         {
             var isSkipped = property is { Get: not null, Set: null, AssociatedParameter: null };
-            if (isSkipped)
+            if (isSkipped && !HasOwnRule(property))
             {
                 property.Set = CreateSetter(property);
             }
@@ -26,6 +27,19 @@ static class JsonMembers
             RequireMandatoryParameters(type, constructor);
             StartFromDefaultArguments(type, constructor);
         }
+    }
+
+    /// <summary>Whether an attribute says that a member is not read, or that the serializer adds to it.</summary>
+    static bool HasOwnRule(JsonPropertyInfo property)
+    {
+        var ignore = MemberOf(property).GetCustomAttribute<JsonIgnoreAttribute>();
+        if (ignore?.Condition == JsonIgnoreCondition.WhenReading)
+        {
+            return true;
+        }
+
+        return property.ObjectCreationHandling == JsonObjectCreationHandling.Populate
+            && !property.PropertyType.IsValueType;
     }
 
     static void RequireMandatoryParameters(JsonTypeInfo type, ConstructorInfo constructor)
@@ -74,6 +88,13 @@ static class JsonMembers
             if (value is not null && collectionType is not null)
             {
                 var collection = property.Get!(owner);
+
+                // The serializer has added to it already, if the owner's type asks for that.
+                if (ReferenceEquals(collection, value))
+                {
+                    return;
+                }
+
                 if (collection is not null && IsWritable(collection, collectionType))
                 {
                     ReplaceItems(collection, collectionType, (IEnumerable)value);

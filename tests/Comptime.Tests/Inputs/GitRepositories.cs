@@ -66,6 +66,19 @@ public sealed class GitRepositories
     }
 
     [TestMethod]
+    [DataRow("v4.1", "v4.1rc6 v4.1.rc6 v4.1-rc.6 v4.1_RC6 v4.1.0-rc.1 v4.1b2 v4.0.9")]
+    [DataRow("v4.1rc10", "v4.1-rc.9 v4.1.beta11 v4.1-SNAPSHOT v4.0")]
+    [DataRow("4.1a1", "4.1.dev3")]
+    [DataRow("5.0.0.Final", "5.0.0.RC1")]
+    [DataRow("v1.0.0+build-7", "v1.0.0-rc.1")]
+    [DataRow("v5", "v5rc1 v4.9 build-123")]
+    public void ReleaseBeatsItsPrereleases(string highest, string others)
+    {
+        Assert.AreEqual(highest, VersionTag.Highest([.. others.Split(' '), highest]));
+        Assert.AreEqual(highest, VersionTag.Highest([highest, .. others.Split(' ')]));
+    }
+
+    [TestMethod]
     public void HookInAWorktree()
     {
         using var origin = Repository("");
