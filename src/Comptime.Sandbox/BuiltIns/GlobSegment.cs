@@ -40,7 +40,9 @@ sealed class GlobSegment(string text)
             if (end >= 0)
             {
                 // A set also matches its own spelling, for names such as '[id].html'.
-                regex.Append($"(?:{Regex.Escape(text[index..(end + 1)])}|{SetToRegex(text[(index + 1)..end])})");
+                var set = text[index..(end + 1)];
+                var setOrSpelling = $"(?:{SetToRegex(set[1..^1])}|{Regex.Escape(set)})";
+                regex.Append(setOrSpelling);
                 index = end;
                 continue;
             }
