@@ -27,7 +27,7 @@ static class ImplicitCalls
         "ThenByDescending",
     ];
 
-    /// <summary>Whether a member is an extension method that a loop, a query or the like can call unnamed.</summary>
+    /// <summary>Whether a member is a static method that a loop, a query or the like can call unnamed.</summary>
     public static bool CanCall(ISymbol member)
     {
         if (member is not IMethodSymbol method)
@@ -35,9 +35,12 @@ static class ImplicitCalls
             return false;
         }
 
-        var isExtension = method.IsExtensionMethod || method.ContainingType.IsExtension;
-        return isExtension && NamesThatTheCompilerCalls.Contains(method.Name);
+        var isPatternExtension = IsExtension(method) && NamesThatTheCompilerCalls.Contains(method.Name);
+        return isPatternExtension || CollectionCalls.IsBuilder(method);
     }
+
+    public static bool IsExtension(IMethodSymbol method) =>
+        method.IsExtensionMethod || method.ContainingType.IsExtension;
 
     /// <summary>The operations in some code, at any depth.</summary>
     public static IEnumerable<IOperation> OperationsIn(SyntaxNode code, SemanticModel model)
@@ -66,7 +69,8 @@ static class ImplicitCalls
             IUnaryOperation unary => [unary.OperatorMethod],
             IIncrementOrDecrementOperation step => [step.OperatorMethod],
             ICompoundAssignmentOperation assignment => [assignment.OperatorMethod],
-            ICollectionExpressionOperation collection => [collection.ConstructMethod],
+            ICollectionExpressionOperation collection => CalledBy(collection, model),
+            ISpreadOperation spread => [CollectionCalls.GetEnumeratorOf(spread, model)],
             IWithOperation { Type: INamedTypeSymbol { IsRecord: true } record } => CopyConstructorsOf(record),
             IRecursivePatternOperation pattern => [pattern.DeconstructSymbol],
             IForEachLoopOperation { Syntax: CommonForEachStatementSyntax loop } => CalledBy(loop, model),
@@ -80,6 +84,9 @@ static class ImplicitCalls
             constructor.Parameters.Length == 1
             && SymbolEqualityComparer.Default.Equals(constructor.Parameters[0].Type, record)
         );
+
+    static IEnumerable<ISymbol?> CalledBy(ICollectionExpressionOperation collection, SemanticModel model) =>
+        [collection.ConstructMethod, .. CollectionCalls.AddMethodsOf(collection, model)];
 
     static IEnumerable<ISymbol?> CalledBy(CommonForEachStatementSyntax loop, SemanticModel model)
     {

@@ -6,6 +6,8 @@ namespace Comptime.Model;
 /// <summary>Finds where each file uses a macro. Spelling only picks the names to bind; binding decides.</summary>
 sealed class MacroReferences
 {
+    static readonly SymbolEqualityComparer SymbolComparer = SymbolEqualityComparer.Default;
+
     readonly ConcurrentDictionary<SyntaxTree, List<MacroReference>> referencesByTree = new();
     readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> valueCallsByTree = new();
     readonly MacroCatalog catalog;
@@ -105,7 +107,7 @@ sealed class MacroReferences
                 continue;
             }
 
-            foreach (var symbol in ImplicitCalls.MembersUsedBy(operation, model))
+            foreach (var symbol in ImplicitCalls.MembersUsedBy(operation, model).Distinct(SymbolComparer))
             {
                 if (symbol is not null && catalog.Find(symbol) is { } macro)
                 {

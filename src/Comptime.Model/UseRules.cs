@@ -5,7 +5,7 @@ static class UseRules
 {
     /// <returns>The first rule that a use breaks, or null.</returns>
     public static Diagnostic? Check(MacroReference use, MacroCatalog catalog) =>
-        CheckIsCall(use) ?? CheckIsKnownAtBuildTime(use, catalog);
+        CheckIsCall(use) ?? CheckIsKnownAtBuildTime(use, catalog) ?? CheckTextCanChange(use, catalog);
 
     static Diagnostic? CheckIsCall(MacroReference use)
     {
@@ -63,6 +63,20 @@ static class UseRules
         }
 
         return null;
+    }
+
+    static Diagnostic? CheckTextCanChange(MacroReference use, MacroCatalog catalog)
+    {
+        if (ImplicitArgumentTexts.FindReader(use.Node, catalog.ModelOf(use.Node)) is not { } reader)
+        {
+            return null;
+        }
+
+        return MisuseDiagnostics.NotCalled.At(
+            use.Node.GetLocation(),
+            $"The compiler gives '{reader.Name}' the text of this call through [CallerArgumentExpression], "
+                + $"and that text changes when '{use.Symbol.Name}' is replaced. Put the result in a variable first."
+        );
     }
 
     static bool HasDynamicArgument(SyntaxNode call, MacroCatalog catalog) =>

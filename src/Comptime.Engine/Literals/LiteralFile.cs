@@ -40,7 +40,7 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
     /// <summary>
     /// An expression that gives a value at a site. Its literal is declared unless the site can share one.
     /// </summary>
-    /// <param name="key">The same for equal calls, which share their value.</param>
+    /// <param name="key">The same for equal calls, which have one value.</param>
     /// <param name="value">The value, or null for a call that can never happen.</param>
     /// <param name="type">Its static type, or null to take that from the value.</param>
     /// <param name="site">Where the expression will stand.</param>
@@ -56,12 +56,12 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
     {
         var typeText = type is null ? null : TypeText.Of(type, showsNullability: true);
         var identity = new LiteralIdentity(key, HasValue: value is not null, typeText);
-        if (declared.TryGetValue(identity, out var existing) && existing.IsUsableAt(site))
+        if (declared.TryGetValue(identity, out var existing) && CanShare(existing, site))
         {
             return existing.Expression;
         }
 
-        var literal = Declare(value, type, site, appended);
+        var literal = Declare(value, type, site, appended, existing?.ProgramStream);
         declared[identity] = literal;
         return literal.Expression;
     }
@@ -89,16 +89,38 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
         return verifier.HasPending ? verifier.VerifyPending(Support.ClassName) : [];
     }
 
-    DeclaredLiteral Declare(EncodedValue? value, ITypeSymbol? type, Site site, AppendedDeclarations appended)
+    // Two sites must not get one object. Even a record may hold a lock or a marker that its constructor made.
+    bool CanShare(DeclaredLiteral literal, Site site) =>
+        literal.IsUsableAt(site) && (!literal.KeepsObject || ResultIdentity.IsStored(site, project));
+
+    /// <summary>Whether a literal becomes the body of a macro, where all its callers would get one object.</summary>
+    bool NeedsNewObjectAtEachCall(EncodedValue? value, Site site) =>
+        site is DeclarationSite
+        && value is { IsReadOnly: true }
+        && ResultIdentity.MakesOwnObject(value, new TypeNameWriter(project.Compilation, Support), project)
+        && !ResultIdentity.IsStored(site, project);
+
+    // The program of a large value is stored once, so an equal call passes the stream that opens it.
+    DeclaredLiteral Declare(
+        EncodedValue? value,
+        ITypeSymbol? type,
+        Site site,
+        AppendedDeclarations appended,
+        string? programStream
+    )
     {
         literalCount++;
         var number = literalCount;
 
-        string? programStream = null;
         if (value is not null)
         {
             TemplateCheck.ThrowIfInvalid(value);
-            programStream = largeValues.StoreIfLarge(value, number, Support.ClassName);
+            programStream ??= largeValues.StoreIfLarge(value, number, Support.ClassName);
+        }
+
+        if (NeedsNewObjectAtEachCall(value, site))
+        {
+            value = value! with { IsReadOnly = false };
         }
 
         var writer = new LiteralMembersWriter(number, value, type, programStream, project.Compilation, Support);
@@ -110,7 +132,8 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
             verifier.AddIfInDoubt(number, value, members, site);
         }
 
-        return new($"{className}.{members.Access}", placement);
+        var keepsObject = value is { IsScalar: false } && writer.IsBuiltOnce();
+        return new($"{className}.{members.Access}", placement, programStream, keepsObject);
     }
 
     /// <returns>The class that holds the literal.</returns>
@@ -213,7 +236,14 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
 
     /// <param name="Expression">The code that gives its value.</param>
     /// <param name="Placement">Where it stands, or null for the generated file.</param>
-    sealed record DeclaredLiteral(string Expression, LiteralPlacement? Placement)
+    /// <param name="ProgramStream">For a large value, the code that opens its program.</param>
+    /// <param name="KeepsObject">Whether it gives the same object each time, other than a string.</param>
+    sealed record DeclaredLiteral(
+        string Expression,
+        LiteralPlacement? Placement,
+        string? ProgramStream,
+        bool KeepsObject
+    )
     {
         public bool IsUsableAt(Site site) => Placement is null || Placement.IsAccessibleFrom(site);
     }

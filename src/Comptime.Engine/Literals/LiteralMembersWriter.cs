@@ -126,7 +126,7 @@ sealed class LiteralMembersWriter(
     }
 
     /// <summary>Whether one instance serves every call, because no caller can change it.</summary>
-    bool IsBuiltOnce()
+    public bool IsBuiltOnce()
     {
         if (value is null || IsRefStruct("Span"))
         {

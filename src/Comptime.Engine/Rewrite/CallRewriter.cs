@@ -52,7 +52,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var editedSpans = Edits.Spans.ToList();
         foreach (var node in editedSpans.SelectMany(edit => NodesAround(edit.Tree, edit.Span)).Distinct())
         {
-            CallerInfo.Pin(node, CallerInfo.ArgumentExpression, project.ModelOf(node), Edits);
+            CallerInfo.Pin(node, [CallerInfo.ArgumentExpression], project.ModelOf(node), Edits);
         }
     }
 

@@ -14,12 +14,27 @@ static class CallEntry
         string[] contextKeywords = [OverflowKeywordAround(site.Node), UnsafeKeywordAround(site.Node)];
         var identity = string.Join(' ', contextKeywords) + dependencies.Digest;
 
+        var model = project.ModelOf(site.Node);
+        var callerInfo = ImplicitCallerInfo.Of(site.Node, LocalsOf(site, project, dependencies), model);
+
         string WriteBody() => InBlocks(contextKeywords, Statements(site, project, graph.Memoizer));
 
-        return new(site, identity, [dependencies], WriteBody)
+        return new(site, identity + callerInfo?.Identity, [dependencies], WriteBody)
         {
-            Meaning = CallKey.Of(project.ModelOf(site.Node).GetOperation(site.Node)),
+            Meaning = callerInfo is null ? CallKey.Of(model.GetOperation(site.Node)) : null,
+            CallerName = callerInfo?.MemberName,
         };
+    }
+
+    // Most calls use no local, and are spared the search.
+    static IEnumerable<SyntaxNode> LocalsOf(CallSite site, WorkingCompilation project, UnitDependencies dependencies)
+    {
+        if (dependencies.Needs.All(unit => unit is MemberDeclarationSyntax or CompilationUnitSyntax))
+        {
+            return [];
+        }
+
+        return new CaptureAnalysis(site.Reference, project.Analysis.Catalog).Locals.OrderBy(local => local.SpanStart);
     }
 
     /// <summary>Declares the locals that the call uses, then makes the call and returns its result.</summary>

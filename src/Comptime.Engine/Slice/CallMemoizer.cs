@@ -42,6 +42,16 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         }
     }
 
+    /// <summary>Keeps what <c>[CallerArgumentExpression]</c> parameters were given before <see cref="Wrap"/>.</summary>
+    public void PinArgumentTexts(SyntaxNode code, SourceEdits edits)
+    {
+        var callers = In(code).SelectMany(wrapped => wrapped.Call.Ancestors().TakeWhile(node => node != code));
+        foreach (var caller in callers.Distinct())
+        {
+            CallerInfo.Pin(caller, [CallerInfo.ArgumentExpression], project.ModelOf(caller), edits);
+        }
+    }
+
     IEnumerable<SyntaxNode> FindCalls(SyntaxNode code)
     {
         // The calls inside a type or a file belong to its members, which are units of their own.

@@ -11,7 +11,7 @@ static class CodeExcerpt
         memoizer.Wrap(code, edits);
         foreach (var node in code.DescendantNodesAndSelf())
         {
-            CallerInfo.Pin(node, CallerInfo.MemberName, model, edits);
+            CallerInfo.Pin(node, [CallerInfo.MemberName, CallerInfo.ArgumentExpression], model, edits);
 
             // What nameof names, such as a parameter, may not be in scope in the other member.
             if (IsNameOf(node) && model.GetConstantValue(node) is { HasValue: true } name)

@@ -18,7 +18,7 @@ sealed class EntryWriter(WorkingCompilation project, SlicePlan plan, SliceEditor
 
         string ForwardingClass(string type) => EntryClass(className, $"return {type}.{className}.__Run();");
 
-        var declarations = EntryClass(className, entry.Body());
+        var declarations = InnermostClass(className, entry);
         foreach (var type in AppendedDeclarations.TypesAround(site))
         {
             var part = editor.Appendix.PartOf(type, declarations);
@@ -34,9 +34,20 @@ sealed class EntryWriter(WorkingCompilation project, SlicePlan plan, SliceEditor
         return $"global::{NamespacePrefixOf(site)}{className}.__Run";
     }
 
-    static string EntryClass(string name, string statements) =>
+    static string InnermostClass(string name, SliceEntry entry)
+    {
+        if (entry.CallerName is null)
+        {
+            return EntryClass(name, entry.Body());
+        }
+
+        var callerClass = ImplicitCallerInfo.CallerClass(entry.CallerName, entry.Body());
+        return EntryClass(name, "return __Caller.__Invoke();", callerClass);
+    }
+
+    static string EntryClass(string name, string statements, string otherMembers = "") =>
         $"{SliceEditor.GeneratedAttribute} internal static class {name} "
-        + $"{{ internal static {SliceEntry.Result} __Run() {{ {statements} }} }}";
+        + $"{{ internal static {SliceEntry.Result} __Run() {{ {statements} }} {otherMembers} }}";
 
     static string NamespacePrefixOf(SyntaxNode node)
     {

@@ -78,6 +78,7 @@ sealed class SliceCompiler(
         foreach (var member in plan.Required.OfType<MemberDeclarationSyntax>())
         {
             graph.Memoizer.Wrap(member, editor.Edits);
+            graph.Memoizer.PinArgumentTexts(member, editor.Edits);
         }
 
         var entryWriter = new EntryWriter(project, plan, editor);

@@ -46,8 +46,10 @@ sealed class SliceEmitter(
 
         SyntaxTree ParseEdited(SyntaxTree file)
         {
-            var text = new SliceText(source.Edits.Apply(file), project.OriginalOf(file).GetText());
-            return CSharpSyntaxTree.ParseText(text, parseOptions, file.FilePath);
+            var code = source.Edits.Apply(file);
+            var text = new SliceText(code, project.OriginalOf(file).GetText());
+            var tree = CSharpSyntaxTree.ParseText(text, parseOptions, file.FilePath);
+            return ImplicitCallerInfo.NameTopLevelCallers(tree, code);
         }
 
         return project

@@ -46,6 +46,9 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
     /// <summary>The same for equal calls, where that can be told without comparing their tokens.</summary>
     public string? Meaning { get; init; }
 
+    /// <summary>The name that the member around the code must have, if the code can tell.</summary>
+    public string? CallerName { get; init; }
+
     /// <summary>What the sandbox does with the entry.</summary>
     public JobPayload Payload { get; init; } = new JobPayload.Evaluate();
 

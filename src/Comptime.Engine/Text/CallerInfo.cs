@@ -9,19 +9,29 @@ namespace Comptime.Engine.Text;
 static class CallerInfo
 {
     public const string MemberName = "CallerMemberNameAttribute";
-    public const string ArgumentExpression = "CallerArgumentExpressionAttribute";
+    public const string ArgumentExpression = ImplicitArgumentTexts.Attribute;
+    public const string FilePath = "CallerFilePathAttribute";
+    public const string LineNumber = "CallerLineNumberAttribute";
 
-    /// <summary>Adds the arguments that the compiler would fill in for parameters with some attribute.</summary>
+    public static readonly string[] Attributes = [MemberName, ArgumentExpression, FilePath, LineNumber];
+
+    /// <summary>Adds the arguments that the compiler would fill in for parameters with some attributes.</summary>
     /// <remarks>It does nothing for a node that takes no arguments.</remarks>
-    public static void Pin(SyntaxNode caller, string attribute, SemanticModel model, SourceEdits edits)
+    public static void Pin(SyntaxNode caller, string[] attributes, SemanticModel model, SourceEdits edits)
     {
+        if (caller.IsKind(SyntaxKind.CollectionInitializerExpression))
+        {
+            PinElements(caller, model, edits);
+            return;
+        }
+
         var list = caller.ChildNodes().OfType<BaseArgumentListSyntax>().FirstOrDefault();
         if (list is null && caller is not ObjectCreationExpressionSyntax)
         {
             return;
         }
 
-        var added = string.Join(", ", FilledInArguments(model.GetOperation(caller), attribute));
+        var added = string.Join(", ", FilledInArguments(model.GetOperation(caller), attributes));
         if (added.Length == 0)
         {
             return;
@@ -39,12 +49,53 @@ static class CallerInfo
         }
     }
 
+    /// <summary>Turns <c>{ a }</c> into <c>{ { a, "a" } }</c>. An element cannot name its arguments.</summary>
+    static void PinElements(SyntaxNode initializer, SemanticModel model, SourceEdits edits)
+    {
+        var elements = (model.GetOperation(initializer) as IObjectOrCollectionInitializerOperation)?.Initializers ?? [];
+        foreach (var add in elements.OfType<IInvocationOperation>())
+        {
+            var omitted = add.Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.DefaultValue).ToList();
+            var takesText = omitted.Exists(argument => HasAttribute(argument.Parameter!, ArgumentExpression));
+            if (!takesText || !ImplicitArgumentTexts.CanSpellOut(add, model))
+            {
+                continue;
+            }
+
+            var element = add.Syntax;
+            var added = string.Concat(omitted.Select(argument => ", " + CodeOf(argument)));
+            if (element.IsKind(SyntaxKind.ComplexElementInitializerExpression))
+            {
+                edits.Insert(element.SyntaxTree, element.GetLastToken().SpanStart, added);
+                continue;
+            }
+
+            // The brace goes with the token before, so that it comes before all that was inserted at the element.
+            var before = element.GetFirstToken().GetPreviousToken();
+            edits.Overwrite(element.SyntaxTree, before.Span, before.Text + "{");
+            edits.Insert(element.SyntaxTree, element.Span.End, added + "}");
+        }
+    }
+
+    static string CodeOf(IArgumentOperation omitted)
+    {
+        var type = omitted.Parameter!.Type;
+        var constant = omitted.Value.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue);
+        if (constant is not { ConstantValue.Value: { } value, Type: { } constantType })
+        {
+            return $"default({TypeText.Of(type)})";
+        }
+
+        return $"({TypeText.Of(type)}){TypeText.Constant(value, constantType)}";
+    }
+
     /// <summary>The code of each such argument, with its parameter's name.</summary>
-    static IEnumerable<string> FilledInArguments(IOperation? call, string attribute)
+    static IEnumerable<string> FilledInArguments(IOperation? call, string[] attributes)
     {
         foreach (var argument in ArgumentsOf(call))
         {
-            if (argument.ArgumentKind != ArgumentKind.DefaultValue || !HasAttribute(argument.Parameter!, attribute))
+            var isOmitted = argument.ArgumentKind == ArgumentKind.DefaultValue;
+            if (!isOmitted || !attributes.Any(attribute => HasAttribute(argument.Parameter!, attribute)))
             {
                 continue;
             }

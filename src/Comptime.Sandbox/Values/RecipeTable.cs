@@ -36,6 +36,7 @@ static class RecipeTable
 
         var recipe = TryDescribeWithLiteralWriter(value)
             ?? TryDescribeAsFrameworkType(value, type)
+            ?? LockRecipes.TryDescribePlainObject(type)
             ?? SequenceRecipes.TryDescribe(value, declaredType)
             ?? TupleRecipes.TryDescribe(value)
             ?? ObjectPlan.CandidatesFor(value)[0].Describe(value);

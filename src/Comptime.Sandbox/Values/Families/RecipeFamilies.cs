@@ -34,6 +34,7 @@ static class RecipeFamilies
             "System.Collections.Immutable" or "System.Collections.Frozen" => [typeof(ImmutableRecipes)],
             "System.Drawing" => [typeof(DrawingRecipes)],
             "System.Linq" => [typeof(LookupRecipes)],
+            "System.Threading" => [typeof(LockRecipes)],
             "System.Threading.Tasks" => [typeof(TaskRecipes)],
             "System.Text" or "System.Text.RegularExpressions" or "System.Globalization" => [typeof(TextRecipes)],
             "System.Text.Json" or "System.Text.Json.Nodes" => [typeof(JsonRecipes)],
