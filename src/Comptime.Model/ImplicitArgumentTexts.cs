@@ -59,6 +59,33 @@ static class ImplicitArgumentTexts
         return overloads.All(overload => overload.Parameters.Count(parameter => parameter.IsOptional) >= omitted);
     }
 
+    /// <summary>Whether a call goes to a string handler of the project's, which can be given an overload.</summary>
+    public static bool CanAddOverload(IInvocationOperation call, SemanticModel model)
+    {
+        var method = call.TargetMethod;
+        if (call.Parent is not IInterpolatedStringAppendOperation || method.ContainingType.IsGenericType)
+        {
+            return false;
+        }
+
+        var compilation = model.Compilation;
+        var file = method.ContainingType.Locations[0].SourceTree;
+        if (file is null || !compilation.ContainsSyntaxTree(file) || IsGenerated(file))
+        {
+            return false;
+        }
+
+        var types = method.TypeArguments.Append(method.Parameters[0].Type);
+        return types.SelectMany(SymbolFacts.SelfAndComponentTypes).All(type => FitsInAnyField(type, compilation));
+    }
+
+    static bool IsGenerated(SyntaxTree file) => file.FilePath.EndsWith(".g.cs", StringComparison.OrdinalIgnoreCase);
+
+    static bool FitsInAnyField(ITypeSymbol type, Compilation compilation) =>
+        type is { IsRefLikeType: false, IsAnonymousType: false }
+        && type is IArrayTypeSymbol or INamedTypeSymbol { IsFileLocal: false }
+        && compilation.IsSymbolAccessibleWithin(type, compilation.Assembly);
+
     static bool CanAddCalls(SyntaxNode ancestor, SyntaxNode node) =>
         ancestor is InterpolationSyntax or CollectionExpressionSyntax or QueryExpressionSyntax
         || ancestor.IsKind(SyntaxKind.CollectionInitializerExpression)
@@ -83,7 +110,7 @@ static class ImplicitArgumentTexts
         var isRead = call
             .Arguments.Where(other => other.ArgumentKind == ArgumentKind.DefaultValue)
             .Any(other => SourceOfText(other.Parameter!) == argument.Parameter!.Name);
-        if (isRead && !CanSpellOut(call, model))
+        if (isRead && !CanSpellOut(call, model) && !CanAddOverload(call, model))
         {
             yield return call.TargetMethod;
         }

@@ -52,7 +52,14 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var editedSpans = Edits.Spans.ToList();
         foreach (var node in editedSpans.SelectMany(edit => NodesAround(edit.Tree, edit.Span)).Distinct())
         {
-            CallerInfo.Pin(node, [CallerInfo.ArgumentExpression], project.ModelOf(node), Edits);
+            if (node is InterpolationSyntax hole)
+            {
+                HandlerOverloads.Pin(hole, project.ModelOf(hole), Edits, Appendix);
+            }
+            else
+            {
+                CallerInfo.Pin(node, [CallerInfo.ArgumentExpression], project.ModelOf(node), Edits);
+            }
         }
     }
 

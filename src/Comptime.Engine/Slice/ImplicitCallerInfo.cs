@@ -102,7 +102,9 @@ sealed record ImplicitCallerInfo(string? MemberName, string Identity)
     static string? NameOfMemberAround(SyntaxNode site, SemanticModel model)
     {
         var member = model.GetEnclosingSymbol(site.SpanStart);
-        if (site.FirstAncestorOrSelf<AttributeListSyntax>()?.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } owner)
+        if (
+            site.FirstAncestorOrSelf<AttributeListSyntax>()?.FirstAncestorOrSelf<MemberDeclarationSyntax>() is { } owner
+        )
         {
             member = SymbolFacts.DeclaredBy(owner, model).FirstOrDefault();
         }

@@ -56,8 +56,7 @@ static class CallerInfo
         foreach (var add in elements.OfType<IInvocationOperation>())
         {
             var omitted = add.Arguments.Where(argument => argument.ArgumentKind == ArgumentKind.DefaultValue).ToList();
-            var takesText = omitted.Exists(argument => HasAttribute(argument.Parameter!, ArgumentExpression));
-            if (!takesText || !ImplicitArgumentTexts.CanSpellOut(add, model))
+            if (!omitted.Exists(IsFilledWithText) || !ImplicitArgumentTexts.CanSpellOut(add, model))
             {
                 continue;
             }
@@ -77,10 +76,14 @@ static class CallerInfo
         }
     }
 
-    static string CodeOf(IArgumentOperation omitted)
+    public static bool IsFilledWithText(IArgumentOperation argument) =>
+        argument.ArgumentKind == ArgumentKind.DefaultValue && HasAttribute(argument.Parameter!, ArgumentExpression);
+
+    /// <summary>The code of an argument that is a constant or a default, with the type of its parameter.</summary>
+    public static string CodeOf(IArgumentOperation argument)
     {
-        var type = omitted.Parameter!.Type;
-        var constant = omitted.Value.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue);
+        var type = argument.Parameter!.Type;
+        var constant = argument.Value.DescendantsAndSelf().FirstOrDefault(part => part.ConstantValue.HasValue);
         if (constant is not { ConstantValue.Value: { } value, Type: { } constantType })
         {
             return $"default({TypeText.Of(type)})";

@@ -16,10 +16,13 @@ public sealed class AddedCalls
         }
 
         [InterpolatedStringHandler]
-        struct What(int literalLength, int formattedCount)
+        ref struct What(int literalLength, int formattedCount)
         {
             public string Text = "" + literalLength + formattedCount;
-            public void AppendFormatted(int n, [CallerArgumentExpression("n")] string text = "") => Text += n + text;
+            public void AppendLiteral(string text) => Text += text;
+            public void AppendFormatted<T>(
+                T n, int alignment = 0, string? format = null, [CallerArgumentExpression("n")] string text = "",
+                [CallerLineNumber] int line = 0) => Text += $"{n} {alignment} {format} {text} {line}";
         }
 
         class Names : IEnumerable<int>
@@ -47,7 +50,7 @@ public sealed class AddedCalls
             [Comptime] public static string Of(Names names) => names.Text;
             [Comptime] public static string Same(string text) => text;
             public static string Quote(int n, [CallerArgumentExpression("n")] string text = "") => text;
-            public static string Log(What what) => what.Text;
+            public static string Log(ref What what) => what.Text;
         }
         """;
 
@@ -58,6 +61,7 @@ public sealed class AddedCalls
                 + """
                 Show(M.Of($"{1}"));
                 Show(M.Of(new Names { 1 }));
+                Show(M.Log($"{M.One()} and {(M.One() + 1),3:x} and {2}" + $"{M.Same("a")}"));
                 Show(M.Of([1]));
                 Show(M.Of([1]));
                 Show(new Texts {M.One(), 2, { M.One() + 1, DayOfWeek.Monday } }.Text);
@@ -85,7 +89,7 @@ public sealed class AddedCalls
         Snippet.AssertReports(
             Usings
                 + """
-                Show(M.Log($"{M.One()}")); // CT0003
+                Show(M.Log($"{new { N = M.One() }}")); // CT0003
                 Texts texts = [M.One()]; // CT0003
                 var one = M.One();
                 Show(M.Log($"{one}") + $"{M.One()}");
