@@ -31,6 +31,12 @@ public static class Guard
                 journal.RecordInput(InputKind.Variable, name);
                 break;
 
+            // Reflection shows its arguments only where it asks for an assembly's file.
+            case CallEffect.Reflects when arguments is [var owner, ..]:
+                journal.LimitFreshness(Freshness.Unknown, callee);
+                AssemblyFiles.ThrowIfMissing(owner, callee);
+                break;
+
             case CallEffect.Random:
                 journal.LimitFreshness(Freshness.Volatile, callee);
                 break;

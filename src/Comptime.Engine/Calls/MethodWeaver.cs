@@ -79,7 +79,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         {
             call.Instruction.Operand = guard.StandInFor(target!);
         }
-        else if (call.Effect.IsOpaque())
+        else if (call.Effect.IsOpaque() && !AsksForFile(target))
         {
             FilterListedTypes(call, target);
             InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
@@ -98,6 +98,9 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
             CheckWithArguments(call, target);
         }
     }
+
+    static bool AsksForFile(MethodReference? target) =>
+        target is not null && ReflectionCalls.AsksForFile(Callee.Of(target));
 
     // The copies are locals of the types that the signature names. Those do not fit a type parameter of the callee, nor
     // the address that a struct's method gets.

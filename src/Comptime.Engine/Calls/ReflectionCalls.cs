@@ -39,6 +39,16 @@ static class ReflectionCalls
             _ => null,
         };
 
+    /// <summary>Whether a member gives the file of an assembly, so that the guard must see which assembly.</summary>
+    public static bool AsksForFile(Callee callee) =>
+        (callee.Namespace, callee.Type, callee.Member) switch
+        {
+            ("System.Reflection", "Assembly", "get_Location" or "GetFile" or "GetFiles") => true,
+            ("System.Reflection", "Assembly" or "AssemblyName", "get_CodeBase" or "get_EscapedCodeBase") => true,
+            ("System.Reflection", "Module", "get_FullyQualifiedName" or "get_Name") => true,
+            _ => false,
+        };
+
     static bool IsTypeFact(Callee callee) => TypeFacts.Contains(callee.Member) || callee.MemberStartsWith("get_Is");
 
     static CallEffect? ClassifyReflectionMember(Callee callee)

@@ -24,13 +24,17 @@ sealed class BatchCompiler(
     public IReadOnlyDictionary<WorkItem, List<Diagnostic>> Rejected => rejected;
 
     /// <returns>The slice of the calls that compile, or null if none does.</returns>
-    public CompiledBatch? Compile(List<WorkItem> items, ReflectionScope reflection)
+    public CompiledBatch? Compile(
+        List<WorkItem> items,
+        ReflectionScope reflection,
+        IReadOnlyList<SyntaxNode> pendingSteps
+    )
     {
         while (items.Count > 0)
         {
             var entries = items.Select(item => (item.Entry, item.Reach)).ToList();
             entries.AddRange(literalWriters.Zip(writerReaches));
-            var slice = slices.Compile(entries, reflection);
+            var slice = slices.Compile(entries, reflection, pendingSteps);
             if (slice.Image is { } image)
             {
                 var libraries = entries.SelectMany(entry => entry.Reach.Libraries).ToHashSet();

@@ -14,14 +14,19 @@ sealed class BatchRunner(
 {
     /// <param name="items">The calls, in the order in which they run.</param>
     /// <param name="reflection">How much of the project they can see.</param>
+    /// <param name="pendingSteps">The static initializers that must not run before them.</param>
     /// <returns>An evaluation for each call. One that does not compile has the compiler's errors.</returns>
-    public Dictionary<WorkItem, Evaluation> Run(List<WorkItem> items, ReflectionScope reflection)
+    public Dictionary<WorkItem, Evaluation> Run(
+        List<WorkItem> items,
+        ReflectionScope reflection,
+        IReadOnlyList<SyntaxNode> pendingSteps
+    )
     {
         // This comes first, so that the sandbox starts up while the slice compiles.
         using var supervisor = new SandboxSupervisor(context);
 
         var compiler = CreateCompiler();
-        var batch = compiler.Compile(items, reflection);
+        var batch = compiler.Compile(items, reflection, pendingSteps);
         var results = new Dictionary<WorkItem, Evaluation>();
         foreach (var (item, errors) in compiler.Rejected)
         {

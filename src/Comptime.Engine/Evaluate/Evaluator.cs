@@ -149,8 +149,7 @@ sealed class Evaluator(
         // Reflection brings code into a slice that the other macros must not see, so each scope gets its own.
         foreach (var batch in misses.GroupBy(miss => SliceScopeOf(miss.Group)))
         {
-            var items = batch.SelectMany(miss => miss.Group).ToList();
-            var results = runner.Run(items, reflection: batch.Key);
+            var results = RunGroups([.. batch.Select(miss => miss.Group)], reflection: batch.Key, runner);
             foreach (var miss in batch)
             {
                 Record(miss, results, notCompiling);
@@ -160,6 +159,30 @@ sealed class Evaluator(
         }
 
         return notCompiling;
+    }
+
+    Dictionary<WorkItem, Evaluation> RunGroups(
+        List<List<WorkItem>> groups,
+        ReflectionScope reflection,
+        BatchRunner runner
+    )
+    {
+        var results = new InitializerCallRunner(runner, CurrentGraph()).Run(groups, reflection);
+
+        // A call that has its result runs once more if it changes static state, which the rest of its group must see.
+        var items = groups
+            .Where(group => group.Exists(item => item.Point is null))
+            .SelectMany(group => group.Where(item => item.Point is not { ChangesState: false }))
+            .ToList();
+        if (items.Count > 0)
+        {
+            foreach (var (item, evaluation) in runner.Run(items, reflection, pendingSteps: []))
+            {
+                results.TryAdd(item, evaluation);
+            }
+        }
+
+        return results;
     }
 
     static ReflectionScope SliceScopeOf(List<WorkItem> group)

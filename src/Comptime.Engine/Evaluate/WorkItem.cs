@@ -9,6 +9,9 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="EnclosingTypes">The types around the call, whose private members may rebuild its value.</param>
 sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string[] EnclosingTypes)
 {
+    /// <summary>For a call that must see its type half initialized, how far. Otherwise null.</summary>
+    public InitializationPoint? Point { get; init; }
+
     /// <summary>The same for equal calls.</summary>
-    public string CallId => Entry.Meaning ?? Key;
+    public string CallId => (Entry.Meaning ?? Key) + Point?.Identity;
 }

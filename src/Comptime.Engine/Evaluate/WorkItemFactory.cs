@@ -32,8 +32,20 @@ sealed class WorkItemFactory(
             roots.AddRange(literalWriters.SelectMany(writer => writer.Roots));
         }
 
-        var reach = graph.From(roots);
-        return new WorkItem(KeyOf(entry, reach), entry, reach, EnclosingTypesOf(site, reach));
+        var point = PointOf(site, roots);
+        var reach = point?.Reach ?? graph.From(roots);
+        return new WorkItem(KeyOf(entry, reach, point), entry, reach, EnclosingTypesOf(site, reach)) { Point = point };
+    }
+
+    // An expander writes code, and is no part of what the program does at its site.
+    InitializationPoint? PointOf(Site site, List<UnitDependencies> roots)
+    {
+        if (site is not CallSite { Macro.CallsBecomeValues: true })
+        {
+            return null;
+        }
+
+        return graph.Initialization.PointOf(site.Node, roots);
     }
 
     // A number or a string needs no writer, so its key should not change when a writer does.
@@ -48,10 +60,10 @@ sealed class WorkItemFactory(
         return !ConstantPosition.IsConstantType(resultType);
     }
 
-    string KeyOf(SliceEntry entry, ReachableCode reach)
+    string KeyOf(SliceEntry entry, ReachableCode reach, InitializationPoint? point)
     {
         var libraryStamps = reach.Libraries.Order(StringComparer.Ordinal).Select(libraries.StampOf);
-        return ContentHash.Of([buildIdentity, entry.Identity, reach.Digest, .. libraryStamps]);
+        return ContentHash.Of([buildIdentity, entry.Identity + point?.Identity, reach.Digest, .. libraryStamps]);
     }
 
     string[] EnclosingTypesOf(Site site, ReachableCode reach)

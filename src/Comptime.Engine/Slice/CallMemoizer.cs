@@ -91,7 +91,11 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
 
     bool HasImmutableResult(SyntaxNode call) => OperationOf(call)?.Type is { } type && ImmutableTypes.Contains(type);
 
-    string NameOf(SyntaxNode call) => ContentHash.Of(CallKey.Of(OperationOf(call)) ?? graph.Of(call).Digest);
+    string NameOf(SyntaxNode call)
+    {
+        var point = graph.Initialization.PointOf(call, [graph.Of(call)]);
+        return ContentHash.Of((CallKey.Of(OperationOf(call)) ?? graph.Of(call).Digest) + point?.Identity);
+    }
 
     IOperation? OperationOf(SyntaxNode call) => project.ModelOf(call).GetOperation(call);
 }

@@ -20,8 +20,11 @@ sealed class DependencyGraph
         this.project = project;
         fileIndexes = project.Compilation.SyntaxTrees.Index().ToDictionary(file => file.Item, file => file.Index);
         initializers = new(project, this);
+        Initialization = new(project, this);
         Memoizer = new(project, this);
     }
+
+    public InitializationOrder Initialization { get; }
 
     public CallMemoizer Memoizer { get; }
 

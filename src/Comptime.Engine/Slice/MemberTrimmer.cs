@@ -25,6 +25,26 @@ static class MemberTrimmer
         }
     }
 
+    /// <summary>Keeps one of the <see cref="InitializationPoint.Pending"/> steps from running.</summary>
+    public static void Skip(SyntaxNode step, SourceEdits edits)
+    {
+        if (step is StatementSyntax)
+        {
+            edits.Insert(step.SyntaxTree, step.SpanStart, "return; ");
+            return;
+        }
+
+        // The ';' or ',' is replaced too, so that what was inserted at the very end of the step goes with it.
+        var terminator = step.GetLastToken().GetNextToken();
+        var replacement = step.Parent switch
+        {
+            ConstructorDeclarationSyntax => "{ }",
+            PropertyDeclarationSyntax => "",
+            _ => terminator.Text,
+        };
+        edits.Replace(SliceUnits.Around(step), TextSpan.FromBounds(step.SpanStart, terminator.Span.End), replacement);
+    }
+
     static bool HasUnwantedAttribute(SyntaxNode node) =>
         node is AttributeListSyntax list && list.Attributes.Any(IsUnwanted);
 

@@ -26,7 +26,8 @@ sealed class SliceCompiler(
 
     public CompiledSlice Compile(
         IReadOnlyList<(SliceEntry Entry, ReachableCode Code)> entries,
-        ReflectionScope reflection
+        ReflectionScope reflection,
+        IReadOnlyList<SyntaxNode> pendingSteps
     )
     {
         var plan = Plan(entries, reflection);
@@ -35,7 +36,7 @@ sealed class SliceCompiler(
         // has yet to write. Each attempt has less of the code that failed in the one before.
         while (true)
         {
-            var source = Write(plan, entries.Select(entry => entry.Entry));
+            var source = Write(plan, entries.Select(entry => entry.Entry), pendingSteps);
             var slice = emitter.Emit(source, reflection);
 
             var failedUnits = slice.Errors.Select(source.UnitAt).OfType<SyntaxNode>().Distinct();
@@ -66,13 +67,18 @@ sealed class SliceCompiler(
         return new(required, kept, entries.Select(entry => entry.Entry.Site.Node), reflection);
     }
 
-    SliceSource Write(SlicePlan plan, IEnumerable<SliceEntry> entries)
+    SliceSource Write(SlicePlan plan, IEnumerable<SliceEntry> entries, IReadOnlyList<SyntaxNode> pendingSteps)
     {
         var editor = new SliceEditor(project, plan);
         var files = project.Compilation.SyntaxTrees.Where(plan.Includes).ToList();
         foreach (var file in files)
         {
             editor.ApplyPlan(file);
+        }
+
+        foreach (var step in pendingSteps)
+        {
+            MemberTrimmer.Skip(step, editor.Edits);
         }
 
         foreach (var member in plan.Required.OfType<MemberDeclarationSyntax>())

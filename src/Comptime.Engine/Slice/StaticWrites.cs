@@ -4,10 +4,17 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Comptime.Engine.Slice;
 
 /// <summary>Finds the static state that some code may change, itself or through what it calls.</summary>
-/// <remarks>It looks at the code as it runs in the program, where macro calls are mere values.</remarks>
 static class StaticWrites
 {
-    public static HashSet<SyntaxNode> Of(SyntaxNode code, WorkingCompilation project)
+    /// <summary>What code changes as it runs in the program, where macro calls are mere values.</summary>
+    public static HashSet<SyntaxNode> Of(SyntaxNode code, WorkingCompilation project) =>
+        Find(code, project, runsMacros: false);
+
+    /// <summary>What code changes as it runs in the build, where macro calls are ordinary ones.</summary>
+    public static HashSet<SyntaxNode> InBuild(SyntaxNode code, WorkingCompilation project) =>
+        Find(code, project, runsMacros: true);
+
+    static HashSet<SyntaxNode> Find(SyntaxNode code, WorkingCompilation project, bool runsMacros)
     {
         var written = new HashSet<SyntaxNode>();
         HashSet<SyntaxNode> seen = [code];
@@ -15,7 +22,7 @@ static class StaticWrites
         while (pending.TryPop(out var current))
         {
             var model = project.ModelOf(current);
-            foreach (var (place, symbol) in UsesIn(current, project))
+            foreach (var (place, symbol) in UsesIn(current, project, runsMacros))
             {
                 foreach (var unit in UnitsRunBy(symbol))
                 {
@@ -38,12 +45,12 @@ static class StaticWrites
     static bool MayWrite(SyntaxNode place, SemanticModel model) =>
         !ReadOnlyUses.Contains(model.GetOperation(NameLookup.WithQualifier(place)));
 
-    /// <summary>What code names, and what the compiler calls for it, outside its macro calls.</summary>
-    static IEnumerable<SymbolUse> UsesIn(SyntaxNode code, WorkingCompilation project)
+    /// <summary>What code names, and what the compiler calls for it.</summary>
+    static IEnumerable<SymbolUse> UsesIn(SyntaxNode code, WorkingCompilation project, bool runsMacros)
     {
         var model = project.ModelOf(code);
-        var macroCalls = project.Analysis.References.ValueCallsIn(code.SyntaxTree);
-        foreach (var name in code.DescendantNodes(node => !macroCalls.Contains(node)).OfType<SimpleNameSyntax>())
+        var macroCalls = runsMacros ? [] : project.Analysis.References.ValueCallsIn(code.SyntaxTree);
+        foreach (var name in code.DescendantNodesAndSelf(node => !macroCalls.Contains(node)).OfType<SimpleNameSyntax>())
         {
             yield return new(name, SymbolFacts.MeaningOf(name, model));
         }

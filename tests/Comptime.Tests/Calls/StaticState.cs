@@ -53,9 +53,9 @@ public sealed class StaticState
 
             static class Ids
             {
+                static readonly HashSet<string> Seen = [];
                 public static readonly int A = Next("a");
                 public static readonly int B = Next("b");
-                static readonly HashSet<string> Seen = [];
                 [Comptime] static int Next(string name) =>
                     Seen.Add(name) ? Seen.Count : throw new InvalidOperationException(name);
             }

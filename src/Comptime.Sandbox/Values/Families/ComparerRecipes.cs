@@ -31,14 +31,19 @@ static class ComparerRecipes
 
     static Recipe DescribeCultureAware(CultureInfo culture, CompareOptions options)
     {
-        // Older frameworks have only the overload that takes a bool.
         if (options is CompareOptions.None or CompareOptions.IgnoreCase)
         {
             var ignoresCase = options == CompareOptions.IgnoreCase;
             return Recipe.Call(typeof(StringComparer), nameof(StringComparer.Create), culture, ignoresCase);
         }
 
-        return Recipe.Call(typeof(StringComparer), nameof(StringComparer.Create), culture, options);
+        // Older frameworks have no StringComparer.Create that takes options.
+        var getComparer = ConstructionStep.Expression(
+            "{2}.GetStringComparer({0}.CompareInfo, {1})",
+            (CultureInfo owner, CompareOptions chosen) => owner.CompareInfo.GetStringComparer(chosen),
+            namedTypes: [typeof(GlobalizationExtensions)]
+        );
+        return getComparer.With(culture, options);
     }
 
     // Apart from the default one, the framework's comparers of these classes come from Create(delegate).
