@@ -60,14 +60,20 @@ static class MacroVisibility
     }
 
     /// <summary>Whether a macro is part of a library's API.</summary>
-    public static bool IsPublic(Macro macro, Compilation compilation)
-    {
-        var isLibrary = compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary;
-        return isLibrary && HoldsForSelfAndContainers(macro.Symbol, IsPublicOrProtected);
-    }
+    public static bool IsPublic(Macro macro, Compilation compilation) => IsPublic(macro.Symbol, compilation);
 
     /// <summary>Whether another assembly could see a symbol, if need be through <c>InternalsVisibleTo</c>.</summary>
     public static bool CanBeSeenOutside(ISymbol symbol) => HoldsForSelfAndContainers(symbol, IsVisibleToFriends);
+
+    /// <summary>Whether a member is part of a library's API, or is open to a friend assembly.</summary>
+    public static bool IsSeenByOtherAssemblies(ISymbol member, Compilation compilation) =>
+        IsPublic(member, compilation) || (CanBeSeenOutside(member) && HasFriendAssemblies(compilation));
+
+    static bool IsPublic(ISymbol member, Compilation compilation)
+    {
+        var isLibrary = compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary;
+        return isLibrary && HoldsForSelfAndContainers(member, IsPublicOrProtected);
+    }
 
     /// <summary>Whether every call gives the same value, as nothing can be passed to the macro.</summary>
     static bool HasOneValue(Macro macro) =>

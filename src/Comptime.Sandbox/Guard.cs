@@ -38,11 +38,13 @@ public static class Guard
             case CallEffect.Network:
                 journal.LimitFreshness(Freshness.Unknown, callee);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
+                StaticFieldLog.NoteInput();
                 break;
 
             case CallEffect.Process:
                 journal.LimitFreshness(Freshness.Unknown, callee);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckProcess(callee));
+                StaticFieldLog.NoteInput();
                 break;
 
             default:

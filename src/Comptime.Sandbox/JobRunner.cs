@@ -41,6 +41,7 @@ sealed class JobRunner
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
+        StaticReferences.SetHolders(slice, job.Holders);
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();

@@ -35,7 +35,7 @@ static class SandboxWarmUp
         var reply = new FromSandbox(Outcome: new JobOutcome { Value = value });
         WireFormat.Decode<FromSandbox>(WireFormat.Encode(reply));
 
-        var job = new SandboxJob(Entry: 0, Scope: [""], new JobPayload.Evaluate());
+        var job = new SandboxJob(Entry: 0, Scope: [""], new JobPayload.Evaluate(), Holders: []);
         WireFormat.Decode<SandboxJob>(WireFormat.Encode(job));
     }
 

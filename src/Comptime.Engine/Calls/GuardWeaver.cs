@@ -14,10 +14,12 @@ static class GuardWeaver
     /// <param name="references">
     /// The files in which to find enums, whose size the writer needs for constants and attributes.
     /// </param>
+    /// <param name="librariesOfSlice">For a slice, the libraries that it uses. It reports its static fields too.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
-        IEnumerable<string> references
+        IEnumerable<string> references,
+        IReadOnlySet<string>? librariesOfSlice = null
     )
     {
         var hasSymbols = assembly.Symbols.Length > 0;
@@ -30,6 +32,15 @@ static class GuardWeaver
         foreach (var method in methods)
         {
             methodWeaver.Weave(method);
+        }
+
+        if (librariesOfSlice is not null)
+        {
+            var staticFieldWeaver = new StaticFieldWeaver(module, librariesOfSlice);
+            foreach (var method in methods)
+            {
+                staticFieldWeaver.Weave(method);
+            }
         }
 
         return Write(module, hasSymbols);

@@ -108,7 +108,8 @@ sealed class BatchRunner(
 
     Task<AssemblyImage> StartWeavingGuards(CompiledBatch batch)
     {
-        if (batch.UsesReflection || batch.NeedsGuard)
+        var reportsStaticFields = batch.Libraries.Count > 0 || batch.Items.Exists(item => item.Holders.Length > 0);
+        if (batch.UsesReflection || batch.NeedsGuard || reportsStaticFields)
         {
             return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries));
         }
@@ -117,5 +118,5 @@ sealed class BatchRunner(
     }
 
     static SandboxJob CreateJob(WorkItem item, int entryIndex) =>
-        new(entryIndex, item.EnclosingTypes, item.Entry.Payload);
+        new(entryIndex, item.EnclosingTypes, item.Entry.Payload, item.Holders);
 }

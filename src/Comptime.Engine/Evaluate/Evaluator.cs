@@ -103,6 +103,7 @@ sealed class Evaluator(
         foreach (var other in equalCalls.Skip(1))
         {
             commonTypes = [.. commonTypes.Intersect(other.EnclosingTypes)];
+            first = first.WithHolders([.. first.Holders.Intersect(other.Holders)]);
         }
 
         return first with

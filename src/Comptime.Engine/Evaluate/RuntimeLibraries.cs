@@ -77,7 +77,8 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
         return GuardWeaver.Weave(
             image,
             (assembly, callee) => EffectOf(assembly, callee, usedAssemblies),
-            searchedFiles
+            searchedFiles,
+            usedAssemblies
         );
     }
 

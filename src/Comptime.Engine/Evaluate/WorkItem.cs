@@ -11,4 +11,21 @@ sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string
 {
     /// <summary>The same for equal calls.</summary>
     public string CallId => Entry.Meaning ?? Key;
+
+    /// <summary>The static fields whose objects keep their identity in its value.</summary>
+    public StaticHolder[] Holders { get; private init; } = [];
+
+    /// <summary>
+    /// Sets the holders, and adds them to the key: code that the call does not reach can change which they are.
+    /// </summary>
+    public WorkItem WithHolders(StaticHolder[] holders)
+    {
+        if (holders.SequenceEqual(Holders))
+        {
+            return this;
+        }
+
+        var key = ContentHash.Of([Key, .. holders.Select(holder => $"{holder.Type}.{holder.Name}")]);
+        return this with { Key = key, Holders = holders };
+    }
 }

@@ -21,23 +21,27 @@ sealed class WorkItemFactory(
     RuntimeLibraries libraries
 )
 {
+    readonly StaticHolderFinder holders = new(project, graph);
+
     public List<WorkItem> CreateAll(IEnumerable<Site> sites) => [.. sites.AsParallel().AsOrdered().Select(Create)];
 
     WorkItem Create(Site site)
     {
         var entry = createEntry(site, graph);
         var roots = entry.Roots.ToList();
-        if (MayNeedLiteralWriters(site, entry))
+        var mayGiveObjects = MayGiveObjects(site, entry);
+        if (mayGiveObjects)
         {
             roots.AddRange(literalWriters.SelectMany(writer => writer.Roots));
         }
 
         var reach = graph.From(roots);
-        return new WorkItem(KeyOf(entry, reach), entry, reach, EnclosingTypesOf(site, reach));
+        var item = new WorkItem(KeyOf(entry, reach), entry, reach, EnclosingTypesOf(site, reach));
+        return mayGiveObjects ? item.WithHolders(holders.For(site, reach)) : item;
     }
 
     // A number or a string needs no writer, so its key should not change when a writer does.
-    bool MayNeedLiteralWriters(Site site, SliceEntry entry)
+    bool MayGiveObjects(Site site, SliceEntry entry)
     {
         if (entry.Payload is JobPayload.Expand)
         {

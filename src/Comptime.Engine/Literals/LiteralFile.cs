@@ -97,6 +97,7 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
         string? programStream = null;
         if (value is not null)
         {
+            value = new StaticAccessors(project, $"{Support.ClassName}{number}_", AddToType).Open(value);
             TemplateCheck.ThrowIfInvalid(value);
             programStream = largeValues.StoreIfLarge(value, number, Support.ClassName);
         }
@@ -111,6 +112,9 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
         }
 
         return new($"{className}.{members.Access}", placement);
+
+        void AddToType(TypeDeclarationSyntax owner, string member) =>
+            Append(owner, appended.Around(owner, member), appended);
     }
 
     /// <returns>The class that holds the literal.</returns>

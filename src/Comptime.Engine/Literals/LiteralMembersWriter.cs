@@ -94,7 +94,8 @@ sealed class LiteralMembersWriter(
             return signature + body.Text;
         }
 
-        if (anonymousTypes.IsEmpty)
+        // Reading a static field may set off an initializer that asks for this very value, and would get null.
+        if (anonymousTypes.IsEmpty && !value!.ReadsStaticHolder)
         {
             return signature + CacheInFieldInitializer(objectType, body);
         }
@@ -134,7 +135,7 @@ sealed class LiteralMembersWriter(
         }
 
         var isReadOnly = value.IsReadOnly || (IsRefStruct("ReadOnlySpan") && value.HasReadOnlyElements);
-        var costsNothingToBuild = value.IsScalar && programStream is null;
+        var costsNothingToBuild = (value.IsScalar && programStream is null) || value.Forms is [{ StaticHolder: not "" }];
         return isReadOnly && !costsNothingToBuild;
     }
 

@@ -55,7 +55,8 @@ sealed record LibraryFile(string Name, string Path, byte[] Image);
 /// <param name="Entry">The entry to run.</param>
 /// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>
 /// <param name="Payload">What to do with the entry.</param>
-sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload);
+/// <param name="Holders">The fields whose objects keep their identity in the result.</param>
+sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload, StaticHolder[] Holders);
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
 {

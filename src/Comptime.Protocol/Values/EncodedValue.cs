@@ -19,6 +19,9 @@ sealed record EncodedValue(InstructionForm[] Forms, byte[] Program, bool IsReadO
     /// <summary>Whether the value is null, a primitive, a string or an enum.</summary>
     public bool IsScalar => Forms is [{ Op: ValueOpCode.Scalar or ValueOpCode.Null }];
 
+    /// <summary>Whether the value refers to the object in one of the project's static fields.</summary>
+    public bool ReadsStaticHolder => Array.Exists(Forms, form => form.StaticHolder.Length > 0);
+
     /// <summary>The value, where it <see cref="IsScalar"/>. An enum gives its number.</summary>
     public object? ReadScalar()
     {
@@ -38,13 +41,17 @@ sealed record EncodedValue(InstructionForm[] Forms, byte[] Program, bool IsReadO
 /// <param name="Slots">The operands.</param>
 /// <param name="Types">The types that the template names.</param>
 /// <param name="Within">The type whose private members the template uses, if any.</param>
+/// <param name="StaticHolder">
+/// The project's static field or property that the template reads, or "". Then the types are its owner and the result.
+/// </param>
 sealed record InstructionForm(
     ValueOpCode Op,
     TypeName Type,
     string Template,
     OperandSlot[] Slots,
     TypeName[] Types,
-    TypeName? Within = null
+    TypeName? Within = null,
+    string StaticHolder = ""
 );
 
 /// <param name="Type">The operand's declared type.</param>

@@ -36,6 +36,9 @@ sealed class ConstructionStep
     /// <summary>The type whose private members the template uses, if any. The code is written inside it.</summary>
     public Type? WrittenWithin { get; init; }
 
+    /// <summary>The name of the project's static field or property that the template reads, or "".</summary>
+    public string StaticHolder { get; init; } = "";
+
     /// <summary>Does in this process what the template will do in the program.</summary>
     public Function Run { get; init; } = (_, operands) => operands.FirstOrDefault();
 

@@ -11,7 +11,8 @@ static class InstructionForms
             NameOf(step.Type),
             step.Template,
             Array.ConvertAll(step.Slots, SlotOf),
-            NamesOf(step.NamedTypes)
+            NamesOf(step.NamedTypes),
+            StaticHolder: step.StaticHolder
         );
         if (step.WrittenWithin is { } enclosingType)
         {

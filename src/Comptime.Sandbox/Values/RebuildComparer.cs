@@ -34,8 +34,8 @@ sealed class RebuildComparer(ValuePath path)
         var originalRecipe = RecipeTable.Describe(original, declaredType);
         var rebuiltRecipe = RecipeTable.Describe(rebuilt, declaredType);
 
-        // A plan may miss part of an object, so equal recipes would prove nothing.
-        if (originalRecipe.IsFromPlan)
+        // A plan may miss part of an object, so equal recipes would prove nothing. A singleton is never a copy.
+        if (originalRecipe.IsFromPlan && rebuiltRecipe.Step.StaticHolder.Length == 0)
         {
             return CompareObjects(original, rebuilt);
         }

@@ -34,7 +34,8 @@ static class RecipeTable
             return ConstructionStep.Scalar(type).With(value);
         }
 
-        var recipe = TryDescribeWithLiteralWriter(value)
+        var recipe = StaticReferences.TryDescribe(value, declaredType)
+            ?? TryDescribeWithLiteralWriter(value)
             ?? TryDescribeAsFrameworkType(value, type)
             ?? SequenceRecipes.TryDescribe(value, declaredType)
             ?? TupleRecipes.TryDescribe(value)

@@ -23,6 +23,12 @@ sealed class ValueGraphBuilder(ValuePath path, bool triesEveryPlan)
             return DescribeWithinDepthLimit(value, declaredType);
         }
 
+        // Each place reads the field for itself, as its own declared type.
+        if (StaticReferences.TryDescribe(value, declaredType) is { } reference)
+        {
+            return Expand(reference, value);
+        }
+
         var isFirstVisit = nodesByObject.TryAdd(value, null);
         if (!isFirstVisit)
         {
