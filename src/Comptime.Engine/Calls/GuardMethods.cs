@@ -23,7 +23,16 @@ sealed class GuardMethods
         var log = new TypeReference("Comptime.Sandbox", "StaticFieldLog", module, sandbox);
         var handle = new TypeReference("System", "RuntimeTypeHandle", module, types.CoreLibrary, valueType: true);
         CountInputs = MethodOf(log, "CountInputs", types.Int32);
-        NoteStore = MethodOf(log, "NoteStore", types.Void, types.Object, handle, types.String, types.Int32, types.Int32);
+        NoteStore = MethodOf(
+            log,
+            "NoteStore",
+            types.Void,
+            types.Object,
+            handle,
+            types.String,
+            types.Int32,
+            types.Int32
+        );
         NoteLoad = MethodOf(log, "NoteLoad", types.Void, types.Int32);
         NoteLibraryType = MethodOf(log, "NoteLibraryType", types.Void, handle);
     }

@@ -135,7 +135,8 @@ sealed class LiteralMembersWriter(
         }
 
         var isReadOnly = value.IsReadOnly || (IsRefStruct("ReadOnlySpan") && value.HasReadOnlyElements);
-        var costsNothingToBuild = (value.IsScalar && programStream is null) || value.Forms is [{ StaticHolder: not "" }];
+        var costsNothingToBuild =
+            (value.IsScalar && programStream is null) || value.Forms is [{ StaticHolder: not "" }];
         return isReadOnly && !costsNothingToBuild;
     }
 
