@@ -14,7 +14,7 @@ static class GuardWeaver
     /// <param name="references">
     /// The files in which to find enums, whose size the writer needs for constants and attributes.
     /// </param>
-    /// <param name="librariesOfSlice">For a slice, the libraries that it uses. It reports its static fields too.</param>
+    /// <param name="librariesOfSlice">For a slice, which also reports its static fields: its libraries.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
