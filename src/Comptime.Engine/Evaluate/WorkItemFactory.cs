@@ -21,20 +21,25 @@ sealed class WorkItemFactory(
     RuntimeLibraries libraries
 )
 {
+    readonly StaticHolderFinder holders = new(project, graph);
+
     public List<WorkItem> CreateAll(IEnumerable<Site> sites) => [.. sites.AsParallel().AsOrdered().Select(Create)];
 
     WorkItem Create(Site site)
     {
         var entry = createEntry(site, graph);
         var roots = entry.Roots.ToList();
-        if (MayNeedLiteralWriters(site, entry))
+        var mayGiveObjects = MayGiveObjects(site, entry);
+        if (mayGiveObjects)
         {
             roots.AddRange(literalWriters.SelectMany(writer => writer.Roots));
         }
 
         var point = PointOf(site, roots);
         var reach = point?.Reach ?? graph.From(roots);
-        return new WorkItem(KeyOf(entry, reach, point), entry, reach, EnclosingTypesOf(site, reach)) { Point = point };
+        var key = KeyOf(entry, reach, point);
+        var item = new WorkItem(key, entry, reach, EnclosingTypesOf(site, reach)) { Point = point };
+        return mayGiveObjects ? item.WithHolders(holders.For(site, reach)) : item;
     }
 
     // An expander writes code, and is no part of what the program does at its site.
@@ -49,7 +54,7 @@ sealed class WorkItemFactory(
     }
 
     // A number or a string needs no writer, so its key should not change when a writer does.
-    bool MayNeedLiteralWriters(Site site, SliceEntry entry)
+    bool MayGiveObjects(Site site, SliceEntry entry)
     {
         if (entry.Payload is JobPayload.Expand)
         {

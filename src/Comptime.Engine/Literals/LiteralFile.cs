@@ -114,6 +114,7 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
 
         if (value is not null)
         {
+            value = new StaticAccessors(project, $"{Support.ClassName}{number}_", AddToType).Open(value);
             TemplateCheck.ThrowIfInvalid(value);
             programStream ??= largeValues.StoreIfLarge(value, number, Support.ClassName);
         }
@@ -134,6 +135,9 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
 
         var keepsObject = value is { IsScalar: false } && writer.IsBuiltOnce();
         return new($"{className}.{members.Access}", placement, programStream, keepsObject);
+
+        void AddToType(TypeDeclarationSyntax owner, string member) =>
+            Append(owner, appended.Around(owner, member), appended);
     }
 
     /// <returns>The class that holds the literal.</returns>
