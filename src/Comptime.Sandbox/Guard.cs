@@ -31,6 +31,12 @@ public static class Guard
                 journal.RecordInput(InputKind.Variable, name);
                 break;
 
+            // Reflection shows its arguments only where it asks for an assembly's file.
+            case CallEffect.Reflects when arguments is [var owner, ..]:
+                journal.LimitFreshness(Freshness.Unknown, callee);
+                AssemblyFiles.ThrowIfMissing(owner, callee);
+                break;
+
             case CallEffect.Random:
                 journal.LimitFreshness(Freshness.Volatile, callee);
                 break;
@@ -38,11 +44,13 @@ public static class Guard
             case CallEffect.Network:
                 journal.LimitFreshness(Freshness.Unknown, callee);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
+                StaticFieldLog.NoteInput();
                 break;
 
             case CallEffect.Process:
                 journal.LimitFreshness(Freshness.Unknown, callee);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckProcess(callee));
+                StaticFieldLog.NoteInput();
                 break;
 
             default:

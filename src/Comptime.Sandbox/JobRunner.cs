@@ -41,6 +41,7 @@ sealed class JobRunner
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
+        StaticReferences.SetHolders(slice, job.Holders);
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
@@ -48,7 +49,7 @@ sealed class JobRunner
         }
         catch (Exception error)
         {
-            var failure = UncaughtExceptions.Describe(error, setup, slice);
+            var failure = UncaughtExceptions.Describe(error, journal, slice, loader.HasCalledNativeCode);
             return journal.Complete(new JobOutcome { Failure = failure });
         }
     }

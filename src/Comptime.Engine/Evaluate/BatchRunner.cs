@@ -14,14 +14,19 @@ sealed class BatchRunner(
 {
     /// <param name="items">The calls, in the order in which they run.</param>
     /// <param name="reflection">How much of the project they can see.</param>
+    /// <param name="pendingSteps">The static initializers that must not run before them.</param>
     /// <returns>An evaluation for each call. One that does not compile has the compiler's errors.</returns>
-    public Dictionary<WorkItem, Evaluation> Run(List<WorkItem> items, ReflectionScope reflection)
+    public Dictionary<WorkItem, Evaluation> Run(
+        List<WorkItem> items,
+        ReflectionScope reflection,
+        IReadOnlyList<SyntaxNode> pendingSteps
+    )
     {
         // This comes first, so that the sandbox starts up while the slice compiles.
         using var supervisor = new SandboxSupervisor(context);
 
         var compiler = CreateCompiler();
-        var batch = compiler.Compile(items, reflection);
+        var batch = compiler.Compile(items, reflection, pendingSteps);
         var results = new Dictionary<WorkItem, Evaluation>();
         foreach (var (item, errors) in compiler.Rejected)
         {
@@ -108,7 +113,8 @@ sealed class BatchRunner(
 
     Task<AssemblyImage> StartWeavingGuards(CompiledBatch batch)
     {
-        if (batch.UsesReflection || batch.NeedsGuard)
+        var reportsStaticFields = batch.Libraries.Count > 0 || batch.Items.Exists(item => item.Holders.Length > 0);
+        if (batch.UsesReflection || batch.NeedsGuard || reportsStaticFields)
         {
             return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries));
         }
@@ -117,5 +123,5 @@ sealed class BatchRunner(
     }
 
     static SandboxJob CreateJob(WorkItem item, int entryIndex) =>
-        new(entryIndex, item.EnclosingTypes, item.Entry.Payload);
+        new(entryIndex, item.EnclosingTypes, item.Entry.Payload, item.Holders);
 }

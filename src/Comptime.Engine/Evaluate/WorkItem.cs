@@ -9,6 +9,26 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="EnclosingTypes">The types around the call, whose private members may rebuild its value.</param>
 sealed record WorkItem(string Key, SliceEntry Entry, ReachableCode Reach, string[] EnclosingTypes)
 {
+    /// <summary>For a call that must see its type half initialized, how far. Otherwise null.</summary>
+    public InitializationPoint? Point { get; init; }
+
     /// <summary>The same for equal calls.</summary>
-    public string CallId => Entry.Meaning ?? Key;
+    public string CallId => (Entry.Meaning ?? Key) + Point?.Identity;
+
+    /// <summary>The static fields whose objects keep their identity in its value.</summary>
+    public StaticHolder[] Holders { get; private init; } = [];
+
+    /// <summary>
+    /// Sets the holders, and adds them to the key: code that the call does not reach can change which they are.
+    /// </summary>
+    public WorkItem WithHolders(StaticHolder[] holders)
+    {
+        if (holders.SequenceEqual(Holders))
+        {
+            return this;
+        }
+
+        var key = ContentHash.Of([Key, .. holders.Select(holder => $"{holder.Type}.{holder.Name}")]);
+        return this with { Key = key, Holders = holders };
+    }
 }

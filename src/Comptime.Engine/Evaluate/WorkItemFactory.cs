@@ -21,23 +21,40 @@ sealed class WorkItemFactory(
     RuntimeLibraries libraries
 )
 {
+    readonly StaticHolderFinder holders = new(project, graph);
+
     public List<WorkItem> CreateAll(IEnumerable<Site> sites) => [.. sites.AsParallel().AsOrdered().Select(Create)];
 
     WorkItem Create(Site site)
     {
         var entry = createEntry(site, graph);
         var roots = entry.Roots.ToList();
-        if (MayNeedLiteralWriters(site, entry))
+        var mayGiveObjects = MayGiveObjects(site, entry);
+        if (mayGiveObjects)
         {
             roots.AddRange(literalWriters.SelectMany(writer => writer.Roots));
         }
 
-        var reach = graph.From(roots);
-        return new WorkItem(KeyOf(entry, reach), entry, reach, EnclosingTypesOf(site, reach));
+        var point = PointOf(site, roots);
+        var reach = point?.Reach ?? graph.From(roots);
+        var key = KeyOf(entry, reach, point);
+        var item = new WorkItem(key, entry, reach, EnclosingTypesOf(site, reach)) { Point = point };
+        return mayGiveObjects ? item.WithHolders(holders.For(site, reach)) : item;
+    }
+
+    // An expander writes code, and is no part of what the program does at its site.
+    InitializationPoint? PointOf(Site site, List<UnitDependencies> roots)
+    {
+        if (site is not CallSite { Macro.CallsBecomeValues: true })
+        {
+            return null;
+        }
+
+        return graph.Initialization.PointOf(site.Node, roots);
     }
 
     // A number or a string needs no writer, so its key should not change when a writer does.
-    bool MayNeedLiteralWriters(Site site, SliceEntry entry)
+    bool MayGiveObjects(Site site, SliceEntry entry)
     {
         if (entry.Payload is JobPayload.Expand)
         {
@@ -48,10 +65,10 @@ sealed class WorkItemFactory(
         return !ConstantPosition.IsConstantType(resultType);
     }
 
-    string KeyOf(SliceEntry entry, ReachableCode reach)
+    string KeyOf(SliceEntry entry, ReachableCode reach, InitializationPoint? point)
     {
         var libraryStamps = reach.Libraries.Order(StringComparer.Ordinal).Select(libraries.StampOf);
-        return ContentHash.Of([buildIdentity, entry.Identity, reach.Digest, .. libraryStamps]);
+        return ContentHash.Of([buildIdentity, entry.Identity + point?.Identity, reach.Digest, .. libraryStamps]);
     }
 
     string[] EnclosingTypesOf(Site site, ReachableCode reach)

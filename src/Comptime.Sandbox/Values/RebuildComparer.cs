@@ -38,6 +38,11 @@ sealed class RebuildComparer(ValuePath path)
         var originalRecipe = TryDescribe(original, declaredType);
         if (originalRecipe is null || originalRecipe.IsFromPlan)
         {
+            if (StaticReferences.TryDescribe(rebuilt, declaredType) is { Step.StaticHolder.Length: > 0 })
+            {
+                return "the original is an object of its own, but it is rebuilt as that of a static field";
+            }
+
             return CompareObjects(original, rebuilt);
         }
 

@@ -35,6 +35,7 @@ static class RecipeFamilies
             "System.Buffers" => [typeof(SearchRecipes)],
             "System.Drawing" => [typeof(DrawingRecipes)],
             "System.Linq" => [typeof(LookupRecipes)],
+            "System.Threading" => [typeof(LockRecipes)],
             "System.Threading.Tasks" => [typeof(TaskRecipes)],
             "System.Text" or "System.Text.RegularExpressions" or "System.Globalization" => [typeof(TextRecipes)],
             "System.Text.Json" or "System.Text.Json.Nodes" => [typeof(JsonRecipes)],
