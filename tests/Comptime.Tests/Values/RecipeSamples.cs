@@ -109,6 +109,8 @@ static class RecipeSamples
         new ValueTask()
         new StringBuilder("a")
         new Rune('a')
+        new System.Threading.Lock()
+        new System.Globalization.IdnMapping { AllowUnassigned = true }
         new Regex("a")
         new Regex("a", RegexOptions.None, TimeSpan.FromSeconds(1))
         CultureInfo.GetCultureInfo("")
