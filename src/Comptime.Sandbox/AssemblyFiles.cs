@@ -15,6 +15,11 @@ static class AssemblyFiles
             return;
         }
 
+        if (LibraryLocations.PathOf(assembly) is not null)
+        {
+            return;
+        }
+
         // What a macro loads from bytes by itself has no file in the program either.
         if (AssemblyLoadContext.GetLoadContext(assembly) is MacroLoader)
         {

@@ -3,22 +3,46 @@ using System.Reflection;
 namespace Comptime.Sandbox;
 
 /// <summary>
-/// The portable sandbox. The engine puts a call to <see cref="Check"/> before each call that is not pure. Its
-/// <c>GuardMethods</c> names the public methods here by strings, so change their names and signatures in both places.
+/// The portable sandbox. The engine puts a call to <c>Check</c> or <c>Record</c> before each call that is not
+/// pure. Its <c>GuardMethods</c> names the public methods here by strings, so change them in both places.
 /// </summary>
 public static class Guard
 {
     /// <summary>The journal of the job that is running.</summary>
     internal static JobJournal Journal { get; set; } = null!;
 
+    /// <summary>The part of that journal which the guards in libraries write to.</summary>
+    internal static LibraryJournal LibraryJournal { get; set; } = null!;
+
     /// <summary>Checks a call against the rules, and records what it reads.</summary>
     /// <param name="callEffect">What the call does, as a <see cref="CallEffect"/>.</param>
     /// <param name="callee">Its name, for messages.</param>
     /// <param name="arguments">The instance, if any, and the arguments. One that cannot be boxed is null.</param>
-    public static void Check(int callEffect, string callee, object?[] arguments)
+    public static void Check(int callEffect, string callee, object?[] arguments) =>
+        Apply(Journal, (CallEffect)callEffect, callee, arguments);
+
+    /// <summary>Checks a call whose arguments do not matter.</summary>
+    public static void Check(int callEffect, string callee) => Check(callEffect, callee, []);
+
+    /// <summary>Records what a call in a library reads. Unlike a check, this never throws.</summary>
+    public static void Record(int callEffect, string callee, object?[] arguments)
     {
-        var effect = (CallEffect)callEffect;
-        var journal = Journal;
+        try
+        {
+            Apply(LibraryJournal, (CallEffect)callEffect, callee, arguments);
+        }
+        catch (Exception error) when (error is not OutOfMemoryException)
+        {
+            // The call has its own answer to an argument that makes no sense.
+            LibraryJournal.LimitFreshness(Freshness.Unknown, callee);
+        }
+    }
+
+    /// <summary>Records a call in a library whose arguments do not matter.</summary>
+    public static void Record(int callEffect, string callee) => Record(callEffect, callee, []);
+
+    static void Apply(JobJournal journal, CallEffect effect, string callee, object?[] arguments)
+    {
         if (effect.UsesFiles())
         {
             new FileCall(journal, callee, arguments).Check(effect);

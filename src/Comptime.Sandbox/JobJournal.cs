@@ -1,13 +1,14 @@
 namespace Comptime.Sandbox;
 
 /// <summary>What one job has read, and asked the build to do. A macro's threads may all write to it.</summary>
-sealed class JobJournal(SandboxSetup setup, SandboxJob job)
+class JobJournal(SandboxSetup setup, SandboxJob job)
 {
     const string EpochVariable = "SOURCE_DATE_EPOCH";
 
     readonly Lock stateLock = new();
     readonly OrderedDictionary<(InputKind Kind, string Name), MacroInput> inputs = [];
     readonly List<BuildEffect> effects = [];
+    MacroInput[] earlierInputs = [];
     InputProbe? probe;
     Freshness freshness = Freshness.Tracked;
     string untrackedCause = "";
@@ -32,18 +33,24 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     /// Records an input. Call this before reading it, so that a change in between makes the next build run the macro
     /// again.
     /// </summary>
-    public void RecordInput(InputKind kind, string name)
+    public virtual MacroInput RecordInput(InputKind kind, string name)
     {
         lock (stateLock)
         {
             readCount++;
-            if (!inputs.ContainsKey((kind, name)))
+            if (!inputs.TryGetValue((kind, name), out var input))
             {
                 probe ??= CreateProbe();
-                inputs.Add((kind, name), probe.Read(kind, name));
+                input = probe.Read(kind, name);
+                inputs.Add((kind, name), input);
             }
+
+            return input;
         }
     }
+
+    /// <summary>Adds what libraries may remember from earlier jobs, as it was when they read it.</summary>
+    public void AddEarlierInputs(MacroInput[] remembered) => earlierInputs = [.. earlierInputs, .. remembered];
 
     /// <summary>Throws unless the rules let macros read a path, and records it as an input.</summary>
     public void CheckAndRecordPath(InputKind kind, string path)
@@ -71,7 +78,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     }
 
     /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
-    public void LimitFreshness(Freshness limit, string cause)
+    public virtual void LimitFreshness(Freshness limit, string cause)
     {
         lock (stateLock)
         {
@@ -114,7 +121,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         {
             return outcome with
             {
-                Inputs = [.. inputs.Values],
+                Inputs = [.. inputs.Values.Union(earlierInputs)],
                 Effects = [.. effects],
                 Freshness = freshness,
                 UntrackedCause = untrackedCause,

@@ -11,6 +11,7 @@ sealed class JobRunner
 {
     readonly SandboxSetup setup;
     readonly EngineLink link;
+    readonly LibraryMemory libraryMemory = new();
     readonly MacroLoader loader;
     readonly Assembly slice;
 
@@ -23,7 +24,9 @@ sealed class JobRunner
         this.link = link;
         RestoreRuntimeVariables();
 
-        loader = new MacroLoader(setup.Libraries);
+        // A library's module initializer may run before the first job.
+        var journal = StartJournal(new SandboxJob(Entry: -1, Scope: [], new JobPayload.Evaluate(), Holders: []));
+        loader = new MacroLoader(setup.Libraries, link, libraryMemory);
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
 
         // Code that asks for its program or its folder gets the user's, not the sandbox's.
@@ -32,12 +35,12 @@ sealed class JobRunner
 
         entries = (Func<Tuple<object?, Type>?>[])loader.RunScript(setup.Script)!;
         RegisterLiteralWriters();
+        libraryMemory.EndJob(journal, Guard.LibraryJournal);
     }
 
     public JobOutcome Run(SandboxJob job)
     {
-        var journal = new JobJournal(setup, job);
-        Guard.Journal = journal;
+        var journal = StartJournal(job);
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
@@ -45,13 +48,24 @@ sealed class JobRunner
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
-            return journal.Complete(RunEntry(job, journal));
+            var outcome = RunEntry(job, journal);
+            libraryMemory.EndJob(journal, Guard.LibraryJournal);
+            return journal.Complete(outcome);
         }
         catch (Exception error)
         {
+            libraryMemory.EndJob(journal, Guard.LibraryJournal);
             var failure = UncaughtExceptions.Describe(error, journal, slice, loader.HasCalledNativeCode);
             return journal.Complete(new JobOutcome { Failure = failure });
         }
+    }
+
+    JobJournal StartJournal(SandboxJob job)
+    {
+        var journal = new JobJournal(setup, job);
+        Guard.Journal = journal;
+        Guard.LibraryJournal = new LibraryJournal(journal);
+        return journal;
     }
 
     JobOutcome RunEntry(SandboxJob job, JobJournal journal)

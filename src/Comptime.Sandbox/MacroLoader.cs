@@ -10,11 +10,15 @@ namespace Comptime.Sandbox;
 sealed class MacroLoader : AssemblyLoadContext
 {
     readonly LibraryFile[] libraries;
+    readonly EngineLink link;
+    readonly LibraryMemory memory;
 
-    public MacroLoader(LibraryFile[] libraries)
+    public MacroLoader(LibraryFile[] libraries, EngineLink link, LibraryMemory memory)
         : base("Macros")
     {
         this.libraries = libraries;
+        this.link = link;
+        this.memory = memory;
 
         // The runtime's facades forward types to assemblies that only the project has, such as System.Drawing.Common.
         Default.Resolving += (_, name) => FindAssembly(name) is null ? null : LoadFromAssemblyName(name);
@@ -40,14 +44,77 @@ sealed class MacroLoader : AssemblyLoadContext
     {
         if (FindAssembly(name) is not { } library)
         {
+            return LoadSatelliteBesideLibrary(name);
+        }
+
+        var symbols = Array.Empty<byte>();
+        if (library is { IsWatched: true, Image: [] } && string.IsNullOrEmpty(name.CultureName))
+        {
+            var woven = RequestWovenCopy(library);
+            library = library with { Image = woven.Image };
+            symbols = woven.Symbols;
+        }
+
+        var assembly = LoadLibrary(library, symbols);
+        if (assembly.Location.Length == 0 && library.Path.Length > 0)
+        {
+            LibraryLocations.Add(assembly, library.Path);
+        }
+
+        return assembly;
+    }
+
+    SandboxResponse RequestWovenCopy(LibraryFile library)
+    {
+        var name = Path.GetFileNameWithoutExtension(library.Name);
+        var woven = link.Request(SandboxRequestKind.Library, name);
+        var job = Guard.Journal.Job;
+
+        // The key of a call covers only the libraries that it could be seen to use.
+        var isInKey = job.MayUseAnyLibrary || job.Libraries.Contains(name, StringComparer.OrdinalIgnoreCase);
+        if (!isInKey && job.Entry >= 0)
+        {
+            Guard.LibraryJournal.RecordInput(InputKind.File, library.Path);
+        }
+
+        if (woven.Image.Length == 0)
+        {
+            memory.NoteLoaded(name, unknownCause: $"the library {name}");
+        }
+        else if (woven.HasStaticFields)
+        {
+            memory.NoteLoaded(name, unknownCause: null);
+        }
+
+        return woven;
+    }
+
+    // The runtime looks beside a library by itself only if that was loaded from its file.
+    Assembly? LoadSatelliteBesideLibrary(AssemblyName name)
+    {
+        const string Suffix = ".resources";
+        if (string.IsNullOrEmpty(name.CultureName) || name.Name?.EndsWith(Suffix, StringComparison.Ordinal) != true)
+        {
             return null;
         }
 
+        if (FindLibrary(name.Name[..^Suffix.Length] + ".dll") is not { } library)
+        {
+            return null;
+        }
+
+        var path = Path.Join(Path.GetDirectoryName(library.Path), name.CultureName, name.Name + ".dll");
+        Guard.LibraryJournal.RecordInput(InputKind.File, path);
+        return File.Exists(path) ? LoadFromAssemblyPath(path) : null;
+    }
+
+    Assembly LoadLibrary(LibraryFile library, byte[] symbols)
+    {
         try
         {
             if (library.Image.Length > 0)
             {
-                return LoadFromStream(new MemoryStream(library.Image));
+                return LoadFromStream(new MemoryStream(library.Image), new MemoryStream(symbols));
             }
 
             return LoadFromAssemblyPath(library.Path);
@@ -62,14 +129,31 @@ sealed class MacroLoader : AssemblyLoadContext
     protected override nint LoadUnmanagedDll(string name)
     {
         HasCalledNativeCode = true;
+        Guard.LibraryJournal.LimitFreshness(Freshness.Unknown, $"the native library {name}");
         var fileName = name + NativeLibraryExtension();
         var library = FindLibrary(fileName) ?? FindLibrary("lib" + fileName) ?? FindLibrary(name);
         if (library is null)
         {
-            return 0;
+            return LoadNativeBesideLibrary([fileName, "lib" + fileName, name, "lib" + name]);
         }
 
         return LoadUnmanagedDllFromPath(library.Path);
+    }
+
+    static nint LoadNativeBesideLibrary(string[] fileNames)
+    {
+        foreach (var folder in LibraryLocations.Folders)
+        {
+            foreach (var path in fileNames.Select(fileName => Path.Join(folder, fileName)).Where(File.Exists))
+            {
+                if (NativeLibrary.TryLoad(path, out var handle))
+                {
+                    return handle;
+                }
+            }
+        }
+
+        return 0;
     }
 
     Assembly LoadForThisProcessor(LibraryFile library)

@@ -9,16 +9,25 @@ namespace Comptime.Engine.Calls;
 sealed class GuardMethods
 {
     readonly TypeReference guard;
+    readonly TypeReference locations;
 
     /// <summary>Adds a reference to the sandbox's assembly to the module.</summary>
-    public GuardMethods(ModuleDefinition module)
+    public GuardMethods(ModuleDefinition module, GuardMode mode = GuardMode.Enforce)
     {
-        var sandbox = new AssemblyNameReference("Comptime.Sandbox", new Version(0, 0, 0, 0));
-        module.AssemblyReferences.Add(sandbox);
+        var sandbox = module.AssemblyReferences.FirstOrDefault(reference => reference.Name == "Comptime.Sandbox");
+        if (sandbox is null)
+        {
+            sandbox = new AssemblyNameReference("Comptime.Sandbox", new Version(0, 0, 0, 0));
+            module.AssemblyReferences.Add(sandbox);
+        }
+
+        locations = new TypeReference("Comptime.Sandbox", "LibraryLocations", module, sandbox);
         guard = new TypeReference("Comptime.Sandbox", "Guard", module, sandbox);
 
         var types = module.TypeSystem;
-        Check = Method("Check", types.Void, types.Int32, types.String, new ArrayType(types.Object));
+        var checkName = mode == GuardMode.Enforce ? "Check" : "Record";
+        Check = Method(checkName, types.Void, types.Int32, types.String, new ArrayType(types.Object));
+        CheckWithoutArguments = Method(checkName, types.Void, types.Int32, types.String);
 
         var log = new TypeReference("Comptime.Sandbox", "StaticFieldLog", module, sandbox);
         var handle = new TypeReference("System", "RuntimeTypeHandle", module, types.CoreLibrary, valueType: true);
@@ -51,8 +60,15 @@ sealed class GuardMethods
     /// <summary><c>void NoteLibraryType(RuntimeTypeHandle type)</c></summary>
     public MethodReference NoteLibraryType { get; }
 
-    /// <summary><c>void Check(int effect, string callee, object[] arguments)</c></summary>
+    /// <summary><c>void Check(int effect, string callee, object[] arguments)</c>, or <c>Record</c></summary>
     public MethodReference Check { get; }
+
+    /// <summary><c>void Check(int effect, string callee)</c>, or <c>Record</c></summary>
+    public MethodReference CheckWithoutArguments { get; }
+
+    /// <summary>What is called instead of a getter such as <c>Assembly.Location</c>, with its instance.</summary>
+    public MethodReference LocationStandInFor(MethodReference getter) =>
+        MethodOf(locations, getter.Name["get_".Length..], getter.ReturnType, getter.DeclaringType);
 
     /// <summary>What is called instead of a clock, such as <c>DateTimeNow()</c> for <c>DateTime.Now</c>.</summary>
     public MethodReference StandInFor(MethodReference clock)

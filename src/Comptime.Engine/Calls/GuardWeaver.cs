@@ -5,7 +5,7 @@ namespace Comptime.Engine.Calls;
 
 /// <summary>
 /// Puts a call to the sandbox's guard before each call that is not pure. It works on IL, so that it sees the calls that
-/// the compiler makes up, and serves the slice, scripts and libraries of exported macros alike.
+/// the compiler makes up, and serves the slice, scripts and libraries alike.
 /// </summary>
 static class GuardWeaver
 {
@@ -15,11 +15,13 @@ static class GuardWeaver
     /// The files in which to find enums, whose size the writer needs for constants and attributes.
     /// </param>
     /// <param name="librariesOfSlice">For a slice, which also reports its static fields: its libraries.</param>
+    /// <param name="mode">What the guards do.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
         IEnumerable<string> references,
-        IReadOnlySet<string>? librariesOfSlice = null
+        IReadOnlySet<string>? librariesOfSlice = null,
+        GuardMode mode = GuardMode.Enforce
     )
     {
         var hasSymbols = assembly.Symbols.Length > 0;
@@ -28,10 +30,12 @@ static class GuardWeaver
 
         // The list is made first, since weaving adds methods.
         var methods = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToList();
-        var methodWeaver = new MethodWeaver(module, classify);
+        var methodWeaver = new MethodWeaver(module, classify, mode);
+        var locationWeaver = new LocationWeaver(module);
         foreach (var method in methods)
         {
             methodWeaver.Weave(method);
+            locationWeaver.Weave(method);
         }
 
         if (librariesOfSlice is not null)
@@ -70,7 +74,12 @@ static class GuardWeaver
         }
 
         // Cecil refuses to write a module that says it holds machine code, as a ReadyToRun library does.
-        module.Attributes |= ModuleAttributes.ILOnly;
+        if (!module.Attributes.HasFlag(ModuleAttributes.ILOnly) || module.Attributes.HasFlag(ModuleAttributes.ILLibrary))
+        {
+            module.Attributes = ModuleAttributes.ILOnly;
+            module.Architecture = TargetArchitecture.I386;
+        }
+
         module.Write(code, parameters);
         return new AssemblyImage(code.ToArray(), symbols.ToArray());
     }

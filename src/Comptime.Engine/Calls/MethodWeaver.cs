@@ -8,9 +8,10 @@ namespace Comptime.Engine.Calls;
 /// <summary>Edits the IL of a module's methods, so that the guard hears of each call that needs it.</summary>
 /// <param name="module">The module that holds the methods.</param>
 /// <param name="classify">Says what a call does, given the name of the assembly that it goes to.</param>
-sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffect> classify)
+/// <param name="mode">What the guards do.</param>
+sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffect> classify, GuardMode mode)
 {
-    readonly GuardMethods guard = new(module);
+    readonly GuardMethods guard = new(module, mode);
 
     public void Weave(MethodDefinition method)
     {
@@ -26,6 +27,9 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         {
             AddGuard(call);
         }
+
+        // The JIT goes by the size of a method's IL when it decides to inline it.
+        method.Body.OptimizeMacros();
     }
 
     List<Call> FindCallsToGuard(MethodDefinition method)
@@ -45,9 +49,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
 
     CallEffect EffectOf(Instruction instruction)
     {
-        var callsPointer = instruction.OpCode.Code == Code.Calli;
-        var callsNativeCode = instruction.Operand is MethodDefinition { IsPInvokeImpl: true };
-        if (callsPointer || callsNativeCode)
+        if (CallsUnknownPointer(instruction) || instruction.Operand is MethodDefinition { IsPInvokeImpl: true })
         {
             return CallEffect.Unknown;
         }
@@ -67,6 +69,11 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         return CallEffect.Pure;
     }
 
+    // A pointer to managed code gets its guard where the address is taken.
+    bool CallsUnknownPointer(Instruction instruction) =>
+        instruction.Operand is CallSite signature
+        && (mode == GuardMode.Enforce || signature.CallingConvention != MethodCallingConvention.Default);
+
     static string CalleeNameOf(Instruction instruction) =>
         instruction.Operand is MemberReference { DeclaringType: not null } member
             ? Callee.Of(member).ToString()
@@ -75,7 +82,12 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     void AddGuard(Call call)
     {
         var target = call.Instruction.Operand as MethodReference;
-        if (call.Effect == CallEffect.Clock)
+        if (mode == GuardMode.Record && !call.Effect.NeedsArguments())
+        {
+            FilterListedTypes(call, target);
+            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+        }
+        else if (call.Effect == CallEffect.Clock)
         {
             call.Instruction.Operand = guard.StandInFor(target!);
         }
@@ -113,6 +125,12 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         if (call.Effect != CallEffect.Reflects || call.Instruction.OpCode.FlowControl != FlowControl.Call)
         {
             return;
+        }
+
+        // Nothing may follow a tail call, which F# makes wherever it can.
+        if (call.Instruction.Previous?.OpCode.Code == Code.Tail)
+        {
+            call.Instruction.Previous.OpCode = OpCodes.Nop;
         }
 
         if (target!.Name is "GetTypes" or "GetNestedTypes" or "get_DefinedTypes" or "get_DeclaredNestedTypes")
@@ -186,9 +204,15 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         [
             Instruction.Create(OpCodes.Ldc_I4, (int)effect),
             Instruction.Create(OpCodes.Ldstr, calleeName),
-            Instruction.Create(OpCodes.Ldc_I4, arguments.Count),
-            Instruction.Create(OpCodes.Newarr, module.TypeSystem.Object),
         ];
+        if (arguments.Count == 0)
+        {
+            code.Add(Instruction.Create(OpCodes.Call, guard.CheckWithoutArguments));
+            return code;
+        }
+
+        code.Add(Instruction.Create(OpCodes.Ldc_I4, arguments.Count));
+        code.Add(Instruction.Create(OpCodes.Newarr, module.TypeSystem.Object));
         foreach (var (index, argument) in arguments.Index())
         {
             // Spans, pointers and references cannot be boxed. Their elements stay null.

@@ -122,6 +122,10 @@ sealed class BatchRunner(
         return Task.FromResult(batch.Image);
     }
 
-    static SandboxJob CreateJob(WorkItem item, int entryIndex) =>
-        new(entryIndex, item.EnclosingTypes, item.Entry.Payload, item.Holders);
+    SandboxJob CreateJob(WorkItem item, int entryIndex) =>
+        new(entryIndex, item.EnclosingTypes, item.Entry.Payload, item.Holders)
+        {
+            Libraries = context.Libraries.WithDependencies(item.Reach.Libraries),
+            MayUseAnyLibrary = RuntimeLibraries.MayUseAnyLibrary(item.Reach),
+        };
 }

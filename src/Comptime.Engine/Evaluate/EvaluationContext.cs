@@ -21,7 +21,8 @@ sealed class EvaluationContext
         ComptimeSettings settings,
         SandboxPool sandboxes,
         Action<EngineMessage> notify,
-        CancellationToken cancellation
+        CancellationToken cancellation,
+        string? outputDirectory = null
     )
     {
         dotnetPath = environment.DotnetPath;
@@ -32,7 +33,7 @@ sealed class EvaluationContext
         Sandboxes = sandboxes;
         Notify = notify;
         Cancellation = cancellation;
-        Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles);
+        Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles, new(outputDirectory));
         runtimeOptions = RuntimeOptions.Of(environment, Libraries.PackageAndProjectFiles);
         Rules = AccessRulesFactory.Create(
             ProjectDirectory,

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using Comptime.Engine.Calls;
 using Comptime.Engine.Load;
+using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -8,32 +9,66 @@ namespace Comptime.Engine.Evaluate;
 /// The libraries that macros may call. The project is compiled against reference assemblies, which hold no code, so
 /// these are the files that run in their place.
 /// </summary>
-sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runtimeFiles)
+sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runtimeFiles, WovenLibraries woven)
 {
-    const int MaxGuardedImages = 64;
-
-    /// <summary>Libraries with their guards woven in, by <see cref="StampOf"/>. All builds share them.</summary>
-    static readonly ConcurrentDictionary<string, AssemblyImage> GuardedImages = new();
+    /// <summary>How often a type may be forwarded. The limit ends a cycle.</summary>
+    const int MaxForwards = 8;
 
     readonly Dictionary<string, string> pathsByFileName = RuntimeAssets.Find(references, runtimeFiles);
     readonly ConcurrentDictionary<string, LibraryTraits> traitsByAssembly = new();
+    readonly ConcurrentDictionary<string, string> stampsByAssembly = new();
+    string? stampOfAll;
+    string? hashOfNames;
 
     public IEnumerable<string> PackageAndProjectFiles =>
         pathsByFileName.Values.Where(path => !path.StartsWith(Installation.SharedFrameworks, StringComparison.Ordinal));
 
-    /// <summary>A text that changes when an assembly's file does.</summary>
-    public string StampOf(string assembly)
+    /// <summary>Texts that change when a file does whose code a call could run.</summary>
+    public IEnumerable<string> StampsFor(ReachableCode reach)
     {
-        if (PathOf(assembly) is { } path)
+        if (MayUseAnyLibrary(reach))
         {
-            return path + Disk.StampOf(path);
+            stampOfAll ??= ContentHash.Of([.. pathsByFileName.Values.Order(StringComparer.Ordinal).Select(StampOfFile)]);
+            return [stampOfAll];
         }
 
-        return assembly;
+        if (reach.Libraries.Count == 0)
+        {
+            return [];
+        }
+
+        // A library may try to load an assembly that the project does not have yet.
+        hashOfNames ??= ContentHash.Of([.. pathsByFileName.Keys.Order(StringComparer.Ordinal)]);
+        return WithDependencies(reach.Libraries).Select(StampOf).Append(hashOfNames);
     }
 
-    /// <summary>Whether calls to a library's exported macros could affect each other.</summary>
-    public bool HasMacrosWithState(string assembly) => TraitsOf(assembly).HasMacrosWithState;
+    /// <summary>Whether a call can get, by reflection, at libraries that its code does not name.</summary>
+    public static bool MayUseAnyLibrary(ReachableCode reach) =>
+        reach.Reflection is not (ReflectionScope.Named or ReflectionScope.Members);
+
+    /// <summary>Some assemblies and the libraries that they refer to, however indirectly, in ordinal order.</summary>
+    public string[] WithDependencies(IEnumerable<string> assemblies)
+    {
+        HashSet<string> all = [.. assemblies];
+        var pending = new Stack<string>(all);
+        while (pending.TryPop(out var assembly))
+        {
+            foreach (var dependency in DependenciesOf(assembly))
+            {
+                if (all.Add(dependency))
+                {
+                    pending.Push(dependency);
+                }
+            }
+        }
+
+        return [.. all.Order(StringComparer.Ordinal)];
+    }
+
+    public bool HasStaticFields(string assembly) => TraitsOf(assembly).HasStaticFields;
+
+    /// <summary>Whether calls that use a library could affect each other.</summary>
+    public bool HasSharedState(string assembly) => !IsPartOfRuntime(assembly) && HasStaticFields(assembly);
 
     /// <returns>The failure, reworded if its cause is a framework that this machine lacks.</returns>
     public MacroFailure Explain(MacroFailure failure) => SharedFrameworkFiles.Explain(failure, references);
@@ -45,83 +80,112 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     public List<LibraryFile> FilesForSandbox(IEnumerable<string> usedAssemblies)
     {
         var guardedCode = new Dictionary<string, byte[]>(StringComparer.OrdinalIgnoreCase);
-        foreach (var assembly in usedAssemblies.Where(ExportsMacros))
+        foreach (var assembly in usedAssemblies.Where(assembly => TraitsOf(assembly).ExportsMacros))
         {
-            guardedCode.Add(FileNameOf(assembly), GuardedImageOf(assembly).Code);
-        }
-
-        if (GuardedImages.Count > MaxGuardedImages)
-        {
-            GuardedImages.Clear();
+            guardedCode.Add(FileNameOf(assembly), WovenImageOf(assembly, GuardMode.Enforce).Code);
         }
 
         var files = new List<LibraryFile>();
         foreach (var (fileName, path) in pathsByFileName)
         {
-            files.Add(new LibraryFile(fileName, path, guardedCode.GetValueOrDefault(fileName, [])));
+            var isWatched = !Installation.RuntimeHas(Path.GetFileNameWithoutExtension(fileName));
+            files.Add(new LibraryFile(fileName, path, guardedCode.GetValueOrDefault(fileName, []), isWatched));
         }
 
         return files;
     }
 
+    /// <returns>A library with guards that only record, or an empty image if it cannot be woven.</returns>
+    public AssemblyImage WatchedImageOf(string assembly) => WovenImageOf(assembly, GuardMode.Record);
+
     /// <summary>Puts a guard before each of an assembly's calls that the sandbox has to hear of.</summary>
     /// <param name="image">The assembly.</param>
     /// <param name="usedAssemblies">What <see cref="FilesForSandbox"/> is given, if the image is a slice.</param>
-    public AssemblyImage WeaveGuards(AssemblyImage image, IReadOnlySet<string>? usedAssemblies = null)
+    public AssemblyImage WeaveGuards(AssemblyImage image, IReadOnlySet<string>? usedAssemblies = null) =>
+        GuardWeaver.Weave(image, EffectOf, SearchedFiles(), usedAssemblies);
+
+    AssemblyImage WovenImageOf(string assembly, GuardMode mode)
     {
-        var searchedFiles = references
+        if (PathOf(assembly) is not { } path)
+        {
+            return new AssemblyImage(Code: [], Symbols: []);
+        }
+
+        return woven.GetOrWeave(
+            $"{assembly}.{mode}",
+            WithDependencies([assembly]).Select(StampOf),
+            () => LibraryWeaver.Weave(path, mode, EffectOf, SearchedFiles())
+        );
+    }
+
+    IEnumerable<string> SearchedFiles() =>
+        references
             .Select(reference => reference.Path)
             .Concat(Directory.EnumerateFiles(Installation.RuntimeDirectory, "*.dll"))
             .Concat(pathsByFileName.Values)
             .Append(Installation.ApiPath);
-        return GuardWeaver.Weave(
-            image,
-            (assembly, callee) => EffectOf(assembly, callee, usedAssemblies),
-            searchedFiles,
-            usedAssemblies
-        );
-    }
 
-    CallEffect EffectOf(string assembly, Callee callee, IReadOnlySet<string>? usedAssemblies)
+    CallEffect EffectOf(string assembly, Callee callee)
     {
-        // The built-ins, and a library with guards of its own, tell the sandbox themselves what they do.
-        if (assembly == Markers.AssemblyName || HasOwnGuards(assembly, usedAssemblies))
+        // The built-ins tell the sandbox themselves what they do.
+        if (assembly == Markers.AssemblyName)
         {
             return CallEffect.Pure;
         }
 
-        if (IsPartOfRuntime(assembly))
+        for (var forwards = 0; forwards < MaxForwards; forwards++)
         {
-            return CallTable.Classify(callee);
+            if (IsPartOfRuntime(assembly))
+            {
+                return CallTable.Classify(callee);
+            }
+
+            var traits = TraitsOf(assembly);
+            if (traits.ForwardOf(callee) is not { } target)
+            {
+                // A library has guards of its own.
+                return traits.IsNative(callee) ? CallEffect.Unknown : CallEffect.Pure;
+            }
+
+            assembly = target;
         }
 
         return CallEffect.Unknown;
     }
 
-    bool HasOwnGuards(string assembly, IReadOnlySet<string>? usedAssemblies) =>
-        usedAssemblies is not null && usedAssemblies.Contains(assembly) && ExportsMacros(assembly);
-
     // A package may bring its own copy of one of the runtime's assemblies, such as System.Text.Json.
     bool IsPartOfRuntime(string assembly) =>
-        PathOf(assembly) is null || File.Exists(Path.Join(Installation.RuntimeDirectory, FileNameOf(assembly)));
+        PathOf(assembly) is null || Installation.RuntimeHas(assembly);
 
-    AssemblyImage GuardedImageOf(string assembly) =>
-        GuardedImages.GetOrAdd(StampOf(assembly), _ => ReadAndWeave(assembly));
+    IEnumerable<string> DependenciesOf(string assembly) =>
+        TraitsOf(assembly).References.Where(reference => PathOf(reference) is not null);
 
-    AssemblyImage ReadAndWeave(string assembly)
+    string StampOf(string assembly) => stampsByAssembly.GetOrAdd(assembly, ReadStamp);
+
+    /// <summary>A text that changes when an assembly's file does, or one of its satellites.</summary>
+    string ReadStamp(string assembly)
     {
-        var code = File.ReadAllBytes(pathsByFileName[FileNameOf(assembly)]);
-        return WeaveGuards(new AssemblyImage(code, Symbols: []));
+        if (PathOf(assembly) is not { } path)
+        {
+            return assembly;
+        }
+
+        var satelliteName = $"/{assembly}.resources.dll";
+        var satellites = pathsByFileName
+            .Where(file => file.Key.EndsWith(satelliteName, StringComparison.OrdinalIgnoreCase))
+            .Select(file => file.Value)
+            .Order(StringComparer.Ordinal);
+        return string.Concat(satellites.Prepend(path).Select(StampOfFile));
     }
 
-    bool ExportsMacros(string assembly) => TraitsOf(assembly).ExportsMacros;
+    static string StampOfFile(string path) => path + Disk.StampOf(path);
 
     LibraryTraits TraitsOf(string assembly) => traitsByAssembly.GetOrAdd(assembly, ReadTraits);
 
     LibraryTraits ReadTraits(string assembly)
     {
         var path = PathOf(assembly);
-        return File.Exists(path) ? LibraryTraits.Read(path) : LibraryTraits.NoMacros;
+        return File.Exists(path) ? LibraryTraits.Read(path) : LibraryTraits.None;
     }
 
     string? PathOf(string assembly) => pathsByFileName.GetValueOrDefault(FileNameOf(assembly));

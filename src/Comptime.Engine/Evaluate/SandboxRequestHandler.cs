@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Does for one job what the sandbox cannot do itself: asks git, and compiles scripts.</summary>
-sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
+/// <summary>Does for one job what the sandbox cannot: asks git, compiles scripts and weaves libraries.</summary>
+sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts, RuntimeLibraries libraries)
 {
     readonly HashSet<MacroInput> inputs = [];
 
@@ -15,7 +15,22 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
             return CompileScript(request.Subject);
         }
 
+        if (request.Kind == SandboxRequestKind.Library)
+        {
+            return WeaveLibrary(request.Subject);
+        }
+
         return AskGit(request.Subject);
+    }
+
+    SandboxResponse WeaveLibrary(string assembly)
+    {
+        var image = libraries.WatchedImageOf(assembly);
+        return new SandboxResponse(Text: "", image.Code)
+        {
+            Symbols = image.Symbols,
+            HasStaticFields = libraries.HasStaticFields(assembly),
+        };
     }
 
     SandboxResponse CompileScript(string path)

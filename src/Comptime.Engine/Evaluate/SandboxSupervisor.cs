@@ -69,7 +69,7 @@ sealed class SandboxSupervisor : IDisposable
     {
         var probe = new InputProbe(context.Values, context.ProjectDirectory);
         var scripts = new UserScriptCompiler(context.Rules, context.Libraries, context.Cancellation);
-        return new SandboxRequestHandler(probe, scripts);
+        return new SandboxRequestHandler(probe, scripts, context.Libraries);
     }
 
     /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
@@ -95,6 +95,7 @@ sealed class SandboxSupervisor : IDisposable
     Reply WaitForReply(SandboxProcess sandbox, SandboxRequestHandler requests, TimeSpan timeout, string? macroName)
     {
         var clock = Stopwatch.StartNew();
+        var wovenLibraries = new HashSet<string>();
         var mayAnnounce = macroName is not null;
         while (true)
         {
@@ -104,7 +105,14 @@ sealed class SandboxSupervisor : IDisposable
             var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
             if (message?.Request is { } request)
             {
+                // To weave a large library takes long, and is no fault of the macro that loads it.
+                if (request.Kind == SandboxRequestKind.Library && wovenLibraries.Add(request.Subject))
+                {
+                    clock.Stop();
+                }
+
                 sandbox.Send(new ToSandbox(Response: requests.Answer(request)));
+                clock.Start();
             }
             else if (message is not null)
             {

@@ -47,7 +47,7 @@ static class SharedStateGroups
 
     // The extension tells a library from a type of the same name.
     static IEnumerable<string> StatefulLibrariesOf(WorkItem item, RuntimeLibraries libraries) =>
-        item.Reach.Libraries.Where(libraries.HasMacrosWithState).Select(assembly => assembly + ".dll");
+        libraries.WithDependencies(item.Reach.Libraries).Where(libraries.HasSharedState).Select(assembly => assembly + ".dll");
 
     /// <summary>The macro calls within an item's code that run once, and give all their users that result.</summary>
     static IEnumerable<string> MemoizedCallsOf(WorkItem item, DependencyGraph graph)

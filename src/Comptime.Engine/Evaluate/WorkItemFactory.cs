@@ -67,7 +67,7 @@ sealed class WorkItemFactory(
 
     string KeyOf(SliceEntry entry, ReachableCode reach, InitializationPoint? point)
     {
-        var libraryStamps = reach.Libraries.Order(StringComparer.Ordinal).Select(libraries.StampOf);
+        var libraryStamps = libraries.StampsFor(reach);
         return ContentHash.Of([buildIdentity, entry.Identity + point?.Identity, reach.Digest, .. libraryStamps]);
     }
 

@@ -8,6 +8,7 @@ static class Installation
 {
     static readonly string SandboxDirectory = Path.Join(FindEngineDirectory(), "comptime-sandbox");
     static readonly Lazy<string[]> LazyRuntimeAssemblies = new(FindRuntimeAssemblies);
+    static readonly Lazy<HashSet<string>> RuntimeAssemblyNames = new(FindRuntimeAssemblyNames);
 
     public static string SandboxPath { get; } = Path.Join(SandboxDirectory, "Comptime.Sandbox.dll");
 
@@ -26,6 +27,15 @@ static class Installation
 
     /// <summary>The paths of the managed assemblies in <see cref="RuntimeDirectory"/>.</summary>
     public static IReadOnlyList<string> RuntimeAssemblies => LazyRuntimeAssemblies.Value;
+
+    /// <summary>Whether an assembly comes with the runtime itself, unlike those of ASP.NET Core or a package.</summary>
+    public static bool RuntimeHas(string assemblyName) => RuntimeAssemblyNames.Value.Contains(assemblyName);
+
+    static HashSet<string> FindRuntimeAssemblyNames() =>
+        Directory
+            .GetFiles(RuntimeDirectory, "*.dll")
+            .Select(path => Path.GetFileNameWithoutExtension(path))
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
 
     static string FindEngineDirectory()
     {

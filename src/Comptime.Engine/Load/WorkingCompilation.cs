@@ -34,6 +34,9 @@ sealed class WorkingCompilation(
 
     public bool IsFramework(IAssemblySymbol assembly) => frameworkAssemblies.Contains(assembly.Name);
 
+    /// <summary>Whether the call table speaks for an assembly. Other shared frameworks are libraries like any.</summary>
+    public bool IsRuntime(IAssemblySymbol assembly) => IsFramework(assembly) && Installation.RuntimeHas(assembly.Name);
+
     public SemanticModel ModelOf(SyntaxNode node) => Analysis.Catalog.ModelOf(node);
 
     public FileOrigin OriginOf(SyntaxTree tree) => filesByPath[tree.FilePath].Origin;

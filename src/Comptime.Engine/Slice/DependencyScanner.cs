@@ -268,7 +268,7 @@ sealed class DependencyScanner
                 Use(symbol.ContainingType);
             }
         }
-        else if (!project.IsFramework(assembly) && assembly.Name != Markers.AssemblyName)
+        else if (!project.IsRuntime(assembly) && assembly.Name != Markers.AssemblyName)
         {
             dependencies.Libraries.Add(assembly.Name);
         }

@@ -32,7 +32,7 @@ static class OutsideCode
             return CallTable.ClassifyBuiltIn(member.Name);
         }
 
-        if (project.IsFramework(member.ContainingAssembly))
+        if (project.IsRuntime(member.ContainingAssembly))
         {
             return CallTable.Classify(Callee.Of(member));
         }

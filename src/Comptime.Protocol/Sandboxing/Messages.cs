@@ -50,13 +50,21 @@ sealed record SandboxSetup
 /// <param name="Name">Its file's name, which for a satellite assembly follows its culture and a slash.</param>
 /// <param name="Path">Its file.</param>
 /// <param name="Image">What stands in for the file, or nothing.</param>
-sealed record LibraryFile(string Name, string Path, byte[] Image);
+/// <param name="IsWatched">Whether its code needs guards, unlike a package's copy of a part of the runtime.</param>
+sealed record LibraryFile(string Name, string Path, byte[] Image, bool IsWatched = false);
 
 /// <param name="Entry">The entry to run.</param>
 /// <param name="Scope">The types around the call, whose private members the value may be rebuilt with.</param>
 /// <param name="Payload">What to do with the entry.</param>
 /// <param name="Holders">The fields whose objects keep their identity in the result.</param>
-sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload, StaticHolder[] Holders);
+sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload, StaticHolder[] Holders)
+{
+    /// <summary>The libraries that the entry uses, and all that those refer to.</summary>
+    public string[] Libraries { get; init; } = [];
+
+    /// <summary>Whether reflection may lead it to others.</summary>
+    public bool MayUseAnyLibrary { get; init; }
+}
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
 {
@@ -69,16 +77,24 @@ sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgum
 
 sealed record ExpanderArgument(string Name, string Text, string Code, bool IsConstant);
 
-/// <summary>A request for what the sandbox cannot do itself: to ask git, or to compile a script.</summary>
+/// <summary>A request for what the sandbox cannot do itself: to ask git, compile a script or weave a library.</summary>
 sealed record SandboxRequest(SandboxRequestKind Kind, string Subject);
 
 enum SandboxRequestKind
 {
     Git,
     Script,
+    Library,
 }
 
-sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null);
+sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null)
+{
+    /// <summary>For a library, the portable PDB of its image, or nothing.</summary>
+    public byte[] Symbols { get; init; } = [];
+
+    /// <summary>For a library, whether it can keep something from one job to the next.</summary>
+    public bool HasStaticFields { get; init; }
+}
 
 /// <summary>
 /// How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.

@@ -123,6 +123,20 @@ sealed partial class Snippet : Folder
         snippet.AssertShown(expected);
     }
 
+    /// <summary>Compiles a library without Comptime, which may use those before it, or replaces it.</summary>
+    public void AddLibrary(string name, string code)
+    {
+        var file = $"libraries/{name}.dll";
+        using var library = new Snippet(code) { Options = ["/target:library", "/optimize", $"/out:{name}.dll"] };
+        library["Prelude.cs"] = Prelude[..Prelude.IndexOf("global using Comptime", StringComparison.Ordinal)];
+        library.Libraries.AddRange(Libraries.TakeWhile(path => path != PathOf(file)));
+        Write(file, new Compiled(library.Compilation, new()).Image);
+        if (!Libraries.Contains(PathOf(file)))
+        {
+            Libraries.Add(PathOf(file));
+        }
+    }
+
     public BuildReply Expand(CancellationToken cancellation = default) => Pipeline.Run(Request, Log.Add, cancellation);
 
     public Compiled Build()

@@ -1,0 +1,145 @@
+namespace Comptime.Tests.Inputs;
+
+[TestClass]
+public sealed class WatchedLibraries
+{
+    [TestMethod]
+    public void FileThatALibraryKeepsCountsForEachCallThatCouldSeeIt()
+    {
+        using var app = new Snippet(
+            """
+            Show(Word(0)); Show(Word(1)); Show(Other());
+            [Comptime] static string Word(int index) => Words.All[index];
+            [Comptime] static int Other() => 1;
+            """
+        )
+        {
+            ["words.txt"] = "one\ntwo",
+        };
+        app.AddLibrary("Reader", "public class Reader { public static string[] Read(string p) => File.ReadAllLines(p); }");
+        app.AddLibrary(
+            "Words",
+            """
+            public static class Words
+            {
+                static readonly Lazy<string[]> all = new(() => Reader.Read("words.txt"));
+                public static System.Collections.ObjectModel.ReadOnlyCollection<string> All => new([.. all.Value]);
+            }
+            """
+        );
+        app.AssertShown("one", "two", "1");
+        app.Build();
+        Assert.AreEqual("", app.Ran);
+
+        app["words.txt"] = "eins\nzwei";
+        app.AssertShown("eins", "zwei", "1");
+        Assert.AreEqual("Word(0), Word(1)", app.Ran);
+
+        app.AddLibrary("Reader", """public class Reader { public static string[] Read(string p) => [p, "new"]; }""");
+        app.AssertShown("words.txt", "new", "1");
+    }
+
+    [TestMethod]
+    public void LibraryWithoutStaticFieldsRerunsSingly()
+    {
+        using var app = new Snippet(
+            """
+            Show(Read("a.txt")); Show(Read("b.txt"));
+            [Comptime] static string Read(string path) => Lib.Read(path);
+            """
+        )
+        {
+            ["a.txt"] = "a",
+            ["b.txt"] = "b",
+        };
+        app.AddLibrary("Lib", "public class Lib { public static string Read(string p) => File.ReadAllText(p); }");
+        app.AssertShown("a", "b");
+
+        // A damaged copy is woven again.
+        app["obj/comptime/cache/libraries/Lib.Record"] = "damaged";
+        app["a.txt"] = "changed";
+        app.AssertShown("changed", "b");
+        Assert.AreEqual("""Read("a.txt")""", app.Ran);
+        app.Build();
+        Assert.AreEqual("", app.Ran);
+    }
+
+    [TestMethod]
+    public void WhatCannotBeFollowedRunsAtEveryBuild()
+    {
+        using var outside = new Folder { ["secret.txt"] = "outside" };
+        using var app = new Snippet(
+            $$"""
+            Show(Clock()); Show(Outside()); Show(Pointer());
+            [Comptime] static bool Clock() => Lib.Clock();
+            [Comptime] static string Outside() => Lib.Read(@"{{outside.PathOf("secret.txt")}}");
+            [Comptime] static string Pointer() => Lib.ReadByPointer("a.txt");
+            """
+        )
+        {
+            Settings = new() { Sandbox = SandboxMode.Portable },
+            ["a.txt"] = "a",
+        };
+        app.AddLibrary(
+            "Lib",
+            """
+            public static unsafe class Lib
+            {
+                public static bool Clock() => DateTime.UtcNow.Year > 2000;
+                public static string Read(string path) => File.ReadAllText(path);
+                public static string ReadByPointer(string path)
+                {
+                    delegate*<string, string> read = &File.ReadAllText;
+                    return read(path);
+                }
+            }
+            """
+        );
+        app.AssertShown("True", "outside", "a");
+        app.Build();
+        Assert.AreEqual("Clock(), Outside()", app.Ran);
+
+        app["a.txt"] = "b";
+        app.AssertShown("True", "outside", "b");
+    }
+
+    [TestMethod]
+    [OSCondition(OperatingSystems.Linux)]
+    public void ImportedMethodOfALibraryIsUnknownAtEachCall()
+    {
+        using var app = new Snippet("Show(Big(1)); Show(Big(2)); [Comptime] static bool Big(int n) => Lib.getpid() > -n;");
+        app.AddLibrary(
+            "Lib",
+            """public class Lib { [System.Runtime.InteropServices.DllImport("libc")] public static extern int getpid(); }"""
+        );
+        app.Build();
+        app.Build();
+        Assert.AreEqual("Big(1), Big(2)", app.Ran);
+    }
+
+    [TestMethod]
+    public void LibraryFindsTheFilesBesideItself()
+    {
+        using var app = new Snippet(
+            """
+            Show(Beside()); Show(Name());
+            [Comptime] static string Beside() => Lib.Beside();
+            [Comptime] static string Name() => Path.GetFileName(typeof(Lib).Assembly.Location);
+            """
+        )
+        {
+            ["libraries/data.txt"] = "data",
+        };
+        app.AddLibrary(
+            "Lib",
+            """
+            public class Lib
+            {
+                public static string Beside() =>
+                    File.ReadAllText(Path.Join(Path.GetDirectoryName(typeof(Lib).Assembly.Location), "data.txt"));
+            }
+            """
+        );
+        app.AssertShown("data", "Lib.dll");
+    }
+}
