@@ -74,7 +74,15 @@ sealed class Pipeline(SandboxPool sandboxes)
     )
     {
         var (inputs, environment, settings, outputDirectory, report) = request;
-        var context = new EvaluationContext(inputs, environment, settings, sandboxes, notify, cancellation, outputDirectory);
+        var context = new EvaluationContext(
+            inputs,
+            environment,
+            settings,
+            sandboxes,
+            notify,
+            cancellation,
+            outputDirectory
+        );
         var project = loader.Load(inputs, texts: new Dictionary<string, string>(), cancellation);
         var literals = new LiteralFile(project, outputDirectory, canEmbedResources: true);
         var result = Expand(

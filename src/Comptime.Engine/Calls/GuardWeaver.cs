@@ -74,7 +74,9 @@ static class GuardWeaver
         }
 
         // Cecil refuses to write a module that says it holds machine code, as a ReadyToRun library does.
-        if (!module.Attributes.HasFlag(ModuleAttributes.ILOnly) || module.Attributes.HasFlag(ModuleAttributes.ILLibrary))
+        if (
+            !module.Attributes.HasFlag(ModuleAttributes.ILOnly) || module.Attributes.HasFlag(ModuleAttributes.ILLibrary)
+        )
         {
             module.Attributes = ModuleAttributes.ILOnly;
             module.Architecture = TargetArchitecture.I386;

@@ -29,7 +29,10 @@ sealed class LocationWeaver(ModuleDefinition module)
     static bool GivesPath(MethodReference target) =>
         target.DeclaringType is { Namespace: "System.Reflection", Scope: AssemblyNameReference }
         && (target.DeclaringType.Name, target.Name)
-            is ("Assembly", "get_Location" or "get_CodeBase" or "get_EscapedCodeBase")
-                or ("AssemblyName", "get_CodeBase" or "get_EscapedCodeBase")
-                or ("Module", "get_FullyQualifiedName" or "get_Name");
+            is
+                ("Assembly", "get_Location" or "get_CodeBase" or "get_EscapedCodeBase")
+                or
+                ("AssemblyName", "get_CodeBase" or "get_EscapedCodeBase")
+                or
+                ("Module", "get_FullyQualifiedName" or "get_Name");
 }

@@ -9,7 +9,7 @@ namespace Comptime.Engine.Evaluate;
 /// The libraries that macros may call. The project is compiled against reference assemblies, which hold no code, so
 /// these are the files that run in their place.
 /// </summary>
-sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runtimeFiles, WovenLibraries woven)
+sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runtimeFiles, LibraryCache cache)
 {
     /// <summary>How often a type may be forwarded. The limit ends a cycle.</summary>
     const int MaxForwards = 8;
@@ -17,6 +17,7 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     readonly Dictionary<string, string> pathsByFileName = RuntimeAssets.Find(references, runtimeFiles);
     readonly ConcurrentDictionary<string, LibraryTraits> traitsByAssembly = new();
     readonly ConcurrentDictionary<string, string> stampsByAssembly = new();
+    readonly ConcurrentDictionary<string, StaticStateUse> stateUsesByAssembly = new();
     string? stampOfAll;
     string? hashOfNames;
 
@@ -28,7 +29,9 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     {
         if (MayUseAnyLibrary(reach))
         {
-            stampOfAll ??= ContentHash.Of([.. pathsByFileName.Values.Order(StringComparer.Ordinal).Select(StampOfFile)]);
+            stampOfAll ??= ContentHash.Of([
+                .. pathsByFileName.Values.Order(StringComparer.Ordinal).Select(StampOfFile),
+            ]);
             return [stampOfAll];
         }
 
@@ -67,8 +70,12 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
 
     public bool HasStaticFields(string assembly) => TraitsOf(assembly).HasStaticFields;
 
-    /// <summary>Whether calls that use a library could affect each other.</summary>
-    public bool HasSharedState(string assembly) => !IsPartOfRuntime(assembly) && HasStaticFields(assembly);
+    /// <summary>How calls that use a library could affect each other. The first time, this reads all its code.</summary>
+    public StaticStateUse StateUseOf(string assembly) => stateUsesByAssembly.GetOrAdd(assembly, FindStateUse);
+
+    /// <summary>The libraries that an assembly refers to.</summary>
+    public IEnumerable<string> DependenciesOf(string assembly) =>
+        TraitsOf(assembly).References.Where(reference => PathOf(reference) is not null);
 
     /// <returns>The failure, reworded if its cause is a framework that this machine lacks.</returns>
     public MacroFailure Explain(MacroFailure failure) => SharedFrameworkFiles.Explain(failure, references);
@@ -111,10 +118,8 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
             return new AssemblyImage(Code: [], Symbols: []);
         }
 
-        return woven.GetOrWeave(
-            $"{assembly}.{mode}",
-            WithDependencies([assembly]).Select(StampOf),
-            () => LibraryWeaver.Weave(path, mode, EffectOf, SearchedFiles())
+        return cache.GetOrCreate($"{assembly}.{mode}", WithDependencies([assembly]).Select(StampOf), () =>
+            LibraryWeaver.Weave(path, mode, EffectOf, SearchedFiles())
         );
     }
 
@@ -154,11 +159,25 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     }
 
     // A package may bring its own copy of one of the runtime's assemblies, such as System.Text.Json.
-    bool IsPartOfRuntime(string assembly) =>
-        PathOf(assembly) is null || Installation.RuntimeHas(assembly);
+    bool IsPartOfRuntime(string assembly) => PathOf(assembly) is null || Installation.RuntimeHas(assembly);
 
-    IEnumerable<string> DependenciesOf(string assembly) =>
-        TraitsOf(assembly).References.Where(reference => PathOf(reference) is not null);
+    StaticStateUse FindStateUse(string assembly)
+    {
+        if (IsPartOfRuntime(assembly) || !HasStaticFields(assembly))
+        {
+            return new StaticStateUse(ChangedBy: "", OpenMembers: []);
+        }
+
+        // What exported macros read is recorded for the running call alone, as in the project's own code.
+        if (TraitsOf(assembly).ExportsMacros)
+        {
+            return new StaticStateUse(ChangedBy: "its macros", OpenMembers: []);
+        }
+
+        return cache.GetOrCreate($"{assembly}.State", [StampOf(assembly)], () =>
+            StaticStateFinder.Find(PathOf(assembly)!)
+        );
+    }
 
     string StampOf(string assembly) => stampsByAssembly.GetOrAdd(assembly, ReadStamp);
 

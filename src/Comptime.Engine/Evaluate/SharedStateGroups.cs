@@ -16,6 +16,7 @@ static class SharedStateGroups
     {
         var staticMembersByItem = items.ConvertAll(item => item.Reach.Units.FindAll(SliceUnits.IsStaticState));
         var statefulTypes = FindStatefulTypes(staticMembersByItem.SelectMany(members => members), graph);
+        var sharedLibraries = SharedLibraryState.ByItem(items, libraries);
 
         var groups = new DisjointSets(items.Count);
         var firstUserByState = new Dictionary<string, int>();
@@ -24,7 +25,7 @@ static class SharedStateGroups
             var types = staticMembersByItem[index].Select(member => OwnerNameOf(member, graph));
             var states = types
                 .Where(statefulTypes.Contains)
-                .Concat(StatefulLibrariesOf(item, libraries))
+                .Concat(sharedLibraries[index].Select(StateNameOf))
                 .Concat(MemoizedCallsOf(item, graph));
             foreach (var state in states)
             {
@@ -46,8 +47,7 @@ static class SharedStateGroups
     static string OwnerNameOf(SyntaxNode member, DependencyGraph graph) => graph.OwnerOf(member).ToDisplayString();
 
     // The extension tells a library from a type of the same name.
-    static IEnumerable<string> StatefulLibrariesOf(WorkItem item, RuntimeLibraries libraries) =>
-        libraries.WithDependencies(item.Reach.Libraries).Where(libraries.HasSharedState).Select(assembly => assembly + ".dll");
+    static string StateNameOf(string library) => library + ".dll";
 
     /// <summary>The macro calls within an item's code that run once, and give all their users that result.</summary>
     static IEnumerable<string> MemoizedCallsOf(WorkItem item, DependencyGraph graph)

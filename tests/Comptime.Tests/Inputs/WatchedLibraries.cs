@@ -16,7 +16,10 @@ public sealed class WatchedLibraries
         {
             ["words.txt"] = "one\ntwo",
         };
-        app.AddLibrary("Reader", "public class Reader { public static string[] Read(string p) => File.ReadAllLines(p); }");
+        app.AddLibrary(
+            "Reader",
+            "public class Reader { public static string[] Read(string p) => File.ReadAllLines(p); }"
+        );
         app.AddLibrary(
             "Words",
             """
@@ -107,7 +110,9 @@ public sealed class WatchedLibraries
     [OSCondition(OperatingSystems.Linux)]
     public void ImportedMethodOfALibraryIsUnknownAtEachCall()
     {
-        using var app = new Snippet("Show(Big(1)); Show(Big(2)); [Comptime] static bool Big(int n) => Lib.getpid() > -n;");
+        using var app = new Snippet(
+            "Show(Big(1)); Show(Big(2)); [Comptime] static bool Big(int n) => Lib.getpid() > -n;"
+        );
         app.AddLibrary(
             "Lib",
             """public class Lib { [System.Runtime.InteropServices.DllImport("libc")] public static extern int getpid(); }"""

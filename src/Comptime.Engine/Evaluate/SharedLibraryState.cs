@@ -1,0 +1,46 @@
+using Comptime.Engine.Slice;
+
+namespace Comptime.Engine.Evaluate;
+
+/// <summary>Finds the libraries in whose static state one call could leave something for another.</summary>
+static class SharedLibraryState
+{
+    /// <returns>For each call, those of its libraries.</returns>
+    public static List<string[]> ByItem(List<WorkItem> items, RuntimeLibraries libraries)
+    {
+        var librariesByItem = items.ConvertAll(item => libraries.WithDependencies(item.Reach.Libraries));
+        var usersByLibrary = items
+            .Index()
+            .SelectMany(pair => librariesByItem[pair.Index].Select(library => (Library: library, User: pair.Item)))
+            .ToLookup(use => use.Library, use => use.User);
+        var usedByLibraries = usersByLibrary.SelectMany(users => libraries.DependenciesOf(users.Key)).ToHashSet();
+
+        // A library with one user has nobody to share with, so its code need not be read.
+        var shared = new HashSet<string>();
+        foreach (var users in usersByLibrary.Where(users => users.Count() > 1))
+        {
+            var use = libraries.StateUseOf(users.Key);
+            if (use.IsChangedByLibrary)
+            {
+                shared.Add(users.Key);
+            }
+            else if (use.OpenMembers.Length > 0)
+            {
+                if (usedByLibraries.Contains(users.Key) || NamesIn(users).Intersect(use.OpenMembers).Any())
+                {
+                    shared.Add(users.Key);
+                }
+            }
+        }
+
+        return librariesByItem.ConvertAll(used => Array.FindAll(used, shared.Contains));
+    }
+
+    /// <summary>Every word in the code of some calls. Strings count too, since reflection takes names from them.</summary>
+    static IEnumerable<string> NamesIn(IEnumerable<WorkItem> items)
+    {
+        var units = items.SelectMany(item => item.Reach.Units).Distinct();
+        var code = units.SelectMany(SliceUnits.OwnCode).Concat(items.Select(item => item.Entry.Site.Node));
+        return code.SelectMany(node => node.DescendantTokens()).Select(token => token.ValueText);
+    }
+}
