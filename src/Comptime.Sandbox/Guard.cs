@@ -1,4 +1,5 @@
 using System.Reflection;
+using System.Runtime.CompilerServices;
 
 namespace Comptime.Sandbox;
 
@@ -31,10 +32,13 @@ public static class Guard
                 journal.RecordInput(InputKind.Variable, name);
                 break;
 
-            // Reflection shows its arguments only where it asks for an assembly's file.
-            case CallEffect.Reflects when arguments is [var owner, ..]:
-                journal.LimitFreshness(Freshness.Unknown, callee);
-                AssemblyFiles.ThrowIfMissing(owner, callee);
+            case CallEffect.Reflects:
+                ReflectionGuard.CheckLook(journal, callee, arguments);
+                break;
+
+            case CallEffect.Invokes
+            or CallEffect.Relays:
+                ReflectionGuard.CheckRun(journal, callee, arguments);
                 break;
 
             case CallEffect.Random:
@@ -79,6 +83,11 @@ public static class Guard
     /// <summary>Stands in for <see cref="TimeProvider.System"/>.</summary>
     public static TimeProvider TimeProviderSystem() => ReadFixedTime() is null ? TimeProvider.System : new FixedClock();
 
+    /// <summary>Comes before <c>new T()</c>.</summary>
+    /// <typeparam name="T">The type that is created.</typeparam>
+    public static void CheckCreation<T>()
+        where T : allows ref struct => ReflectionGuard.CheckCreation(Journal, typeof(T));
+
     /// <summary>Follows each call that lists types, and leaves out those that the engine added to the slice.</summary>
     public static Type[] OwnTypes(Type[] types) => Array.FindAll(types, IsUserType);
 
@@ -94,8 +103,16 @@ public static class Guard
             return false;
         }
 
+        // Which closures and state machines exist depends on the other calls that share the slice.
+        if (type.Assembly == Assembly.GetEntryAssembly() && type.Name.StartsWith('<') && IsGenerated(type))
+        {
+            return false;
+        }
+
         return type.DeclaringType is null || IsUserType(type.DeclaringType);
     }
+
+    static bool IsGenerated(Type type) => type.IsDefined(typeof(CompilerGeneratedAttribute), inherit: false);
 
     sealed class FixedClock : TimeProvider
     {

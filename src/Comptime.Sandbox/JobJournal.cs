@@ -116,6 +116,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
             {
                 Inputs = [.. inputs.Values],
                 Effects = [.. effects],
+                ProjectUses = ProjectUseLog.ToArray(),
                 Freshness = freshness,
                 UntrackedCause = untrackedCause,
             };

@@ -21,6 +21,7 @@ sealed class JobRunner
     {
         this.setup = setup;
         this.link = link;
+        WatchedMembers.Link = link;
         RestoreRuntimeVariables();
 
         loader = new MacroLoader(setup.Libraries);
@@ -38,6 +39,8 @@ sealed class JobRunner
     {
         var journal = new JobJournal(setup, job);
         Guard.Journal = journal;
+        ProjectUseLog.StartJob(slice);
+        ReflectionGuard.StartJob(journal);
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));

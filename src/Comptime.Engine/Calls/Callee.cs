@@ -50,6 +50,17 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
         );
     }
 
+    /// <summary>The member that the sandbox asks about, with a line for each name. Null if it is malformed.</summary>
+    public static Callee? Parse(string lines)
+    {
+        if (lines.Split('\n') is not [var space, var type, var member, var firstParameterType])
+        {
+            return null;
+        }
+
+        return new Callee(space, WithoutArity(type), member, WithoutArity(firstParameterType));
+    }
+
     public bool MemberStartsWith(params ReadOnlySpan<string> prefixes)
     {
         foreach (var prefix in prefixes)

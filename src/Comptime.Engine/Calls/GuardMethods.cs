@@ -35,7 +35,13 @@ sealed class GuardMethods
         );
         NoteLoad = MethodOf(log, "NoteLoad", types.Void, types.Int32);
         NoteLibraryType = MethodOf(log, "NoteLibraryType", types.Void, handle);
+
+        var uses = new TypeReference("Comptime.Sandbox", "ProjectUseLog", module, sandbox);
+        NoteRun = MethodOf(uses, "NoteRun", types.Void, new ByReferenceType(types.Int32), types.String, types.String);
     }
+
+    /// <summary><c>void NoteRun(ref int lastJob, string type, string member)</c></summary>
+    public MethodReference NoteRun { get; }
 
     /// <summary><c>int CountInputs()</c></summary>
     public MethodReference CountInputs { get; }
@@ -59,6 +65,14 @@ sealed class GuardMethods
     {
         var name = Callee.Of(clock).ToString().Replace(".", "");
         return Method(name, clock.ReturnType);
+    }
+
+    /// <summary><c>void CheckCreation&lt;T&gt;()</c></summary>
+    public MethodReference CheckCreation(TypeReference created)
+    {
+        var method = Method("CheckCreation", Check.ReturnType);
+        method.GenericParameters.Add(new GenericParameter("T", method));
+        return new GenericInstanceMethod(method) { GenericArguments = { created } };
     }
 
     /// <summary>The overload of <c>OwnTypes</c> that takes and returns this type of list.</summary>

@@ -15,11 +15,13 @@ static class GuardWeaver
     /// The files in which to find enums, whose size the writer needs for constants and attributes.
     /// </param>
     /// <param name="librariesOfSlice">For a slice, which also reports its static fields: its libraries.</param>
+    /// <param name="reportsRuns">Whether each method says that it runs, as it must if reflection can run it.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
         IEnumerable<string> references,
-        IReadOnlySet<string>? librariesOfSlice = null
+        IReadOnlySet<string>? librariesOfSlice = null,
+        bool reportsRuns = false
     )
     {
         var hasSymbols = assembly.Symbols.Length > 0;
@@ -41,6 +43,11 @@ static class GuardWeaver
             {
                 staticFieldWeaver.Weave(method);
             }
+        }
+
+        if (reportsRuns)
+        {
+            MemberRunWeaver.Weave(module, methods);
         }
 
         return Write(module, hasSymbols);

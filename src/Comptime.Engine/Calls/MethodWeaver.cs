@@ -47,7 +47,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     {
         var callsPointer = instruction.OpCode.Code == Code.Calli;
         var callsNativeCode = instruction.Operand is MethodDefinition { IsPInvokeImpl: true };
-        if (callsPointer || callsNativeCode)
+        if (callsPointer || callsNativeCode || ReflectionCalls.IsUnsafeAccessor(instruction.Operand))
         {
             return CallEffect.Unknown;
         }
@@ -79,9 +79,12 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         {
             call.Instruction.Operand = guard.StandInFor(target!);
         }
-        else if (call.Effect.IsOpaque() && !AsksForFile(target))
+        else if (call.Effect is CallEffect.Reflects or CallEffect.Invokes or CallEffect.Relays)
         {
-            FilterListedTypes(call, target);
+            GuardReflection(call, target);
+        }
+        else if (call.Effect.IsOpaque())
+        {
             InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
         }
         else if (target is null || !CanCopyArguments(target))
@@ -99,8 +102,32 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
     }
 
-    static bool AsksForFile(MethodReference? target) =>
-        target is not null && ReflectionCalls.AsksForFile(Callee.Of(target));
+    /// <summary>Shows the guard the arguments of reflection, among which is the member that it is about.</summary>
+    void GuardReflection(Call call, MethodReference? target)
+    {
+        FilterListedTypes(call, target);
+        var makesDelegate = call.Instruction.OpCode.Code is Code.Ldftn or Code.Ldvirtftn;
+        if (target is GenericInstanceMethod { Name: "CreateInstance", HasParameters: false } creation)
+        {
+            var check = guard.CheckCreation(creation.GenericArguments[0]);
+            InsertBefore(call, [Instruction.Create(OpCodes.Call, check)]);
+        }
+        else if (makesDelegate && CanCopyArguments(target!))
+        {
+            RedirectDelegate(call, target!);
+        }
+        else if (!makesDelegate && target is { DeclaringType.IsValueType: false } && !HasGenericParameters(target))
+        {
+            CheckWithArguments(call, target);
+        }
+        else
+        {
+            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+        }
+    }
+
+    static bool HasGenericParameters(MethodReference target) =>
+        target.Parameters.Any(parameter => parameter.ParameterType.ContainsGenericParameter);
 
     // The copies are locals of the types that the signature names. Those do not fit a type parameter of the callee, nor
     // the address that a struct's method gets.
@@ -192,7 +219,8 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         foreach (var (index, argument) in arguments.Index())
         {
             // Spans, pointers and references cannot be boxed. Their elements stay null.
-            if (argument.VariableType is TypeSpecification)
+            var isTypedTree = argument.VariableType.Namespace == "System.Linq.Expressions";
+            if (argument.VariableType is TypeSpecification && !isTypedTree)
             {
                 continue;
             }

@@ -1,3 +1,4 @@
+using Mono.Cecil;
 using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Engine.Calls;
@@ -23,13 +24,18 @@ static class ReflectionCalls
             ("System.Text.Json" or "System.Text.Json.Nodes", _, _) => Pure,
 
             // The compiler writes this call for 'new T()'.
-            ("System", "Activator", "CreateInstance") when !callee.HasParameters => Pure,
+            ("System", "Activator", "CreateInstance") when !callee.HasParameters => Relays,
             ("System", "Activator" or "AppDomain", _) => Invokes,
             ("System.Runtime.CompilerServices", _, "RunClassConstructor") => Invokes,
             ("System.Runtime.CompilerServices", "UnsafeAccessorAttribute", _) => Invokes,
 
             ("System.Runtime.CompilerServices", "CallSite" or "RuntimeFeature", _) => Unknown,
-            ("System.Linq", "Queryable", _) => Unknown,
+            ("System.Linq", "Queryable" or "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
+            ("System.Linq", "IQueryProvider", _) => Unknown,
+            ("System.Linq.Expressions", _, _) => ClassifyExpressionMember(callee),
+            ("System.Reflection.Emit", _, _) => ClassifyEmitMember(callee),
+            ("System.ComponentModel", "TypeDescriptor", "GetConverter") => Relays,
+            ("System.ComponentModel", "TypeConverter", _) => callee.IsConstructor ? Inspects : Relays,
 
             ("System", "Type", _) when IsTypeFact(callee) => Pure,
             ("System.Reflection", "MemberInfo", _) when IsTypeFact(callee) => Pure,
@@ -39,14 +45,28 @@ static class ReflectionCalls
             _ => null,
         };
 
-    /// <summary>Whether a member gives the file of an assembly, so that the guard must see which assembly.</summary>
-    public static bool AsksForFile(Callee callee) =>
-        (callee.Namespace, callee.Type, callee.Member) switch
+    /// <summary>Whether an operand is an <c>extern</c> method that the runtime binds to any member, unseen.</summary>
+    public static bool IsUnsafeAccessor(object? operand) =>
+        (operand as MethodReference)?.GetElementMethod() is MethodDefinition { HasCustomAttributes: true } method
+        && method.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "UnsafeAccessorAttribute");
+
+    // A tree does nothing until it is compiled. The guard then looks at all that it names.
+    static CallEffect ClassifyExpressionMember(Callee callee) =>
+        callee.Member switch
         {
-            ("System.Reflection", "Assembly", "get_Location" or "GetFile" or "GetFiles") => true,
-            ("System.Reflection", "Assembly" or "AssemblyName", "get_CodeBase" or "get_EscapedCodeBase") => true,
-            ("System.Reflection", "Module", "get_FullyQualifiedName" or "get_Name") => true,
-            _ => false,
+            "Compile" => Relays,
+            "CompileToMethod" or "Dynamic" or "MakeDynamic" => Unknown,
+            _ => Inspects,
+        };
+
+    // A dynamic method does only what is emitted into it. A dynamic type also has code that is not emitted.
+    static CallEffect ClassifyEmitMember(Callee callee) =>
+        (callee.Type, callee.Member) switch
+        {
+            ("ILGenerator", "EmitCalli") or ("DynamicMethod", "GetDynamicILInfo") => Unknown,
+            ("ILGenerator", "Emit" or "EmitCall") => Relays,
+            ("DynamicMethod" or "ILGenerator" or "Label" or "LocalBuilder" or "OpCode" or "OpCodes", _) => Inspects,
+            _ => Unknown,
         };
 
     static bool IsTypeFact(Callee callee) => TypeFacts.Contains(callee.Member) || callee.MemberStartsWith("get_Is");

@@ -9,7 +9,8 @@ sealed class BatchRunner(
     WorkingCompilation project,
     DependencyGraph graph,
     List<SliceEntry> literalWriters,
-    EvaluationContext context
+    EvaluationContext context,
+    ProjectUseProbe projectUses
 )
 {
     /// <param name="items">The calls, in the order in which they run.</param>
@@ -39,7 +40,8 @@ sealed class BatchRunner(
         }
 
         var setup = CreateSetup(batch);
-        var wasSliceWidened = batch.Reflection != reflection;
+        var membersRunForLibraries = new HashSet<ProjectUse>();
+        var hasLibraryLookedBeyond = false;
         foreach (var (index, item) in batch.Items.Index())
         {
             var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
@@ -48,20 +50,37 @@ sealed class BatchRunner(
                 outcome = outcome with { Failure = context.Libraries.Explain(failure) };
             }
 
-            if (wasSliceWidened)
+            ProjectUse[] dependencies = [];
+            if (batch.UsesReflection)
             {
-                // The call could run code that its key does not cover, so its outcome must not be reused.
-                outcome = outcome with
-                {
-                    Freshness = Freshness.Unknown,
-                    UntrackedCause = "code that the slice could not single out",
-                };
+                dependencies = projectUses.Describe(UnnamedMembers(item, outcome, membersRunForLibraries));
+            }
+            else
+            {
+                // A library may keep what it found, and not look again for a later call.
+                hasLibraryLookedBeyond |= projectUses.LookedBeyond(item, outcome);
             }
 
-            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time);
+            results[item] = new Evaluation(item.Key, outcome with { ProjectUses = dependencies }, RunReason: null, time)
+            {
+                NeedsWiderSlice = hasLibraryLookedBeyond && item.Reach.Libraries.Count > 0,
+            };
         }
 
         return results;
+    }
+
+    // A library may keep what a member gave, and hand it to a later call without running the member again.
+    IEnumerable<ProjectUse> UnnamedMembers(WorkItem item, JobOutcome outcome, HashSet<ProjectUse> runForLibraries)
+    {
+        var members = projectUses.UnnamedMembers(item, outcome);
+        if (item.Reach.Libraries.Count == 0)
+        {
+            return members;
+        }
+
+        runForLibraries.UnionWith(members);
+        return runForLibraries;
     }
 
     BatchCompiler CreateCompiler()
@@ -116,7 +135,7 @@ sealed class BatchRunner(
         var reportsStaticFields = batch.Libraries.Count > 0 || batch.Items.Exists(item => item.Holders.Length > 0);
         if (batch.UsesReflection || batch.NeedsGuard || reportsStaticFields)
         {
-            return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries));
+            return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries, batch.UsesReflection));
         }
 
         return Task.FromResult(batch.Image);

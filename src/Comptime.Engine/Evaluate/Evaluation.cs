@@ -10,6 +10,9 @@ sealed record Evaluation(string Key, JobOutcome Outcome, string? RunReason, Time
     /// <summary>The compiler's errors, where the code could not be run at all.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; init; } = [];
 
+    /// <summary>Whether a library looked for more of the project than its slice was sure to show.</summary>
+    public bool NeedsWiderSlice { get; init; }
+
     public bool Compiles => Errors.Count == 0;
 
     public bool Succeeded => Compiles && Outcome.Failure is null;

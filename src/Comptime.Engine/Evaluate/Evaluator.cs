@@ -48,9 +48,12 @@ sealed class Evaluator(
             candidates.AddRange(factory.CreateAll(later.Except(sites)));
         }
 
-        var groups = GroupsToEvaluate(wanted, candidates, graph);
-        var misses = TakeFromCache(groups, CollectedValuesFor(wanted));
-        var notCompiling = RunInBatches(misses, new BatchRunner(project, graph, literalWriters, context));
+        var groups = GroupsToEvaluate(wanted, candidates, graph).ToList();
+        var projectUses = new ProjectUseProbe(project, graph, context);
+        var misses = TakeFromCache(groups, CollectedValuesFor(wanted), projectUses);
+        var batches = new BatchRunner(project, graph, literalWriters, context, projectUses);
+        var runner = new GroupRunner(batches, graph, projectUses, item => evaluated[item.CallId].Outcome);
+        var notCompiling = Run(groups, misses, runner);
 
         var results = new List<SiteResult>(wanted.Count);
         foreach (var item in wanted)
@@ -120,7 +123,11 @@ sealed class Evaluator(
     }
 
     /// <returns>The groups that the cache has no outcomes for.</returns>
-    List<CacheMiss> TakeFromCache(IEnumerable<List<WorkItem>> groups, NamedValue[] collected)
+    List<CacheMiss> TakeFromCache(
+        IEnumerable<List<WorkItem>> groups,
+        NamedValue[] collected,
+        ProjectUseProbe projectUses
+    )
     {
         var probe = new InputProbe(context.Values, context.ProjectDirectory) { Collected = collected };
         var misses = new List<CacheMiss>();
@@ -130,6 +137,12 @@ sealed class Evaluator(
             if (lookup.Outcomes is null)
             {
                 misses.Add(new CacheMiss(group, lookup.MissReason));
+                continue;
+            }
+
+            if (lookup.Outcomes.Select(projectUses.FindChange).OfType<string>().FirstOrDefault() is { } change)
+            {
+                misses.Add(new CacheMiss(group, change));
                 continue;
             }
 
@@ -143,59 +156,25 @@ sealed class Evaluator(
     }
 
     /// <returns>The calls that do not compile. They are not remembered, since a later round may fix them.</returns>
-    Dictionary<string, Evaluation> RunInBatches(List<CacheMiss> misses, BatchRunner runner)
+    Dictionary<string, Evaluation> Run(List<List<WorkItem>> groups, List<CacheMiss> misses, GroupRunner runner)
     {
         var notCompiling = new Dictionary<string, Evaluation>();
-
-        // Reflection brings code into a slice that the other macros must not see, so each scope gets its own.
-        foreach (var batch in misses.GroupBy(miss => SliceScopeOf(miss.Group)))
+        if (misses.Count == 0)
         {
-            var results = RunGroups([.. batch.Select(miss => miss.Group)], reflection: batch.Key, runner);
-            foreach (var miss in batch)
-            {
-                Record(miss, results, notCompiling);
-            }
-
-            cache.Store(batch.Select(miss => miss.Group), results);
+            return notCompiling;
         }
 
+        var reasons = misses.ToDictionary(miss => miss.Group, miss => miss.Reason);
+        var results = runner.Run(groups, isMiss: reasons.ContainsKey);
+        var groupsThatRan = groups.FindAll(group => results.ContainsKey(group[0]));
+        foreach (var group in groupsThatRan)
+        {
+            var reason = reasons.GetValueOrDefault(group, "another call reaches its static fields through reflection");
+            Record(new CacheMiss(group, reason), results, notCompiling);
+        }
+
+        cache.Store(groupsThatRan, results);
         return notCompiling;
-    }
-
-    Dictionary<WorkItem, Evaluation> RunGroups(
-        List<List<WorkItem>> groups,
-        ReflectionScope reflection,
-        BatchRunner runner
-    )
-    {
-        var results = new InitializerCallRunner(runner, CurrentGraph()).Run(groups, reflection);
-
-        // A call that has its result runs once more if it changes static state, which the rest of its group must see.
-        var items = groups
-            .Where(group => group.Exists(item => item.Point is null))
-            .SelectMany(group => group.Where(item => item.Point is not { ChangesState: false }))
-            .ToList();
-        if (items.Count > 0)
-        {
-            foreach (var (item, evaluation) in runner.Run(items, reflection, pendingSteps: []))
-            {
-                results.TryAdd(item, evaluation);
-            }
-        }
-
-        return results;
-    }
-
-    static ReflectionScope SliceScopeOf(List<WorkItem> group)
-    {
-        var scope = ReflectionScope.Named;
-        foreach (var item in group)
-        {
-            scope |= item.Reach.Reflection;
-        }
-
-        // The members that outside code may use are among a call's units already, so they need no wider slice.
-        return scope == ReflectionScope.Members ? ReflectionScope.Named : scope;
     }
 
     void Record(CacheMiss miss, Dictionary<WorkItem, Evaluation> results, Dictionary<string, Evaluation> notCompiling)

@@ -67,7 +67,12 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     /// <summary>Puts a guard before each of an assembly's calls that the sandbox has to hear of.</summary>
     /// <param name="image">The assembly.</param>
     /// <param name="usedAssemblies">What <see cref="FilesForSandbox"/> is given, if the image is a slice.</param>
-    public AssemblyImage WeaveGuards(AssemblyImage image, IReadOnlySet<string>? usedAssemblies = null)
+    /// <param name="reportsRuns">Whether each method says that it runs.</param>
+    public AssemblyImage WeaveGuards(
+        AssemblyImage image,
+        IReadOnlySet<string>? usedAssemblies = null,
+        bool reportsRuns = false
+    )
     {
         var searchedFiles = references
             .Select(reference => reference.Path)
@@ -78,7 +83,8 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
             image,
             (assembly, callee) => EffectOf(assembly, callee, usedAssemblies),
             searchedFiles,
-            usedAssemblies
+            usedAssemblies,
+            reportsRuns
         );
     }
 

@@ -1,6 +1,8 @@
+using Comptime.Engine.Calls;
+
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Does for one job what the sandbox cannot do itself: asks git, and compiles scripts.</summary>
+/// <summary>Does for one job what the sandbox cannot do itself: asks git, compiles scripts, classifies calls.</summary>
 sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
 {
     readonly HashSet<MacroInput> inputs = [];
@@ -15,7 +17,18 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
             return CompileScript(request.Subject);
         }
 
+        if (request.Kind == SandboxRequestKind.Effect)
+        {
+            return Classify(request.Subject);
+        }
+
         return AskGit(request.Subject);
+    }
+
+    static SandboxResponse Classify(string member)
+    {
+        var effect = Callee.Parse(member) is { } callee ? CallTable.Classify(callee) : CallEffect.Unknown;
+        return new SandboxResponse(effect.ToString(), Image: []);
     }
 
     SandboxResponse CompileScript(string path)

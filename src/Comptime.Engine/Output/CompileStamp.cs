@@ -28,7 +28,8 @@ static class CompileStamp
         // A value from the clock or randomness differs every time, so the macro's code and inputs stand for it.
         if (outcome.Freshness == Freshness.Volatile)
         {
-            return outcome.Inputs.Select(input => input.Name + input.State).Prepend(evaluation.Key);
+            var inputs = outcome.Inputs.Select(input => input.Name + input.State);
+            return [evaluation.Key, .. inputs, .. outcome.ProjectUses.Select(use => use.State)];
         }
 
         return outcome.Literals.Append(outcome.Value).Select(HashOf);

@@ -43,7 +43,7 @@ sealed class UnitDependencies
     static ReflectionScope ScopeOf(CallEffect effect) =>
         effect switch
         {
-            CallEffect.Inspects or CallEffect.Unknown => ReflectionScope.Members,
+            CallEffect.Inspects or CallEffect.Unknown or CallEffect.Relays => ReflectionScope.Members,
             CallEffect.Reflects => ReflectionScope.Declarations,
             CallEffect.Invokes => ReflectionScope.Everything,
             _ => ReflectionScope.Named,

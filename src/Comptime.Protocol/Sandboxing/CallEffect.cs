@@ -21,6 +21,9 @@ enum CallEffect
     /// <summary>Reflection that runs code or reads fields.</summary>
     Invokes,
 
+    /// <summary>Runs the members that it is handed, as an expression tree or emitted code does.</summary>
+    Relays,
+
     /// <summary>Reads a file.</summary>
     Read,
 

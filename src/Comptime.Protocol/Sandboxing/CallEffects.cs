@@ -13,7 +13,7 @@ static class CallEffects
         effect switch
         {
             Pure or Inspects => false,
-            Unknown or Reflects or Invokes => true,
+            Unknown or Reflects or Invokes or Relays => true,
             Read or Peek or Fetch or Exists or Attributes or List => true,
             Open or Write or Copy or Move or Temporary => true,
             Variable or Clock or CallEffect.Random or Network or CallEffect.Process => true,
@@ -24,7 +24,7 @@ static class CallEffects
     public static bool Varies(this CallEffect effect) =>
         effect switch
         {
-            Unknown or Clock or CallEffect.Random or Network or CallEffect.Process => true,
+            Unknown or Relays or Clock or CallEffect.Random or Network or CallEffect.Process => true,
             Pure or Inspects or Reflects or Invokes or Variable => false,
             Read or Peek or Fetch or Exists or Attributes or List => false,
             Open or Write or Copy or Move or Temporary => false,
@@ -35,7 +35,7 @@ static class CallEffects
     public static bool IsOpaque(this CallEffect effect) =>
         effect switch
         {
-            Unknown or Reflects or Invokes => true,
+            Unknown or Reflects or Invokes or Relays => true,
             Pure or Inspects => false,
             Read or Peek or Fetch or Exists or Attributes or List => false,
             Open or Write or Copy or Move or Temporary => false,
@@ -49,7 +49,7 @@ static class CallEffects
         {
             Read or Peek or Fetch or Exists or Attributes or List => true,
             Open or Write or Copy or Move or Temporary => true,
-            Pure or Inspects or Unknown or Reflects or Invokes => false,
+            Pure or Inspects or Unknown or Reflects or Invokes or Relays => false,
             Variable or Clock or CallEffect.Random or Network or CallEffect.Process => false,
             _ => throw new UnreachableException(),
         };

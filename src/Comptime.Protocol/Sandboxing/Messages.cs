@@ -69,13 +69,16 @@ sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgum
 
 sealed record ExpanderArgument(string Name, string Text, string Code, bool IsConstant);
 
-/// <summary>A request for what the sandbox cannot do itself: to ask git, or to compile a script.</summary>
+/// <summary>A request for what the sandbox cannot do itself: to ask git, compile a script or classify a call.</summary>
 sealed record SandboxRequest(SandboxRequestKind Kind, string Subject);
 
 enum SandboxRequestKind
 {
     Git,
     Script,
+
+    /// <summary>What a member of the framework does: its namespace, type, name and first parameter's type.</summary>
+    Effect,
 }
 
 sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null);
@@ -95,6 +98,9 @@ sealed record JobOutcome
     public MacroInput[] Inputs { get; init; } = [];
 
     public BuildEffect[] Effects { get; init; } = [];
+
+    /// <summary>What it saw or ran of the project, beyond the code that it names.</summary>
+    public ProjectUse[] ProjectUses { get; init; } = [];
 
     public Freshness Freshness { get; init; }
 
