@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+
 namespace Comptime.Platform;
 
 /// <summary>
@@ -6,6 +8,8 @@ namespace Comptime.Platform;
 /// </summary>
 sealed class InputProbe(BuildValues values, string projectDirectory)
 {
+    static readonly bool IsLinux = RuntimeInformation.IsOSPlatform(OSPlatform.Linux);
+
     readonly Dictionary<(InputKind, string), string> seen = [];
 
     public GitRepository Git { get; } = new(values, projectDirectory);
@@ -66,7 +70,7 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         {
             InputKind.File => ContentState(name),
             InputKind.Presence => Presence(name),
-            InputKind.Attributes => UnlessUnreadable(() => Attributes(new FileInfo(name))),
+            InputKind.Attributes => UnlessUnreadable(() => FileState.Of(name)),
             InputKind.Folder => UnlessUnreadable(() => Listing(name, SearchOption.TopDirectoryOnly)),
             InputKind.Tree => UnlessUnreadable(() => Listing(name, SearchOption.AllDirectories)),
             InputKind.Spelling => UnlessUnreadable(() => ContentHash.Of(Spellings(name))),
@@ -74,6 +78,8 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
             InputKind.Property => values.Property(name) is { } value ? ContentHash.Of(name, value) : "unlisted",
             InputKind.Items => values.ItemsOf(name) is { } items ? ContentHash.Of([name, .. items]) : "unlisted",
             InputKind.Git => ContentHash.Of(Git.Ask(name).ToString()),
+            InputKind.Machine => MachineState.Of(values),
+            InputKind.Preferences => UnlessUnreadable(MachineState.Preferences),
             _ => ContentHash.Of([name, .. Collected.Where(pair => pair.Name == name).Select(pair => pair.Value)]),
         };
 
@@ -87,12 +93,6 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         return Directory.Exists(path) ? "folder" : "missing";
     }
 
-    static string Attributes(FileInfo file)
-    {
-        var content = ContentHash.Of(file.Exists ? ContentState(file.FullName) : "");
-        return FormattableString.Invariant($"{content} {file.LastWriteTimeUtc.Ticks} {(int)file.Attributes}");
-    }
-
     // In the file system's own order, because that is the order which the macro saw.
     static string Listing(string folder, SearchOption depth)
     {
@@ -102,7 +102,16 @@ sealed class InputProbe(BuildValues values, string projectDirectory)
         }
 
         var entries = new DirectoryInfo(folder).EnumerateFileSystemInfos("*", depth);
-        return ContentHash.Of([.. entries.Select(entry => entry is FileInfo ? entry.FullName : entry.FullName + "/")]);
+        return ContentHash.Of([.. entries.Select(DescribeEntry)]);
+    }
+
+    static string DescribeEntry(FileSystemInfo entry)
+    {
+        var path = entry is FileInfo ? entry.FullName : entry.FullName + "/";
+
+        // A listing may skip such entries. Linux hides a file by its name alone, and to ask there costs a system call.
+        var isSkippable = !IsLinux && (entry.Attributes & (FileAttributes.Hidden | FileAttributes.System)) != 0;
+        return isSkippable ? path + "\0hidden" : path;
     }
 
     // An unreadable input equals nothing, so its macro runs again.

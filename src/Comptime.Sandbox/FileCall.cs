@@ -29,6 +29,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
         {
             case CallEffect.Write:
             case CallEffect.Open when OpensToWrite():
+            case CallEffect.Read when arguments.OfType<FileStreamOptions>().Any() && OpensToWrite():
                 CheckWrite(firstPath);
                 break;
 
@@ -79,6 +80,10 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
                 CheckListing(firstPath);
                 break;
 
+            case CallEffect.Pack:
+                CheckPacking(firstPath);
+                break;
+
             default:
                 throw new ArgumentOutOfRangeException(nameof(effect), effect, "The effect takes no path.");
         }
@@ -105,6 +110,44 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 
         var kind = arguments.Any(AsksForSubfolders) ? InputKind.Tree : InputKind.Folder;
         journal.CheckAndRecordPath(kind, listedFolder);
+    }
+
+    void CheckPacking(string folder)
+    {
+        if (Paths().ElementAtOrDefault(1) is { } archive)
+        {
+            CheckWrite(archive);
+        }
+
+        journal.CheckAndRecordPath(InputKind.Tree, folder);
+        journal.CheckAndRecordPath(InputKind.Attributes, folder);
+        foreach (var entry in EntriesBelow(folder))
+        {
+            // A tar archive holds a link itself, so the link may lead to a place that macros cannot read.
+            if (callee.Contains("TarFile", StringComparison.Ordinal) && journal.Rules.CheckRead(entry) is not null)
+            {
+                journal.LimitFreshness(Freshness.Unknown, callee);
+                continue;
+            }
+
+            journal.CheckAndRecordPath(InputKind.Attributes, entry);
+        }
+    }
+
+    string[] EntriesBelow(string folder)
+    {
+        try
+        {
+            return Directory.Exists(folder)
+                ? Directory.GetFileSystemEntries(folder, "*", SearchOption.AllDirectories)
+                : [];
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // The call itself has its own answer to a folder that cannot be listed.
+            journal.LimitFreshness(Freshness.Unknown, callee);
+            return [];
+        }
     }
 
     static bool AsksForSubfolders(object? argument) =>

@@ -37,6 +37,14 @@ public static class Guard
                 AssemblyFiles.ThrowIfMissing(owner, callee);
                 break;
 
+            case CallEffect.Machine:
+                journal.RecordInput(InputKind.Machine, "");
+                break;
+
+            case CallEffect.Preferences:
+                journal.RecordInput(InputKind.Preferences, "");
+                break;
+
             case CallEffect.Random:
                 journal.LimitFreshness(Freshness.Volatile, callee);
                 break;

@@ -11,6 +11,8 @@ static class CallTable
         // These come first because they name the exceptions in pure namespaces and types, such as DateTime.Now.
         var effect = FileCalls.Classify(callee)
             ?? EnvironmentCalls.Classify(callee)
+            ?? MachineCalls.Classify(callee)
+            ?? ComponentCalls.Classify(callee)
             ?? ReflectionCalls.Classify(callee);
         if (effect is not null)
         {

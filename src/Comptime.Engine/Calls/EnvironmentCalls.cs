@@ -17,6 +17,23 @@ static class EnvironmentCalls
             ("System", "DateTime" or "DateTimeOffset", "get_Now" or "get_UtcNow" or "get_Today") => Clock,
             ("System", "TimeProvider", "get_System") => Clock,
 
+            // A class that derives from TimeProvider inherits the real clock, and no stand-in fixes its timestamps.
+            ("System", "TimeProvider", ".ctor" or "GetTimestamp" or "GetElapsedTime") => CallEffect.Random,
+
+            // A new entry of an archive is stamped with the time.
+            ("System.IO.Compression", "ZipArchive", "CreateEntry") => CallEffect.Random,
+            ("System.Formats.Tar", _, ".ctor") when CreatesTarEntry(callee) => CallEffect.Random,
+
+            // Without a key, they make one up.
+            ("System.Security.Cryptography", _, ".ctor") when CreatesKey(callee) => CallEffect.Random,
+
+            ("System", "GC", _) when MeasuresHeap(callee) => CallEffect.Random,
+            ("System", "GCMemoryInfo", _) when !GivesMemoryLimit(callee) => CallEffect.Random,
+            ("System.Diagnostics", "Activity", _) when GivesIdOrTime(callee) => CallEffect.Random,
+            ("System.Diagnostics", "ActivityEvent", "get_Timestamp") => CallEffect.Random,
+            ("System.Diagnostics", "ActivityTraceId" or "ActivitySpanId", "CreateRandom") => CallEffect.Random,
+            ("System.Diagnostics", "ActivityCreationOptions", "get_TraceId") => CallEffect.Random,
+
             ("System", "Environment", "get_TickCount" or "get_TickCount64") => CallEffect.Random,
             ("System", "Guid", "NewGuid" or "CreateVersion7") => CallEffect.Random,
             ("System", "Random", "get_Shared") => CallEffect.Random,
@@ -42,6 +59,23 @@ static class EnvironmentCalls
 
             _ => null,
         };
+
+    static bool CreatesTarEntry(Callee callee) =>
+        callee.Type.EndsWith("TarEntry", StringComparison.Ordinal) && callee.FirstParameterType != "TarEntry";
+
+    static bool CreatesKey(Callee callee) =>
+        callee.Type.StartsWith("HMAC", StringComparison.Ordinal) && !callee.HasParameters;
+
+    static bool MeasuresHeap(Callee callee) =>
+        callee.MemberStartsWith("GetTotal", "GetAllocated", "GetGeneration", "CollectionCount");
+
+    // Both follow from the sandbox's limit on memory, which is part of each macro's key. Pools size themselves by them.
+    static bool GivesMemoryLimit(Callee callee) =>
+        callee.Member is "get_TotalAvailableMemoryBytes" or "get_HighMemoryLoadThresholdBytes";
+
+    static bool GivesIdOrTime(Callee callee) =>
+        callee.Member is "get_Context" or "get_StartTimeUtc" or "get_Duration"
+        || (callee.MemberStartsWith("get_") && callee.Member.EndsWith("Id", StringComparison.Ordinal));
 
     static bool SendsRequest(Callee callee) => callee.MemberStartsWith("Get", "Post", "Put", "Patch", "Delete", "Send");
 

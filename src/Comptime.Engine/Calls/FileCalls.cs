@@ -29,7 +29,9 @@ static class FileCalls
             ("System.IO.MemoryMappedFiles", _) when callee.TakesString && callee.Member == "CreateFromFile" => Open,
 
             ("System.IO.Compression", "ZipFile" or "ZipFileExtensions") => ClassifyArchiveMember(callee),
-            ("System.Formats.Tar", "TarFile" or "TarEntry" or "TarWriter") => ClassifyArchiveMember(callee),
+            ("System.Formats.Tar", "TarFile") => ClassifyArchiveMember(callee),
+            ("System.Formats.Tar", "TarEntry") when callee.MemberStartsWith("Extract") => Write,
+            ("System.Formats.Tar", "TarWriter") when callee.TakesString => Attributes,
 
             ("System.Xml" or "System.Xml.Linq" or "System.Xml.XPath", _) => ClassifyXmlMember(callee),
             ("System.Data", _) when callee.TakesString && callee.MemberStartsWith("ReadXml") => Peek,
@@ -55,10 +57,11 @@ static class FileCalls
             "CreateTempSubdirectory" => Temporary,
             "GetCurrentDirectory" or "GetParent" or "GetDirectoryRoot" => Pure,
             "SetCurrentDirectory" or "GetLogicalDrives" => Unknown,
-            "ResolveLinkTarget" or "get_LinkTarget" => Peek,
+            "get_LinkTarget" or "get_UnixFileMode" => Attributes,
+            "ResolveLinkTarget" => Peek,
             _ when callee.MemberStartsWith("Read") => Read,
             _ when callee.MemberStartsWith("Enumerate", "GetFiles", "GetDirectories", "GetFileSystem") => List,
-            _ when callee.MemberStartsWith("GetAttributes", "GetLastWrite") => Attributes,
+            _ when callee.MemberStartsWith("GetAttributes", "GetLastWrite", "GetUnixFileMode") => Attributes,
             _ when callee.MemberStartsWith("get_Attributes", "get_LastWrite", "get_IsReadOnly") => Attributes,
             _ when callee.MemberStartsWith("Get", "get_") => Peek,
             _ => Write,
@@ -86,11 +89,12 @@ static class FileCalls
     static CallEffect ClassifyArchiveMember(Callee callee) =>
         callee switch
         {
-            _ when callee.MemberStartsWith("OpenRead", "CreateEntryFromFile", "WriteEntry") => Peek,
+            _ when callee.MemberStartsWith("OpenRead") => Read,
+            _ when callee.MemberStartsWith("CreateEntryFromFile") => Attributes,
             _ when callee.MemberStartsWith("Open") => Open,
-            _ when callee.MemberStartsWith("Extract") && TakesArchivePath(callee) => Copy,
+            _ when callee.MemberStartsWith("Extract") && callee.TakesString => Copy,
             _ when callee.MemberStartsWith("Extract") => Write,
-            _ when callee.MemberStartsWith("CreateFromDirectory") => Copy,
+            _ when callee.MemberStartsWith("CreateFromDirectory") => Pack,
             _ => Unknown,
         };
 
@@ -98,7 +102,7 @@ static class FileCalls
         (callee.Type, callee.Member) switch
         {
             // A resolver fetches whatever a document names.
-            ("XmlUrlResolver" or "XmlResolver", _) => Unknown,
+            ("XmlUrlResolver" or "XmlResolver" or "XmlSecureResolver" or "XmlValidatingReader", _) => Unknown,
             (_, "set_XmlResolver") => Unknown,
 
             ("XmlWriter", "Create") when callee.TakesString => Write,
@@ -113,9 +117,6 @@ static class FileCalls
         };
 
     static bool OpensPath(Callee callee) => callee.IsConstructor && callee.TakesString;
-
-    // The path that a TarEntry takes is where to extract it to.
-    static bool TakesArchivePath(Callee callee) => callee.TakesString && callee.Type != "TarEntry";
 
     static bool LoadsAssemblyFile(Callee callee) => callee.Member is "LoadFrom" or "LoadFile" or "GetAssemblyName";
 

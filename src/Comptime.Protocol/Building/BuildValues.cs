@@ -20,6 +20,7 @@ sealed record BuildValues(NamedValue[] Environment, NamedValue[] Properties, str
             .Where(variable =>
                 variable.Name is "TZ" or "TZDIR"
                 || variable.Name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase)
+                || ProcessorVariables.Contains(variable.Name)
             )
             .Select(variable => $"{variable.Name}={variable.Value}")
             .OrderBy(setting => setting, StringComparer.Ordinal);

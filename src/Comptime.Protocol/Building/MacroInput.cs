@@ -10,6 +10,8 @@ sealed record MacroInput(InputKind Kind, string Name, string State)
             InputKind.Folder or InputKind.Tree => $"folder {Name}",
             InputKind.Spelling => $"letter case of {Name}",
             InputKind.Variable => $"environment variable {Name}",
+            InputKind.Machine => "the number of processors and the version of the operating system",
+            InputKind.Preferences => "the user's regional formats and colors, on Windows",
             _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
         };
 }
@@ -22,7 +24,7 @@ enum InputKind
     /// <summary>Whether a path is a file, a folder or neither.</summary>
     Presence,
 
-    /// <summary>A file's size, times and attributes.</summary>
+    /// <summary>A file's content, time, attributes and permissions, and where it leads if it is a link.</summary>
     Attributes,
 
     /// <summary>The names in a folder.</summary>
@@ -41,4 +43,10 @@ enum InputKind
 
     /// <summary>What macros collected under a topic.</summary>
     Collected,
+
+    /// <summary>The number of processors, and the version of the operating system.</summary>
+    Machine,
+
+    /// <summary>The regional formats and the colors that a user of Windows has chosen.</summary>
+    Preferences,
 }

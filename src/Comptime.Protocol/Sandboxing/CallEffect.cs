@@ -54,13 +54,22 @@ enum CallEffect
     /// <summary>Lists a folder.</summary>
     List,
 
+    /// <summary>Puts all of a folder into an archive, with times and permissions. A second path is written.</summary>
+    Pack,
+
     /// <summary>Reads one environment variable.</summary>
     Variable,
+
+    /// <summary>Asks for the number of processors, or the version of the operating system.</summary>
+    Machine,
+
+    /// <summary>Follows the regional formats or the colors that a user of Windows has chosen.</summary>
+    Preferences,
 
     /// <summary>The time of day, which <c>SOURCE_DATE_EPOCH</c> fixes.</summary>
     Clock,
 
-    /// <summary>Randomness, or a timer.</summary>
+    /// <summary>Randomness, a timer, or a measure of the running process.</summary>
     Random,
 
     /// <summary>Uses the network, or a named pipe.</summary>

@@ -14,9 +14,9 @@ static class CallEffects
         {
             Pure or Inspects => false,
             Unknown or Reflects or Invokes => true,
-            Read or Peek or Fetch or Exists or Attributes or List => true,
+            Read or Peek or Fetch or Exists or Attributes or List or Pack => true,
             Open or Write or Copy or Move or Temporary => true,
-            Variable or Clock or CallEffect.Random or Network or CallEffect.Process => true,
+            Variable or Machine or Preferences or Clock or CallEffect.Random or Network or CallEffect.Process => true,
             _ => throw new UnreachableException(),
         };
 
@@ -25,8 +25,8 @@ static class CallEffects
         effect switch
         {
             Unknown or Clock or CallEffect.Random or Network or CallEffect.Process => true,
-            Pure or Inspects or Reflects or Invokes or Variable => false,
-            Read or Peek or Fetch or Exists or Attributes or List => false,
+            Pure or Inspects or Reflects or Invokes or Variable or Machine or Preferences => false,
+            Read or Peek or Fetch or Exists or Attributes or List or Pack => false,
             Open or Write or Copy or Move or Temporary => false,
             _ => throw new UnreachableException(),
         };
@@ -37,9 +37,9 @@ static class CallEffects
         {
             Unknown or Reflects or Invokes => true,
             Pure or Inspects => false,
-            Read or Peek or Fetch or Exists or Attributes or List => false,
+            Read or Peek or Fetch or Exists or Attributes or List or Pack => false,
             Open or Write or Copy or Move or Temporary => false,
-            Variable or Clock or CallEffect.Random or Network or CallEffect.Process => false,
+            Variable or Machine or Preferences or Clock or CallEffect.Random or Network or CallEffect.Process => false,
             _ => throw new UnreachableException(),
         };
 
@@ -47,10 +47,10 @@ static class CallEffects
     public static bool UsesFiles(this CallEffect effect) =>
         effect switch
         {
-            Read or Peek or Fetch or Exists or Attributes or List => true,
+            Read or Peek or Fetch or Exists or Attributes or List or Pack => true,
             Open or Write or Copy or Move or Temporary => true,
             Pure or Inspects or Unknown or Reflects or Invokes => false,
-            Variable or Clock or CallEffect.Random or Network or CallEffect.Process => false,
+            Variable or Machine or Preferences or Clock or CallEffect.Random or Network or CallEffect.Process => false,
             _ => throw new UnreachableException(),
         };
 
