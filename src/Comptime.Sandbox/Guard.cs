@@ -41,6 +41,14 @@ public static class Guard
                 ReflectionGuard.CheckRun(journal, callee, arguments);
                 break;
 
+            case CallEffect.Machine:
+                journal.RecordInput(InputKind.Machine, "");
+                break;
+
+            case CallEffect.Preferences:
+                journal.RecordInput(InputKind.Preferences, "");
+                break;
+
             case CallEffect.Random:
                 journal.LimitFreshness(Freshness.Volatile, callee);
                 break;

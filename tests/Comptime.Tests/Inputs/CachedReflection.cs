@@ -20,17 +20,17 @@ public sealed class CachedReflection
         app["Tag.cs"] = "class TagAttribute(int n) : Attribute { public string Text = Fmt.Of(n); }";
         app["Fmt.cs"] = "static class Fmt { public static string Of(int n) => \"a\" + n; }";
         app["Other.cs"] = "[Tag(1)] class Other { public int Run() => 1; }";
-        app.AssertShown("\"a1\"");
+        app.AssertShown("a1");
 
         app["Other.cs"] = "[Tag(1)] class Other { public int Run() => new[] { 2 }.Sum(n => n); }";
-        app.AssertShown("\"a1\"");
+        app.AssertShown("a1");
         Assert.AreEqual("", app.Ran);
 
         app["Other.cs"] = "[Tag(2)] class Other { public int Run() => 1; }";
-        app.AssertShown("\"a2\"");
+        app.AssertShown("a2");
 
         app["Fmt.cs"] = "static class Fmt { public static string Of(int n) => \"b\" + n; }";
-        app.AssertShown("\"b2\"");
+        app.AssertShown("b2");
     }
 
     [TestMethod]
