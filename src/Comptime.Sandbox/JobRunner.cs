@@ -40,7 +40,6 @@ sealed class JobRunner
         var journal = new JobJournal(setup, job);
         Guard.Journal = journal;
         ProjectUseLog.StartJob(slice);
-        ReflectionGuard.StartJob(journal);
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));

@@ -1,4 +1,3 @@
-using System.ComponentModel;
 using System.Linq.Expressions;
 using System.Reflection;
 
@@ -25,17 +24,6 @@ static class ReflectionGuard
         "Type.GetTypeFrom",
         "Type.ReflectionOnlyGetType",
     ];
-
-    /// <summary>What made code that is not watched, which a library may keep and run in any later job.</summary>
-    static string? makerOfUnwatchedCode;
-
-    public static void StartJob(JobJournal journal)
-    {
-        if (makerOfUnwatchedCode is not null)
-        {
-            journal.LimitFreshness(Freshness.Unknown, makerOfUnwatchedCode);
-        }
-    }
 
     /// <summary>Checks reflection that only looks at declarations or resources.</summary>
     public static void CheckLook(JobJournal journal, string callee, object?[] arguments)
@@ -95,7 +83,7 @@ static class ReflectionGuard
     {
         if (TargetsOf(callee, arguments) is not { } targets)
         {
-            NoteUnwatched(journal, callee, cause: callee);
+            journal.LimitFreshness(Freshness.Unknown, callee);
             return;
         }
 
@@ -103,7 +91,7 @@ static class ReflectionGuard
         {
             if (!WatchedMembers.Contains(target))
             {
-                NoteUnwatched(journal, callee, $"{target.DeclaringType?.Name}.{target.Name} through {callee}");
+                journal.LimitFreshness(Freshness.Unknown, $"{target.DeclaringType?.Name}.{target.Name} through {callee}");
             }
             else if (target is FieldInfo { IsStatic: true, IsLiteral: false, DeclaringType: { } owner })
             {
@@ -118,16 +106,6 @@ static class ReflectionGuard
         if (!WatchedMembers.IsWoven(type.Assembly))
         {
             CheckRun(journal, "Activator.CreateInstance", [type]);
-        }
-    }
-
-    static void NoteUnwatched(JobJournal journal, string callee, string cause)
-    {
-        journal.LimitFreshness(Freshness.Unknown, cause);
-        var methodName = callee[(callee.LastIndexOf('.') + 1)..];
-        if (methodName is "Compile" or "Emit" or "EmitCall" or "CreateDelegate" or "Create")
-        {
-            makerOfUnwatchedCode ??= cause;
         }
     }
 
@@ -163,8 +141,6 @@ static class ReflectionGuard
             ("Delegate.DynamicInvoke" or "MethodInvoker.Invoke" or "ConstructorInvoker.Invoke", _) => [],
             ("NullabilityInfoContext.Create" or "AppDomain.CurrentDomain" or "AppDomain.BaseDirectory", _) => [],
 
-            ("TypeDescriptor.GetConverter", [Type type]) => NamedConvertersOf(type),
-            (_, [TypeConverter converter, ..]) when WatchedMembers.IsWatchedConverter(converter.GetType()) => [],
             _ => null,
         };
 
@@ -175,19 +151,4 @@ static class ReflectionGuard
 
     static IEnumerable<MemberInfo> DefaultConstructorOf(Type type) =>
         ConstructorsOf(type).Where(constructor => constructor.GetParameters().Length == 0);
-
-    // The framework makes the converter that an attribute names, and that may be in any library.
-    static MemberInfo[]? NamedConvertersOf(Type type)
-    {
-        foreach (var attribute in type.GetCustomAttributes<TypeConverterAttribute>())
-        {
-            var converter = Type.GetType(attribute.ConverterTypeName);
-            if (converter is null || !WatchedMembers.IsWatchedConverter(converter))
-            {
-                return null;
-            }
-        }
-
-        return [];
-    }
 }

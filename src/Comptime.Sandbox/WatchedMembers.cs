@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.ComponentModel;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
@@ -19,10 +18,6 @@ static class WatchedMembers
     /// <summary>Whether a member is pure, or reports its inputs by itself.</summary>
     public static bool Contains(MemberInfo member) =>
         member is DynamicMethod || Verdicts.GetOrAdd(member, IsWatchedOrPure);
-
-    /// <summary>The converters beside <see cref="TypeConverter"/> only parse and format.</summary>
-    public static bool IsWatchedConverter(Type converter) =>
-        converter.Assembly == typeof(TypeConverter).Assembly || IsWoven(converter.Assembly);
 
     static bool IsWatchedOrPure(MemberInfo member)
     {

@@ -34,8 +34,6 @@ static class ReflectionCalls
             ("System.Linq", "IQueryProvider", _) => Unknown,
             ("System.Linq.Expressions", _, _) => ClassifyExpressionMember(callee),
             ("System.Reflection.Emit", _, _) => ClassifyEmitMember(callee),
-            ("System.ComponentModel", "TypeDescriptor", "GetConverter") => Relays,
-            ("System.ComponentModel", "TypeConverter", _) => callee.IsConstructor ? Inspects : Relays,
 
             ("System", "Type", _) when IsTypeFact(callee) => Pure,
             ("System.Reflection", "MemberInfo", _) when IsTypeFact(callee) => Pure,

@@ -40,8 +40,6 @@ sealed class BatchRunner(
         }
 
         var setup = CreateSetup(batch);
-        var membersRunForLibraries = new HashSet<ProjectUse>();
-        var hasLibraryLookedBeyond = false;
         foreach (var (index, item) in batch.Items.Index())
         {
             var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
@@ -50,37 +48,15 @@ sealed class BatchRunner(
                 outcome = outcome with { Failure = context.Libraries.Explain(failure) };
             }
 
-            ProjectUse[] dependencies = [];
-            if (batch.UsesReflection)
+            var needsWiderSlice = !batch.UsesReflection && projectUses.LookedBeyond(item, outcome);
+            outcome = outcome with { ProjectUses = batch.UsesReflection ? projectUses.Describe(item, outcome) : [] };
+            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time)
             {
-                dependencies = projectUses.Describe(UnnamedMembers(item, outcome, membersRunForLibraries));
-            }
-            else
-            {
-                // A library may keep what it found, and not look again for a later call.
-                hasLibraryLookedBeyond |= projectUses.LookedBeyond(item, outcome);
-            }
-
-            results[item] = new Evaluation(item.Key, outcome with { ProjectUses = dependencies }, RunReason: null, time)
-            {
-                NeedsWiderSlice = hasLibraryLookedBeyond && item.Reach.Libraries.Count > 0,
+                NeedsWiderSlice = needsWiderSlice,
             };
         }
 
         return results;
-    }
-
-    // A library may keep what a member gave, and hand it to a later call without running the member again.
-    IEnumerable<ProjectUse> UnnamedMembers(WorkItem item, JobOutcome outcome, HashSet<ProjectUse> runForLibraries)
-    {
-        var members = projectUses.UnnamedMembers(item, outcome);
-        if (item.Reach.Libraries.Count == 0)
-        {
-            return members;
-        }
-
-        runForLibraries.UnionWith(members);
-        return runForLibraries;
     }
 
     BatchCompiler CreateCompiler()

@@ -21,17 +21,13 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
         };
     }
 
-    /// <summary>The members that a call used though its key does not cover them.</summary>
-    public IEnumerable<ProjectUse> UnnamedMembers(WorkItem item, JobOutcome outcome)
+    /// <summary>What an outcome from a slice with all declarations depends on, beyond its key.</summary>
+    public ProjectUse[] Describe(WorkItem item, JobOutcome outcome)
     {
         var named = item.Reach.Units.ToHashSet();
-        return outcome.ProjectUses.Where(use => use.Kind == ProjectUseKind.Member && !named.IsSupersetOf(UnitsOf(use)));
-    }
-
-    /// <summary>What an outcome from a slice with all declarations depends on, each with its state.</summary>
-    public ProjectUse[] Describe(IEnumerable<ProjectUse> members)
-    {
-        var ordered = members.Distinct().OrderBy(use => $"{use.Type}.{use.Member}", StringComparer.Ordinal);
+        var ordered = outcome
+            .ProjectUses.Where(use => use.Kind == ProjectUseKind.Member && !named.IsSupersetOf(UnitsOf(use)))
+            .OrderBy(use => $"{use.Type}.{use.Member}", StringComparer.Ordinal);
         var uses = ordered.Prepend(new ProjectUse(ProjectUseKind.Declarations));
         return [.. uses.Select(use => use with { State = StateOf(use) })];
     }
@@ -87,16 +83,8 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
         return reach;
     }
 
-    IEnumerable<SyntaxNode> UnitsOf(ProjectUse use)
-    {
-        var units = new List<SyntaxNode>();
-        foreach (var type in TypesNamed(use.Type))
-        {
-            units.AddRange(UnitsOf(type, use.Member));
-        }
-
-        return units;
-    }
+    IEnumerable<SyntaxNode> UnitsOf(ProjectUse use) =>
+        TypesNamed(use.Type).SelectMany(type => UnitsOf(type, use.Member));
 
     static IEnumerable<SyntaxNode> UnitsOf(INamedTypeSymbol type, string name)
     {
@@ -106,7 +94,7 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
         }
 
         // The compiler moves the members of extension blocks into the class around them.
-        var extensionMembers = type.GetTypeMembers().Where(block => block.IsExtension).SelectMany(x => x.GetMembers());
+        var extensionMembers = type.GetTypeMembers().Where(block => block.IsExtension).SelectMany(block => block.GetMembers());
         var declarations = type.GetMembers()
             .Concat(extensionMembers)
             .Where(member => member.MetadataName == name)
