@@ -30,7 +30,13 @@ static class ReflectionGuard
     {
         switch (callee)
         {
-            case "Assembly.Location" or "Assembly.GetFile" or "Assembly.GetFiles":
+            // A library's path is a part of the key.
+            case "Assembly.Location" when LibraryLocations.PathOf(arguments.FirstOrDefault() as Assembly) is not null:
+                return;
+
+            case "Assembly.Location"
+            or "Assembly.GetFile"
+            or "Assembly.GetFiles":
             case "Assembly.CodeBase" or "Assembly.EscapedCodeBase":
             case "AssemblyName.CodeBase" or "AssemblyName.EscapedCodeBase":
             case "Module.FullyQualifiedName" or "Module.Name":
@@ -91,7 +97,10 @@ static class ReflectionGuard
         {
             if (!WatchedMembers.Contains(target))
             {
-                journal.LimitFreshness(Freshness.Unknown, $"{target.DeclaringType?.Name}.{target.Name} through {callee}");
+                journal.LimitFreshness(
+                    Freshness.Unknown,
+                    $"{target.DeclaringType?.Name}.{target.Name} through {callee}"
+                );
             }
             else if (target is FieldInfo { IsStatic: true, IsLiteral: false, DeclaringType: { } owner })
             {

@@ -5,7 +5,7 @@ namespace Comptime.Engine.Calls;
 
 /// <summary>
 /// Puts a call to the sandbox's guard before each call that is not pure. It works on IL, so that it sees the calls that
-/// the compiler makes up, and serves the slice, scripts and libraries of exported macros alike.
+/// the compiler makes up, and serves the slice, scripts and libraries alike.
 /// </summary>
 static class GuardWeaver
 {
@@ -15,12 +15,14 @@ static class GuardWeaver
     /// The files in which to find enums, whose size the writer needs for constants and attributes.
     /// </param>
     /// <param name="librariesOfSlice">For a slice, which also reports its static fields: its libraries.</param>
+    /// <param name="mode">What the guards do.</param>
     /// <param name="reportsRuns">Whether each method says that it runs, as it must if reflection can run it.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
         IEnumerable<string> references,
         IReadOnlySet<string>? librariesOfSlice = null,
+        GuardMode mode = GuardMode.Enforce,
         bool reportsRuns = false
     )
     {
@@ -30,10 +32,12 @@ static class GuardWeaver
 
         // The list is made first, since weaving adds methods.
         var methods = module.GetTypes().SelectMany(type => type.Methods).Where(method => method.HasBody).ToList();
-        var methodWeaver = new MethodWeaver(module, classify);
+        var methodWeaver = new MethodWeaver(module, classify, mode);
+        var locationWeaver = new LocationWeaver(module);
         foreach (var method in methods)
         {
             methodWeaver.Weave(method);
+            locationWeaver.Weave(method);
         }
 
         if (librariesOfSlice is not null)
@@ -77,7 +81,14 @@ static class GuardWeaver
         }
 
         // Cecil refuses to write a module that says it holds machine code, as a ReadyToRun library does.
-        module.Attributes |= ModuleAttributes.ILOnly;
+        if (
+            !module.Attributes.HasFlag(ModuleAttributes.ILOnly) || module.Attributes.HasFlag(ModuleAttributes.ILLibrary)
+        )
+        {
+            module.Attributes = ModuleAttributes.ILOnly;
+            module.Architecture = TargetArchitecture.I386;
+        }
+
         module.Write(code, parameters);
         return new AssemblyImage(code.ToArray(), symbols.ToArray());
     }

@@ -31,6 +31,7 @@ static class ReflectionCalls
 
             ("System.Runtime.CompilerServices", "CallSite" or "RuntimeFeature", _) => Unknown,
             ("System.Linq", "Queryable" or "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
+            ("System", "RuntimeMethodHandle", "GetFunctionPointer") => Unknown,
             ("System.Linq", "IQueryProvider", _) => Unknown,
             ("System.Linq.Expressions", _, _) => ClassifyExpressionMember(callee),
             ("System.Reflection.Emit", _, _) => ClassifyEmitMember(callee),

@@ -3,7 +3,12 @@ using Comptime.Engine.Slice;
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Runs groups of calls, each in a slice that shows as much of the project as it looks at.</summary>
-sealed class GroupRunner(BatchRunner runner, DependencyGraph graph, ProjectUseProbe projectUses, Func<WorkItem, JobOutcome> cachedOutcomeOf)
+sealed class GroupRunner(
+    BatchRunner runner,
+    DependencyGraph graph,
+    ProjectUseProbe projectUses,
+    Func<WorkItem, JobOutcome> cachedOutcomeOf
+)
 {
     /// <param name="groups">All the groups of the round, in source order.</param>
     /// <param name="isMiss">Whether a group has to run. Another runs too if it turns out to share its state.</param>

@@ -94,7 +94,9 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
         }
 
         // The compiler moves the members of extension blocks into the class around them.
-        var extensionMembers = type.GetTypeMembers().Where(block => block.IsExtension).SelectMany(block => block.GetMembers());
+        var extensionMembers = type.GetTypeMembers()
+            .Where(block => block.IsExtension)
+            .SelectMany(block => block.GetMembers());
         var declarations = type.GetMembers()
             .Concat(extensionMembers)
             .Where(member => member.MetadataName == name)

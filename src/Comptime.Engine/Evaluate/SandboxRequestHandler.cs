@@ -2,8 +2,8 @@ using Comptime.Engine.Calls;
 
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Does for one job what the sandbox cannot do itself: asks git, compiles scripts, classifies calls.</summary>
-sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
+/// <summary>Does for one job what the sandbox cannot: asks git, compiles scripts and weaves libraries.</summary>
+sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts, RuntimeLibraries libraries)
 {
     readonly HashSet<MacroInput> inputs = [];
 
@@ -22,6 +22,11 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
             return Classify(request.Subject);
         }
 
+        if (request.Kind == SandboxRequestKind.Library)
+        {
+            return WeaveLibrary(request.Subject);
+        }
+
         return AskGit(request.Subject);
     }
 
@@ -29,6 +34,16 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts)
     {
         var effect = Callee.Parse(member) is { } callee ? CallTable.Classify(callee) : CallEffect.Unknown;
         return new SandboxResponse(effect.ToString(), Image: []);
+    }
+
+    SandboxResponse WeaveLibrary(string assembly)
+    {
+        var image = libraries.WatchedImageOf(assembly);
+        return new SandboxResponse(Text: "", image.Code)
+        {
+            Symbols = image.Symbols,
+            HasStaticFields = libraries.HasStaticFields(assembly),
+        };
     }
 
     SandboxResponse CompileScript(string path)
