@@ -123,6 +123,7 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
             {
                 Inputs = [.. inputs.Values.Union(earlierInputs)],
                 Effects = [.. effects],
+                ProjectUses = ProjectUseLog.ToArray(),
                 Freshness = freshness,
                 UntrackedCause = untrackedCause,
             };

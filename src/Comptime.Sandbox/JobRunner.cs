@@ -22,6 +22,7 @@ sealed class JobRunner
     {
         this.setup = setup;
         this.link = link;
+        WatchedMembers.Link = link;
         RestoreRuntimeVariables();
 
         // A library's module initializer may run before the first job.
@@ -41,6 +42,7 @@ sealed class JobRunner
     public JobOutcome Run(SandboxJob job)
     {
         var journal = StartJournal(job);
+        ProjectUseLog.StartJob(slice);
         Build.Running = new SandboxBuild(journal, link, loader);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));

@@ -16,12 +16,14 @@ static class GuardWeaver
     /// </param>
     /// <param name="librariesOfSlice">For a slice, which also reports its static fields: its libraries.</param>
     /// <param name="mode">What the guards do.</param>
+    /// <param name="reportsRuns">Whether each method says that it runs, as it must if reflection can run it.</param>
     public static AssemblyImage Weave(
         AssemblyImage assembly,
         Func<string, Callee, CallEffect> classify,
         IEnumerable<string> references,
         IReadOnlySet<string>? librariesOfSlice = null,
-        GuardMode mode = GuardMode.Enforce
+        GuardMode mode = GuardMode.Enforce,
+        bool reportsRuns = false
     )
     {
         var hasSymbols = assembly.Symbols.Length > 0;
@@ -45,6 +47,11 @@ static class GuardWeaver
             {
                 staticFieldWeaver.Weave(method);
             }
+        }
+
+        if (reportsRuns)
+        {
+            MemberRunWeaver.Weave(module, methods);
         }
 
         return Write(module, hasSymbols);

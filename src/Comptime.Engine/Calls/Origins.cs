@@ -24,7 +24,7 @@ readonly record struct Origins(ulong Bits, TypeDefinition? DeclaredType = null)
     /// <summary>Translates origins within a method into those of its caller, who gave it these arguments.</summary>
     public Origins AsSeenByCaller(Origins[] arguments)
     {
-        var origins = None;
+        var origins = HasStaticField ? StaticField : None;
         foreach (var (position, argument) in arguments.Index())
         {
             if (Overlaps(Argument(position)))

@@ -108,8 +108,7 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
     {
         var reference = (FieldReference)instruction.Operand;
         var field = finder.OwnField(reference);
-        var isInitializer = method is { IsConstructor: true, IsStatic: true };
-        if (field is not null && (IsScratch(field) || (isInitializer && field.DeclaringType == method.DeclaringType)))
+        if (field is not null && (IsScratch(field) || Initializes(field.DeclaringType)))
         {
             return Origins.None;
         }
@@ -169,6 +168,7 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
         var targets = finder.TargetsOf(callee, isVirtualCall: code is Code.Callvirt or Code.Ldvirtftn);
         if (code is Code.Ldftn or Code.Ldvirtftn)
         {
+            finder.NoteAddressTaken(targets);
             return Origins.None;
         }
 
@@ -182,13 +182,12 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
         var instanceType = callee.HasThis ? arguments[0].DeclaredType : null;
         foreach (var target in targets.Where(target => StaticStateFinder.CanRunOn(instanceType, target)))
         {
-            finder.NoteChange(method, finder.ChangedBy(target).AsSeenByCaller(arguments));
-            var returned = finder.HeldBy(target);
-            result |= returned.AsSeenByCaller(arguments);
-            if (returned.HasStaticField)
+            if (!Initializes(target.DeclaringType))
             {
-                result |= Origins.StaticField;
+                finder.NoteChange(method, finder.ChangedBy(target).AsSeenByCaller(arguments));
             }
+
+            result |= finder.HeldBy(target).AsSeenByCaller(arguments);
         }
 
         return result;
@@ -218,6 +217,9 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
 
         return SharedObjectTypes.MakesCopy(callee) ? Origins.None : KeepIfMutable(source, callee.ReturnType);
     }
+
+    bool Initializes(TypeDefinition type) =>
+        method is { IsConstructor: true, IsStatic: true } && method.DeclaringType == type;
 
     Origins KeepIfMutable(Origins origins, TypeReference type) =>
         !origins.IsEmpty && finder.CanCarryState(type) ? origins : Origins.None;

@@ -14,7 +14,7 @@ sealed class StaticStateFinder
     readonly ModuleDefinition module;
     readonly List<MethodDefinition> methods;
     readonly ILookup<(string Name, int Parameters), MethodDefinition> virtualMethods;
-    readonly HashSet<MethodDefinition> calledMethods = [];
+    readonly HashSet<MethodDefinition> methodsWithAddress = [];
     readonly HashSet<FieldDefinition> emptyArrays = [];
     readonly Dictionary<MethodDefinition, Origins> changedByMethod = [];
     readonly Dictionary<TypeReference, bool> carriesStateByType = [];
@@ -78,6 +78,8 @@ sealed class StaticStateFinder
 
     public void NoteChange(MethodDefinition method, Origins origins) => Add(changedByMethod, method, origins);
 
+    public void NoteAddressTaken(List<MethodDefinition> targets) => methodsWithAddress.UnionWith(targets);
+
     public bool CanCarryState(TypeReference type)
     {
         if (!carriesStateByType.TryGetValue(type, out var canCarry))
@@ -109,7 +111,6 @@ sealed class StaticStateFinder
             );
         }
 
-        calledMethods.UnionWith(targets);
         targetsByCall[(method, isVirtualCall)] = targets;
         return targets;
     }
@@ -154,7 +155,7 @@ sealed class StaticStateFinder
     bool RunsOnlyByName(MethodDefinition method) =>
         method.IsStatic
         && (!method.IsSpecialName || method.SemanticsAttributes != MethodSemanticsAttributes.None)
-        && !calledMethods.Contains(method);
+        && !methodsWithAddress.Contains(method);
 
     bool IsOpen(FieldDefinition field)
     {

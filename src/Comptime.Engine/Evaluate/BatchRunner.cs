@@ -9,7 +9,8 @@ sealed class BatchRunner(
     WorkingCompilation project,
     DependencyGraph graph,
     List<SliceEntry> literalWriters,
-    EvaluationContext context
+    EvaluationContext context,
+    ProjectUseProbe projectUses
 )
 {
     /// <param name="items">The calls, in the order in which they run.</param>
@@ -39,7 +40,6 @@ sealed class BatchRunner(
         }
 
         var setup = CreateSetup(batch);
-        var wasSliceWidened = batch.Reflection != reflection;
         foreach (var (index, item) in batch.Items.Index())
         {
             var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
@@ -48,17 +48,12 @@ sealed class BatchRunner(
                 outcome = outcome with { Failure = context.Libraries.Explain(failure) };
             }
 
-            if (wasSliceWidened)
+            var needsWiderSlice = !batch.UsesReflection && projectUses.LookedBeyond(item, outcome);
+            outcome = outcome with { ProjectUses = batch.UsesReflection ? projectUses.Describe(item, outcome) : [] };
+            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time)
             {
-                // The call could run code that its key does not cover, so its outcome must not be reused.
-                outcome = outcome with
-                {
-                    Freshness = Freshness.Unknown,
-                    UntrackedCause = "code that the slice could not single out",
-                };
-            }
-
-            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time);
+                NeedsWiderSlice = needsWiderSlice,
+            };
         }
 
         return results;
@@ -116,7 +111,7 @@ sealed class BatchRunner(
         var reportsStaticFields = batch.Libraries.Count > 0 || batch.Items.Exists(item => item.Holders.Length > 0);
         if (batch.UsesReflection || batch.NeedsGuard || reportsStaticFields)
         {
-            return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries));
+            return Task.Run(() => context.Libraries.WeaveGuards(batch.Image, batch.Libraries, batch.UsesReflection));
         }
 
         return Task.FromResult(batch.Image);

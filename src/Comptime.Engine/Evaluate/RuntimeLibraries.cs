@@ -108,8 +108,12 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
     /// <summary>Puts a guard before each of an assembly's calls that the sandbox has to hear of.</summary>
     /// <param name="image">The assembly.</param>
     /// <param name="usedAssemblies">What <see cref="FilesForSandbox"/> is given, if the image is a slice.</param>
-    public AssemblyImage WeaveGuards(AssemblyImage image, IReadOnlySet<string>? usedAssemblies = null) =>
-        GuardWeaver.Weave(image, EffectOf, SearchedFiles(), usedAssemblies);
+    /// <param name="reportsRuns">Whether each method says that it runs.</param>
+    public AssemblyImage WeaveGuards(
+        AssemblyImage image,
+        IReadOnlySet<string>? usedAssemblies = null,
+        bool reportsRuns = false
+    ) => GuardWeaver.Weave(image, EffectOf, SearchedFiles(), usedAssemblies, reportsRuns: reportsRuns);
 
     AssemblyImage WovenImageOf(string assembly, GuardMode mode)
     {

@@ -1,3 +1,5 @@
+using Comptime.Engine.Calls;
+
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>Does for one job what the sandbox cannot: asks git, compiles scripts and weaves libraries.</summary>
@@ -15,12 +17,23 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts,
             return CompileScript(request.Subject);
         }
 
+        if (request.Kind == SandboxRequestKind.Effect)
+        {
+            return Classify(request.Subject);
+        }
+
         if (request.Kind == SandboxRequestKind.Library)
         {
             return WeaveLibrary(request.Subject);
         }
 
         return AskGit(request.Subject);
+    }
+
+    static SandboxResponse Classify(string member)
+    {
+        var effect = Callee.Parse(member) is { } callee ? CallTable.Classify(callee) : CallEffect.Unknown;
+        return new SandboxResponse(effect.ToString(), Image: []);
     }
 
     SandboxResponse WeaveLibrary(string assembly)

@@ -85,6 +85,9 @@ enum SandboxRequestKind
     Git,
     Script,
     Library,
+
+    /// <summary>What a member of the framework does: its namespace, type, name and first parameter's type.</summary>
+    Effect,
 }
 
 sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null)
@@ -111,6 +114,9 @@ sealed record JobOutcome
     public MacroInput[] Inputs { get; init; } = [];
 
     public BuildEffect[] Effects { get; init; } = [];
+
+    /// <summary>What it saw or ran of the project, beyond the code that it names.</summary>
+    public ProjectUse[] ProjectUses { get; init; } = [];
 
     public Freshness Freshness { get; init; }
 
