@@ -47,6 +47,7 @@ sealed class SettingsParser
             Sandbox = ReadSandboxMode("ComptimeSandbox"),
             KeepsMacros = ReadFlag("ComptimeKeepMacros"),
             WaitsForDebugger = ReadFlag("ComptimeDebug"),
+            Verifies = ReadFlag("ComptimeVerify"),
             ReadPaths = FullPaths(readPaths),
             WritePaths = FullPaths(writePaths),
         };

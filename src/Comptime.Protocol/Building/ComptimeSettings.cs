@@ -17,6 +17,9 @@ sealed record ComptimeSettings
 
     public bool WaitsForDebugger { get; init; }
 
+    /// <summary>Whether each macro runs a second time, to find values that another process would not give.</summary>
+    public bool Verifies { get; init; }
+
     public string[] ReadPaths { get; init; } = [];
 
     public string[] WritePaths { get; init; } = [];

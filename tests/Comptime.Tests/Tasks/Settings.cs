@@ -59,6 +59,7 @@ public sealed class Settings
     [DataRow("ComptimeSandbox", "strict", "auto or required or portable or off")]
     [DataRow("ComptimeKeepMacros", "yes", "false or true")]
     [DataRow("ComptimeDebug", "1", "false or true")]
+    [DataRow("ComptimeVerify", "twice", "false or true")]
     public void MistakeNamesWhatIsAllowed(string name, string value, string allowed)
     {
         using var project = new TaskProject();
