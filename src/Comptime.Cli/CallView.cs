@@ -48,6 +48,12 @@ sealed class CallView(Terminal terminal, string currentDirectory)
         {
             terminal.Print($"  ran     in {call.Milliseconds} ms, because {call.Reason}", TextStyle.Note);
         }
+
+        if (call.Cause.Length > 0)
+        {
+            terminal.Print($"  cause   {WithRelativePaths(call.Cause)}");
+            terminal.Print($"  advice  {call.Advice}");
+        }
     }
 
     string WithRelativePaths(string text) => text.Replace(currentDirectory + Path.DirectorySeparatorChar, "");

@@ -77,12 +77,8 @@ sealed class Pipeline(SandboxPool sandboxes)
         var context = new EvaluationContext(inputs, environment, settings, sandboxes, notify, cancellation);
         var project = loader.Load(inputs, texts: new Dictionary<string, string>(), cancellation);
         var literals = new LiteralFile(project, outputDirectory, canEmbedResources: true);
-        var result = Expand(
-            project,
-            context,
-            literals,
-            OutcomeCache.In(outputDirectory, isRead: !settings.WaitsForDebugger)
-        );
+        var runsEveryMacro = settings.WaitsForDebugger || settings.Verifies;
+        var result = Expand(project, context, literals, OutcomeCache.In(outputDirectory, isRead: !runsEveryMacro));
         if (report is not null)
         {
             BuildReport.Of(result, environment.Values.Property("TargetFramework") ?? "").Write(report.Path);

@@ -92,7 +92,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             return;
         }
 
-        journal.LimitFreshness(Freshness.Unknown, callee);
+        journal.LimitFreshness(Freshness.Unknown, callee, UntrackedKind.Network);
         MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
     }
 
@@ -117,7 +117,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             return;
         }
 
-        journal.LimitFreshness(Freshness.Unknown, callee);
+        journal.LimitFreshness(Freshness.Unknown, callee, UntrackedKind.Write);
         MacroFailures.ThrowIfAny(journal.Rules.CheckWrite(path));
     }
 

@@ -42,13 +42,13 @@ public static class Guard
                 break;
 
             case CallEffect.Network:
-                journal.LimitFreshness(Freshness.Unknown, callee);
+                journal.LimitFreshness(Freshness.Unknown, callee, UntrackedKind.Network);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
                 StaticFieldLog.NoteInput();
                 break;
 
             case CallEffect.Process:
-                journal.LimitFreshness(Freshness.Unknown, callee);
+                journal.LimitFreshness(Freshness.Unknown, callee, UntrackedKind.Program);
                 MacroFailures.ThrowIfAny(journal.Rules.CheckProcess(callee));
                 StaticFieldLog.NoteInput();
                 break;

@@ -11,6 +11,8 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     InputProbe? probe;
     Freshness freshness = Freshness.Tracked;
     string untrackedCause = "";
+    UntrackedKind untrackedKind;
+    bool readsClockOrRandomness;
     int readCount;
 
     public SandboxSetup Setup => setup;
@@ -51,7 +53,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         if (Rules.CheckRead(path) is { } denial)
         {
             // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
-            LimitFreshness(Freshness.Unknown, "a denied read");
+            LimitFreshness(Freshness.Unknown, "a denied read", UntrackedKind.DeniedRead);
             throw MacroFailures.ToException(denial);
         }
 
@@ -71,14 +73,19 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     }
 
     /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
-    public void LimitFreshness(Freshness limit, string cause)
+    public void LimitFreshness(Freshness limit, string cause, UntrackedKind kind = UntrackedKind.Other)
     {
         lock (stateLock)
         {
-            if (IsStricter(limit, freshness))
+            readsClockOrRandomness |= limit == Freshness.Volatile;
+
+            // 'new HttpClient' comes first, but it is the request after it that the user can do something about.
+            var saysMore = limit == freshness && untrackedKind == UntrackedKind.Other && kind != UntrackedKind.Other;
+            if (saysMore || IsStricter(limit, freshness))
             {
                 freshness = limit;
                 untrackedCause = cause;
+                untrackedKind = kind;
             }
         }
     }
@@ -118,6 +125,8 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
                 Effects = [.. effects],
                 Freshness = freshness,
                 UntrackedCause = untrackedCause,
+                UntrackedKind = untrackedKind,
+                ReadsClockOrRandomness = readsClockOrRandomness,
             };
         }
     }

@@ -1,4 +1,5 @@
 using Comptime.Engine.Calls;
+using Comptime.Engine.Evaluate.Verify;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 
@@ -23,7 +24,7 @@ sealed class BatchRunner(
     )
     {
         // This comes first, so that the sandbox starts up while the slice compiles.
-        using var supervisor = new SandboxSupervisor(context);
+        using var supervisor = new SandboxSupervisor(context, context.Launch);
 
         var compiler = CreateCompiler();
         var batch = compiler.Compile(items, reflection, pendingSteps);
@@ -55,10 +56,18 @@ sealed class BatchRunner(
                 {
                     Freshness = Freshness.Unknown,
                     UntrackedCause = "code that the slice could not single out",
+                    UntrackedKind = UntrackedKind.WidenedSlice,
                 };
             }
 
             results[item] = new Evaluation(item.Key, outcome, RunReason: null, time);
+        }
+
+        if (context.Settings.Verifies)
+        {
+            // The first sandbox may still hold a file that a macro left open.
+            supervisor.StopSandbox();
+            new SecondRun(context, graph).MarkDifferences(setup, batch.Items, results);
         }
 
         return results;

@@ -10,6 +10,12 @@ sealed record Evaluation(string Key, JobOutcome Outcome, string? RunReason, Time
     /// <summary>The compiler's errors, where the code could not be run at all.</summary>
     public IReadOnlyList<Diagnostic> Errors { get; init; } = [];
 
+    /// <summary>How a second run differed, as a message. Null if it agreed, or if there was none.</summary>
+    public string? Difference { get; init; }
+
+    /// <summary>Whether it is out of the cache only because of another call, whose static state it shares.</summary>
+    public bool InheritsFreshness { get; init; }
+
     public bool Compiles => Errors.Count == 0;
 
     public bool Succeeded => Compiles && Outcome.Failure is null;

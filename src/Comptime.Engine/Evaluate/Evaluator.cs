@@ -209,8 +209,10 @@ sealed class Evaluator(
             {
                 Freshness = leastTracked.Freshness,
                 UntrackedCause = leastTracked.UntrackedCause,
+                UntrackedKind = leastTracked.UntrackedKind,
             };
-            var evaluation = result with { Outcome = outcome, RunReason = miss.Reason };
+            var inherits = result.Outcome.Freshness != leastTracked.Freshness;
+            var evaluation = result with { Outcome = outcome, RunReason = miss.Reason, InheritsFreshness = inherits };
             if (evaluation.Compiles)
             {
                 evaluated[item.CallId] = evaluation;

@@ -36,6 +36,16 @@ sealed class SandboxLaunch
         Identity = ComputeIdentity();
     }
 
+    SandboxLaunch(SandboxLaunch original, NamedValue[] environment)
+    {
+        dotnetPath = original.dotnetPath;
+        runtimeOptions = original.runtimeOptions;
+        settings = original.settings;
+        grants = original.grants;
+        this.environment = environment;
+        Identity = ComputeIdentity();
+    }
+
     /// <summary>The same for launches whose processes could stand in for each other.</summary>
     public string Identity { get; }
 
@@ -53,6 +63,9 @@ sealed class SandboxLaunch
             return "If it is short of memory, raise <ComptimeMemoryLimit>.";
         }
     }
+
+    /// <summary>The same launch with other environment variables. It may use the same files.</summary>
+    public SandboxLaunch WithEnvironment(NamedValue[] variables) => new(this, variables);
 
     /// <param name="inputHandle">The handle of the pipe to the sandbox.</param>
     /// <param name="outputHandle">The handle of the pipe from it.</param>

@@ -26,23 +26,28 @@ sealed class SandboxSupervisor : IDisposable
     static readonly TimeSpan SlowMacroTime = TimeSpan.FromSeconds(3);
 
     readonly EvaluationContext context;
+    readonly SandboxLaunch launch;
     SandboxProcess? currentSandbox;
     bool isSetUp;
     bool wasKilledForMemory;
 
     /// <summary>Takes a sandbox at once, so that it starts up while the caller prepares the jobs.</summary>
-    public SandboxSupervisor(EvaluationContext context)
+    public SandboxSupervisor(EvaluationContext context, SandboxLaunch launch)
     {
         this.context = context;
-        currentSandbox = context.Sandboxes.Take(context.Launch);
+        this.launch = launch;
+        currentSandbox = context.Sandboxes.Take(launch);
     }
+
+    /// <summary>Whether what the jobs print goes into the build's log.</summary>
+    public bool LogsConsole { get; init; } = true;
 
     ComptimeSettings Settings => context.Settings;
 
     /// <summary>Waits for a job to end. Call it once for each job of the setup, in order.</summary>
     public FinishedJob WaitForJob(SandboxSetup setup, int jobIndex, string macroName)
     {
-        currentSandbox ??= new SandboxProcess(context.Launch);
+        currentSandbox ??= new SandboxProcess(launch);
         var requests = CreateRequestHandler();
         if (!isSetUp)
         {
@@ -63,6 +68,26 @@ sealed class SandboxSupervisor : IDisposable
         return new FinishedJob(outcome, time);
     }
 
+    /// <summary>Ends the sandbox. A job that is waited for after this gets a new one.</summary>
+    public void StopSandbox()
+    {
+        if (currentSandbox is null)
+        {
+            return;
+        }
+
+        Kill(currentSandbox);
+        if (LogsConsole)
+        {
+            context.LogWhenFinished(currentSandbox.Console);
+        }
+
+        currentSandbox.Dispose();
+        currentSandbox = null;
+        isSetUp = false;
+        wasKilledForMemory = false;
+    }
+
     public void Dispose() => StopSandbox();
 
     SandboxRequestHandler CreateRequestHandler()
@@ -76,7 +101,7 @@ sealed class SandboxSupervisor : IDisposable
     void SetUp(SandboxProcess sandbox, SandboxSetup setup, SandboxRequestHandler requests)
     {
         sandbox.Send(new ToSandbox(setup));
-        if (Settings.WaitsForDebugger)
+        if (setup.WaitsForDebugger)
         {
             Announce($"Comptime: waiting for a debugger to attach to process {sandbox.Id}.");
         }
@@ -86,7 +111,7 @@ sealed class SandboxSupervisor : IDisposable
         {
             var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
             throw new InvalidOperationException(
-                $"The sandbox did not start. It printed: {printed}. {context.Launch.AdviceIfNotStarted}"
+                $"The sandbox did not start. It printed: {printed}. {launch.AdviceIfNotStarted}"
             );
         }
     }
@@ -174,21 +199,6 @@ sealed class SandboxSupervisor : IDisposable
             Failure = new MacroFailure(DiagnosticCodes.Runaway, $"'{macroName}' {cause}"),
             Freshness = Freshness.Unknown,
         };
-    }
-
-    void StopSandbox()
-    {
-        if (currentSandbox is null)
-        {
-            return;
-        }
-
-        Kill(currentSandbox);
-        context.LogWhenFinished(currentSandbox.Console);
-        currentSandbox.Dispose();
-        currentSandbox = null;
-        isSetUp = false;
-        wasKilledForMemory = false;
     }
 
     void Kill(SandboxProcess sandbox)

@@ -30,6 +30,8 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
     /// <param name="IsCached">Whether the result came from the cache.</param>
     /// <param name="Reason">Why it ran, or did not have to.</param>
     /// <param name="Milliseconds">How long it ran.</param>
+    /// <param name="Cause">The call that keeps it out of the cache, or empty. A report of version 1.0 has none.</param>
+    /// <param name="Advice">What to do about that, or empty.</param>
     public sealed record Call(
         string Path,
         int Line,
@@ -39,7 +41,9 @@ sealed record BuildReport(string Framework, BuildReport.Call[] Calls, BuildRepor
         string[] Inputs,
         bool IsCached,
         string Reason,
-        long Milliseconds
+        long Milliseconds,
+        string Cause = "",
+        string Advice = ""
     );
 
     /// <param name="Path">The file.</param>

@@ -49,7 +49,9 @@ static class ReportEntries
             Inputs: [.. evaluation.Outcome.Inputs.Select(input => input.ToString()).Distinct()],
             IsCached: evaluation.RunReason is null,
             Reason: DescribeReason(evaluation),
-            Milliseconds: (long)evaluation.Time.TotalMilliseconds
+            Milliseconds: (long)evaluation.Time.TotalMilliseconds,
+            Cause: CacheAdvice.CauseOf(evaluation),
+            Advice: CacheAdvice.For(evaluation.Outcome)
         );
     }
 

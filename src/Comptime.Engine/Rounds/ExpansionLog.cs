@@ -37,6 +37,11 @@ sealed class ExpansionLog
         {
             Report(site.Problem(failure.Code, failure.Message));
         }
+
+        if (evaluation.Difference is { } difference)
+        {
+            Report(site.Problem(DiagnosticCodes.NotReproducible, difference));
+        }
     }
 
     /// <summary>Records a site whose macro succeeded, but whose result could not be used.</summary>

@@ -100,6 +100,12 @@ sealed record JobOutcome
 
     /// <summary>The call that made it less than <see cref="Freshness.Tracked"/>.</summary>
     public string UntrackedCause { get; init; } = "";
+
+    /// <summary>What sort of call that is.</summary>
+    public UntrackedKind UntrackedKind { get; init; }
+
+    /// <summary>Whether the result is meant to vary. <see cref="Freshness.Unknown"/> would hide that.</summary>
+    public bool ReadsClockOrRandomness { get; init; }
 }
 
 sealed record MacroFailure(string Code, string Message);

@@ -58,7 +58,8 @@ sealed record InstructionForm(
 /// <param name="Code">
 /// How it is stored in the instruction, or <see cref="TypeCode.Object"/> if it is on the stack.
 /// </param>
-sealed record OperandSlot(TypeName Type, TypeCode Code)
+/// <param name="Label">What it adds to the path in a message, such as <c>.Name</c>.</param>
+sealed record OperandSlot(TypeName Type, TypeCode Code, string Label = "")
 {
     public bool IsScalar => Code != TypeCode.Object;
 }

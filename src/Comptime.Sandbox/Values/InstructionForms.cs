@@ -10,7 +10,7 @@ static class InstructionForms
             step.Op,
             NameOf(step.Type),
             step.Template,
-            Array.ConvertAll(step.Slots, SlotOf),
+            SlotsOf(step),
             NamesOf(step.NamedTypes),
             StaticHolder: step.StaticHolder
         );
@@ -22,7 +22,18 @@ static class InstructionForms
         return form;
     }
 
-    static OperandSlot SlotOf(Type type) => new(NameOf(type), RuntimeTypes.ScalarCodeOf(type));
+    static OperandSlot[] SlotsOf(ConstructionStep step)
+    {
+        var slots = new OperandSlot[step.Slots.Length];
+        for (var index = 0; index < slots.Length; index++)
+        {
+            var type = step.Slots[index];
+            var label = step.SlotLabels.ElementAtOrDefault(index) ?? "";
+            slots[index] = new OperandSlot(NameOf(type), RuntimeTypes.ScalarCodeOf(type), label);
+        }
+
+        return slots;
+    }
 
     static TypeName[] NamesOf(Type[] types) => Array.ConvertAll(types, NameOf);
 

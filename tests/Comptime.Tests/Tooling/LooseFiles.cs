@@ -74,6 +74,20 @@ public sealed class LooseFiles
     }
 
     [TestMethod]
+    public void ExplainGivesCauseAndAdvice()
+    {
+        using var folder = new Folder { ["Input.cs"] = "_ = Comptime.ThisBuild.Eval(() => Environment.ProcessId);" };
+        var explained = Run(folder, 0, "explain", "Input.cs");
+        Assert.Contains("cause   Environment.ProcessId", explained);
+        Assert.Contains("advice  It runs at every build.", explained);
+
+        using var json = JsonDocument.Parse(Run(folder, 0, "explain", "Input.cs", "--json"));
+        var call = json.RootElement[0].GetProperty("calls")[0];
+        Assert.AreEqual("Environment.ProcessId", call.GetProperty("cause").GetString());
+        Assert.Contains("ThisBuild.AssumeInputs", call.GetProperty("advice").GetString()!);
+    }
+
+    [TestMethod]
     [DataRow("expand Input.cs", 1, "Input.cs(2,19): error CT0008")]
     [DataRow("expand", 2, "There is no project")]
     [DataRow("explain Missing.cs", 2, "was not found")]
