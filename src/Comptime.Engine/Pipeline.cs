@@ -44,7 +44,8 @@ sealed class Pipeline(SandboxPool sandboxes)
     public ExpansionResult Expand(LooseFile file, Action<EngineMessage> notify, CancellationToken cancellation)
     {
         var inputs = file.Inputs;
-        var context = new EvaluationContext(inputs, LooseFile.Environment, new(), sandboxes, notify, cancellation);
+        var settings = new ComptimeSettings { Snapshots = SnapshotMode.Frozen };
+        var context = new EvaluationContext(inputs, LooseFile.Environment, settings, sandboxes, notify, cancellation);
         var project = new ProjectLoader().Load(inputs, file.Texts, cancellation);
         var literals = new LiteralFile(project, inputs.ProjectDirectory, canEmbedResources: false);
         return Expand(project, context, literals, OutcomeCache.None());

@@ -48,11 +48,11 @@ sealed class EngineLink(MessageChannel channel)
     }
 
     /// <summary>Has the engine do what the sandbox may not, and throws if that fails.</summary>
-    public SandboxResponse Request(SandboxRequestKind kind, string subject)
+    public SandboxResponse Request(SandboxRequestKind kind, string subject, byte[]? content = null)
     {
         lock (sendLock)
         {
-            channel.Send(new FromSandbox(new SandboxRequest(kind, subject)));
+            channel.Send(new FromSandbox(new SandboxRequest(kind, subject) { Content = content ?? [] }));
             var response = Receive().Response!;
             MacroFailures.ThrowIfAny(response.Failure);
             return response;

@@ -62,7 +62,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 
             // Recording a pipe's presence would connect to it, in this build and in each later one.
             case CallEffect.Exists when WindowsPath.IsDevice(firstPath):
-                journal.LimitFreshness(Freshness.Unknown, firstPath);
+                journal.RecordUntrackable(firstPath);
                 break;
 
             // That a path exists is no secret on any system, and code that searches upwards for a marker file must be
@@ -117,7 +117,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             return;
         }
 
-        journal.LimitFreshness(Freshness.Unknown, callee);
+        journal.RecordUntrackable(callee);
         MacroFailures.ThrowIfAny(journal.Rules.CheckWrite(path));
     }
 

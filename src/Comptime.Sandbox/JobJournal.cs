@@ -1,3 +1,5 @@
+using Comptime.Sandbox.BuiltIns;
+
 namespace Comptime.Sandbox;
 
 /// <summary>What one job has read, and asked the build to do. A macro's threads may all write to it.</summary>
@@ -19,6 +21,8 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
     public SandboxJob Job => job;
 
+    public InputExemptions Exemptions { get; } = new();
+
     /// <summary>The full path of the file whose content the job asked for last, or null.</summary>
     public string? LastFileRead { get; private set; }
 
@@ -37,7 +41,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         lock (stateLock)
         {
             readCount++;
-            if (!inputs.ContainsKey((kind, name)))
+            if (!Exemptions.IsFetching && !inputs.ContainsKey((kind, name)))
             {
                 probe ??= CreateProbe();
                 inputs.Add((kind, name), probe.Read(kind, name));
@@ -51,7 +55,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         if (Rules.CheckRead(path) is { } denial)
         {
             // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
-            LimitFreshness(Freshness.Unknown, "a denied read");
+            RecordUntrackable("a denied read");
             throw MacroFailures.ToException(denial);
         }
 
@@ -62,7 +66,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
         if (IsDeviceOrKernelFile(path))
         {
-            LimitFreshness(Freshness.Unknown, path);
+            RecordUntrackable(path);
         }
         else
         {
@@ -73,6 +77,12 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
     public void LimitFreshness(Freshness limit, string cause)
     {
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
+        Exemptions.NoteLimit(limit, cause);
         lock (stateLock)
         {
             if (IsStricter(limit, freshness))
@@ -83,8 +93,21 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         }
     }
 
+    /// <summary>Makes the macro run at every build, even if it has called <c>AssumeInputs</c>.</summary>
+    public void RecordUntrackable(string cause)
+    {
+        Exemptions.NoteUntrackable(cause);
+        LimitFreshness(Freshness.Unknown, cause);
+    }
+
     public void RecordEffect(BuildEffectKind kind, string name, string text)
     {
+        // The cache would repeat it in builds that fetch nothing.
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
         lock (stateLock)
         {
             effects.Add(new BuildEffect(kind, name, text));

@@ -45,7 +45,7 @@ sealed class JobRunner
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
-            return journal.Complete(RunEntry(job, journal));
+            return journal.Exemptions.ApplyTo(journal.Complete(RunEntry(job, journal)));
         }
         catch (Exception error)
         {

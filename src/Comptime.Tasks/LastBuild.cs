@@ -15,7 +15,7 @@ sealed class LastBuild(BuildRequest request, string engineDirectory, string[] ho
     public BuildReply? FindReply(bool compilerWillRun)
     {
         var needsEngine = request.Report is not null || request.Settings.WaitsForDebugger;
-        if (needsEngine)
+        if (needsEngine || request.Settings.RefetchesSnapshots)
         {
             return null;
         }

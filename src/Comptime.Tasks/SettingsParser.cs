@@ -48,6 +48,7 @@ sealed class SettingsParser
             KeepsMacros = ReadFlag("ComptimeKeepMacros"),
             WaitsForDebugger = ReadFlag("ComptimeDebug"),
             Verifies = ReadFlag("ComptimeVerify"),
+            Snapshots = ReadSnapshotMode("ComptimeSnapshots"),
             ReadPaths = FullPaths(readPaths),
             WritePaths = FullPaths(writePaths),
         };
@@ -101,6 +102,23 @@ sealed class SettingsParser
             "off" => SandboxMode.Off,
             _ => SandboxMode.Auto,
         };
+
+    SnapshotMode ReadSnapshotMode(string name)
+    {
+        var isOnCi = ValueOf("ContinuousIntegrationBuild").Equals("true", StringComparison.OrdinalIgnoreCase);
+        if (isOnCi && ValueOf(name).Length == 0)
+        {
+            return SnapshotMode.Frozen;
+        }
+
+        return ReadChoice(name, "auto", "frozen", "update", "verify") switch
+        {
+            "frozen" => SnapshotMode.Frozen,
+            "update" => SnapshotMode.Update,
+            "verify" => SnapshotMode.Verify,
+            _ => SnapshotMode.Auto,
+        };
+    }
 
     bool ReadFlag(string name) => ReadChoice(name, "false", "true") == "true";
 

@@ -33,6 +33,12 @@ interface IBuild
 
     IReadOnlyList<string> Paths(string[] globs);
 
+    void AssumeInputs(string[] globs);
+
+    string Snapshot(string name, Func<string> fetch);
+
+    Task<string> Snapshot(string name, Func<Task<string>> fetch);
+
     /// <summary>The exception that fails the build with this message, unless the macro catches it.</summary>
     Exception AssertionFailure(string message);
 

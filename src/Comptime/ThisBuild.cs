@@ -33,6 +33,21 @@ public static class ThisBuild
     /// <summary>An environment variable of the build, which fails where it is not set.</summary>
     public static string RequireEnv(string name) => Build.Current.RequireEnv(name);
 
+    /// <summary>
+    /// In a macro, vouches that what Comptime cannot see, such as native code or a program, reads only the files that
+    /// these globs match. The macro is then cached. At run time it does nothing.
+    /// </summary>
+    public static void AssumeInputs(params string[] globs) => Build.Running?.AssumeInputs(globs);
+
+    /// <summary>
+    /// The text of <c>comptime-snapshots/<paramref name="name"/></c> in the project's folder, a file to commit. If
+    /// there is none, <paramref name="fetch"/> runs, and its result is stored.
+    /// </summary>
+    public static string Snapshot(string name, Func<string> fetch) => Build.Current.Snapshot(name, fetch);
+
+    /// <inheritdoc cref="Snapshot(string, Func{string})"/>
+    public static Task<string> Snapshot(string name, Func<Task<string>> fetch) => Build.Current.Snapshot(name, fetch);
+
     /// <summary>Fails the build at the call unless the condition holds.</summary>
     public static void Assert([DoesNotReturnIf(false)] bool condition, string message)
     {

@@ -41,6 +41,7 @@ sealed class EvaluationContext
             Libraries.PackageAndProjectFiles
         );
         confinement = new Confinement(dotnetPath, settings, Rules, sandboxes.Probe, notify);
+        Snapshots = new SnapshotStore(ProjectDirectory, settings, StartTimeTicks);
         Identity = ComputeIdentity(compilation, environment, settings);
     }
 
@@ -61,6 +62,8 @@ sealed class EvaluationContext
     public RuntimeLibraries Libraries { get; }
 
     public AccessRules Rules { get; }
+
+    public SnapshotStore Snapshots { get; }
 
     /// <summary>Whether the kernel holds the sandbox to the rules.</summary>
     public bool IsConfined => confinement.IsOn;

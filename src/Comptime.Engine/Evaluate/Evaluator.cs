@@ -127,6 +127,11 @@ sealed class Evaluator(
         foreach (var group in groups)
         {
             var lookup = cache.Find(group, probe);
+            if (lookup.Outcomes is not null && context.Snapshots.Outdates(lookup.Outcomes))
+            {
+                lookup = CacheLookup.Miss("ComptimeSnapshots asks to fetch its snapshots again");
+            }
+
             if (lookup.Outcomes is null)
             {
                 misses.Add(new CacheMiss(group, lookup.MissReason));
@@ -151,6 +156,7 @@ sealed class Evaluator(
         foreach (var batch in misses.GroupBy(miss => SliceScopeOf(miss.Group)))
         {
             var results = RunGroups([.. batch.Select(miss => miss.Group)], reflection: batch.Key, runner);
+            RepeatAfterFetch(batch.Select(miss => miss.Group), results, reflection: batch.Key, runner);
             foreach (var miss in batch)
             {
                 Record(miss, results, notCompiling);
@@ -184,6 +190,21 @@ sealed class Evaluator(
         }
 
         return results;
+    }
+
+    /// <summary>Replaces the results that a snapshot's fetch may have touched by those of a run without it.</summary>
+    void RepeatAfterFetch(
+        IEnumerable<List<WorkItem>> groups,
+        Dictionary<WorkItem, Evaluation> results,
+        ReflectionScope reflection,
+        BatchRunner runner
+    )
+    {
+        var affected = groups.Where(group => FetchLeftovers.MayAffect(group, results)).ToList();
+        foreach (var (item, evaluation) in RunGroups(affected, reflection, runner))
+        {
+            results[item] = evaluation;
+        }
     }
 
     static ReflectionScope SliceScopeOf(List<WorkItem> group)

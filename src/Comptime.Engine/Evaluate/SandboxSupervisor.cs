@@ -44,15 +44,16 @@ sealed class SandboxSupervisor : IDisposable
     {
         currentSandbox ??= new SandboxProcess(context.Launch);
         var requests = CreateRequestHandler();
+        using var snapshots = new SnapshotRequestHandler(context.Snapshots, context.Cancellation);
         if (!isSetUp)
         {
-            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests);
+            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests, snapshots);
             isSetUp = true;
         }
 
         var clock = Stopwatch.StartNew();
         var timeout = TimeSpan.FromSeconds(Settings.TimeoutSeconds);
-        var reply = WaitForReply(currentSandbox, requests, timeout, macroName);
+        var reply = WaitForReply(currentSandbox, requests, snapshots, timeout, macroName);
         var time = reply.Message is null ? clock.Elapsed : TimeSpan.FromTicks(reply.Message.Ticks);
         var outcome = OutcomeOf(reply, requests, macroName);
         if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
@@ -60,7 +61,7 @@ sealed class SandboxSupervisor : IDisposable
             StopSandbox();
         }
 
-        return new FinishedJob(outcome, time);
+        return new FinishedJob(snapshots.Complete(outcome), time);
     }
 
     public void Dispose() => StopSandbox();
@@ -73,7 +74,12 @@ sealed class SandboxSupervisor : IDisposable
     }
 
     /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
-    void SetUp(SandboxProcess sandbox, SandboxSetup setup, SandboxRequestHandler requests)
+    void SetUp(
+        SandboxProcess sandbox,
+        SandboxSetup setup,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots
+    )
     {
         sandbox.Send(new ToSandbox(setup));
         if (Settings.WaitsForDebugger)
@@ -81,7 +87,7 @@ sealed class SandboxSupervisor : IDisposable
             Announce($"Comptime: waiting for a debugger to attach to process {sandbox.Id}.");
         }
 
-        var reply = WaitForReply(sandbox, requests, StartTimeout, macroName: null);
+        var reply = WaitForReply(sandbox, requests, snapshots, StartTimeout, macroName: null);
         if (reply.Message is null)
         {
             var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
@@ -92,7 +98,13 @@ sealed class SandboxSupervisor : IDisposable
     }
 
     /// <summary>Answers the sandbox's requests until it sends something else. The limits hold meanwhile.</summary>
-    Reply WaitForReply(SandboxProcess sandbox, SandboxRequestHandler requests, TimeSpan timeout, string? macroName)
+    Reply WaitForReply(
+        SandboxProcess sandbox,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots,
+        TimeSpan timeout,
+        string? macroName
+    )
     {
         var clock = Stopwatch.StartNew();
         var mayAnnounce = macroName is not null;
@@ -102,7 +114,14 @@ sealed class SandboxSupervisor : IDisposable
             // close will not do, since a program that the sandbox started can hold it open.
             var hasExited = sandbox.HasExited;
             var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
-            if (message?.Request is { } request)
+            if (message?.Request is { } snapshotRequest && SnapshotRequestHandler.Handles(snapshotRequest))
+            {
+                // The wait for another build's fetch is not this macro's time.
+                clock.Stop();
+                sandbox.Send(new ToSandbox(Response: snapshots.Answer(snapshotRequest)));
+                clock.Start();
+            }
+            else if (message?.Request is { } request)
             {
                 sandbox.Send(new ToSandbox(Response: requests.Answer(request)));
             }

@@ -65,6 +65,12 @@ sealed class BuiltInForwarders(WorkingCompilation project, SupportMembers suppor
         }
 
         var className = symbol.ContainingType.Name + symbol.Name;
+        var overloads = symbol.ContainingType.GetMembers(symbol.Name);
+        if (overloads.Length > 1)
+        {
+            className += overloads.IndexOf(symbol, 0, SymbolEqualityComparer.Default);
+        }
+
         return new(className, $"internal static class {className}\n{CodeLayout.Block(member)}");
     }
 

@@ -65,7 +65,7 @@ static class WindowsPath
     static bool NamesServer(string text) => text.Split('\\')[0] is not ("" or "." or "?");
 
     // Without a prefix, Windows drops dots and spaces from the end of a name, and takes 'nul.txt' for a device.
-    static bool NeedsPrefix(string name)
+    public static bool NeedsPrefix(string name)
     {
         if (name.EndsWith('.') || name.EndsWith(' '))
         {

@@ -20,9 +20,22 @@ sealed record ComptimeSettings
     /// <summary>Whether each macro runs a second time, to find values that another process would not give.</summary>
     public bool Verifies { get; init; }
 
+    public SnapshotMode Snapshots { get; init; }
+
+    /// <summary>Whether macros that use snapshots run even though nothing has changed.</summary>
+    public bool RefetchesSnapshots => Snapshots is SnapshotMode.Update or SnapshotMode.Verify;
+
     public string[] ReadPaths { get; init; } = [];
 
     public string[] WritePaths { get; init; } = [];
+}
+
+enum SnapshotMode
+{
+    Auto,
+    Frozen,
+    Update,
+    Verify,
 }
 
 enum SandboxMode

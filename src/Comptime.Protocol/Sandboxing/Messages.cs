@@ -69,16 +69,22 @@ sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgum
 
 sealed record ExpanderArgument(string Name, string Text, string Code, bool IsConstant);
 
-/// <summary>A request for what the sandbox cannot do itself: to ask git, or to compile a script.</summary>
-sealed record SandboxRequest(SandboxRequestKind Kind, string Subject);
+/// <summary>A request for what the sandbox cannot do itself: ask git, compile a script, store a snapshot.</summary>
+sealed record SandboxRequest(SandboxRequestKind Kind, string Subject)
+{
+    /// <summary>The bytes of a snapshot to store.</summary>
+    public byte[] Content { get; init; } = [];
+}
 
 enum SandboxRequestKind
 {
     Git,
     Script,
+    OpenSnapshot,
+    StoreSnapshot,
 }
 
-sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null);
+sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null, bool AsksForFetch = false);
 
 /// <summary>
 /// How a job ended: with a <see cref="Failure"/>, or else with a <see cref="Value"/> unless the macro is void.
@@ -95,6 +101,8 @@ sealed record JobOutcome
     public MacroInput[] Inputs { get; init; } = [];
 
     public BuildEffect[] Effects { get; init; } = [];
+
+    public SnapshotFetch Fetch { get; init; }
 
     public Freshness Freshness { get; init; }
 

@@ -81,6 +81,17 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 
     public IReadOnlyList<string> Paths(string[] globs) => Globs.Match(globs, journal);
 
+    public void AssumeInputs(string[] globs) => AssumedInputs.Record(globs, journal);
+
+    public string Snapshot(string name, Func<string> fetch)
+    {
+        var text = new Snapshots(journal, link).GetText(name, fetch, () => Task.FromResult(fetch()));
+        return text.GetAwaiter().GetResult();
+    }
+
+    public Task<string> Snapshot(string name, Func<Task<string>> fetch) =>
+        new Snapshots(journal, link).GetText(name, fetch, fetch);
+
     public Exception AssertionFailure(string message) =>
         MacroFailures.ToException(new MacroFailure(DiagnosticCodes.AssertFailed, message ?? ""));
 

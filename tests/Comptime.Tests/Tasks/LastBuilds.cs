@@ -76,6 +76,19 @@ public sealed class LastBuilds
     }
 
     [TestMethod]
+    [DataRow("Auto", true)]
+    [DataRow("Update", false)]
+    [DataRow("Verify", false)]
+    public void StandsUnlessSnapshotsAreFetchedAgain(string mode, bool stands)
+    {
+        using var project = new TaskProject();
+        var request = project.Request with { Settings = new() { Snapshots = Enum.Parse<SnapshotMode>(mode) } };
+        var lastBuild = new LastBuild(request, project.Task.EngineDirectory, hostOptions: []);
+        lastBuild.Store(new BuildReply());
+        Assert.AreEqual(stands, lastBuild.FindReply(compilerWillRun: false) is not null);
+    }
+
+    [TestMethod]
     public void FallsWhenTheCompilerWillRun()
     {
         using var project = Built();

@@ -40,6 +40,17 @@ public sealed class Settings
     }
 
     [TestMethod]
+    public void SnapshotsAreFrozenOnCiUnlessAModeIsNamed()
+    {
+        var onCi = Property("ContinuousIntegrationBuild", "True");
+        Assert.AreEqual(SnapshotMode.Frozen, Parse(onCi).Snapshots);
+        foreach (var mode in Enum.GetValues<SnapshotMode>())
+        {
+            Assert.AreEqual(mode, Parse(onCi, Property("ComptimeSnapshots", mode.ToString())).Snapshots);
+        }
+    }
+
+    [TestMethod]
     public void EverySandboxModeCanBeNamed()
     {
         foreach (var mode in Enum.GetValues<SandboxMode>())
@@ -60,6 +71,7 @@ public sealed class Settings
     [DataRow("ComptimeKeepMacros", "yes", "false or true")]
     [DataRow("ComptimeDebug", "1", "false or true")]
     [DataRow("ComptimeVerify", "twice", "false or true")]
+    [DataRow("ComptimeSnapshots", "never", "auto or frozen or update or verify")]
     public void MistakeNamesWhatIsAllowed(string name, string value, string allowed)
     {
         using var project = new TaskProject();
