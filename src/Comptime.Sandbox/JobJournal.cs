@@ -1,3 +1,5 @@
+using Comptime.Sandbox.BuiltIns;
+
 namespace Comptime.Sandbox;
 
 /// <summary>What one job has read, and asked the build to do. A macro's threads may all write to it.</summary>
@@ -21,6 +23,8 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
     public SandboxJob Job => job;
 
+    public InputExemptions Exemptions { get; } = new();
+
     /// <summary>The full path of the file whose content the job asked for last, or null.</summary>
     public string? LastFileRead { get; private set; }
 
@@ -39,7 +43,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         lock (stateLock)
         {
             readCount++;
-            if (!inputs.ContainsKey((kind, name)))
+            if (!Exemptions.IsFetching && !inputs.ContainsKey((kind, name)))
             {
                 probe ??= CreateProbe();
                 inputs.Add((kind, name), probe.Read(kind, name));
@@ -53,7 +57,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         if (Rules.CheckRead(path) is { } denial)
         {
             // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
-            LimitFreshness(Freshness.Unknown, "a denied read", UntrackedKind.DeniedRead);
+            RecordUntrackable("a denied read", UntrackedKind.DeniedRead);
             throw MacroFailures.ToException(denial);
         }
 
@@ -64,7 +68,7 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
 
         if (IsDeviceOrKernelFile(path))
         {
-            LimitFreshness(Freshness.Unknown, path);
+            RecordUntrackable(path, UntrackedKind.Device);
         }
         else
         {
@@ -75,6 +79,12 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
     /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
     public void LimitFreshness(Freshness limit, string cause, UntrackedKind kind = UntrackedKind.Other)
     {
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
+        Exemptions.NoteLimit(limit, cause);
         lock (stateLock)
         {
             readsClockOrRandomness |= limit == Freshness.Volatile;
@@ -90,8 +100,21 @@ sealed class JobJournal(SandboxSetup setup, SandboxJob job)
         }
     }
 
+    /// <summary>Makes the macro run at every build, even if it has called <c>AssumeInputs</c>.</summary>
+    public void RecordUntrackable(string cause, UntrackedKind kind)
+    {
+        Exemptions.NoteUntrackable(cause, kind);
+        LimitFreshness(Freshness.Unknown, cause, kind);
+    }
+
     public void RecordEffect(BuildEffectKind kind, string name, string text)
     {
+        // The cache would repeat it in builds that fetch nothing.
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
         lock (stateLock)
         {
             effects.Add(new BuildEffect(kind, name, text));

@@ -36,11 +36,15 @@ sealed class SandboxSupervisor : IDisposable
     {
         this.context = context;
         this.launch = launch;
+        Snapshots = context.Snapshots;
         currentSandbox = context.Sandboxes.Take(launch);
     }
 
     /// <summary>Whether what the jobs print goes into the build's log.</summary>
     public bool LogsConsole { get; init; } = true;
+
+    /// <summary>Where the jobs get their snapshots.</summary>
+    public SnapshotStore Snapshots { get; init; }
 
     ComptimeSettings Settings => context.Settings;
 
@@ -49,15 +53,16 @@ sealed class SandboxSupervisor : IDisposable
     {
         currentSandbox ??= new SandboxProcess(launch);
         var requests = CreateRequestHandler();
+        using var snapshots = new SnapshotRequestHandler(Snapshots, context.Cancellation);
         if (!isSetUp)
         {
-            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests);
+            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests, snapshots);
             isSetUp = true;
         }
 
         var clock = Stopwatch.StartNew();
         var timeout = TimeSpan.FromSeconds(Settings.TimeoutSeconds);
-        var reply = WaitForReply(currentSandbox, requests, timeout, macroName);
+        var reply = WaitForReply(currentSandbox, requests, snapshots, timeout, macroName);
         var time = reply.Message is null ? clock.Elapsed : TimeSpan.FromTicks(reply.Message.Ticks);
         var outcome = OutcomeOf(reply, requests, macroName);
         if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
@@ -65,7 +70,7 @@ sealed class SandboxSupervisor : IDisposable
             StopSandbox();
         }
 
-        return new FinishedJob(outcome, time);
+        return new FinishedJob(snapshots.Complete(outcome), time);
     }
 
     /// <summary>Ends the sandbox. A job that is waited for after this gets a new one.</summary>
@@ -98,7 +103,12 @@ sealed class SandboxSupervisor : IDisposable
     }
 
     /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
-    void SetUp(SandboxProcess sandbox, SandboxSetup setup, SandboxRequestHandler requests)
+    void SetUp(
+        SandboxProcess sandbox,
+        SandboxSetup setup,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots
+    )
     {
         sandbox.Send(new ToSandbox(setup));
         if (setup.WaitsForDebugger)
@@ -106,7 +116,7 @@ sealed class SandboxSupervisor : IDisposable
             Announce($"Comptime: waiting for a debugger to attach to process {sandbox.Id}.");
         }
 
-        var reply = WaitForReply(sandbox, requests, StartTimeout, macroName: null);
+        var reply = WaitForReply(sandbox, requests, snapshots, StartTimeout, macroName: null);
         if (reply.Message is null)
         {
             var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
@@ -117,7 +127,13 @@ sealed class SandboxSupervisor : IDisposable
     }
 
     /// <summary>Answers the sandbox's requests until it sends something else. The limits hold meanwhile.</summary>
-    Reply WaitForReply(SandboxProcess sandbox, SandboxRequestHandler requests, TimeSpan timeout, string? macroName)
+    Reply WaitForReply(
+        SandboxProcess sandbox,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots,
+        TimeSpan timeout,
+        string? macroName
+    )
     {
         var clock = Stopwatch.StartNew();
         var mayAnnounce = macroName is not null;
@@ -127,7 +143,14 @@ sealed class SandboxSupervisor : IDisposable
             // close will not do, since a program that the sandbox started can hold it open.
             var hasExited = sandbox.HasExited;
             var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
-            if (message?.Request is { } request)
+            if (message?.Request is { } snapshotRequest && SnapshotRequestHandler.Handles(snapshotRequest))
+            {
+                // The wait for another build's fetch is not this macro's time.
+                clock.Stop();
+                sandbox.Send(new ToSandbox(Response: snapshots.Answer(snapshotRequest)));
+                clock.Start();
+            }
+            else if (message?.Request is { } request)
             {
                 sandbox.Send(new ToSandbox(Response: requests.Answer(request)));
             }

@@ -49,6 +49,9 @@ static class CacheAdvice
             UntrackedKind.Program => "Name the files that the program reads with ThisBuild.AssumeInputs(globs).",
             UntrackedKind.Write => "Write the file with ThisBuild.WriteFile(path, text), or keep the data in memory.",
             UntrackedKind.DeniedRead => "Allow the path with a ComptimeReadPath item, or do not try to read it.",
+            UntrackedKind.Device => "Read it inside ThisBuild.Snapshot(name, fetch), or read a plain file instead.",
+            UntrackedKind.ChangedInput => "Leave the files that the build changes out of ThisBuild.AssumeInputs.",
+            UntrackedKind.FailedSnapshot => "Let the macro throw to see why the snapshot failed, and fix that.",
             UntrackedKind.WidenedSlice =>
                 "Comptime could not tell which code this or another macro uses. Please report it.",
             _ => "Comptime cannot see what that call reads. If it reads only files, or nothing, "

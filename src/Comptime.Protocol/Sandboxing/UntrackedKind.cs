@@ -15,6 +15,15 @@ enum UntrackedKind
     /// <summary>A read that the rules denied, and whose exception the macro caught.</summary>
     DeniedRead,
 
+    /// <summary>A read of a device, a pipe or one of the kernel's files.</summary>
+    Device,
+
+    /// <summary>A file that the macro vouched for changed during the build.</summary>
+    ChangedInput,
+
+    /// <summary>A snapshot that could not be had, and whose exception the macro caught.</summary>
+    FailedSnapshot,
+
     /// <summary>The slice had to hold code that the call's key does not cover.</summary>
     WidenedSlice,
 }

@@ -109,6 +109,21 @@ public sealed class Verifying
     }
 
     [TestMethod]
+    public void SecondRunNeverFetches()
+    {
+        using var snippet = new Snippet(
+            """
+            Show(ThisBuild.Snapshot("id.txt", () => { File.AppendAllText("log", "x"); return $"{Guid.NewGuid()}"; }));
+            Show(ThisBuild.Eval(() => ThisBuild.Snapshot($"{"a".GetHashCode()}.txt", () => "text"))); // CT0019
+            """
+        );
+        snippet.Settings = Verifies with { Snapshots = SnapshotMode.Update, WritePaths = [snippet.Root] };
+        snippet.AssertReported();
+        Assert.AreEqual("x", snippet["log"]);
+        Assert.HasCount(2, Directory.GetFiles(snippet.PathOf("comptime-snapshots")));
+    }
+
+    [TestMethod]
     public void CachedValueIsCheckedAndNothingIsRepeated()
     {
         using var snippet = new Snippet(

@@ -22,7 +22,10 @@ public sealed class Advice
             Show(ThisBuild.Eval(() => Guid.NewGuid()));
             Show(ThisBuild.Eval(() => State.Count += Environment.ProcessId));
             Show(ThisBuild.Eval(() => State.Count));
-            Show(ThisBuild.Eval(() => 1));
+            Show(ThisBuild.Eval(() => { ThisBuild.AssumeInputs(); return Try(() => Process.Start("")); }));
+            Show(ThisBuild.Eval(() => { ThisBuild.AssumeInputs(); return Try(Native.Missing) | Try(Save); }));
+
+            static void Save() => File.WriteAllText("out.txt", "");
 
             static bool Try(Action action)
             {
@@ -48,6 +51,7 @@ public sealed class Advice
         AssertSays(calls[5], "Guid.NewGuid", "never causes a compilation");
         AssertSays(calls[7], "Environment.ProcessId, in a macro that shares", "every build");
         Assert.AreEqual("", calls[8].Cause + calls[8].Advice);
+        AssertSays(calls[9], "File.WriteAllText", "ThisBuild.WriteFile");
     }
 
     [TestMethod]

@@ -4,7 +4,7 @@ namespace Comptime.Engine.Evaluate.Verify;
 
 /// <summary>
 /// For <c>ComptimeVerify</c>: runs a batch again in another sandbox, and notes which results differ. Nothing else of
-/// that run is kept, so no effect, warning or console line is repeated.
+/// that run is kept, so no effect, warning, console line or fetch is repeated.
 /// </summary>
 sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
 {
@@ -23,8 +23,7 @@ sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
         }
 
         var setup = firstSetup with { Jobs = [.. repeated.Select(call => call.Job)], WaitsForDebugger = false };
-        var launch = context.Launch.WithEnvironment(OtherMachine.EnvironmentFor(context.Values));
-        using var supervisor = new SandboxSupervisor(context, launch) { LogsConsole = false };
+        using var supervisor = StartSandbox();
         foreach (var (index, (item, _)) in repeated.Index())
         {
             var second = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name).Outcome;
@@ -34,6 +33,16 @@ sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
                 results[item] = first with { Difference = OutcomeDifference.Describe(first.Outcome, second) };
             }
         }
+    }
+
+    SandboxSupervisor StartSandbox()
+    {
+        var launch = context.Launch.WithEnvironment(OtherMachine.EnvironmentFor(context.Values));
+
+        // The first run has stored its snapshots. Not even one that it did not ask for may be fetched now.
+        var frozen = context.Settings with { Snapshots = SnapshotMode.Frozen };
+        var snapshots = new SnapshotStore(context.ProjectDirectory, frozen, context.StartTimeTicks);
+        return new SandboxSupervisor(context, launch) { LogsConsole = false, Snapshots = snapshots };
     }
 
     // Calls that share state go together: one may keep a random value in a field, or fill a field before it fails.
