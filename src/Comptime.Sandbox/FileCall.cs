@@ -63,7 +63,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
 
             // Recording a pipe's presence would connect to it, in this build and in each later one.
             case CallEffect.Exists when WindowsPath.IsDevice(firstPath):
-                journal.LimitFreshness(Freshness.Unknown, firstPath);
+                journal.RecordUntrackable(firstPath, UntrackedKind.Device);
                 break;
 
             // That a path exists is no secret on any system, and code that searches upwards for a marker file must be
@@ -97,7 +97,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             return;
         }
 
-        journal.LimitFreshness(Freshness.Unknown, callee);
+        journal.LimitFreshness(Freshness.Unknown, callee, UntrackedKind.Network);
         MacroFailures.ThrowIfAny(journal.Rules.CheckNetwork(callee));
     }
 
@@ -160,7 +160,7 @@ sealed class FileCall(JobJournal journal, string callee, object?[] arguments)
             return;
         }
 
-        journal.LimitFreshness(Freshness.Unknown, callee);
+        journal.RecordUntrackable(callee, UntrackedKind.Write);
         MacroFailures.ThrowIfAny(journal.Rules.CheckWrite(path));
     }
 

@@ -1,3 +1,5 @@
+using Comptime.Sandbox.BuiltIns;
+
 namespace Comptime.Sandbox;
 
 /// <summary>What one job has read, and asked the build to do. A macro's threads may all write to it.</summary>
@@ -12,6 +14,8 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
     InputProbe? probe;
     Freshness freshness = Freshness.Tracked;
     string untrackedCause = "";
+    UntrackedKind untrackedKind;
+    bool readsClockOrRandomness;
     int readCount;
 
     public SandboxSetup Setup => setup;
@@ -19,6 +23,8 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
     public AccessRules Rules => setup.Rules;
 
     public SandboxJob Job => job;
+
+    public InputExemptions Exemptions { get; } = new();
 
     /// <summary>The full path of the file whose content the job asked for last, or null.</summary>
     public string? LastFileRead { get; private set; }
@@ -42,7 +48,10 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
             {
                 probe ??= CreateProbe();
                 input = probe.Read(kind, name);
-                inputs.Add((kind, name), input);
+                if (!Exemptions.IsFetching)
+                {
+                    inputs.Add((kind, name), input);
+                }
             }
 
             return input;
@@ -58,7 +67,7 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
         if (Rules.CheckRead(path) is { } denial)
         {
             // Whether a path is denied depends on where its links lead, so a macro that catches this must run again.
-            LimitFreshness(Freshness.Unknown, "a denied read");
+            RecordUntrackable("a denied read", UntrackedKind.DeniedRead);
             throw MacroFailures.ToException(denial);
         }
 
@@ -69,7 +78,7 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
 
         if (IsDeviceOrKernelFile(path))
         {
-            LimitFreshness(Freshness.Unknown, path);
+            RecordUntrackable(path, UntrackedKind.Device);
         }
         else
         {
@@ -78,20 +87,44 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
     }
 
     /// <summary>Shortens how long the result stays good. The first cause of the strictest limit is kept.</summary>
-    public virtual void LimitFreshness(Freshness limit, string cause)
+    public virtual void LimitFreshness(Freshness limit, string cause, UntrackedKind kind = UntrackedKind.Other)
     {
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
+        Exemptions.NoteLimit(limit, cause);
         lock (stateLock)
         {
-            if (IsStricter(limit, freshness))
+            readsClockOrRandomness |= limit == Freshness.Volatile;
+
+            // 'new HttpClient' comes first, but it is the request after it that the user can do something about.
+            var saysMore = limit == freshness && untrackedKind == UntrackedKind.Other && kind != UntrackedKind.Other;
+            if (saysMore || IsStricter(limit, freshness))
             {
                 freshness = limit;
                 untrackedCause = cause;
+                untrackedKind = kind;
             }
         }
     }
 
+    /// <summary>Makes the macro run at every build, even if it has called <c>AssumeInputs</c>.</summary>
+    public virtual void RecordUntrackable(string cause, UntrackedKind kind)
+    {
+        Exemptions.NoteUntrackable(cause, kind);
+        LimitFreshness(Freshness.Unknown, cause, kind);
+    }
+
     public void RecordEffect(BuildEffectKind kind, string name, string text)
     {
+        // The cache would repeat it in builds that fetch nothing.
+        if (Exemptions.IsFetching)
+        {
+            return;
+        }
+
         lock (stateLock)
         {
             effects.Add(new BuildEffect(kind, name, text));
@@ -126,6 +159,8 @@ class JobJournal(SandboxSetup setup, SandboxJob job)
                 ProjectUses = ProjectUseLog.ToArray(),
                 Freshness = freshness,
                 UntrackedCause = untrackedCause,
+                UntrackedKind = untrackedKind,
+                ReadsClockOrRandomness = readsClockOrRandomness,
             };
         }
     }

@@ -52,7 +52,7 @@ sealed class JobRunner
             using var contextualReflection = loader.EnterContextualReflection();
             var outcome = RunEntry(job, journal);
             libraryMemory.EndJob(journal, Guard.LibraryJournal);
-            return journal.Complete(outcome);
+            return journal.Exemptions.ApplyTo(journal.Complete(outcome));
         }
         catch (Exception error)
         {

@@ -26,33 +26,43 @@ sealed class SandboxSupervisor : IDisposable
     static readonly TimeSpan SlowMacroTime = TimeSpan.FromSeconds(3);
 
     readonly EvaluationContext context;
+    readonly SandboxLaunch launch;
     SandboxProcess? currentSandbox;
     bool isSetUp;
     bool wasKilledForMemory;
 
     /// <summary>Takes a sandbox at once, so that it starts up while the caller prepares the jobs.</summary>
-    public SandboxSupervisor(EvaluationContext context)
+    public SandboxSupervisor(EvaluationContext context, SandboxLaunch launch)
     {
         this.context = context;
-        currentSandbox = context.Sandboxes.Take(context.Launch);
+        this.launch = launch;
+        Snapshots = context.Snapshots;
+        currentSandbox = context.Sandboxes.Take(launch);
     }
+
+    /// <summary>Whether what the jobs print goes into the build's log.</summary>
+    public bool LogsConsole { get; init; } = true;
+
+    /// <summary>Where the jobs get their snapshots.</summary>
+    public SnapshotStore Snapshots { get; init; }
 
     ComptimeSettings Settings => context.Settings;
 
     /// <summary>Waits for a job to end. Call it once for each job of the setup, in order.</summary>
     public FinishedJob WaitForJob(SandboxSetup setup, int jobIndex, string macroName)
     {
-        currentSandbox ??= new SandboxProcess(context.Launch);
+        currentSandbox ??= new SandboxProcess(launch);
         var requests = CreateRequestHandler();
+        using var snapshots = new SnapshotRequestHandler(Snapshots, context.Cancellation);
         if (!isSetUp)
         {
-            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests);
+            SetUp(currentSandbox, setup with { Jobs = setup.Jobs[jobIndex..] }, requests, snapshots);
             isSetUp = true;
         }
 
         var clock = Stopwatch.StartNew();
         var timeout = TimeSpan.FromSeconds(Settings.TimeoutSeconds);
-        var reply = WaitForReply(currentSandbox, requests, timeout, macroName);
+        var reply = WaitForReply(currentSandbox, requests, snapshots, timeout, macroName);
         var time = reply.Message is null ? clock.Elapsed : TimeSpan.FromTicks(reply.Message.Ticks);
         var outcome = OutcomeOf(reply, requests, macroName);
         if (outcome.Failure?.Code == DiagnosticCodes.Runaway)
@@ -60,7 +70,27 @@ sealed class SandboxSupervisor : IDisposable
             StopSandbox();
         }
 
-        return new FinishedJob(outcome, time);
+        return new FinishedJob(snapshots.Complete(outcome), time);
+    }
+
+    /// <summary>Ends the sandbox. A job that is waited for after this gets a new one.</summary>
+    public void StopSandbox()
+    {
+        if (currentSandbox is null)
+        {
+            return;
+        }
+
+        Kill(currentSandbox);
+        if (LogsConsole)
+        {
+            context.LogWhenFinished(currentSandbox.Console);
+        }
+
+        currentSandbox.Dispose();
+        currentSandbox = null;
+        isSetUp = false;
+        wasKilledForMemory = false;
     }
 
     public void Dispose() => StopSandbox();
@@ -73,26 +103,37 @@ sealed class SandboxSupervisor : IDisposable
     }
 
     /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
-    void SetUp(SandboxProcess sandbox, SandboxSetup setup, SandboxRequestHandler requests)
+    void SetUp(
+        SandboxProcess sandbox,
+        SandboxSetup setup,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots
+    )
     {
         sandbox.Send(new ToSandbox(setup));
-        if (Settings.WaitsForDebugger)
+        if (setup.WaitsForDebugger)
         {
             Announce($"Comptime: waiting for a debugger to attach to process {sandbox.Id}.");
         }
 
-        var reply = WaitForReply(sandbox, requests, StartTimeout, macroName: null);
+        var reply = WaitForReply(sandbox, requests, snapshots, StartTimeout, macroName: null);
         if (reply.Message is null)
         {
             var printed = sandbox.Console.ReadLines().FirstOrDefault() ?? sandbox.Console.ReadCrashLine();
             throw new InvalidOperationException(
-                $"The sandbox did not start. It printed: {printed}. {context.Launch.AdviceIfNotStarted}"
+                $"The sandbox did not start. It printed: {printed}. {launch.AdviceIfNotStarted}"
             );
         }
     }
 
     /// <summary>Answers the sandbox's requests until it sends something else. The limits hold meanwhile.</summary>
-    Reply WaitForReply(SandboxProcess sandbox, SandboxRequestHandler requests, TimeSpan timeout, string? macroName)
+    Reply WaitForReply(
+        SandboxProcess sandbox,
+        SandboxRequestHandler requests,
+        SnapshotRequestHandler snapshots,
+        TimeSpan timeout,
+        string? macroName
+    )
     {
         var clock = Stopwatch.StartNew();
         var wovenLibraries = new HashSet<string>();
@@ -103,7 +144,14 @@ sealed class SandboxSupervisor : IDisposable
             // close will not do, since a program that the sandbox started can hold it open.
             var hasExited = sandbox.HasExited;
             var message = sandbox.Receive(hasExited ? ExitTimeout : PollInterval, context.Cancellation);
-            if (message?.Request is { } request)
+            if (message?.Request is { } snapshotRequest && SnapshotRequestHandler.Handles(snapshotRequest))
+            {
+                // The wait for another build's fetch is not this macro's time.
+                clock.Stop();
+                sandbox.Send(new ToSandbox(Response: snapshots.Answer(snapshotRequest)));
+                clock.Start();
+            }
+            else if (message?.Request is { } request)
             {
                 // To weave a large library takes long, and is no fault of the macro that loads it.
                 if (request.Kind == SandboxRequestKind.Library && wovenLibraries.Add(request.Subject))
@@ -182,21 +230,6 @@ sealed class SandboxSupervisor : IDisposable
             Failure = new MacroFailure(DiagnosticCodes.Runaway, $"'{macroName}' {cause}"),
             Freshness = Freshness.Unknown,
         };
-    }
-
-    void StopSandbox()
-    {
-        if (currentSandbox is null)
-        {
-            return;
-        }
-
-        Kill(currentSandbox);
-        context.LogWhenFinished(currentSandbox.Console);
-        currentSandbox.Dispose();
-        currentSandbox = null;
-        isSetUp = false;
-        wasKilledForMemory = false;
     }
 
     void Kill(SandboxProcess sandbox)
