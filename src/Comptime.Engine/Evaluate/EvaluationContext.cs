@@ -111,6 +111,8 @@ sealed class EvaluationContext
             environment.TimeZone,
             compilation.ProjectDirectory,
             settings.Sandbox.ToString(),
+            settings.AllowsNetwork.ToString(),
+            settings.AllowsProcesses.ToString(),
             .. compilation.Options,
             .. settings.ReadPaths,
             "", // Without this, a path that moved from one list to the other could leave the hash as it was.

@@ -200,7 +200,7 @@ sealed class Evaluator(
         BatchRunner runner
     )
     {
-        var affected = groups.Where(group => FetchLeftovers.MayAffect(group, results)).ToList();
+        var affected = FetchLeftovers.AffectedGroups([.. groups], results);
         foreach (var (item, evaluation) in RunGroups(affected, reflection, runner))
         {
             results[item] = evaluation;

@@ -8,9 +8,24 @@ namespace Comptime.Engine.Evaluate;
 /// </summary>
 static class FetchLeftovers
 {
-    public static bool MayAffect(List<WorkItem> group, Dictionary<WorkItem, Evaluation> results) =>
-        group.Exists(item => MayLeaveState(item, results[item].Outcome.Fetch))
-        && group.TrueForAll(item => results[item].Succeeded);
+    /// <param name="groups">The groups that have run in one sandbox.</param>
+    /// <param name="results">How each of their calls ended.</param>
+    public static List<List<WorkItem>> AffectedGroups(
+        List<List<WorkItem>> groups,
+        Dictionary<WorkItem, Evaluation> results
+    )
+    {
+        var fetchers = results.Keys.Where(item => MayLeaveState(item, results[item].Outcome.Fetch)).ToHashSet();
+
+        // Calls that use libraries are not grouped by them, yet they share their static fields.
+        var touchedLibraries = fetchers.Any(UsesLibraries);
+        return groups
+            .Where(group => group.Exists(fetchers.Contains) || (touchedLibraries && group.Exists(UsesLibraries)))
+            .Where(group => group.TrueForAll(item => results[item].Succeeded))
+            .ToList();
+    }
+
+    static bool UsesLibraries(WorkItem item) => item.Reach.Libraries.Count > 0;
 
     static bool MayLeaveState(WorkItem item, SnapshotFetch fetch) =>
         fetch switch

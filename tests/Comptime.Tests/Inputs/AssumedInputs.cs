@@ -53,6 +53,31 @@ public sealed class AssumedInputs
     }
 
     [TestMethod]
+    public void DoNotOutliveAPermission()
+    {
+        using var snippet = new Snippet(
+            """
+            Show(M()); // CT0007
+
+            [Comptime]
+            static int M()
+            {
+                ThisBuild.AssumeInputs();
+                using var git = System.Diagnostics.Process.Start("git", "--version");
+                git.WaitForExit();
+                return git.ExitCode;
+            }
+            """
+        );
+        snippet.Settings = new() { AllowsProcesses = true };
+        snippet.AssertShown("0");
+        AssertRuns(snippet, "");
+
+        snippet.Settings = new();
+        snippet.AssertReported("ComptimeAllow");
+    }
+
+    [TestMethod]
     public void DoNothingWithComptimeOff() =>
         Snippet.AssertSameMeaning(
             """
