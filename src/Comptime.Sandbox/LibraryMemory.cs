@@ -18,7 +18,7 @@ sealed class LibraryMemory
     {
         lock (stateLock)
         {
-            byLibrary.TryAdd(library, new Remembered([], unknownCause));
+            byLibrary.TryAdd(library, new Remembered([], unknownCause is null ? [] : [new LibraryLimit(unknownCause)]));
             loadedInJob.Add(library);
         }
     }
@@ -30,16 +30,16 @@ sealed class LibraryMemory
         {
             var used = LibrariesOf(journal.Job);
             var earlier = used.Select(library => byLibrary[library]).Distinct().ToList();
+            var earlierLimits = earlier.SelectMany(memory => memory.Limits).Distinct().ToList();
             var all = new Remembered(
-                [.. earlier.SelectMany(memory => memory.Inputs).Concat(libraries.Inputs).Distinct()],
-                earlier.Select(memory => memory.UnknownCause).FirstOrDefault(cause => cause is not null)
-                    ?? libraries.UnknownCause
+                [.. earlier.SelectMany(memory => memory.Inputs).Union(libraries.Inputs)],
+                [.. earlierLimits.Union(libraries.Limits)]
             );
 
             journal.AddEarlierInputs(all.Inputs);
-            if (all.UnknownCause is { } cause)
+            foreach (var limit in earlierLimits)
             {
-                journal.LimitFreshness(Freshness.Unknown, cause);
+                limit.ApplyTo(journal);
             }
 
             foreach (var library in used)
@@ -61,5 +61,5 @@ sealed class LibraryMemory
         return [.. job.Libraries.Where(byLibrary.ContainsKey).Union(loadedInJob)];
     }
 
-    sealed record Remembered(MacroInput[] Inputs, string? UnknownCause);
+    sealed record Remembered(MacroInput[] Inputs, LibraryLimit[] Limits);
 }

@@ -53,6 +53,14 @@ static class GuardWeaver
         {
             MemberRunWeaver.Weave(module, methods);
         }
+        else if (mode == GuardMode.Record)
+        {
+            var staticFieldWeaver = new StaticFieldWeaver(module, libraries: new HashSet<string>());
+            foreach (var method in methods)
+            {
+                staticFieldWeaver.WeaveInLibrary(method);
+            }
+        }
 
         return Write(module, hasSymbols);
     }

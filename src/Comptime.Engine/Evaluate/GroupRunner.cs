@@ -112,7 +112,7 @@ sealed class GroupRunner(
     Dictionary<WorkItem, Evaluation> RunGroups(List<List<WorkItem>> groups, ReflectionScope reflection)
     {
         var results = RunOnce(groups, reflection);
-        var affected = groups.FindAll(group => FetchLeftovers.MayAffect(group, results));
+        var affected = FetchLeftovers.AffectedGroups(groups, results);
         Overwrite(results, RunOnce(affected, reflection));
         return results;
     }

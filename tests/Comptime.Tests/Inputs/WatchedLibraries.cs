@@ -123,6 +123,34 @@ public sealed class WatchedLibraries
     }
 
     [TestMethod]
+    public void ObjectFromAnotherClassOfALibraryKeepsItsIdentity()
+    {
+        using var app = new Snippet("Show(Parse() == Known.Metre); [Comptime] static Unit Parse() => Unit.Parse();");
+        app.AddLibrary(
+            "Lib",
+            """
+            public class Unit { public static Unit Parse() => Known.Metre; }
+            public static class Known { public static readonly Unit Metre = new(); }
+            """
+        );
+        app.AssertShown("True");
+    }
+
+    [TestMethod]
+    public void LibraryThatCannotBeWovenStillRuns()
+    {
+        using var app = new Snippet("Show(One()); [Comptime] static int One() => Lib.One();");
+        app.AddLibrary("Absent", "public enum Kind { First }");
+        app.AddLibrary("Lib", "public class Lib { const Kind Usual = Kind.First; public static int One() => 1; }");
+
+        // To write the constant, the weaver needs the enum's assembly.
+        app.Libraries.RemoveAt(0);
+        app.AssertShown("1");
+        app.Build();
+        Assert.AreEqual("One()", app.Ran);
+    }
+
+    [TestMethod]
     public void LibraryFindsTheFilesBesideItself()
     {
         using var app = new Snippet(
