@@ -11,7 +11,7 @@ sealed class LibraryJournal(JobJournal owner)
 {
     readonly ConcurrentDictionary<LibraryLimit, bool> sortsOfLimit = [];
 
-    /// <summary>Whether an unknown call is recorded in both journals, so that a loop of them costs next to nothing.</summary>
+    /// <summary>Whether an unknown call is in both journals, so that further ones cost next to nothing.</summary>
     volatile bool hasUnknownCall;
 
     /// <summary>The inputs that libraries read, each as it was when they did.</summary>

@@ -42,7 +42,7 @@ static class LibraryWeaver
 
                 return GuardWeaver.Weave(new AssemblyImage(code, symbols), classify, references, mode: mode);
             }
-            catch (Exception error) when (error is not (OutOfMemoryException or IOException))
+            catch (Exception error) when (error is not OutOfMemoryException)
             {
                 // Cecil has no one type of exception for metadata that it does not understand.
                 return null;

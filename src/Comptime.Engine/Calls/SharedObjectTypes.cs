@@ -2,7 +2,7 @@ using Mono.Cecil;
 
 namespace Comptime.Engine.Calls;
 
-/// <summary>Which objects in static fields can carry something from one call to the next, and what changes them.</summary>
+/// <summary>Which objects in static fields can carry data between calls, and what changes them.</summary>
 static class SharedObjectTypes
 {
     static readonly HashSet<string> ImmutableNamespaces =

@@ -29,7 +29,7 @@ sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> lib
         ReportLoads(method);
     }
 
-    /// <summary>Has a library's type report its objects, so that a result can name the field that one came from.</summary>
+    /// <summary>Has a library's type report its objects, so that a result can name their fields.</summary>
     public void WeaveInLibrary(MethodDefinition method)
     {
         var isVisible = method.DeclaringType.IsPublic || method.DeclaringType.IsNestedPublic;

@@ -56,18 +56,18 @@ sealed class StaticStateFinder
             using var module = ModuleDefinition.ReadModule(new MemoryStream(File.ReadAllBytes(path)));
             return new StaticStateFinder(module).Find();
         }
-        catch (Exception error) when (error is not (OutOfMemoryException or IOException))
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
             // Cecil has no one type of exception for code that it does not understand.
             return new StaticStateUse(ChangedBy: "code that cannot be read", OpenMembers: []);
         }
     }
 
-    /// <summary>Whether a method can be the one that runs for an object of a declared type, which may be unknown.</summary>
+    /// <summary>Whether a method can run for an object of a declared type, which may be unknown.</summary>
     public static bool CanRunOn(TypeDefinition? type, MethodDefinition method) =>
         type is null || MayInherit(type, method.DeclaringType) || MayInherit(method.DeclaringType, type);
 
-    /// <summary>Whether a field holds the empty array that collections start with. Nothing can be put in that.</summary>
+    /// <summary>Whether a field holds the empty array that collections start with. It never changes.</summary>
     public bool IsEmptyArray(FieldDefinition field) => emptyArrays.Contains(field);
 
     public Origins HeldBy(object place) => heldByPlace.GetValueOrDefault(place);

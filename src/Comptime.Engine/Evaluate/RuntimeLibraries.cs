@@ -70,7 +70,7 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
 
     public bool HasStaticFields(string assembly) => TraitsOf(assembly).HasStaticFields;
 
-    /// <summary>How calls that use a library could affect each other. The first time, this reads all its code.</summary>
+    /// <summary>How calls that use a library could affect each other. This may read all its code.</summary>
     public StaticStateUse StateUseOf(string assembly) => stateUsesByAssembly.GetOrAdd(assembly, FindStateUse);
 
     /// <summary>The libraries that an assembly refers to.</summary>

@@ -36,7 +36,7 @@ static class SharedLibraryState
         return librariesByItem.ConvertAll(used => Array.FindAll(used, shared.Contains));
     }
 
-    /// <summary>Every word in the code of some calls. Strings count too, since reflection takes names from them.</summary>
+    /// <summary>Every word in the code of some calls. Strings count too, since reflection uses them.</summary>
     static IEnumerable<string> NamesIn(IEnumerable<WorkItem> items)
     {
         var units = items.SelectMany(item => item.Reach.Units).Distinct();

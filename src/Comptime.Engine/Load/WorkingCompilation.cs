@@ -34,7 +34,7 @@ sealed class WorkingCompilation(
 
     public bool IsFramework(IAssemblySymbol assembly) => frameworkAssemblies.Contains(assembly.Name);
 
-    /// <summary>Whether the call table speaks for an assembly. Other shared frameworks are libraries like any.</summary>
+    /// <summary>Whether the call table speaks for an assembly. Other shared frameworks are libraries.</summary>
     public bool IsRuntime(IAssemblySymbol assembly) => IsFramework(assembly) && Installation.RuntimeHas(assembly.Name);
 
     public SemanticModel ModelOf(SyntaxNode node) => Analysis.Catalog.ModelOf(node);

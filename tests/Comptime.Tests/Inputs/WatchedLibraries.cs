@@ -115,7 +115,10 @@ public sealed class WatchedLibraries
         );
         app.AddLibrary(
             "Lib",
-            """public class Lib { [System.Runtime.InteropServices.DllImport("libc")] public static extern int getpid(); }"""
+            """
+            using System.Runtime.InteropServices;
+            public class Lib { [DllImport("libc")] public static extern int getpid(); }
+            """
         );
         app.Build();
         app.Build();
