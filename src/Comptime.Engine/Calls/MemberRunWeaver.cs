@@ -55,7 +55,8 @@ static class MemberRunWeaver
             }
         }
 
-        return !method.Name.StartsWith('<');
+        // An unsafe accessor has no code of its own.
+        return !method.Name.StartsWith('<') && method.Body.Instructions.Count > 0;
     }
 
     // The compiler calls 'file class Item' in Shop.cs '<Shop>F…__Item'.
