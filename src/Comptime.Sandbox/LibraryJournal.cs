@@ -9,13 +9,16 @@ namespace Comptime.Sandbox;
 sealed class LibraryJournal(JobJournal owner)
     : JobJournal(owner.Setup with { Rules = owner.Rules with { AreLifted = true } }, owner.Job)
 {
-    volatile string? unknownCause;
+    readonly ConcurrentDictionary<LibraryLimit, bool> sortsOfLimit = [];
+
+    /// <summary>Whether an unknown call is recorded in both journals, so that a loop of them costs next to nothing.</summary>
+    volatile bool hasUnknownCall;
 
     /// <summary>The inputs that libraries read, each as it was when they did.</summary>
     public ConcurrentQueue<MacroInput> Inputs { get; } = [];
 
-    /// <summary>The first thing that a library did which cannot be followed, or null.</summary>
-    public string? UnknownCause => unknownCause;
+    /// <summary>What libraries did that cannot be followed, the first of each sort.</summary>
+    public ConcurrentQueue<LibraryLimit> Limits { get; } = [];
 
     public override MacroInput RecordInput(InputKind kind, string name)
     {
@@ -26,7 +29,7 @@ sealed class LibraryJournal(JobJournal owner)
             kind = InputKind.Presence;
             if (Path.Exists(name))
             {
-                LimitFreshness(Freshness.Unknown, name);
+                RecordUntrackable(name, UntrackedKind.DeniedRead);
             }
         }
 
@@ -35,13 +38,30 @@ sealed class LibraryJournal(JobJournal owner)
         return input;
     }
 
-    // Only the project's own use of the clock and randomness may leave an old value in place, so every limit is strict.
-    public override void LimitFreshness(Freshness limit, string cause)
+    public override void LimitFreshness(Freshness limit, string cause, UntrackedKind kind = UntrackedKind.Other)
     {
-        if (limit != Freshness.Tracked && unknownCause is null)
+        var isUnknownCall = limit == Freshness.Unknown && kind == UntrackedKind.Other;
+        if (limit == Freshness.Tracked || (isUnknownCall && hasUnknownCall))
         {
-            unknownCause = cause;
-            owner.LimitFreshness(Freshness.Unknown, cause);
+            return;
+        }
+
+        Add(new LibraryLimit(cause, kind, ReadsClockOrRandomness: limit == Freshness.Volatile));
+        if (isUnknownCall && !owner.Exemptions.IsFetching)
+        {
+            hasUnknownCall = true;
+        }
+    }
+
+    public override void RecordUntrackable(string cause, UntrackedKind kind) =>
+        Add(new LibraryLimit(cause, kind, IsUntrackable: true));
+
+    void Add(LibraryLimit limit)
+    {
+        limit.ApplyTo(owner);
+        if (sortsOfLimit.TryAdd(limit with { Cause = "" }, true))
+        {
+            Limits.Enqueue(limit);
         }
     }
 }

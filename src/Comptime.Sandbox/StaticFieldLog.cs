@@ -3,8 +3,8 @@ using System.Collections.Concurrent;
 namespace Comptime.Sandbox;
 
 /// <summary>
-/// What the project's static initializers have stored so far. The engine weaves calls to the public methods into the
-/// slice. Its <c>GuardMethods</c> names them by strings, so change their names and signatures in both places.
+/// What static initializers have stored so far. The engine weaves calls to the public methods into the slice and
+/// libraries. Its <c>GuardMethods</c> names them by strings, so change their names and signatures in both places.
 /// </summary>
 public static class StaticFieldLog
 {

@@ -9,10 +9,13 @@ namespace Comptime.Engine.Calls;
 /// Makes a slice tell the sandbox what its static initializers store, and which static members of libraries it uses.
 /// The sandbox cannot look for itself, since reading a field by reflection sets off its type's initializer.
 /// </summary>
-/// <param name="module">The slice.</param>
+/// <param name="module">The slice, or a library.</param>
 /// <param name="libraries">The names of the assemblies that it uses, other than the framework.</param>
 sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> libraries)
 {
+    /// <summary>Only the reads of the slice's fields are reported, so a library's need no number.</summary>
+    const int NoNumber = -1;
+
     readonly GuardMethods guard = new(module);
     readonly Dictionary<FieldDefinition, int> fieldNumbers = [];
 
@@ -20,13 +23,23 @@ sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> lib
     {
         if (method is { IsConstructor: true, IsStatic: true })
         {
-            ReportStores(method);
+            ReportStores(method, NumberOf);
         }
 
         ReportLoads(method);
     }
 
-    void ReportStores(MethodDefinition initializer)
+    /// <summary>Has a library's type report its objects, so that a result can name the field that one came from.</summary>
+    public void WeaveInLibrary(MethodDefinition method)
+    {
+        var isVisible = method.DeclaringType.IsPublic || method.DeclaringType.IsNestedPublic;
+        if (method is { IsConstructor: true, IsStatic: true } && isVisible)
+        {
+            ReportStores(method, _ => NoNumber);
+        }
+    }
+
+    void ReportStores(MethodDefinition initializer, Func<FieldDefinition, int> numberOf)
     {
         var body = initializer.Body;
         body.SimplifyMacros();
@@ -50,7 +63,7 @@ sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> lib
                 continue;
             }
 
-            var code = StoreReport((FieldReference)instruction.Operand, field, inputsBefore);
+            var code = StoreReport((FieldReference)instruction.Operand, field, numberOf(field), inputsBefore);
             if (!mayCarryInput)
             {
                 code.AddRange(CountInputs());
@@ -63,7 +76,12 @@ sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> lib
     }
 
     /// <summary>The IL of <c>NoteStore(value, type, name, number, inputsBefore)</c>.</summary>
-    List<Instruction> StoreReport(FieldReference reference, FieldDefinition field, VariableDefinition inputsBefore)
+    List<Instruction> StoreReport(
+        FieldReference reference,
+        FieldDefinition field,
+        int number,
+        VariableDefinition inputsBefore
+    )
     {
         List<Instruction> value = [Instruction.Create(OpCodes.Ldnull)];
         if (field.IsInitOnly && IsObject(field.FieldType))
@@ -76,7 +94,7 @@ sealed class StaticFieldWeaver(ModuleDefinition module, IReadOnlySet<string> lib
             .. value,
             Instruction.Create(OpCodes.Ldtoken, reference.DeclaringType),
             Instruction.Create(OpCodes.Ldstr, field.Name),
-            Instruction.Create(OpCodes.Ldc_I4, NumberOf(field)),
+            Instruction.Create(OpCodes.Ldc_I4, number),
             Instruction.Create(OpCodes.Ldloc, inputsBefore),
             Instruction.Create(OpCodes.Call, guard.NoteStore),
         ];

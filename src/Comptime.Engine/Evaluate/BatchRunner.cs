@@ -1,4 +1,5 @@
 using Comptime.Engine.Calls;
+using Comptime.Engine.Evaluate.Verify;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 
@@ -24,7 +25,7 @@ sealed class BatchRunner(
     )
     {
         // This comes first, so that the sandbox starts up while the slice compiles.
-        using var supervisor = new SandboxSupervisor(context);
+        using var supervisor = new SandboxSupervisor(context, context.Launch);
 
         var compiler = CreateCompiler();
         var batch = compiler.Compile(items, reflection, pendingSteps);
@@ -54,6 +55,13 @@ sealed class BatchRunner(
             {
                 NeedsWiderSlice = needsWiderSlice,
             };
+        }
+
+        if (context.Settings.Verifies)
+        {
+            // The first sandbox may still hold a file that a macro left open.
+            supervisor.StopSandbox();
+            new SecondRun(context, graph).MarkDifferences(setup, batch.Items, results);
         }
 
         return results;

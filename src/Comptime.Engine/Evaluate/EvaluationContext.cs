@@ -42,6 +42,7 @@ sealed class EvaluationContext
             Libraries.PackageAndProjectFiles
         );
         confinement = new Confinement(dotnetPath, settings, Rules, sandboxes.Probe, notify);
+        Snapshots = new SnapshotStore(ProjectDirectory, settings, StartTimeTicks);
         Identity = ComputeIdentity(compilation, environment, settings);
     }
 
@@ -62,6 +63,8 @@ sealed class EvaluationContext
     public RuntimeLibraries Libraries { get; }
 
     public AccessRules Rules { get; }
+
+    public SnapshotStore Snapshots { get; }
 
     /// <summary>Whether the kernel holds the sandbox to the rules.</summary>
     public bool IsConfined => confinement.IsOn;
@@ -109,6 +112,8 @@ sealed class EvaluationContext
             environment.TimeZone,
             compilation.ProjectDirectory,
             settings.Sandbox.ToString(),
+            settings.AllowsNetwork.ToString(),
+            settings.AllowsProcesses.ToString(),
             .. compilation.Options,
             .. settings.ReadPaths,
             "", // Without this, a path that moved from one list to the other could leave the hash as it was.

@@ -134,6 +134,11 @@ sealed class Evaluator(
         foreach (var group in groups)
         {
             var lookup = cache.Find(group, probe);
+            if (lookup.Outcomes is not null && context.Snapshots.Outdates(lookup.Outcomes))
+            {
+                lookup = CacheLookup.Miss("ComptimeSnapshots asks to fetch its snapshots again");
+            }
+
             if (lookup.Outcomes is null)
             {
                 misses.Add(new CacheMiss(group, lookup.MissReason));
@@ -188,8 +193,10 @@ sealed class Evaluator(
             {
                 Freshness = leastTracked.Freshness,
                 UntrackedCause = leastTracked.UntrackedCause,
+                UntrackedKind = leastTracked.UntrackedKind,
             };
-            var evaluation = result with { Outcome = outcome, RunReason = miss.Reason };
+            var inherits = result.Outcome.Freshness != leastTracked.Freshness;
+            var evaluation = result with { Outcome = outcome, RunReason = miss.Reason, InheritsFreshness = inherits };
             if (evaluation.Compiles)
             {
                 evaluated[item.CallId] = evaluation;

@@ -108,7 +108,16 @@ sealed class GroupRunner(
         }
     }
 
+    /// <summary>Results that a snapshot's fetch may have touched are replaced by those of a run without it.</summary>
     Dictionary<WorkItem, Evaluation> RunGroups(List<List<WorkItem>> groups, ReflectionScope reflection)
+    {
+        var results = RunOnce(groups, reflection);
+        var affected = FetchLeftovers.AffectedGroups(groups, results);
+        Overwrite(results, RunOnce(affected, reflection));
+        return results;
+    }
+
+    Dictionary<WorkItem, Evaluation> RunOnce(List<List<WorkItem>> groups, ReflectionScope reflection)
     {
         var results = new InitializerCallRunner(runner, graph).Run(groups, reflection);
 

@@ -77,20 +77,26 @@ sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgum
 
 sealed record ExpanderArgument(string Name, string Text, string Code, bool IsConstant);
 
-/// <summary>A request for what the sandbox cannot do itself: to ask git, compile a script or weave a library.</summary>
-sealed record SandboxRequest(SandboxRequestKind Kind, string Subject);
+/// <summary>A request for what the sandbox cannot do itself, such as to ask git or to weave a library.</summary>
+sealed record SandboxRequest(SandboxRequestKind Kind, string Subject)
+{
+    /// <summary>The bytes of a snapshot to store.</summary>
+    public byte[] Content { get; init; } = [];
+}
 
 enum SandboxRequestKind
 {
     Git,
     Script,
     Library,
+    OpenSnapshot,
+    StoreSnapshot,
 
     /// <summary>What a member of the framework does: its namespace, type, name and first parameter's type.</summary>
     Effect,
 }
 
-sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null)
+sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null, bool AsksForFetch = false)
 {
     /// <summary>For a library, the portable PDB of its image, or nothing.</summary>
     public byte[] Symbols { get; init; } = [];
@@ -118,10 +124,18 @@ sealed record JobOutcome
     /// <summary>What it saw or ran of the project, beyond the code that it names.</summary>
     public ProjectUse[] ProjectUses { get; init; } = [];
 
+    public SnapshotFetch Fetch { get; init; }
+
     public Freshness Freshness { get; init; }
 
     /// <summary>The call that made it less than <see cref="Freshness.Tracked"/>.</summary>
     public string UntrackedCause { get; init; } = "";
+
+    /// <summary>What sort of call that is.</summary>
+    public UntrackedKind UntrackedKind { get; init; }
+
+    /// <summary>Whether the result is meant to vary. <see cref="Freshness.Unknown"/> would hide that.</summary>
+    public bool ReadsClockOrRandomness { get; init; }
 }
 
 sealed record MacroFailure(string Code, string Message);

@@ -6,7 +6,8 @@ namespace Comptime.Sandbox.Values;
 /// <summary>Finds the public static member by which a library or the framework shows one of its objects.</summary>
 /// <remarks>
 /// Reading a field sets off its type's initializer. So only fields that could hold the object are read, and only in the
-/// object's own class, the classes above and around that, and the types whose static members the project has used.
+/// object's own class, the classes above and around that, the types whose initializers stored it, and the types whose
+/// static members the project has used.
 /// </remarks>
 static class PublicStatics
 {
@@ -29,7 +30,9 @@ static class PublicStatics
     public static MemberInfo? FindHolderOf(object value)
     {
         var usedTypes = StaticFieldLog.LibraryTypes.OrderBy(type => type.FullName, StringComparer.Ordinal);
+        var storingTypes = StaticFieldLog.StoresOf(value).Select(store => store.Owner);
         return TypesRelatedTo(value.GetType())
+            .Concat(storingTypes.Where(type => type.Assembly != Assembly.GetEntryAssembly()))
             .Concat(usedTypes)
             .SelectMany(HoldersIn)
             .FirstOrDefault(holder => Holds(holder.Field, value))

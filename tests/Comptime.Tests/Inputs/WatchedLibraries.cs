@@ -16,7 +16,10 @@ public sealed class WatchedLibraries
         {
             ["words.txt"] = "one\ntwo",
         };
-        app.AddLibrary("Reader", "public class Reader { public static string[] Read(string p) => File.ReadAllLines(p); }");
+        app.AddLibrary(
+            "Reader",
+            "public class Reader { public static string[] Read(string p) => File.ReadAllLines(p); }"
+        );
         app.AddLibrary(
             "Words",
             """
@@ -107,7 +110,9 @@ public sealed class WatchedLibraries
     [OSCondition(OperatingSystems.Linux)]
     public void ImportedMethodOfALibraryIsUnknownAtEachCall()
     {
-        using var app = new Snippet("Show(Big(1)); Show(Big(2)); [Comptime] static bool Big(int n) => Lib.getpid() > -n;");
+        using var app = new Snippet(
+            "Show(Big(1)); Show(Big(2)); [Comptime] static bool Big(int n) => Lib.getpid() > -n;"
+        );
         app.AddLibrary(
             "Lib",
             """public class Lib { [System.Runtime.InteropServices.DllImport("libc")] public static extern int getpid(); }"""
@@ -115,6 +120,34 @@ public sealed class WatchedLibraries
         app.Build();
         app.Build();
         Assert.AreEqual("Big(1), Big(2)", app.Ran);
+    }
+
+    [TestMethod]
+    public void ObjectFromAnotherClassOfALibraryKeepsItsIdentity()
+    {
+        using var app = new Snippet("Show(Parse() == Known.Metre); [Comptime] static Unit Parse() => Unit.Parse();");
+        app.AddLibrary(
+            "Lib",
+            """
+            public class Unit { public static Unit Parse() => Known.Metre; }
+            public static class Known { public static readonly Unit Metre = new(); }
+            """
+        );
+        app.AssertShown("True");
+    }
+
+    [TestMethod]
+    public void LibraryThatCannotBeWovenStillRuns()
+    {
+        using var app = new Snippet("Show(One()); [Comptime] static int One() => Lib.One();");
+        app.AddLibrary("Absent", "public enum Kind { First }");
+        app.AddLibrary("Lib", "public class Lib { const Kind Usual = Kind.First; public static int One() => 1; }");
+
+        // To write the constant, the weaver needs the enum's assembly.
+        app.Libraries.RemoveAt(0);
+        app.AssertShown("1");
+        app.Build();
+        Assert.AreEqual("One()", app.Ran);
     }
 
     [TestMethod]
