@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 #if NET
 using System.Runtime.Versioning;
 using Microsoft.Win32;
@@ -13,7 +14,11 @@ static class MachineState
     {
         // The variable counts as the build has it, since a resident process may have started with another value.
         var chosenCount = values.Variable("DOTNET_PROCESSOR_COUNT") ?? values.Variable("COMPlus_PROCESSOR_COUNT");
-        return ContentHash.Of($"{Environment.ProcessorCount} {chosenCount}", Environment.OSVersion.VersionString);
+        return ContentHash.Of(
+            $"{Environment.ProcessorCount} {chosenCount}",
+            Environment.OSVersion.VersionString,
+            RuntimeInformation.OSDescription
+        );
     }
 
     /// <summary>The state of <see cref="InputKind.Preferences"/>.</summary>
@@ -22,7 +27,9 @@ static class MachineState
 #if NET
         if (OperatingSystem.IsWindows())
         {
-            return ContentHash.Of([.. ReadUserSettings("International"), .. ReadUserSettings("Colors")]);
+            var desktop = @"HKEY_CURRENT_USER\Control Panel\Desktop";
+            var languages = Registry.GetValue(desktop, "PreferredUILanguages", null) as string[] ?? [];
+            return ContentHash.Of([.. ReadUserSettings("International"), .. ReadUserSettings("Colors"), .. languages]);
         }
 #endif
 

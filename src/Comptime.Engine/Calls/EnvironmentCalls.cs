@@ -64,7 +64,7 @@ static class EnvironmentCalls
         callee.Type.EndsWith("TarEntry", StringComparison.Ordinal) && callee.FirstParameterType != "TarEntry";
 
     static bool CreatesKey(Callee callee) =>
-        callee.Type.StartsWith("HMAC", StringComparison.Ordinal) && !callee.HasParameters;
+        callee.Type != "HMAC" && callee.Type.StartsWith("HMAC", StringComparison.Ordinal) && !callee.HasParameters;
 
     static bool MeasuresHeap(Callee callee) =>
         callee.MemberStartsWith("GetTotal", "GetAllocated", "GetGeneration", "CollectionCount");

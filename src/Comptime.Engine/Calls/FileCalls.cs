@@ -105,6 +105,12 @@ static class FileCalls
             ("XmlUrlResolver" or "XmlResolver" or "XmlSecureResolver" or "XmlValidatingReader", _) => Unknown,
             (_, "set_XmlResolver") => Unknown,
 
+            // A set of schemas has a resolver of its own, and a data set loads the types that its columns name.
+            (_, "get_Schemas" or "set_ValidationType" or "Validate" or "CheckValidity") => Unknown,
+            ("XmlDataDocument", _) => Unknown,
+
+            ("UniqueId", ".ctor") when !callee.HasParameters => CallEffect.Random,
+
             ("XmlWriter", "Create") when callee.TakesString => Write,
             ("XmlTextWriter", ".ctor") when callee.TakesString => Write,
             (_, "Save") when callee.TakesString => Write,

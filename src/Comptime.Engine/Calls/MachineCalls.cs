@@ -2,7 +2,7 @@ using static Comptime.Protocol.Sandboxing.CallEffect;
 
 namespace Comptime.Engine.Calls;
 
-/// <summary>The part of the <see cref="CallTable"/> for questions about the machine, the user and the process.</summary>
+/// <summary>The part of the <see cref="CallTable"/> for questions about the machine and its user.</summary>
 static class MachineCalls
 {
     /// <returns>The effect in the first row that matches, or null if none does.</returns>
@@ -12,14 +12,27 @@ static class MachineCalls
             ("System", "Environment", "get_ProcessorCount" or "get_OSVersion") => Machine,
             ("System", "OperatingSystem", _) when AsksForVersion(callee) => Machine,
             ("System.Runtime.InteropServices", "RuntimeInformation", "get_OSDescription") => Machine,
+
+            // They split their work by the number of processors.
+            ("System.Linq", "ParallelEnumerable", _) => Machine,
+            ("System.Collections.Concurrent", "Partitioner", "Create") => Machine,
+
             ("System.Threading", "Thread", "GetCurrentProcessorId") => CallEffect.Random,
+            ("System.Diagnostics.Tracing", "EventSource", "get_CurrentThreadActivityId") => CallEffect.Random,
             ("System.Runtime.Intrinsics.X86", "X86Base", "CpuId") => Unknown,
 
             // On Windows, a culture that is the user's own takes the formats that they chose.
             ("System.Globalization", "CultureInfo" or "RegionInfo", ".ctor") => Preferences,
             ("System.Globalization", "CultureInfo", "CreateSpecificCulture" or "GetCultures") => Preferences,
+            ("System.Globalization", "JapaneseCalendar" or "KoreanCalendar" or "TaiwanCalendar", ".ctor") =>
+                Preferences,
+            ("System.Globalization", "HijriCalendar", _) => Preferences,
+            ("System.Globalization", "CultureInfo" or "RegionInfo", "get_DisplayName") => Preferences,
+            ("System", "TimeZoneInfo", "get_DisplayName" or "get_StandardName" or "get_DaylightName") => Preferences,
+            ("System.ComponentModel", "CultureInfoConverter", _) => Preferences,
             ("System.Globalization", _, "get_TwoDigitYearMax" or "ToFourDigitYear") => Preferences,
-            ("System.Globalization", "CultureInfo", "get_InstalledUICulture") => Unknown,
+            ("System.Globalization", "CultureInfo", "get_InstalledUICulture" or "ClearCachedData") => Unknown,
+            ("System.Globalization", "CultureInfo", "GetConsoleFallbackUICulture") => Unknown,
             ("System.Globalization", "RegionInfo", "get_CurrentRegion") => Unknown,
 
             // On Windows, a color such as Control is one of the user's theme.
@@ -34,6 +47,9 @@ static class MachineCalls
 
             // These make an object of any type that a string names.
             ("System.Security.Cryptography", _, "Create") when callee.TakesString => Unknown,
+
+            // They compile and run an expression tree.
+            ("System.Linq", "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
 
             // The sandbox's runtime has these features, whatever the program's has.
             ("System.Runtime.CompilerServices", "RuntimeFeature", _) => Pure,

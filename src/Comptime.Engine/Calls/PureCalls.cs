@@ -1,8 +1,8 @@
 namespace Comptime.Engine.Calls;
 
 /// <summary>
-/// The part of the <see cref="CallTable"/> for calls whose result follows from their arguments, and from what is in each
-/// macro's key: the runtime, its options and the time zone. The other parts name the exceptions. The test
+/// The part of the <see cref="CallTable"/> for calls whose result follows from their arguments, and from what is in
+/// each macro's key: the runtime, its options and the time zone. The other parts name the exceptions. The test
 /// <c>TrustedCalls</c> follows the IL of each member that is left, to see that it does not reach outside.
 /// </summary>
 static class PureCalls

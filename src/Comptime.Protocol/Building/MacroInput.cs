@@ -11,7 +11,7 @@ sealed record MacroInput(InputKind Kind, string Name, string State)
             InputKind.Spelling => $"letter case of {Name}",
             InputKind.Variable => $"environment variable {Name}",
             InputKind.Machine => "the number of processors and the version of the operating system",
-            InputKind.Preferences => "the user's regional formats and colors, on Windows",
+            InputKind.Preferences => "the user's language, formats and colors, on Windows",
             _ => $"{Kind.ToString().ToLowerInvariant()} {Name}",
         };
 }
@@ -47,6 +47,6 @@ enum InputKind
     /// <summary>The number of processors, and the version of the operating system.</summary>
     Machine,
 
-    /// <summary>The regional formats and the colors that a user of Windows has chosen.</summary>
+    /// <summary>The language, the regional formats and the colors that a user of Windows has chosen.</summary>
     Preferences,
 }

@@ -63,7 +63,7 @@ enum CallEffect
     /// <summary>Asks for the number of processors, or the version of the operating system.</summary>
     Machine,
 
-    /// <summary>Follows the regional formats or the colors that a user of Windows has chosen.</summary>
+    /// <summary>Follows the language, the regional formats or the colors that a user of Windows has chosen.</summary>
     Preferences,
 
     /// <summary>The time of day, which <c>SOURCE_DATE_EPOCH</c> fixes.</summary>
