@@ -1,3 +1,4 @@
+using Comptime.Engine.Calls;
 using Comptime.Protocol.Sandboxing;
 using Mono.Cecil;
 using static Comptime.Protocol.Sandboxing.CallEffect;
@@ -71,7 +72,7 @@ sealed class CallAudit(FrameworkCode code, string reviewedCalls)
     bool IsHarmless(MethodDefinition caller, MethodDefinition callee)
     {
         // A pure member is audited by itself, reflection has rules of its own, and a QCall stays in the runtime.
-        if (!ReachesOutside(code.EffectOf(callee)) || callee.PInvokeInfo?.Module.Name == "QCall")
+        if (IsPureOrReflection(callee) || callee.PInvokeInfo?.Module.Name == "QCall")
         {
             return true;
         }
@@ -87,8 +88,16 @@ sealed class CallAudit(FrameworkCode code, string reviewedCalls)
         return isReviewed;
     }
 
-    static bool ReachesOutside(CallEffect effect) =>
-        effect.UsesFiles() || effect.Varies() || effect is Variable or Machine or Preferences;
+    bool IsPureOrReflection(MethodDefinition method)
+    {
+        var effect = code.EffectOf(method);
+        if (effect is Pure or Inspects)
+        {
+            return true;
+        }
+
+        return effect != Unknown && effect == ReflectionCalls.Classify(Callee.Of(method));
+    }
 
     static IEnumerable<Rule> Parse(string text)
     {
