@@ -16,7 +16,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     public void Weave(MethodDefinition method)
     {
         var calls = FindCallsToGuard(method);
-        if (calls.Count == 0)
+        if (calls.Count == 0 || HashSeeds.AreSetBy(method))
         {
             return;
         }

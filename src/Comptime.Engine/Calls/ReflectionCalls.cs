@@ -11,7 +11,7 @@ static class ReflectionCalls
         """
         Equals GetElementType GetGenericArguments GetGenericTypeDefinition GetHashCode GetTypeCode GetTypeFromHandle
         IsAssignableFrom IsAssignableTo IsSubclassOf ToString get_BaseType get_FullName get_GenericTypeArguments
-        get_Name get_Namespace op_Equality op_Inequality
+        GetTypeHandle get_Name get_Namespace get_TypeHandle op_Equality op_Inequality
         """
     );
 
@@ -29,7 +29,10 @@ static class ReflectionCalls
             ("System.Runtime.CompilerServices", _, "RunClassConstructor") => Invokes,
             ("System.Runtime.CompilerServices", "UnsafeAccessorAttribute", _) => Invokes,
 
-            ("System.Runtime.CompilerServices", "CallSite" or "RuntimeFeature", _) => Unknown,
+            ("System.Runtime.CompilerServices", "CallSite", _) => Unknown,
+            ("System.Runtime.CompilerServices", "RuntimeFeature", _) => Pure,
+            ("System.Reflection", "TypeFilter" or "MemberFilter", _) => Pure,
+            ("System", "RuntimeTypeHandle", "get_Value" or "Equals" or "GetHashCode") => Pure,
             ("System.Linq", "Queryable" or "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
             ("System", "RuntimeMethodHandle", "GetFunctionPointer") => Unknown,
             ("System.Linq", "IQueryProvider", _) => Unknown,

@@ -41,12 +41,20 @@ sealed class BatchRunner(
         }
 
         var setup = CreateSetup(batch);
+        var usesByLibraries = new HashSet<ProjectUse>();
         foreach (var (index, item) in batch.Items.Index())
         {
             var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
             if (outcome.Failure is { Code: DiagnosticCodes.Threw } failure)
             {
                 outcome = outcome with { Failure = context.Libraries.Explain(failure) };
+            }
+
+            // A library may keep what it found, and give it to a later call without looking again.
+            if (item.Reach.Libraries.Count > 0)
+            {
+                usesByLibraries.UnionWith(outcome.ProjectUses.Where(use => projectUses.IsBeyondKey(item, use)));
+                outcome = outcome with { ProjectUses = [.. outcome.ProjectUses.Union(usesByLibraries)] };
             }
 
             var needsWiderSlice = !batch.UsesReflection && projectUses.LookedBeyond(item, outcome);

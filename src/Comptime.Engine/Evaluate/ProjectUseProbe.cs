@@ -24,9 +24,8 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
     /// <summary>What an outcome from a slice with all declarations depends on, beyond its key.</summary>
     public ProjectUse[] Describe(WorkItem item, JobOutcome outcome)
     {
-        var named = item.Reach.Units.ToHashSet();
         var ordered = outcome
-            .ProjectUses.Where(use => use.Kind == ProjectUseKind.Member && !named.IsSupersetOf(UnitsOf(use)))
+            .ProjectUses.Where(use => use.Kind == ProjectUseKind.Member && IsBeyondKey(item, use))
             .OrderBy(use => $"{use.Type}.{use.Member}", StringComparer.Ordinal);
         var uses = ordered.Prepend(new ProjectUse(ProjectUseKind.Declarations));
         return [.. uses.Select(use => use with { State = StateOf(use) })];
@@ -34,14 +33,16 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
 
     /// <summary>Whether a library looked for more than a slice without all declarations is sure to show.</summary>
     public bool LookedBeyond(WorkItem item, JobOutcome outcome) =>
-        outcome.ProjectUses.Any(use =>
-            use.Kind switch
-            {
-                ProjectUseKind.Declarations => true,
-                ProjectUseKind.StaticMembers => MembersListedBy(use).Except(item.Reach.Units).Any(),
-                _ => false,
-            }
-        );
+        outcome.ProjectUses.Any(use => IsBeyondKey(item, use));
+
+    /// <summary>Whether a use is of something other than the units that a call's key covers.</summary>
+    public bool IsBeyondKey(WorkItem item, ProjectUse use) =>
+        use.Kind switch
+        {
+            ProjectUseKind.StaticMembers => MembersListedBy(use).Except(item.Reach.Units).Any(),
+            ProjectUseKind.Member => UnitsOf(use).Except(item.Reach.Units).Any(),
+            _ => true,
+        };
 
     /// <summary>The static state that an outcome reached only through reflection.</summary>
     public IEnumerable<SyntaxNode> UnnamedState(JobOutcome outcome) =>
