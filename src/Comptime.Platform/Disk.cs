@@ -29,6 +29,13 @@ static class Disk
         return file.Exists ? FormattableString.Invariant($"{file.Length}@{file.LastWriteTimeUtc.Ticks}") : "missing";
     }
 
+    /// <summary>Whether a file was written between some UTC ticks and now. A future date does not count.</summary>
+    public static bool WasWrittenSince(string path, long ticks)
+    {
+        var written = File.GetLastWriteTimeUtc(path);
+        return written.Ticks >= ticks && written <= DateTime.UtcNow;
+    }
+
     /// <summary>Replaces the file in one step, unless it holds these bytes already.</summary>
     /// <returns>Whether the file changed.</returns>
     public static bool Write(string path, byte[] bytes)

@@ -82,9 +82,5 @@ sealed class SnapshotStore(string projectDirectory, ComptimeSettings settings, l
     }
 
     // Then the build for another framework has just updated it, and both must get the same text.
-    bool WasStoredDuringBuild(string path)
-    {
-        var written = File.GetLastWriteTimeUtc(path);
-        return written.Ticks >= startTicks && written <= DateTime.UtcNow;
-    }
+    bool WasStoredDuringBuild(string path) => Disk.WasWrittenSince(path, startTicks);
 }

@@ -12,18 +12,12 @@ static class AssumedInputs
             journal.CheckAndRecordPath(InputKind.File, path);
 
             // If the unseen code has run already, it may have read something older than what was just recorded.
-            if (journal.HasUnknownInputs && WasWrittenDuringBuild(path, journal.Setup.Time))
+            if (journal.HasUnknownInputs && Disk.WasWrittenSince(RealPath.Of(path), journal.Setup.Time))
             {
                 journal.RecordUntrackable($"a file that changed during the build ({match})");
             }
         }
 
         journal.Exemptions.Vouch();
-    }
-
-    static bool WasWrittenDuringBuild(string path, long startTicks)
-    {
-        var written = File.GetLastWriteTimeUtc(RealPath.Of(path));
-        return written.Ticks >= startTicks && written <= DateTime.UtcNow;
     }
 }
