@@ -43,6 +43,36 @@ public sealed class Samples
     }
 
     [TestMethod]
+    public void SiteFromMarkdownAndYaml()
+    {
+        const string Assembly = "Site/bin/Debug/net10.0/Site.dll";
+        using var project = new UserProject();
+        project.CopySamples("Site");
+
+        // The sample takes its packages' versions from the repository's list, which has none for Comptime itself.
+        project["../Directory.Packages.props"] = File.ReadAllText(
+            Path.Join(Repository.Root, "Directory.Packages.props")
+        );
+        project["../Directory.Build.targets"] = project["../Directory.Build.targets"]
+            .Replace("Version=", "VersionOverride=");
+
+        project.Build("Site");
+        Assert.MatchesRegex(
+            @"<title>Tea &amp; Biscuits</title>\n.*""hours.html"">Opening hours.*\n<h1>Welcome</h1>",
+            project.Run(Assembly)
+        );
+        Assert.Contains("<td>Saturday</td>", project.Dotnet(Assembly, "hours.html"));
+
+        var shipped = Directory.GetFiles(project.PathOf("Site/bin"), "*.dll", SearchOption.AllDirectories);
+        Lines.AssertEqual([project.PathOf(Assembly)], shipped.Select(Path.GetFullPath));
+        Assert.DoesNotMatchRegex("Markdig|YamlDotNet", project[Assembly]);
+        Assert.DoesNotMatchRegex("Markdig|YamlDotNet", project[Path.ChangeExtension(Assembly, "deps.json")]);
+
+        project.Delete("Site/pages/hours.md");
+        Assert.AreEqual("Program.cs(2) CT0009", project.Fail("Site").Errors);
+    }
+
+    [TestMethod]
     public async Task WebPageWithStyles()
     {
         using var project = new UserProject();
