@@ -1,11 +1,9 @@
-using CsCheck;
-
 namespace Comptime.Tests.Inputs;
 
 [TestClass]
 public sealed class Caching
 {
-    const string Program = """
+    internal const string Program = """
         Show((M.Plain(), M.Data(), M.Listing(), M.Variable(), M.Optional(),
             M.Counted("a"), M.Counted("b"), M.Shape(), ThisBuild.Version));
 
@@ -147,60 +145,10 @@ public sealed class Caching
         snippet.AssertShown($"{DateTime.UnixEpoch.Ticks}", "1970");
     }
 
-    [TestMethod]
-    [DataRow(1UL)]
-    [DataRow(2UL)]
-    public void IncrementalEqualsCleanAfterRandomEdits(ulong seed)
-    {
-        using var snippet = Built();
-        Action<int>[] edits =
-        [
-            n => snippet["Helper.cs"] = Helper(n % 2, n / 2),
-            n => snippet["Model.cs"] = $"record Model {{ public int {(char)('A' + n)} {{ get; }} = 1; }}",
-            n => snippet["data/a.txt"] = $"{n}",
-            n => snippet[$"data/{(n % 2 == 0 ? "deep/" : "")}{n}.txt"] = "x",
-            n => DeleteDataFiles(snippet, $"{n}.txt"),
-            n => SetPresence(snippet, "optional.txt", exists: n % 2 == 0),
-            n => snippet.Variables["FLAVOUR"] = n == 0 ? null : $"{n}",
-            n => snippet.Properties["Version"] = $"1.{n}.0",
-            n => snippet["Program.cs"] = Program.Replace("""M.Counted("a")""", n % 2 == 0 ? "0" : """M.Counted("c")"""),
-        ];
-        var randomStep = Gen.Select(Gen.Int[0, edits.Length - 1], Gen.Int[0, 3]);
-        var steps = randomStep.Array[14].Generate(new PCG(1, seed), null, out _);
-        foreach (var (edit, argument) in steps)
-        {
-            edits[edit](argument);
-            var cleanRequest = snippet.Request with { OutputDirectory = snippet.PathOf($"obj/{Guid.NewGuid()}") };
-            var cleanReply = snippet.Pipeline.Run(cleanRequest, _ => { }, default);
-            var expected = new Compiled(cleanRequest.Compilation, cleanReply).Run();
-            Lines.AssertEqual(expected, snippet.Build().Run(), $"after edit {edit}({argument})");
-        }
-    }
-
-    static void DeleteDataFiles(Snippet snippet, string name)
-    {
-        foreach (var file in Directory.GetFiles(snippet.PathOf("data"), name, SearchOption.AllDirectories))
-        {
-            File.Delete(file);
-        }
-    }
-
-    static void SetPresence(Snippet snippet, string file, bool exists)
-    {
-        if (exists)
-        {
-            snippet[file] = "";
-        }
-        else
-        {
-            snippet.Delete(file);
-        }
-    }
-
-    static string Helper(int result, int constant) =>
+    internal static string Helper(int result, int constant) =>
         $"static partial class M {{ const int Constant = {constant}; static int Helper() => {result}; }}";
 
-    static Snippet Built()
+    internal static Snippet Built()
     {
         var snippet = new Snippet(Program)
         {
