@@ -32,15 +32,15 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         method.Body.OptimizeMacros();
     }
 
-    List<Call> FindCallsToGuard(MethodDefinition method)
+    List<GuardedCall> FindCallsToGuard(MethodDefinition method)
     {
-        var calls = new List<Call>();
+        var calls = new List<GuardedCall>();
         foreach (var instruction in method.Body.Instructions)
         {
             var effect = EffectOf(instruction);
             if (effect.NeedsGuard())
             {
-                calls.Add(new Call(method, instruction, effect, CalleeNameOf(instruction)));
+                calls.Add(new GuardedCall(method, instruction, effect, CalleeNameOf(instruction)));
             }
         }
 
@@ -84,7 +84,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
             ? Callee.Of(member).ToString()
             : "a function pointer";
 
-    void AddGuard(Call call)
+    void AddGuard(GuardedCall call)
     {
         var target = call.Instruction.Operand as MethodReference;
         if (call.Effect is CallEffect.Reflects or CallEffect.Invokes or CallEffect.Relays)
@@ -93,7 +93,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
         else if (mode == GuardMode.Record && !call.Effect.NeedsArguments())
         {
-            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
         }
         else if (call.Effect == CallEffect.Clock)
         {
@@ -101,12 +101,12 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
         else if (call.Effect.IsOpaque())
         {
-            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
         }
         else if (target is null || !CanCopyArguments(target))
         {
             var effect = call.Effect.NeedsArguments() ? CallEffect.Unknown : call.Effect;
-            InsertBefore(call, CheckCode(effect, call.CalleeName, arguments: []));
+            call.InsertBefore(CheckCode(effect, call.CalleeName, arguments: []));
         }
         else if (call.Instruction.OpCode.Code is Code.Ldftn or Code.Ldvirtftn)
         {
@@ -119,14 +119,14 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     }
 
     /// <summary>Shows the guard the arguments of reflection, among which is the member that it is about.</summary>
-    void GuardReflection(Call call, MethodReference? target)
+    void GuardReflection(GuardedCall call, MethodReference? target)
     {
         FilterListedTypes(call, target);
         var makesDelegate = call.Instruction.OpCode.Code is Code.Ldftn or Code.Ldvirtftn;
         if (target is GenericInstanceMethod { Name: "CreateInstance", HasParameters: false } creation)
         {
             var check = guard.CheckCreation(creation.GenericArguments[0]);
-            InsertBefore(call, [Instruction.Create(OpCodes.Call, check)]);
+            call.InsertBefore([Instruction.Create(OpCodes.Call, check)]);
         }
         else if (makesDelegate && CanCopyArguments(target!))
         {
@@ -138,7 +138,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
         else
         {
-            InsertBefore(call, CheckCode(call.Effect, call.CalleeName, arguments: []));
+            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
         }
     }
 
@@ -151,7 +151,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         !target.ContainsGenericParameter && !target.DeclaringType.IsValueType;
 
     /// <summary>If reflection lists types here, hides those that the engine added to the slice.</summary>
-    void FilterListedTypes(Call call, MethodReference? target)
+    void FilterListedTypes(GuardedCall call, MethodReference? target)
     {
         if (call.Effect != CallEffect.Reflects || call.Instruction.OpCode.FlowControl != FlowControl.Call)
         {
@@ -172,7 +172,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     }
 
     /// <summary>Moves the arguments from the stack into locals, shows them to the guard, and puts them back.</summary>
-    void CheckWithArguments(Call call, MethodReference target)
+    void CheckWithArguments(GuardedCall call, MethodReference target)
     {
         // An object under construction cannot be looked at yet, and a constrained call has an address for its instance.
         var isConstrained = call.Instruction.Previous?.OpCode.Code == Code.Constrained;
@@ -186,14 +186,14 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         var store = Enumerable.Reverse(locals).Select(local => Instruction.Create(OpCodes.Stloc, local));
         var check = CheckCode(call.Effect, call.CalleeName, locals);
         var reload = locals.Select(local => Instruction.Create(OpCodes.Ldloc, local));
-        InsertBefore(call, [.. store, .. check, .. reload]);
+        call.InsertBefore([.. store, .. check, .. reload]);
     }
 
     /// <summary>
     /// Has a delegate point at a static method that makes the guarded call. A delegate over an instance binds that as
     /// the first argument.
     /// </summary>
-    void RedirectDelegate(Call load, MethodReference target)
+    void RedirectDelegate(GuardedCall load, MethodReference target)
     {
         var forwarder = AddForwarder(target);
         Weave(forwarder);
@@ -202,7 +202,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         var dropInstance = load.Instruction.OpCode.Code == Code.Ldvirtftn ? OpCodes.Pop : OpCodes.Nop;
         load.Instruction.OpCode = OpCodes.Ldftn;
         load.Instruction.Operand = forwarder;
-        InsertBefore(load, [Instruction.Create(dropInstance)]);
+        load.InsertBefore([Instruction.Create(dropInstance)]);
     }
 
     MethodDefinition AddForwarder(MethodReference target)
@@ -275,32 +275,4 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         types.AddRange(target.Parameters.Select(parameter => parameter.ParameterType));
         return types;
     }
-
-    // Branches and handlers point at the first instruction of the call, and must lead to the new code. So that
-    // instruction turns into a no-op, and a copy of it follows the new code.
-    static void InsertBefore(Call call, List<Instruction> code)
-    {
-        var first = call.Instruction;
-        while (first.Previous?.OpCode.OpCodeType == OpCodeType.Prefix)
-        {
-            first = first.Previous;
-        }
-
-        var copy = Instruction.Create(OpCodes.Nop);
-        copy.OpCode = first.OpCode;
-        copy.Operand = first.Operand;
-        first.OpCode = OpCodes.Nop;
-        first.Operand = null;
-
-        var body = call.Caller.Body.Instructions;
-        var position = body.IndexOf(first);
-        foreach (var instruction in code.Append(copy))
-        {
-            position++;
-            body.Insert(position, instruction);
-        }
-    }
-
-    /// <summary>An instruction that calls a method, takes its address for a delegate, or uses a field.</summary>
-    sealed record Call(MethodDefinition Caller, Instruction Instruction, CallEffect Effect, string CalleeName);
 }

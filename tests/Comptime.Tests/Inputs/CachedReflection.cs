@@ -13,7 +13,8 @@ public sealed class CachedReflection
             static class M
             {
                 [Comptime] public static string Names() => string.Join(",", typeof(M).Assembly.GetTypes()
-                    .SelectMany(type => type.GetCustomAttributes(false).OfType<TagAttribute>()).Select(tag => tag.Text));
+                    .SelectMany(type => type.GetCustomAttributes(false).OfType<TagAttribute>())
+                    .Select(tag => tag.Text));
             }
             """
         );
@@ -81,7 +82,8 @@ public sealed class CachedReflection
                 [Comptime] public static int Tree() =>
                     ((Expression<Func<string, int>>)(text => text.Length)).Compile()("abc");
                 [Comptime] public static int Emit() => Run(typeof(Box).GetMethod("Size")!);
-                [Comptime] public static int Create() => ((List<int>)Activator.CreateInstance(typeof(List<int>))!).Count;
+                [Comptime] public static int Create() =>
+                    ((List<int>)Activator.CreateInstance(typeof(List<int>))!).Count;
                 [Comptime] public static int Invoke() =>
                     (int)typeof(Environment).GetProperty("TickCount")!.GetValue(null)! * 0;
                 [Comptime] public static int TreeOfFile() =>
