@@ -87,8 +87,24 @@ public sealed class CallersWithoutComptime
         }
 
         var typeArguments = method.IsGenericMethod ? "<int>" : "";
-        var arguments = method.GetParameters().Select(parameter => $"{parameter.Name}: default");
+        var arguments = method.GetParameters().Select(parameter => $"{parameter.Name}: {DefaultFor(parameter)}");
         return $"{method.DeclaringType}.{method.Name}{typeArguments}({string.Join(", ", arguments)});";
+    }
+
+    // The overloads of Snapshot differ only in the type of this parameter.
+    static string DefaultFor(ParameterInfo parameter)
+    {
+        if (parameter.ParameterType == typeof(Func<string>))
+        {
+            return "default(System.Func<string>)";
+        }
+
+        if (parameter.ParameterType == typeof(Func<Task<string>>))
+        {
+            return "default(System.Func<System.Threading.Tasks.Task<string>>)";
+        }
+
+        return "default";
     }
 
     sealed class ContextWithoutComptime : AssemblyLoadContext
