@@ -1,5 +1,6 @@
 using System.Linq.Expressions;
 using System.Reflection;
+using ParsedTypeName = System.Reflection.Metadata.TypeName;
 
 namespace Comptime.Sandbox;
 
@@ -50,11 +51,7 @@ static class ReflectionGuard
                 return;
 
             case "Type.GetType" when arguments is [string name, ..]:
-                if (!name.StartsWith("System.", StringComparison.Ordinal) || name.Contains('['))
-                {
-                    ProjectUseLog.NoteDeclarations();
-                }
-
+                NoteTypeLookup(journal, name);
                 return;
 
             case "new ResourceManager" when arguments is [Type source]:
@@ -115,6 +112,40 @@ static class ReflectionGuard
         if (!WatchedMembers.IsWoven(type.Assembly))
         {
             CheckRun(journal, "Activator.CreateInstance", [type]);
+        }
+    }
+
+    // Libraries often probe for an optional assembly by name, which tells them nothing about the project.
+    static void NoteTypeLookup(JobJournal journal, string name)
+    {
+        if (!ParsedTypeName.TryParse(name, out var type) || !type.IsSimple)
+        {
+            ProjectUseLog.NoteDeclarations();
+            return;
+        }
+
+        if (type.AssemblyName?.Name is not { } assembly)
+        {
+            if (!name.StartsWith("System.", StringComparison.Ordinal))
+            {
+                ProjectUseLog.NoteDeclarations();
+            }
+
+            return;
+        }
+
+        if (assembly.Equals(Assembly.GetEntryAssembly()!.GetName().Name, StringComparison.OrdinalIgnoreCase))
+        {
+            ProjectUseLog.NoteDeclarations();
+            return;
+        }
+
+        var library = Array.Find(journal.Setup.Libraries, file =>
+            file.Name.Equals(assembly + ".dll", StringComparison.OrdinalIgnoreCase)
+        );
+        if (library is not null)
+        {
+            Guard.LibraryJournal.RecordInput(InputKind.File, library.Path);
         }
     }
 
