@@ -8,8 +8,8 @@ static class Overhead
 {
     public static void Measure(Workload workload, int runs, bool isCold = false)
     {
-        using var plain = new Workbench(usesComptime: false);
-        using var comptime = new Workbench(usesComptime: true);
+        using var plain = new Workbench(usesComptime: false, workload.Items);
+        using var comptime = new Workbench(usesComptime: true, workload.Items);
         var scenarios = new Dictionary<string, Action<Workbench, int>>
         {
             ["no change"] = (_, _) => { },

@@ -20,6 +20,7 @@ var suites = new Dictionary<string, Action>
     ["cold"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs, isCold: true),
     ["table"] = () => Overhead.Measure(new(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs),
     ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs),
+    ["site"] = () => Overhead.Measure(new(Files: 20, Macros: 1, Calls: 1, Elements: 100) { Pages = 500 }, runs),
     ["values"] = Growth.OfValues,
     ["scale"] = Growth.OfProjects,
     ["memory"] = Growth.OfMemory,

@@ -11,7 +11,7 @@ sealed class Workbench : IDisposable
 {
     readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("comptime-benchmark-");
 
-    public Workbench(bool usesComptime)
+    public Workbench(bool usesComptime, string items = "")
     {
         string Import(string kind) =>
             usesComptime
@@ -22,13 +22,14 @@ sealed class Workbench : IDisposable
         Write("Attribute.cs", usesComptime ? "" : "namespace Comptime; sealed class ComptimeAttribute : Attribute;");
         Write(
             "App.csproj",
-            """
+            $"""
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
                 <TargetFramework>net10.0</TargetFramework>
                 <ImplicitUsings>enable</ImplicitUsings>
               </PropertyGroup>
+              <ItemGroup>{items}</ItemGroup>
             </Project>
             """
         );

@@ -5,6 +5,12 @@ sealed record Workload(int Files, int Macros, int Calls, int Elements)
 {
     const int MethodsInAFile = 4;
 
+    /// <summary>How many Markdown pages one more macro renders with a package.</summary>
+    public int Pages { get; init; }
+
+    /// <summary>The items of the project file.</summary>
+    public string Items => Pages == 0 ? "" : """<PackageReference Include="Markdig" Version="1.6.0" />""";
+
     public void WriteTo(Workbench bench)
     {
         bench.Write("Program.cs", "Console.WriteLine(new Report0().Seed);");
@@ -15,6 +21,33 @@ sealed record Workload(int Files, int Macros, int Calls, int Elements)
             var seed = file < Calls ? $"Tables.Make{file % Macros}({Elements + file})[^1]" : "0";
             bench.Write($"Report{file}.cs", Report(file, seed));
         }
+
+        if (Pages > 0)
+        {
+            WriteSite(bench);
+        }
+    }
+
+    void WriteSite(Workbench bench)
+    {
+        const int SectionsInAPage = 40;
+        for (var page = 0; page < Pages; page++)
+        {
+            var section = $"## Page {page}\n\nA **short** paragraph, and `code`.\n\n1. first\n2. second\n\n";
+            bench.Write($"page{page}.md", string.Concat(Enumerable.Repeat(section, SectionsInAPage)));
+        }
+
+        bench.Write(
+            "Program.cs",
+            """
+            Console.WriteLine(new Report0().Seed + Render().Length);
+
+            [Comptime.Comptime]
+            static string Render() =>
+                string.Concat(Directory.GetFiles(".", "*.md").Order().Select(File.ReadAllText)
+                    .Select(text => Markdig.Markdown.ToHtml(text)));
+            """
+        );
     }
 
     public void EditMacros(Workbench bench, int edit)
