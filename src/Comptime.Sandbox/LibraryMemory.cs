@@ -11,7 +11,7 @@ sealed class LibraryMemory
     readonly Dictionary<string, Remembered> byLibrary = new(StringComparer.OrdinalIgnoreCase);
     readonly List<string> loadedInJob = [];
 
-    /// <summary>Notes a library that has static fields, or that nobody watches.</summary>
+    /// <summary>Notes a library that has static fields or satellites, or that nobody watches.</summary>
     /// <param name="library">Its name.</param>
     /// <param name="unknownCause">Why all that it does is unknown, or null if it is watched.</param>
     public void NoteLoaded(string library, string? unknownCause)

@@ -98,11 +98,14 @@ sealed class MacroLoader : AssemblyLoadContext
             return null;
         }
 
-        if (FindLibrary(name.Name[..^Suffix.Length] + ".dll") is not { } library)
+        var libraryName = name.Name[..^Suffix.Length];
+        if (FindLibrary(libraryName + ".dll") is not { } library)
         {
             return null;
         }
 
+        // The runtime keeps the satellite for later jobs, even if the library keeps nothing.
+        memory.NoteLoaded(libraryName, unknownCause: null);
         var path = Path.Join(Path.GetDirectoryName(library.Path), name.CultureName, name.Name + ".dll");
         Guard.LibraryJournal.RecordInput(InputKind.File, path);
         return File.Exists(path) ? LoadFromAssemblyPath(path) : null;

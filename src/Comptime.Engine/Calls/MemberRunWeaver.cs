@@ -49,7 +49,7 @@ static class MemberRunWeaver
         for (var type = method.DeclaringType; type is not null; type = type.DeclaringType)
         {
             var isFromEngine = type.Name == "__Slice" || type.Name.StartsWith("__Entry", StringComparison.Ordinal);
-            if (isFromEngine || (type.Name.StartsWith('<') && !IsFileLocal(type)))
+            if (isFromEngine || CompilerNames.IsMadeUpType(type.Name))
             {
                 return false;
             }
@@ -58,10 +58,4 @@ static class MemberRunWeaver
         // An unsafe accessor has no code of its own.
         return !method.Name.StartsWith('<') && method.Body.Instructions.Count > 0;
     }
-
-    // The compiler calls 'file class Item' in Shop.cs '<Shop>F…__Item'.
-    static bool IsFileLocal(TypeDefinition type) =>
-        !type.IsNested
-        && type.Name.Contains(">F", StringComparison.Ordinal)
-        && !type.Name.StartsWith("<>F{", StringComparison.Ordinal);
 }

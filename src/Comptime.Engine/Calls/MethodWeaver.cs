@@ -248,7 +248,8 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         {
             // Spans, pointers and references cannot be boxed. Their elements stay null.
             var isTypedTree = argument.VariableType.Namespace == "System.Linq.Expressions";
-            if (argument.VariableType is TypeSpecification && !isTypedTree)
+            var isTypedReference = argument.VariableType.MetadataType == MetadataType.TypedByReference;
+            if (isTypedReference || (argument.VariableType is TypeSpecification && !isTypedTree))
             {
                 continue;
             }

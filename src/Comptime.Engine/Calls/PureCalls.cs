@@ -156,7 +156,8 @@ static class PureCalls
     /// <summary>The pure members of types whose other members may reach outside.</summary>
     static readonly Dictionary<string, HashSet<string>> MembersByType = new()
     {
-        ["System.AppContext"] = ["TryGetSwitch"],
+        // The sandbox makes the base directory the project's folder, which is in each key.
+        ["System.AppContext"] = ["get_BaseDirectory", "TryGetSwitch"],
         ["System.Console"] = NameSet.Parse(
             """
             get_Error get_Out OpenStandardError OpenStandardOutput ResetColor set_BackgroundColor set_ForegroundColor

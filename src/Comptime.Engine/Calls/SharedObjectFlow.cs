@@ -228,7 +228,8 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
     static bool IsScratch(FieldDefinition field)
     {
         var isPerThread = field.CustomAttributes.Any(found => found.AttributeType.Name == "ThreadStaticAttribute");
-        return field.DeclaringType.Name.StartsWith('<') || (isPerThread && field.FieldType.Name == "StringBuilder");
+        return CompilerNames.IsMadeUpType(field.DeclaringType.Name)
+            || (isPerThread && field.FieldType.Name == "StringBuilder");
     }
 
     /// <summary>Whether a store fills an empty field, as <c>??=</c> does, with nothing that a caller gave.</summary>

@@ -119,6 +119,6 @@ sealed class LibraryTraits
 
         // The compiler's own types, such as the '<>c' that caches lambdas, hold nothing that a macro could notice.
         var owner = metadata.GetTypeDefinition(field.GetDeclaringType());
-        return !metadata.GetString(owner.Name).StartsWith('<');
+        return !CompilerNames.IsMadeUpType(metadata.GetString(owner.Name));
     }
 }

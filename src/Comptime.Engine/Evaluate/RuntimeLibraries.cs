@@ -172,10 +172,11 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
             return new StaticStateUse(ChangedBy: "", OpenMembers: []);
         }
 
-        // What exported macros read is recorded for the running call alone, as in the project's own code.
-        if (TraitsOf(assembly).ExportsMacros)
+        // What a library with exported macros reads is recorded for the running call alone, as in the project's own
+        // code. It may keep that, and so may a library that calls it.
+        if (WithDependencies([assembly]).Any(library => TraitsOf(library).ExportsMacros))
         {
-            return new StaticStateUse(ChangedBy: "its macros", OpenMembers: []);
+            return new StaticStateUse(ChangedBy: "exported macros", OpenMembers: []);
         }
 
         return cache.GetOrCreate($"{assembly}.State", [StampOf(assembly)], () =>

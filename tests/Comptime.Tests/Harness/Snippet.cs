@@ -52,6 +52,14 @@ sealed partial class Snippet : Folder
 
     public List<string> Libraries { get; } = [];
 
+    /// <summary>References to shared frameworks other than the base one.</summary>
+    public List<CompilerReference> FrameworkReferences { get; } = [];
+
+    /// <summary>Files that the program gets at run time, and that the compiler does not.</summary>
+    public List<string> RuntimeFiles { get; } = [];
+
+    public List<ResourceFile> Resources { get; } = [];
+
     public Dictionary<string, string> Properties { get; } = new() { ["Version"] = "1.0.0" };
 
     public Dictionary<string, string> RuntimeOptions { get; } = [];
@@ -73,9 +81,11 @@ sealed partial class Snippet : Folder
             References =
             [
                 .. Framework,
+                .. FrameworkReferences,
                 new(Installation.ApiPath),
                 .. Libraries.Select(path => new CompilerReference(path)),
             ],
+            Resources = [.. Resources],
         };
 
     public MacroEnvironment MacroEnvironment =>
@@ -88,7 +98,7 @@ sealed partial class Snippet : Folder
                 [],
                 []
             ),
-            RuntimeFiles = [.. Libraries.Select(path => new NamedValue("", path))],
+            RuntimeFiles = [.. Libraries.Concat(RuntimeFiles).Select(path => new NamedValue("", path))],
             RuntimeOptions = [.. RuntimeOptions.Select(option => new NamedValue(option.Key, option.Value))],
         };
 

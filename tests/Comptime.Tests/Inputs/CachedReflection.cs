@@ -154,4 +154,39 @@ public sealed class CachedReflection
         app["Kinds.cs"] = "class Circle : Shape; class Square : Shape;";
         app.AssertShown("2");
     }
+
+    [TestMethod]
+    public void EmbeddedResourceCounts()
+    {
+        using var app = new Snippet(
+            """
+            Show(Own()); Show(ByLibrary());
+            [Comptime] static string Own() =>
+                new StreamReader(typeof(Marker).Assembly.GetManifestResourceStream("Notes")!).ReadToEnd();
+            [Comptime] static string ByLibrary() => Lib.Notes();
+            class Marker;
+            """
+        )
+        {
+            ["notes.txt"] = "one",
+        };
+        app.Resources.Add(new ResourceFile("Notes", app.PathOf("notes.txt"), Culture: ""));
+        app.AddLibrary(
+            "Lib",
+            """
+            using System.Reflection;
+            public static class Lib
+            {
+                public static string Notes() =>
+                    new StreamReader(Assembly.GetEntryAssembly()!.GetManifestResourceStream("Notes")!).ReadToEnd();
+            }
+            """
+        );
+        app.AssertShown("one", "one");
+        app.Build();
+        Assert.AreEqual("", app.Ran);
+
+        app["notes.txt"] = "two";
+        app.AssertShown("two", "two");
+    }
 }

@@ -121,7 +121,7 @@ public sealed class Caching
     [DataRow("Environment.GetEnvironmentVariables().Count")]
     [DataRow("""Environment.ExpandEnvironmentVariables("%HOME%")""")]
     [DataRow("""typeof(File).GetMethod("Exists")!.Invoke(null, ["a"])""")]
-    [DataRow("""((Func<string, string?>)Environment.GetEnvironmentVariable)("A") + AppContext.BaseDirectory""")]
+    [DataRow("""((Func<string, string?>)Environment.GetEnvironmentVariable)("A") + Environment.ProcessPath""")]
     public void UnknownInputRunsEveryTime(string expression)
     {
         using var snippet = new Snippet($"Show(ThisBuild.Eval(() => {expression}));");

@@ -49,6 +49,76 @@ public sealed class StateInLibraries
     }
 
     [TestMethod]
+    public void FieldOfAFileLocalClassIsState()
+    {
+        using var app = new Snippet(
+            """
+            Put(); Show(Get());
+            [Comptime] static void Put() => Lib.Put(File.ReadAllText("a.txt"));
+            [Comptime] static string Get() => Lib.Get();
+            """
+        )
+        {
+            ["a.txt"] = "old",
+        };
+        app.AddLibrary(
+            "Lib",
+            """
+            public class Lib
+            {
+                public static void Put(string text) => Store.Text = text;
+                public static string Get() => Store.Text;
+            }
+            file static class Store { public static string Text = ""; }
+            """
+        );
+        app.AssertShown("old");
+
+        app["a.txt"] = "new";
+        app.AssertShown("new");
+    }
+
+    [TestMethod]
+    public void LibraryMayKeepWhatOneWithExportedMacrosHasRead()
+    {
+        using var app = new Snippet(
+            """
+            Show(Word(0)); Show(Word(1)); Show(Other());
+            [Comptime] static string Word(int index) => Words.At(index);
+            [Comptime] static int Other() => Reader.One();
+            """
+        )
+        {
+            ["words.txt"] = "one\ntwo",
+        };
+        app.AddLibrary(
+            "Reader",
+            """
+            [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Reader.One")]
+            public static class Reader
+            {
+                public static int One() => 1;
+                public static string[] Read() => File.ReadAllLines("words.txt");
+            }
+            """
+        );
+        app.AddLibrary(
+            "Words",
+            """
+            public static class Words
+            {
+                static readonly string[] all = Reader.Read();
+                public static string At(int index) => all[index];
+            }
+            """
+        );
+        app.AssertShown("one", "two", "1");
+
+        app["words.txt"] = "eins\nzwei";
+        app.AssertShown("eins", "zwei", "1");
+    }
+
+    [TestMethod]
     public void TablesAndPoolsAndUnusedSettersLeaveCallsApart()
     {
         using var app = new Snippet(

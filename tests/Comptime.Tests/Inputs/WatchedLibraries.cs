@@ -59,12 +59,21 @@ public sealed class WatchedLibraries
         app.AssertShown("a", "b");
 
         // A damaged copy is woven again.
-        app["obj/comptime/cache/libraries/Lib.Record"] = "damaged";
+        const string WovenCopy = "obj/comptime/cache/libraries/Lib.Record";
+        app[WovenCopy] = "damaged";
         app["a.txt"] = "changed";
         app.AssertShown("changed", "b");
         Assert.AreEqual("""Read("a.txt")""", app.Ran);
         app.Build();
         Assert.AreEqual("", app.Ran);
+
+        // So is one in which a single byte differs.
+        var damaged = File.ReadAllBytes(app.PathOf(WovenCopy));
+        damaged[damaged.Length / 2] ^= 1;
+        app.Write(WovenCopy, damaged);
+        app["b.txt"] = "too";
+        app.AssertShown("changed", "too");
+        CollectionAssert.AreNotEqual(damaged, File.ReadAllBytes(app.PathOf(WovenCopy)));
     }
 
     [TestMethod]
@@ -177,5 +186,88 @@ public sealed class WatchedLibraries
             """
         );
         app.AssertShown("data", "Lib.dll");
+
+        app["libraries/data.txt"] = "new";
+        app.AssertShown("new", "Lib.dll");
+        Assert.AreEqual("Beside()", app.Ran);
+    }
+
+    [TestMethod]
+    public void PortableSandboxLetsALibraryWriteAndReadAnywhere()
+    {
+        using var app = new Snippet(
+            """
+            Show(Write()); Show(Read());
+            [Comptime] static string Write() => Lib.Write("../written.txt");
+            [Comptime] static string Read() => Lib.Read("../outside.txt");
+            """
+        )
+        {
+            Settings = new() { Sandbox = SandboxMode.Portable },
+            ["../outside.txt"] = "one",
+        };
+        app.AddLibrary(
+            "Lib",
+            """
+            public static class Lib
+            {
+                public static string Read(string path) => File.ReadAllText(path);
+                public static string Write(string path)
+                {
+                    File.WriteAllText(path + ".new", "written");
+                    File.Move(path + ".new", path, overwrite: true);
+                    return Read(path);
+                }
+            }
+            """
+        );
+        app.AssertShown("written", "one");
+
+        app.Delete("../written.txt");
+        app["../outside.txt"] = "two";
+        app.AssertShown("written", "two");
+        Assert.AreEqual("written", app["../written.txt"]);
+    }
+
+    [TestMethod]
+    public void FileThatAFileLocalClassKeepsCountsForEachCall()
+    {
+        using var app = new Snippet("Show(Word(0)); Show(Word(1)); [Comptime] static string Word(int n) => Lib.At(n);")
+        {
+            ["words.txt"] = "one\ntwo",
+        };
+        app.AddLibrary(
+            "Lib",
+            """
+            public static class Lib { public static string At(int index) => Words.All[index]; }
+            file static class Words { public static readonly string[] All = File.ReadAllLines("words.txt"); }
+            """
+        );
+        app.AssertShown("one", "two");
+
+        app["words.txt"] = "eins\nzwei";
+        app.AssertShown("eins", "zwei");
+    }
+
+    [TestMethod]
+    public void LibraryMayPassATypedReferenceToReflection()
+    {
+        using var app = new Snippet("Show(Set()); [Comptime] static int Set() => Lib.Set();");
+        app.AddLibrary(
+            "Lib",
+            """
+            public struct Lib
+            {
+                public int Size;
+                public static int Set()
+                {
+                    var value = new Lib();
+                    typeof(Lib).GetField("Size")!.SetValueDirect(__makeref(value), 3);
+                    return value.Size;
+                }
+            }
+            """
+        );
+        app.AssertShown("3");
     }
 }
