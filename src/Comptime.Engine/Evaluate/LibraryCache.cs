@@ -1,4 +1,3 @@
-using Comptime.Engine.Calls;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Evaluate;

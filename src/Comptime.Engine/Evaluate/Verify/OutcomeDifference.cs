@@ -1,5 +1,3 @@
-using Comptime.Protocol.Values;
-
 namespace Comptime.Engine.Evaluate.Verify;
 
 /// <summary>Compares all that two runs of a macro give to the program: its value, literals, files and topics.</summary>

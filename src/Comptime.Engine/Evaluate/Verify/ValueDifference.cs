@@ -1,5 +1,3 @@
-using Comptime.Protocol.Values;
-
 namespace Comptime.Engine.Evaluate.Verify;
 
 /// <summary>Finds where two values first differ, as in <c>result.Rows[3].Hour was 10, and then 0</c>.</summary>

@@ -1,5 +1,3 @@
-using Comptime.Protocol.Values;
-
 namespace Comptime.Engine.Evaluate.Verify;
 
 /// <summary>A part of an <see cref="EncodedValue"/>, as a tree: an instruction with those that serve it.</summary>
