@@ -29,6 +29,11 @@ static class DeclarationRules
     /// <summary>The build must be able to tell from a call alone which code runs.</summary>
     static Diagnostic? CheckDispatch(Macro macro)
     {
+        if (macro.Kind == MacroKinds.Attached)
+        {
+            return null;
+        }
+
         if (!macro.NeedsNoInstance)
         {
             return NotAMacro(macro, "there is no instance at build time. Make it static.", CodeFixKind.MakeStatic);

@@ -11,12 +11,15 @@ sealed class MacroAnalysis
     {
         Catalog = new MacroCatalog(compilation, libraries);
         References = new MacroReferences(Catalog);
+        AttachedUses = new AttachedUses(Catalog);
         BuildOnly = new BuildOnlyCode(Catalog, References);
     }
 
     public MacroCatalog Catalog { get; }
 
     public MacroReferences References { get; }
+
+    public AttachedUses AttachedUses { get; }
 
     public BuildOnlyCode BuildOnly { get; }
 

@@ -29,6 +29,9 @@ static class MacroKinds
     /// <summary>Its result becomes a file of the project.</summary>
     public static readonly MacroKind Source = new("ComptimeSource", SignatureRules.ForSource);
 
+    /// <summary>A method of an attribute class, which runs for each use of that attribute.</summary>
+    public static readonly MacroKind Attached = new("ComptimeAttach", SignatureRules.ForAttached);
+
     /// <summary>Runs after all calls.</summary>
     public static readonly MacroKind Finisher = new("ComptimeFinish", SignatureRules.ForFinisher);
 

@@ -16,6 +16,11 @@ static class Markers
         && symbol.ContainingAssembly?.Name == AssemblyName
         && BuiltInTypes.Contains(symbol.ContainingType.Name);
 
+    /// <summary>Whether a member lets any macro look at types: <c>ThisBuild.Types</c> or <c>MacroType.Of</c>.</summary>
+    public static bool OpensModel(ISymbol member) =>
+        member.ContainingAssembly?.Name == AssemblyName
+        && (member.ContainingType.Name, member.Name) is ("ThisBuild", "Types") or ("MacroType", "Of");
+
     /// <summary>Whether this is <c>_ = "use macro";</c> or <c>"use macro";</c>, at the start of a body.</summary>
     public static bool IsDirective(SyntaxNode? node)
     {

@@ -60,6 +60,17 @@ static class SignatureRules
 
     public static string? ForFinisher(Macro macro) => ReturnsNothing(macro, "a finishing macro");
 
+    public static string? ForAttached(Macro macro)
+    {
+        var takesTarget = macro.Parameters.Length == 1 && macro.Parameters[0].Type.Name == "MacroDeclaration";
+        if (takesTarget && !macro.Symbol.IsStatic)
+        {
+            return null;
+        }
+
+        return "an attached macro is declared as 'void Apply(MacroDeclaration target)', in an attribute class.";
+    }
+
     public static string? ForLiteralWriter(Macro macro)
     {
         var takesOneValue = IsOrdinaryMethod(macro) && !macro.IsGeneric && macro.Parameters.Length == 1;

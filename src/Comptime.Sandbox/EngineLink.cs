@@ -48,11 +48,15 @@ sealed class EngineLink(MessageChannel channel)
     }
 
     /// <summary>Has the engine do what the sandbox may not, and throws if that fails.</summary>
-    public SandboxResponse Request(SandboxRequestKind kind, string subject, byte[]? content = null)
+    public SandboxResponse Request(SandboxRequestKind kind, string subject, byte[]? content = null) =>
+        Request(new SandboxRequest(kind, subject) { Content = content ?? [] });
+
+    /// <inheritdoc cref="Request(SandboxRequestKind, string, byte[])"/>
+    public SandboxResponse Request(SandboxRequest request)
     {
         lock (sendLock)
         {
-            channel.Send(new FromSandbox(new SandboxRequest(kind, subject) { Content = content ?? [] }));
+            channel.Send(new FromSandbox(request));
             var response = Receive().Response!;
             MacroFailures.ThrowIfAny(response.Failure);
             return response;

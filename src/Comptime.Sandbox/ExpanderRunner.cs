@@ -3,16 +3,10 @@ using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
-/// <summary>Hands one call to its expander, and makes the names and literals that the expander asks for.</summary>
-sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
+/// <summary>Hands one call to its expander.</summary>
+sealed class ExpanderRunner(ExpanderCall call, JobJournal journal, CodeMarks marks)
 {
-    /// <summary>A longer string is written by the engine, like any other large value.</summary>
-    const int MaxInlineStringLength = 4096;
-
     const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
-
-    readonly List<EncodedValue> literals = [];
-    int uniqueNameCount;
 
     /// <param name="entryResult">
     /// The parts of the call that are objects rather than text, in the order in which the engine's
@@ -27,13 +21,16 @@ sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
 
         var expander = declaringType.GetMethod(call.Expander, AnyStatic, [typeof(MacroCall)])!;
         var arguments = CreateArguments(argumentTypes, argumentValues);
-        var macroCall = new MacroCall(arguments, typeArguments, call.File, call.Line, CreateUniqueName, WriteLiteral);
+        var macroCall = new MacroCall(
+            arguments,
+            typeArguments,
+            call.File,
+            call.Line,
+            marks.CreateUniqueName,
+            marks.WriteLiteral
+        );
         var code = expander.Invoke(null, [macroCall]);
-        return new JobOutcome
-        {
-            Value = ValueCapture.Capture(code, typeof(string), journal.CountReads),
-            Literals = [.. literals],
-        };
+        return new JobOutcome { Value = ValueCapture.Capture(code, typeof(string), journal.CountReads) };
     }
 
     MacroArgument[] CreateArguments(Type[] types, object?[] values)
@@ -47,41 +44,4 @@ sealed class ExpanderRunner(ExpanderCall call, JobJournal journal)
 
         return arguments;
     }
-
-    string CreateUniqueName(string hint)
-    {
-        var stem = string.Concat(hint.Where(char.IsLetterOrDigit));
-        var name = $"_{stem}_{uniqueNameCount}{ExpanderCall.UniqueMark}";
-        uniqueNameCount++;
-        return name;
-    }
-
-    /// <returns>The literal itself, or a mark that the engine replaces with it.</returns>
-    string WriteLiteral(object? value, Type declaredType)
-    {
-        var type = declaredType;
-        if (declaredType == typeof(object) && value is not null)
-        {
-            type = value.GetType();
-        }
-
-        if (CanWriteInline(value, type))
-        {
-            return ScalarLiteral.AsOperand(ScalarLiteral.Of(value));
-        }
-
-        // The cast gives the expression its static type wherever the expander puts it.
-        var cast = ConstructionStep.Cast(type).With([value]);
-        literals.Add(ValueCapture.Capture(cast, type, journal.CountReads));
-        return ExpanderCall.LiteralMark(literals.Count - 1);
-    }
-
-    // An enum or a typed null needs the name of its type, which only the engine can write.
-    static bool CanWriteInline(object? value, Type type) =>
-        value switch
-        {
-            null => type == typeof(object),
-            string { Length: > MaxInlineStringLength } => false,
-            _ => RuntimeTypes.IsScalar(type) && !type.IsEnum,
-        };
 }

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Globalization;
 using System.Reflection;
 using Comptime.Sandbox.BuiltIns;
+using Comptime.Sandbox.Declarations;
 using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
@@ -14,6 +15,7 @@ sealed class JobRunner
     readonly LibraryMemory libraryMemory = new();
     readonly MacroLoader loader;
     readonly Assembly slice;
+    readonly RemoteModel model;
 
     /// <summary>Each makes a call, and gives the result with its static type, or null if that is void.</summary>
     readonly Func<Tuple<object?, Type>?>[] entries;
@@ -29,6 +31,7 @@ sealed class JobRunner
         var journal = StartJournal(new SandboxJob(Entry: -1, Scope: [], new JobPayload.Evaluate(), Holders: []));
         loader = new MacroLoader(setup.Libraries, link, libraryMemory);
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
+        model = new RemoteModel(link, loader, slice);
 
         // Code that asks for its program or its folder gets the user's, not the sandbox's.
         Assembly.SetEntryAssembly(slice);
@@ -43,14 +46,16 @@ sealed class JobRunner
     {
         var journal = StartJournal(job);
         ProjectUseLog.StartJob(slice);
-        Build.Running = new SandboxBuild(journal, link, loader);
+        model.StartJob(mayWriteCode: job.Payload is JobPayload.Attach);
+        var marks = new CodeMarks(journal);
+        Build.Running = new SandboxBuild(journal, link, loader, model, marks);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
         StaticReferences.SetHolders(slice, job.Holders);
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
-            var outcome = RunEntry(job, journal);
+            var outcome = RunEntry(job, journal, marks) with { Literals = marks.Literals, Model = model.Use };
             libraryMemory.EndJob(journal, Guard.LibraryJournal);
             return journal.Exemptions.ApplyTo(journal.Complete(outcome));
         }
@@ -70,7 +75,7 @@ sealed class JobRunner
         return journal;
     }
 
-    JobOutcome RunEntry(SandboxJob job, JobJournal journal)
+    JobOutcome RunEntry(SandboxJob job, JobJournal journal, CodeMarks marks)
     {
         var returned = entries[job.Entry].Invoke();
         if (returned is null)
@@ -86,7 +91,11 @@ sealed class JobRunner
                 return new JobOutcome { Value = ValueCapture.Capture(value, declaredType, journal.CountReads) };
 
             case JobPayload.Expand expand:
-                return new ExpanderRunner(expand.Call, journal).Run((object?[])value!);
+                return new ExpanderRunner(expand.Call, journal, marks).Run((object?[])value!);
+
+            case JobPayload.Attach attach:
+                AttachRunner.Run(attach, (Type[])value!, Array.ConvertAll(job.ModelRoots, model.NodeAt));
+                return new JobOutcome();
 
             default:
                 throw new UnreachableException();

@@ -49,4 +49,13 @@ interface IBuild
     void Collect(string topic, string value);
 
     IReadOnlyList<string> Collected(string topic);
+
+    /// <summary>The node whose facts are about the whole project.</summary>
+    ModelNode ProjectNode();
+
+    ModelNode TypeNode(Type type);
+
+    string Unique(string hint);
+
+    string Literal(object? value, Type declaredType);
 }

@@ -15,6 +15,9 @@ public static class ThisBuild
     public static (int Major, int Minor, int Patch, string Prerelease, string Metadata) VersionParts =>
         Build.Current.VersionParts();
 
+    /// <summary>In a macro, the project's own types, nested ones too, by file path and position.</summary>
+    public static IReadOnlyList<MacroDeclaration> Types => Build.Current.ProjectNode().Declarations();
+
     /// <summary>Runs a lambda during the build. It may use constants and static members, but capture nothing.</summary>
     public static T Eval<T>(Func<T> compute) => compute();
 

@@ -19,6 +19,17 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .Catalog.Declared.Where(macro => macro.Kind == kind && IsValid(macro))
             .Select(macro => new DeclarationSite(macro));
 
+    /// <summary>The uses of attributes that have an attached macro, in source order.</summary>
+    public List<AttachSite> AttachedUses() =>
+        [
+            .. project
+                .Compilation.SyntaxTrees.AsParallel()
+                .AsOrdered()
+                .SelectMany(Analysis.AttachedUses.In)
+                .Where(use => IsValid(use.Macro))
+                .Select(use => new AttachSite(use)),
+        ];
+
     /// <summary>The value macros that other assemblies can call, and whose bodies become their values.</summary>
     public IEnumerable<DeclarationSite> BakedDeclarations() =>
         Declarations(MacroKinds.Value)

@@ -32,14 +32,14 @@ sealed class BatchCompiler(
     {
         while (items.Count > 0)
         {
-            var entries = items.Select(item => (item.Entry, item.Reach)).ToList();
+            var (entries, entryIndexes) = EntriesOf(items);
             entries.AddRange(literalWriters.Zip(writerReaches));
             var slice = slices.Compile(entries, reflection, pendingSteps);
             if (slice.Image is { } image)
             {
                 var libraries = entries.SelectMany(entry => entry.Reach.Libraries).ToHashSet();
                 var needsGuard = entries.Exists(entry => entry.Reach.NeedsGuard);
-                return new CompiledBatch(items, image, slice.Methods, reflection, libraries, needsGuard);
+                return new CompiledBatch(items, entryIndexes, image, slice.Methods, reflection, libraries, needsGuard);
             }
 
             var remaining = RejectFaulty(items, ErrorsInProject);
@@ -60,6 +60,27 @@ sealed class BatchCompiler(
         }
 
         return null;
+    }
+
+    /// <returns>The entries to compile, and for each call the index of its own.</returns>
+    static (List<(SliceEntry Entry, ReachableCode Reach)> Entries, List<int> Indexes) EntriesOf(List<WorkItem> items)
+    {
+        var entries = new List<(SliceEntry, ReachableCode)>();
+        var indexes = new List<int>();
+        var indexesByName = new Dictionary<string, int>();
+        foreach (var item in items)
+        {
+            if (item.Entry.SharedName is { } name && !indexesByName.TryAdd(name, entries.Count))
+            {
+                indexes.Add(indexesByName[name]);
+                continue;
+            }
+
+            indexes.Add(entries.Count);
+            entries.Add((item.Entry, item.Reach));
+        }
+
+        return (entries, indexes);
     }
 
     /// <returns>The calls that have no errors.</returns>

@@ -1,4 +1,5 @@
 using Comptime.Engine.Calls;
+using Comptime.Engine.Describe;
 using Comptime.Engine.Evaluate.Verify;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
@@ -25,7 +26,8 @@ sealed class BatchRunner(
     )
     {
         // This comes first, so that the sandbox starts up while the slice compiles.
-        using var supervisor = new SandboxSupervisor(context, context.Launch);
+        var model = new ModelTable(project);
+        using var supervisor = new SandboxSupervisor(context, context.Launch, model);
 
         var compiler = CreateCompiler();
         var batch = compiler.Compile(items, reflection, pendingSteps);
@@ -40,7 +42,7 @@ sealed class BatchRunner(
             return results;
         }
 
-        var setup = CreateSetup(batch);
+        var setup = CreateSetup(batch, model);
         var usesByLibraries = new HashSet<ProjectUse>();
         foreach (var (index, item) in batch.Items.Index())
         {
@@ -59,20 +61,40 @@ sealed class BatchRunner(
 
             var needsWiderSlice = !batch.UsesReflection && projectUses.LookedBeyond(item, outcome);
             outcome = outcome with { ProjectUses = batch.UsesReflection ? projectUses.Describe(item, outcome) : [] };
-            results[item] = new Evaluation(item.Key, outcome, RunReason: null, time)
+            var evaluation = new Evaluation(item.Key, outcome, RunReason: null, time)
             {
                 NeedsWiderSlice = needsWiderSlice,
             };
+            results[item] = WithRecordedModelUse(evaluation, item, model);
         }
 
         if (context.Settings.Verifies)
         {
             // The first sandbox may still hold a file that a macro left open.
             supervisor.StopSandbox();
-            new SecondRun(context, graph).MarkDifferences(setup, batch.Items, results);
+            new SecondRun(context, graph, model).MarkDifferences(setup, batch.Items, results);
         }
 
         return results;
+    }
+
+    /// <summary>Puts what a job did with the model in the form that a later build can check.</summary>
+    static Evaluation WithRecordedModelUse(Evaluation evaluation, WorkItem item, ModelTable model)
+    {
+        var outcome = evaluation.Outcome;
+        var record = ModelRecord.Of(outcome.Model, item.Entry.ModelRoots, model);
+        outcome = outcome with { Model = record.Use };
+        if (!record.CanBeReplayed)
+        {
+            const string Cause = "a declaration that another macro kept in a static field";
+            outcome = outcome with { Freshness = Freshness.Unknown, UntrackedCause = Cause };
+        }
+
+        return evaluation with
+        {
+            Outcome = outcome,
+            ModelNodes = record.Nodes,
+        };
     }
 
     BatchCompiler CreateCompiler()
@@ -87,7 +109,7 @@ sealed class BatchRunner(
         return new BatchCompiler(project, graph, literalWriters, slices);
     }
 
-    SandboxSetup CreateSetup(CompiledBatch batch)
+    SandboxSetup CreateSetup(CompiledBatch batch, ModelTable model)
     {
         var assembly = project.Compilation.Assembly.Identity;
         var weaving = StartWeavingGuards(batch);
@@ -113,9 +135,12 @@ sealed class BatchRunner(
             Script = script,
             Libraries = [.. libraries],
 
-            // The slice has an entry for each call, and after those one for each literal writer.
-            Jobs = [.. batch.Items.Select(CreateJob)],
-            LiteralWriterEntries = [.. Enumerable.Range(batch.Items.Count, literalWriters.Count)],
+            // The slice has the entries of the calls, and after those one for each literal writer.
+            Jobs = [.. batch.Items.Zip(batch.EntryIndexes, (item, entry) => CreateJob(item, entry, model))],
+            LiteralWriterEntries =
+            [
+                .. Enumerable.Range(batch.Methods.Count - literalWriters.Count, literalWriters.Count),
+            ],
             Time = context.StartTimeTicks,
             IsConfined = context.IsConfined,
             WaitsForDebugger = context.Settings.WaitsForDebugger,
@@ -133,10 +158,11 @@ sealed class BatchRunner(
         return Task.FromResult(batch.Image);
     }
 
-    SandboxJob CreateJob(WorkItem item, int entryIndex) =>
+    SandboxJob CreateJob(WorkItem item, int entryIndex, ModelTable model) =>
         new(entryIndex, item.EnclosingTypes, item.Entry.Payload, item.Holders)
         {
             Libraries = context.Libraries.WithDependencies(item.Reach.Libraries),
             MayUseAnyLibrary = RuntimeLibraries.MayUseAnyLibrary(item.Reach),
+            ModelRoots = model.AddRoots(item.Entry.ModelRoots, item.Entry.Site.Macro.Symbol),
         };
 }

@@ -1,3 +1,5 @@
+using Comptime.Engine.Describe;
+
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>How one call, and every call equal to it, turned out.</summary>
@@ -19,7 +21,10 @@ sealed record Evaluation(string Key, JobOutcome Outcome, string? RunReason, Time
     /// <summary>Whether it is out of the cache only because of another call, whose static state it shares.</summary>
     public bool InheritsFreshness { get; init; }
 
+    /// <summary>What the numbers in <see cref="JobOutcome.Model"/> stand for in this build.</summary>
+    public IReadOnlyList<ModelNode> ModelNodes { get; init; } = [];
+
     public bool Compiles => Errors.Count == 0;
 
-    public bool Succeeded => Compiles && Outcome.Failure is null;
+    public bool Succeeded => Compiles && Outcome.Failure is null && !Outcome.Model.HasErrors;
 }

@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
@@ -151,13 +152,34 @@ sealed class Evaluator(
                 continue;
             }
 
-            foreach (var (item, outcome) in group.Zip(lookup.Outcomes))
+            if (!TakeIfModelIsUnchanged(group, lookup.Outcomes))
             {
-                evaluated[item.CallId] = new Evaluation(item.Key, outcome, RunReason: null);
+                misses.Add(new CacheMiss(group, "a declaration that it read changed"));
             }
         }
 
         return misses;
+    }
+
+    bool TakeIfModelIsUnchanged(List<WorkItem> group, JobOutcome[] outcomes)
+    {
+        var evaluations = new List<Evaluation>();
+        foreach (var (item, outcome) in group.Zip(outcomes))
+        {
+            if (ModelRecord.Replay(outcome.Model, item.Entry.ModelRoots, project) is not { } nodes)
+            {
+                return false;
+            }
+
+            evaluations.Add(new Evaluation(item.Key, outcome, RunReason: null) { ModelNodes = nodes });
+        }
+
+        foreach (var (item, evaluation) in group.Zip(evaluations))
+        {
+            evaluated[item.CallId] = evaluation;
+        }
+
+        return true;
     }
 
     /// <returns>The calls that do not compile. They are not remembered, since a later round may fix them.</returns>

@@ -1,9 +1,17 @@
 using Comptime.Engine.Calls;
+using Comptime.Engine.Describe;
 
 namespace Comptime.Engine.Evaluate;
 
-/// <summary>Does for one job what the sandbox cannot: asks git, compiles scripts and weaves libraries.</summary>
-sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts, RuntimeLibraries libraries)
+/// <summary>
+/// Does for one job what the sandbox cannot: asks git, compiles scripts, weaves libraries and reads the model.
+/// </summary>
+sealed class SandboxRequestHandler(
+    InputProbe probe,
+    UserScriptCompiler scripts,
+    RuntimeLibraries libraries,
+    ModelTable model
+)
 {
     readonly HashSet<MacroInput> inputs = [];
 
@@ -25,6 +33,11 @@ sealed class SandboxRequestHandler(InputProbe probe, UserScriptCompiler scripts,
         if (request.Kind == SandboxRequestKind.Library)
         {
             return WeaveLibrary(request.Subject);
+        }
+
+        if (request.Question is { } question)
+        {
+            return new SandboxResponse(Text: "", Image: []) { Answers = model.AnswerWithLikelyNext(question) };
         }
 
         return AskGit(request.Subject);

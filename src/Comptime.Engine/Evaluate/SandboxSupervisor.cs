@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Comptime.Engine.Describe;
 
 namespace Comptime.Engine.Evaluate;
 
@@ -27,15 +28,17 @@ sealed class SandboxSupervisor : IDisposable
 
     readonly EvaluationContext context;
     readonly SandboxLaunch launch;
+    readonly ModelTable model;
     SandboxProcess? currentSandbox;
     bool isSetUp;
     bool wasKilledForMemory;
 
     /// <summary>Takes a sandbox at once, so that it starts up while the caller prepares the jobs.</summary>
-    public SandboxSupervisor(EvaluationContext context, SandboxLaunch launch)
+    public SandboxSupervisor(EvaluationContext context, SandboxLaunch launch, ModelTable model)
     {
         this.context = context;
         this.launch = launch;
+        this.model = model;
         Snapshots = context.Snapshots;
         currentSandbox = context.Sandboxes.Take(launch);
     }
@@ -99,7 +102,7 @@ sealed class SandboxSupervisor : IDisposable
     {
         var probe = new InputProbe(context.Values, context.ProjectDirectory);
         var scripts = new UserScriptCompiler(context.Rules, context.Libraries, context.Cancellation);
-        return new SandboxRequestHandler(probe, scripts, context.Libraries);
+        return new SandboxRequestHandler(probe, scripts, context.Libraries, model);
     }
 
     /// <summary>Sends a new sandbox its code and its jobs, and waits until it says that it is ready.</summary>
@@ -219,7 +222,11 @@ sealed class SandboxSupervisor : IDisposable
 
     JobOutcome OutcomeOf(Reply reply, SandboxRequestHandler requests, string macroName)
     {
-        if (reply.Message?.Outcome is { } outcome && SandboxValidation.IsValid(outcome, context.Rules))
+        if (
+            reply.Message?.Outcome is { } outcome
+            && SandboxValidation.IsValid(outcome, context.Rules)
+            && model.Knows(outcome.Model)
+        )
         {
             return outcome with { Inputs = [.. outcome.Inputs, .. requests.Inputs] };
         }

@@ -56,7 +56,7 @@ sealed class WorkItemFactory(
     // A number or a string needs no writer, so its key should not change when a writer does.
     bool MayGiveObjects(Site site, SliceEntry entry)
     {
-        if (entry.Payload is JobPayload.Expand)
+        if (entry.Payload is JobPayload.Expand or JobPayload.Attach)
         {
             return true;
         }

@@ -11,6 +11,7 @@ static class MacroHandlers
         new ExpanderHandler(),
         new SourceHandler(),
         new ConstantHandler(),
+        new AttachHandler(),
         new FinisherHandler(),
         new LiteralWriterHandler(),
     ];

@@ -8,6 +8,9 @@ enum Phase
     /// </summary>
     Declare,
 
+    /// <summary>Early, to write code for declarations. All the sites of a round see the same project.</summary>
+    Attach,
+
     /// <summary>Early, to replace the calls without whose results the project does not compile.</summary>
     Splice,
 

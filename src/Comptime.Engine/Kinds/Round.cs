@@ -1,6 +1,7 @@
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rewrite;
+using Comptime.Engine.Rewrite.Attach;
 
 namespace Comptime.Engine.Kinds;
 
@@ -37,6 +38,9 @@ sealed class Round
 
     /// <summary>Puts code in the place of calls.</summary>
     public ExpansionRewriter Expansions { get; }
+
+    /// <summary>What attached macros write. It reaches the project when the round ends.</summary>
+    public List<DeclarationWrite> DeclarationWrites { get; } = [];
 
     /// <summary>Is told of code that goes, so that what it used does not get warnings for being unused.</summary>
     public SuppressionHints Hints { get; }

@@ -24,6 +24,7 @@ sealed class BuildEffects(ICollection<Problem> problems)
     /// <summary>Reports a site's warnings, and keeps its collected values and its files for later.</summary>
     public void Take(Site site, Evaluation evaluation)
     {
+        ReportAtNodes(site, evaluation);
         foreach (var effect in evaluation.Outcome.Effects)
         {
             switch (effect.Kind)
@@ -53,6 +54,21 @@ sealed class BuildEffects(ICollection<Problem> problems)
         [
             .. requestedFiles.Keys.Select(path => new MacroInput(InputKind.File, path, InputProbe.ContentState(path))),
         ];
+    }
+
+    // A node from a reference has no place in the project, so its problem stands at the site.
+    void ReportAtNodes(Site site, Evaluation evaluation)
+    {
+        foreach (var write in evaluation.Outcome.Model.Writes)
+        {
+            if (write.Action is ModelAction.Error or ModelAction.Warn)
+            {
+                var isWarning = write.Action == ModelAction.Warn;
+                var code = isWarning ? DiagnosticCodes.Warned : DiagnosticCodes.AssertFailed;
+                var location = evaluation.ModelNodes[write.Node].Location ?? site.Location;
+                problems.Add(ProblemFactory.At(location, code, write.Text, isWarning));
+            }
+        }
     }
 
     void WriteOrReport(string path, RequestedFile file)

@@ -8,9 +8,18 @@ namespace Comptime.Engine.Rounds;
 /// <summary>Runs the sites of <see cref="Phase.Declare"/>, which add files to the project.</summary>
 static class DeclarePhase
 {
-    /// <summary>Runs the sites whose code holds no call that has yet to be spliced.</summary>
-    public static RoundOutcome RunReadySites(ExpansionSession session, PendingSites pending) =>
-        Run(session, pending, pending.ReadyAmong(pending.Declarations), isLastChance: pending.Splices.Count == 0);
+    /// <summary>
+    /// Runs the sites whose code holds no call that has yet to be spliced, and no attribute whose macro has yet to run.
+    /// Those that read types are left to <see cref="AttachPhase"/>.
+    /// </summary>
+    public static RoundOutcome RunReadySites(ExpansionSession session, PendingSites pending)
+    {
+        var ordering = session.Evaluator.Ordering;
+        var ready = pending
+            .ReadyAmong(pending.Declarations)
+            .FindAll(site => !ordering.ReadsTypes(site) && ordering.IsFree(site, pending.Attachments));
+        return Run(session, pending, ready, isLastChance: false);
+    }
 
     /// <summary>Runs all sites, when nothing else can go on. One that does not compile now never will.</summary>
     public static RoundOutcome RunWaitingSites(ExpansionSession session, PendingSites pending) =>

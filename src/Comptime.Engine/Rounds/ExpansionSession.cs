@@ -4,6 +4,7 @@ using Comptime.Engine.Kinds;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rewrite;
+using Comptime.Engine.Rewrite.Attach;
 using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Rounds;
@@ -25,6 +26,7 @@ sealed class ExpansionSession
         Literals = literals;
         Sources = new(project, literals);
         Hints = new(project);
+        AttachedCode = new(project, literals, Hints);
         Finder = new(project, context.Settings.KeepsMacros, Log.Report);
         Evaluator = new(project, context, cache, CreateEntry, () => PeekSites(Phase.SetUpSandbox));
     }
@@ -38,6 +40,11 @@ sealed class ExpansionSession
     public WrittenSources Sources { get; }
 
     public SuppressionHints Hints { get; }
+
+    public AttachedCode AttachedCode { get; }
+
+    /// <summary>The <see cref="AttachSite.Identity"/> of each use that has had its turn.</summary>
+    public HashSet<string> FinishedUses { get; } = [];
 
     public SiteFinder Finder { get; }
 
@@ -97,6 +104,13 @@ sealed class ExpansionSession
         Log.Report(Sources.Verify(binds: false));
         Project.RunGenerators(Context.Cancellation);
         RoundCount++;
+    }
+
+    /// <summary>Ends a round of attached macros: puts what they wrote into the project, for generators to see.</summary>
+    public void CommitAttached(Round round)
+    {
+        Log.Report(AttachedCode.Write(round.DeclarationWrites));
+        CommitSources();
     }
 
     /// <summary>Writes the files that macros asked for, unless the build has failed, and sums up.</summary>

@@ -16,10 +16,15 @@ sealed class PendingSites
         Declarations = session
             .FindSites(Phase.Declare)
             .FindAll(site => !session.Sources.Has(site) && !failed.Contains(site.Position));
+        Attachments = session
+            .FindSites(Phase.Attach)
+            .FindAll(site => !session.FinishedUses.Contains(((AttachSite)site).Identity));
         Splices = session.FindSites(Phase.Splice).FindAll(site => !failed.Contains(site.Position));
     }
 
     public List<Site> Declarations { get; }
+
+    public List<Site> Attachments { get; }
 
     /// <summary>
     /// Code that holds one of these does not compile yet, so a macro that needs such code has to wait.

@@ -19,7 +19,9 @@ static class Scheduler
     static readonly Func<ExpansionSession, PendingSites, RoundOutcome>[] EarlySteps =
     [
         DeclarePhase.RunReadySites,
+        AttachPhase.RunReadySites,
         SplicePhase.RunReadySites,
+        AttachPhase.RunWaitingSites,
         DeclarePhase.RunWaitingSites,
         SplicePhase.RunWaitingSites,
     ];
@@ -53,6 +55,7 @@ static class Scheduler
         if (!session.Log.HasErrors)
         {
             session.Log.Report(session.Sources.Verify(binds: true));
+            session.Log.Report(session.AttachedCode.Verify());
         }
     }
 
@@ -122,7 +125,9 @@ static class Scheduler
 
     static void ReportEndlessExpansion(ExpansionSession session, PendingSites pending)
     {
-        foreach (var site in pending.Splices.Concat(pending.Declarations).DistinctBy(LineOf))
+        foreach (
+            var site in pending.Splices.Concat(pending.Declarations).Concat(pending.Attachments).DistinctBy(LineOf)
+        )
         {
             var message =
                 $"'{site.Macro.Symbol.Name}' is still expanding after {session.RoundCount} rounds. "

@@ -12,6 +12,8 @@ sealed class DependencyGraph
 {
     readonly WorkingCompilation project;
     readonly ConcurrentDictionary<SyntaxNode, UnitDependencies> dependenciesByUnit = new();
+    readonly ConcurrentDictionary<string, UnitDependencies> dependenciesBySharedEntry = new();
+    readonly ConcurrentDictionary<UnitDependencies, ReachableCode> reachByRoot = new();
     readonly Dictionary<SyntaxTree, int> fileIndexes;
     readonly StaticInitializers initializers;
 
@@ -33,7 +35,14 @@ sealed class DependencyGraph
         dependenciesByUnit.GetOrAdd(unit, _ => DependencyScanner.ScanUnit(project, unit));
 
     /// <summary>All that some code needs, however indirectly.</summary>
-    public ReachableCode From(IReadOnlyList<UnitDependencies> roots)
+    public ReachableCode From(IReadOnlyList<UnitDependencies> roots) =>
+        roots is [var root] ? reachByRoot.GetOrAdd(root, _ => FindReach(roots)) : FindReach(roots);
+
+    /// <summary>The dependencies of an entry that many sites share. They are scanned for the first of them.</summary>
+    public UnitDependencies OfSharedEntry(string name, Func<UnitDependencies> scan) =>
+        dependenciesBySharedEntry.GetOrAdd(name, _ => scan());
+
+    ReachableCode FindReach(IReadOnlyList<UnitDependencies> roots)
     {
         var required = Complete(roots.SelectMany(root => root.Needs), addsOpenMembers: false);
         var reflection = ReflectionScope.Named;

@@ -225,6 +225,11 @@ sealed class DependencyScanner
             dependencies.CallsBuiltIn = true;
         }
 
+        if (Markers.OpensModel(definition))
+        {
+            dependencies.ReadsTypes = true;
+        }
+
         var isConstant = definition is IFieldSymbol { HasConstantValue: true };
         if (OutsideCode.Declares(definition, project) && !isConstant)
         {

@@ -8,6 +8,11 @@ sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
     public bool IsFree(Site site, List<Site> blockers)
     {
+        if (blockers.Count == 0)
+        {
+            return true;
+        }
+
         var required = CodeOf(site).Required;
         return !blockers.Exists(blocker => IsInAny(blocker, required) || IsEvaluatedAsPartOf(blocker, site));
     }
@@ -21,6 +26,9 @@ sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
 
     /// <summary>Whether a site looks at the project's declarations through reflection.</summary>
     public bool Reflects(Site site) => CodeOf(site).Reflection.SeesDeclarations();
+
+    /// <summary>Whether a site looks at types through the model.</summary>
+    public bool ReadsTypes(Site site) => CodeOf(site).Required.Any(unit => graph.Of(unit).ReadsTypes);
 
     /// <summary>The declarations that no slice compiles, so that nothing else would find their errors.</summary>
     public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) =>

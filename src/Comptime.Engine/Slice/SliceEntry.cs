@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 
 namespace Comptime.Engine.Slice;
@@ -51,6 +52,12 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
 
     /// <summary>What the sandbox does with the entry.</summary>
     public JobPayload Payload { get; init; } = new JobPayload.Evaluate();
+
+    /// <summary>The nodes of the model that the macro is handed.</summary>
+    public IReadOnlyList<ModelNode> ModelRoots { get; init; } = [];
+
+    /// <summary>The same for sites that one method in the slice can serve. Null for a site that needs its own.</summary>
+    public string? SharedName { get; init; }
 
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
 

@@ -21,6 +21,9 @@ sealed class UnitDependencies
     /// <summary>Whether it calls a built-in macro, which records its own inputs.</summary>
     public bool CallsBuiltIn { get; set; }
 
+    /// <summary>Whether it looks at types through the model.</summary>
+    public bool ReadsTypes { get; set; }
+
     /// <summary>How much of the project it can see, beyond what it names.</summary>
     public ReflectionScope Reflection { get; set; }
 

@@ -18,6 +18,7 @@ static class DiagnosticCodes
     public const string CannotRewrite = "CT0013";
     public const string EngineFailed = "CT0014";
     public const string BadSetting = "CT0015";
+    public const string CannotAttach = "CT0016";
     public const string SnapshotDiffers = "CT0018";
     public const string NotReproducible = "CT0019";
     public const string GeneratorSeesCopy = "CT0020";

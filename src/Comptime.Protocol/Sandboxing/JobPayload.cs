@@ -12,4 +12,11 @@ abstract record JobPayload
 
     /// <summary>Hand a call to its expander. The entry gives the types and constant values of the arguments.</summary>
     public sealed record Expand(ExpanderCall Call) : JobPayload;
+
+    /// <summary>
+    /// Make an attribute, and call its attached macro. The entry gives the attribute's type and the type that declares
+    /// the macro. The job's roots in the model are the target, and the attribute as it was written.
+    /// </summary>
+    /// <param name="Method">The macro's name.</param>
+    public sealed record Attach(string Method) : JobPayload;
 }

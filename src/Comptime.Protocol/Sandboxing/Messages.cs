@@ -64,6 +64,9 @@ sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload, StaticHo
 
     /// <summary>Whether reflection may lead it to others.</summary>
     public bool MayUseAnyLibrary { get; init; }
+
+    /// <summary>The nodes of the model that its macro is handed, such as an attribute's target.</summary>
+    public int[] ModelRoots { get; init; } = [];
 }
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)
@@ -82,6 +85,9 @@ sealed record SandboxRequest(SandboxRequestKind Kind, string Subject)
 {
     /// <summary>The bytes of a snapshot to store.</summary>
     public byte[] Content { get; init; } = [];
+
+    /// <summary>What is asked of the model.</summary>
+    public ModelQuestion? Question { get; init; }
 }
 
 enum SandboxRequestKind
@@ -94,6 +100,9 @@ enum SandboxRequestKind
 
     /// <summary>What a member of the framework does: its namespace, type, name and first parameter's type.</summary>
     Effect,
+
+    /// <summary>A fact about a node of the model.</summary>
+    Model,
 }
 
 sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure = null, bool AsksForFetch = false)
@@ -103,6 +112,9 @@ sealed record SandboxResponse(string Text, byte[] Image, MacroFailure? Failure =
 
     /// <summary>For a library, whether it can keep something from one job to the next.</summary>
     public bool HasStaticFields { get; init; }
+
+    /// <summary>For a question about the model, its answer and those to the likely next questions.</summary>
+    public ModelAnswer[] Answers { get; init; } = [];
 }
 
 /// <summary>
@@ -123,6 +135,9 @@ sealed record JobOutcome
 
     /// <summary>What it saw or ran of the project, beyond the code that it names.</summary>
     public ProjectUse[] ProjectUses { get; init; } = [];
+
+    /// <summary>What it read of the model, and wrote to it.</summary>
+    public ModelUse Model { get; init; } = ModelUse.None;
 
     public SnapshotFetch Fetch { get; init; }
 

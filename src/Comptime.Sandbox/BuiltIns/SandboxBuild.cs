@@ -1,10 +1,12 @@
+using Comptime.Sandbox.Declarations;
 using Comptime.Sandbox.Values;
 using NuGet.Versioning;
 
 namespace Comptime.Sandbox.BuiltIns;
 
 /// <summary>The built-in macros, for one job.</summary>
-sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader) : IBuild
+sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader, RemoteModel model, CodeMarks marks)
+    : IBuild
 {
     BuildValues Values => journal.Setup.Values;
 
@@ -12,6 +14,14 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
 
     public DateTimeOffset Time() =>
         journal.ReadFixedTime("ThisBuild.Time") ?? new DateTimeOffset(journal.Setup.Time, TimeSpan.Zero);
+
+    public ModelNode ProjectNode() => model.Project;
+
+    public ModelNode TypeNode(Type type) => ModelTypes.NodeOf(type, model);
+
+    public string Unique(string hint) => marks.CreateUniqueName(hint);
+
+    public string Literal(object? value, Type declaredType) => marks.WriteLiteral(value, declaredType);
 
     public string Version()
     {

@@ -32,6 +32,7 @@ public class Dependencies
         "Calls",
         "Load",
         "Discover",
+        "Describe",
         "Slice",
         "Evaluate",
         "Literals",

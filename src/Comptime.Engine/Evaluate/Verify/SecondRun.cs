@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Evaluate.Verify;
@@ -6,7 +7,7 @@ namespace Comptime.Engine.Evaluate.Verify;
 /// For <c>ComptimeVerify</c>: runs a batch again in another sandbox, and notes which results differ. Nothing else of
 /// that run is kept, so no effect, warning, console line or fetch is repeated.
 /// </summary>
-sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
+sealed class SecondRun(EvaluationContext context, DependencyGraph graph, ModelTable model)
 {
     /// <summary>Gives each result that cannot be reproduced its <see cref="Evaluation.Difference"/>.</summary>
     /// <param name="firstSetup">What the first sandbox got.</param>
@@ -27,6 +28,7 @@ sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
         foreach (var (index, (item, _)) in repeated.Index())
         {
             var second = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name).Outcome;
+            second = second with { Model = ModelRecord.Of(second.Model, item.Entry.ModelRoots, model).Use };
             var first = results[item];
             if (first.Succeeded)
             {
@@ -42,7 +44,7 @@ sealed class SecondRun(EvaluationContext context, DependencyGraph graph)
         // The first run has stored its snapshots. Not even one that it did not ask for may be fetched now.
         var frozen = context.Settings with { Snapshots = SnapshotMode.Frozen };
         var snapshots = new SnapshotStore(context.ProjectDirectory, frozen, context.StartTimeTicks);
-        return new SandboxSupervisor(context, launch) { LogsConsole = false, Snapshots = snapshots };
+        return new SandboxSupervisor(context, launch, model) { LogsConsole = false, Snapshots = snapshots };
     }
 
     // Calls that share state go together: one may keep a random value in a field, or fill a field before it fails.

@@ -1,0 +1,14 @@
+using Comptime.Engine.Load;
+
+namespace Comptime.Engine.Describe;
+
+/// <summary>The whole project, where <c>ThisBuild.Types</c> and <c>MacroType.Of</c> start.</summary>
+sealed record ProjectNode : ModelNode
+{
+    public override Fact Read(Question question, WorkingCompilation project) =>
+        question.Fact switch
+        {
+            "TypeNamed" => Fact.Node(TypeNode.Of(project.Compilation.GetTypeByMetadataName(question.Argument))),
+            _ => Fact.None,
+        };
+}
