@@ -16,11 +16,17 @@ public sealed class MacroDeclaration
     /// <summary>Its name as an identifier that is safe to splice, such as <c>@class</c>.</summary>
     public string Code => node.Text();
 
+    /// <summary>Its namespace as code, such as <c>Shop.Orders</c>. It is empty for the global one.</summary>
+    public string Namespace => node.Text();
+
     /// <summary>The type that it declares, has or returns.</summary>
     public MacroType Type => node.Type()!;
 
     /// <summary>The type or member around it, or null.</summary>
     public MacroDeclaration? Parent => node.Declaration();
+
+    /// <summary>The nearest type around it, or null.</summary>
+    public MacroDeclaration? ContainingType => node.Declaration();
 
     /// <summary>The members that a type declares itself, by file path and position.</summary>
     public IReadOnlyList<MacroDeclaration> Members => node.Declarations();
@@ -37,17 +43,29 @@ public sealed class MacroDeclaration
     /// <summary>The constructors among the <see cref="Members"/>.</summary>
     public IReadOnlyList<MacroDeclaration> Constructors => node.Declarations();
 
-    /// <summary>Its parameters.</summary>
+    /// <summary>Its parameters. Those of a class or a struct are its primary constructor's.</summary>
     public IReadOnlyList<MacroDeclaration> Parameters => node.Declarations();
 
     /// <summary>Its own type parameters.</summary>
     public IReadOnlyList<MacroDeclaration> TypeParameters => node.Declarations();
+
+    /// <summary>The type parameters of all that is around it, outermost first, and then its own.</summary>
+    public IReadOnlyList<MacroDeclaration> AllTypeParameters => node.Declarations();
 
     /// <summary>A property's <c>get</c> accessor, or null.</summary>
     public MacroDeclaration? Getter => node.Declaration();
 
     /// <summary>A property's <c>set</c> or <c>init</c> accessor, or null.</summary>
     public MacroDeclaration? Setter => node.Declaration();
+
+    /// <summary>Its accessibility as code, such as <c>protected internal</c>. It is empty if it can have none.</summary>
+    public string Accessibility => node.Text();
+
+    /// <summary>For a type beside it: <c>public</c> if it and all types around it are, or else <c>internal</c>.</summary>
+    public string AccessibilityBeside => node.Text();
+
+    /// <summary>How it is passed or returned: <c>ref</c>, <c>out</c>, <c>in</c>, <c>ref readonly</c> or empty.</summary>
+    public string RefKind => node.Text();
 
     /// <summary>Whether it is declared <c>public</c>.</summary>
     public bool IsPublic => node.Flag();
@@ -61,8 +79,26 @@ public sealed class MacroDeclaration
     /// <summary>Whether it is abstract.</summary>
     public bool IsAbstract => node.Flag();
 
+    /// <summary>Whether it is sealed, as every struct is.</summary>
+    public bool IsSealed => node.Flag();
+
+    /// <summary>Whether it is <c>virtual</c>. An abstract member or an override is not.</summary>
+    public bool IsVirtual => node.Flag();
+
+    /// <summary>Whether it is an <c>override</c>.</summary>
+    public bool IsOverride => node.Flag();
+
+    /// <summary>Whether it is a record class or a record struct.</summary>
+    public bool IsRecord => node.Flag();
+
+    /// <summary>Whether it is a constant, or a member of an enum.</summary>
+    public bool IsConst => node.Flag();
+
     /// <summary>Whether it is <c>readonly</c>, or a property without a setter.</summary>
     public bool IsReadOnly => node.Flag();
+
+    /// <summary>Whether it is an <c>init</c> accessor, or a property that has one.</summary>
+    public bool IsInitOnly => node.Flag();
 
     /// <summary>Whether it is <c>required</c>.</summary>
     public bool IsRequired => node.Flag();
@@ -76,14 +112,20 @@ public sealed class MacroDeclaration
     /// <summary>Whether a field or a property has an initializer, or a parameter has a default value.</summary>
     public bool HasInitializer => node.Flag();
 
+    /// <summary>Whether it is a property of this project whose value the compiler keeps in a field.</summary>
+    public bool HasBackingField => node.Flag();
+
     /// <summary>A constant's value or a parameter's default value, or null. That of an enum is its number.</summary>
     public object? Value => node.ReadValue(nameof(Value));
 
-    /// <summary>The summary in its documentation comment, as trimmed text. It is empty if there is none.</summary>
+    /// <summary>The summary in its documentation comment, as one line of text. It is empty if there is none.</summary>
     public string Summary => node.Text();
 
     /// <summary>A member's header without modifiers, as code that is valid in any scope.</summary>
     public string Signature => node.Text();
+
+    /// <summary>The <c>where</c> clause of a type parameter, or those of its own type parameters, as code.</summary>
+    public string Constraints => node.Text();
 
     /// <summary>How to pass a parameter on, such as <c>out value</c>.</summary>
     public string Argument => node.Text();

@@ -60,6 +60,9 @@ public enum MacroDeclarationKind
     /// <summary>An array type.</summary>
     Array,
 
+    /// <summary>An <c>extension</c> block.</summary>
+    Extension,
+
     /// <summary>Anything else, such as a pointer type, a lambda, or a type that cannot be found.</summary>
     Other,
 }

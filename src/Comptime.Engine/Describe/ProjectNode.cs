@@ -8,6 +8,7 @@ sealed record ProjectNode : ModelNode
     public override Fact Read(Question question, WorkingCompilation project) =>
         question.Fact switch
         {
+            "Types" => DeclarationNode.ListOf(new MemberLists(project).ProjectTypes()),
             "TypeNamed" => Fact.Node(TypeNode.Of(project.Compilation.GetTypeByMetadataName(question.Argument))),
             _ => Fact.None,
         };

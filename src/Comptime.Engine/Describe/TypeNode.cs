@@ -13,12 +13,42 @@ sealed record TypeNode(ITypeSymbol Symbol) : ModelNode
         question.Fact switch
         {
             "Name" => Fact.Constant(Symbol.Name),
-            "ToString" => Fact.Constant(Symbol.ToDisplayString(SymbolDisplayFormat.FullyQualifiedFormat)),
+            "ToString" => Fact.Constant(new TypeCodeWriter(project.Compilation).Of(Symbol)),
+            "IsNullable" => Fact.Constant(TypeFacts.IsNullable(Symbol)),
+            "IsValueType" => Fact.Constant(TypeFacts.IsFound(Symbol) && Symbol.IsValueType),
+            "IsReferenceType" => Fact.Constant(TypeFacts.IsFound(Symbol) && Symbol.IsReferenceType),
+            "IsRefStruct" => Fact.Constant(TypeFacts.MayBeRefStruct(Symbol)),
+            "IsVoid" => Fact.Constant(Symbol.SpecialType == SpecialType.System_Void),
+            "Arguments" => ListOf(TypeFacts.ArgumentsOf(Symbol)),
+            "ElementType" => Fact.Node(Of((Symbol as IArrayTypeSymbol)?.ElementType)),
+            "BaseType" => Fact.Node(Of(TypeFacts.Bound(Symbol).BaseType)),
+            "Interfaces" => ListOf(TypeFacts.InterfacesOf(Symbol).Where(new MemberLists(project).IsVisible)),
+            "NonNullable" => Fact.Node(Of(TypeFacts.NonNullable(Symbol))),
+            "Definition" => Fact.Node(Of(Symbol.OriginalDefinition)),
+            "UnderlyingType" => Fact.Node(Of((Symbol as INamedTypeSymbol)?.EnumUnderlyingType)),
+            "AwaitedType" => Fact.Node(Of(TypeFacts.AwaitedType(Symbol))),
             "Declaration" => Fact.Node(DeclarationNode.Of(Symbol)),
+            "IsAssignableTo" => Fact.Constant(ConversionTo(question.Other, project).IsImplicit),
+            "Equals" => Fact.Constant(ConversionTo(question.Other, project).IsIdentity),
+            "GetHashCode" => Fact.Constant(TypeFacts.StableHash(Symbol)),
             _ => Fact.None,
         };
 
-    public bool Equals(TypeNode? other) => SymbolEqualityComparer.IncludeNullability.Equals(Symbol, other?.Symbol);
+    public bool Equals(TypeNode? other) => other is not null && SymbolIdentity.AreAlike(Symbol, other.Symbol);
 
-    public override int GetHashCode() => SymbolEqualityComparer.IncludeNullability.GetHashCode(Symbol);
+    public override int GetHashCode() => SymbolEqualityComparer.Default.GetHashCode(Symbol);
+
+    static Fact ListOf(IEnumerable<ITypeSymbol> types) => Fact.List(types.Select(type => new TypeNode(type)));
+
+    (bool IsImplicit, bool IsIdentity) ConversionTo(ModelNode other, WorkingCompilation project)
+    {
+        if (other is not TypeNode target)
+        {
+            return (IsImplicit: false, IsIdentity: false);
+        }
+
+        var from = TypeFacts.Bound(Symbol);
+        var conversion = project.Compilation.ClassifyConversion(from, TypeFacts.Bound(target.Symbol));
+        return (conversion.IsImplicit, conversion.IsIdentity);
+    }
 }

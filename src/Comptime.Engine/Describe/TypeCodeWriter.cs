@@ -1,0 +1,60 @@
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Describe;
+
+/// <summary>Writes types and constants for macros, as code that the project's version of C# takes in any scope.</summary>
+sealed class TypeCodeWriter(CSharpCompilation compilation)
+{
+    static readonly SymbolDisplayFormat PlainFormat = SymbolDisplayFormat.FullyQualifiedFormat;
+
+    static readonly SymbolDisplayFormat AnnotatedFormat = PlainFormat.AddMiscellaneousOptions(
+        SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
+    );
+
+    /// <summary>A type with its annotations and tuple names. One that cannot be found stays as it was written.</summary>
+    public string Of(ITypeSymbol type) =>
+        Write(type, compilation.LanguageVersion >= LanguageVersion.CSharp8 ? AnnotatedFormat : PlainFormat);
+
+    /// <summary>A type as <c>typeof</c> takes it.</summary>
+    public string WithoutAnnotations(ITypeSymbol type) => Write(type, PlainFormat);
+
+    /// <summary>A constant with exactly its type and bits. The value of an enum is its number.</summary>
+    public string Constant(object value, ITypeSymbol type)
+    {
+        var literal = ScalarLiteral.Of(value);
+        if (type.TypeKind != TypeKind.Enum)
+        {
+            return literal;
+        }
+
+        // To name a member that has an attribute, such as [Obsolete], could cause a warning.
+        var member = type.GetMembers()
+            .OfType<IFieldSymbol>()
+            .FirstOrDefault(field => value.Equals(field.ConstantValue) && field.GetAttributes().IsEmpty);
+        if (member is null)
+        {
+            return $"({Of(type)}){ScalarLiteral.AsOperand(literal)}";
+        }
+
+        return $"{Of(type)}.{TypeText.Identifier(member.Name)}";
+    }
+
+    string Write(ITypeSymbol type, SymbolDisplayFormat format) =>
+        string.Concat(type.ToDisplayParts(format).Select(Write));
+
+    string Write(SymbolDisplayPart part) =>
+        part.Symbol switch
+        {
+            INamespaceSymbol { IsGlobalNamespace: true, ContainingAssembly: { } assembly } => AliasOf(assembly),
+            INamedTypeSymbol { IsNativeIntegerType: true } integer
+                when compilation.LanguageVersion < LanguageVersion.CSharp9 => $"global::System.{integer.Name}",
+            ITypeParameterSymbol parameter => DeclarationFacts.IdentifierOf(parameter),
+            _ => part.ToString(),
+        };
+
+    string AliasOf(IAssemblySymbol assembly)
+    {
+        var aliases = compilation.GetMetadataReference(assembly)?.Properties.Aliases ?? [];
+        return aliases.IsEmpty || aliases.Contains("global") ? "global" : TypeText.Identifier(aliases[0]);
+    }
+}
