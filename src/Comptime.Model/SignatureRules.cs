@@ -39,8 +39,9 @@ static class SignatureRules
         var isConstant = result is IErrorTypeSymbol || (result is not null && ConstantPosition.IsConstantType(result));
         if (!TakesNoArguments(macro) || !isConstant)
         {
-            return "a constant comes from a method without parameters or type parameters "
-                + "that returns a number, a string, a bool, a char or an enum.";
+            return GenericTypeAround(macro)
+                ?? "a constant comes from a method without parameters or type parameters "
+                    + "that returns a number, a string, a bool, a char or an enum.";
         }
 
         if (!SyntaxFacts.IsValidIdentifier(macro.Argument))
@@ -68,7 +69,7 @@ static class SignatureRules
             return null;
         }
 
-        return "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
+        return GenericTypeAround(macro) ?? "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
     }
 
     /// <summary>The rule for <c>static string M()</c>, which may be async.</summary>
@@ -81,7 +82,7 @@ static class SignatureRules
             return null;
         }
 
-        return $"{description} is declared as 'static string M()', with no type parameters.";
+        return GenericTypeAround(macro) ?? $"{description} is declared as 'static string M()', with no type parameters.";
     }
 
     /// <summary>The rule for <c>static void M()</c>, which may be async.</summary>
@@ -94,7 +95,18 @@ static class SignatureRules
             return null;
         }
 
-        return $"{description} is declared as 'static void M()', with no type parameters.";
+        return GenericTypeAround(macro) ?? $"{description} is declared as 'static void M()', with no type parameters.";
+    }
+
+    static string? GenericTypeAround(Macro macro)
+    {
+        if (SymbolFacts.ContainingTypes(macro.Symbol).FirstOrDefault(type => type.Arity > 0) is not { } generic)
+        {
+            return null;
+        }
+
+        return $"it is in the generic type '{generic.Name}', and the build has no type arguments to run it with. "
+            + "Move it to a type without type parameters.";
     }
 
     static bool IsOrdinaryMethod(Macro macro) => macro.Symbol is IMethodSymbol { MethodKind: MethodKind.Ordinary };

@@ -82,6 +82,7 @@ static class UseRules
     static bool HasDynamicArgument(SyntaxNode call, MacroCatalog catalog) =>
         catalog.ModelOf(call).GetSymbolInfo(call).CandidateReason == CandidateReason.LateBound;
 
+    // In 'text?.Trim().Check()', the call is all of '.Trim().Check()', so it starts just after the question mark.
     static bool IsConditionalCall(SyntaxNode node) =>
-        node is InvocationExpressionSyntax { Expression: MemberBindingExpressionSyntax };
+        node.GetFirstToken().GetPreviousToken().Parent is ConditionalAccessExpressionSyntax;
 }

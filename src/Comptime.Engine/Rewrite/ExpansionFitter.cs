@@ -6,13 +6,30 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Fits an expander's code into the place of one call: as an expression, or else as statements.</summary>
-sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembers support)
+sealed class ExpansionFitter
 {
-    readonly SyntaxNode call = site.Node;
-    readonly ITypeSymbol resultType = site.TypeIn(project.ModelOf(site.Node));
-    readonly ExpansionLayout layout = new(site.Node);
+    readonly SyntaxNode call;
+    readonly CSharpParseOptions parseOptions;
+    readonly SupportMembers support;
+    readonly CallSurroundings surroundings;
+    readonly ExpansionLayout layout;
+    readonly ExpansionResultType resultType;
+    readonly bool isVoid;
 
-    bool IsVoid => resultType.SpecialType == SpecialType.System_Void;
+    public ExpansionFitter(Site site, WorkingCompilation project, SupportMembers support)
+    {
+        var model = project.ModelOf(site.Node);
+        var type = site.TypeIn(model);
+        call = site.Node;
+        parseOptions = project.ParseOptions;
+        this.support = support;
+        surroundings = new(call, model);
+        layout = new(call, surroundings);
+        resultType = new(call, type, surroundings, support);
+        isVoid = type.SpecialType == SpecialType.System_Void;
+    }
+
+    bool DropsResult => isVoid || surroundings.DropsResult;
 
     /// <returns>
     /// The change to the call's file, or null if the code does not parse as anything that can stand there.
@@ -21,7 +38,7 @@ sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembe
 
     TextChange? FitAsExpression(string code)
     {
-        var expression = SyntaxFactory.ParseExpression(code, options: project.ParseOptions);
+        var expression = SyntaxFactory.ParseExpression(code, options: parseOptions);
         var isThrow = expression is ThrowExpressionSyntax;
         var isThrowStatement = isThrow && call.Parent is ExpressionStatementSyntax;
         if (!layout.CanLayOut(expression) || isThrowStatement)
@@ -29,27 +46,39 @@ sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembe
             return null;
         }
 
+        if (DropsResult)
+        {
+            return new TextChange(call.Span, AsStatement(expression));
+        }
+
         var text = layout.LayOut(expression);
-        if (IsVoid || isThrow)
-        {
-            return new TextChange(call.Span, text);
-        }
-
-        return new TextChange(call.Span, TypeText.For(call, WithResultType(text)));
+        return new TextChange(call.Span, isThrow ? text : TypeText.For(call, resultType.AsValue(expression, text)));
     }
 
-    // The expansion has the type that the signature promised the editor, and like the call, it is no constant.
-    string WithResultType(string expression)
+    string AsStatement(ExpressionSyntax expression)
     {
-        var canBeTypeArgument = resultType is { IsRefLikeType: false, TypeKind: not TypeKind.Pointer };
-        if (!canBeTypeArgument || !TypeText.HasName(resultType))
+        var inner = CallArguments.WithoutParentheses(expression);
+        if (!isVoid && !CanStandAlone(inner))
         {
-            return $"({expression})";
+            return resultType.AsStatement(layout.LayOut(expression));
         }
 
-        var showsNullability = project.ModelOf(call).GetNullableContext(call.SpanStart).AnnotationsEnabled();
-        return $"{support.Use(SupportMembers.NonConstant)}<{TypeText.Of(resultType, showsNullability)}>({expression})";
+        // With an expression for its body, the lambda could get another return type, and so pick another overload.
+        var text = layout.LayOut(inner);
+        var needsBlock = call.Parent is LambdaExpressionSyntax && !surroundings.IsInExpressionTree;
+        return needsBlock ? $"{{ {text}; }}" : text;
     }
+
+    static bool CanStandAlone(ExpressionSyntax expression) =>
+        expression switch
+        {
+            ConditionalAccessExpressionSyntax access => CanStandAlone(access.WhenNotNull),
+            InvocationExpressionSyntax invocation => invocation.Expression.ToString() != "nameof",
+            PrefixUnaryExpressionSyntax unary => unary.OperatorToken.Text is "++" or "--",
+            PostfixUnaryExpressionSyntax unary => unary.OperatorToken.Text is "++" or "--",
+            AssignmentExpressionSyntax or AwaitExpressionSyntax or ThrowExpressionSyntax => true,
+            _ => false,
+        };
 
     TextChange? FitAsStatements(string code)
     {
@@ -64,9 +93,12 @@ sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembe
                 return new TextChange(statement.Span, layout.LayOut(block));
             case ExpressionStatementSyntax statement:
                 return new TextChange(statement.Span, string.Join(' ', block.Statements.Select(layout.LayOut)));
-            case LambdaExpressionSyntax when IsVoid:
+            case ForStatementSyntax when DropsResult:
+            case LambdaExpressionSyntax when DropsResult && surroundings.IsInExpressionTree:
+                return FitAsExpressionList(block);
+            case LambdaExpressionSyntax when DropsResult:
                 return new TextChange(call.Span, layout.LayOut(block));
-            case ArrowExpressionClauseSyntax arrow when IsVoid:
+            case ArrowExpressionClauseSyntax arrow when DropsResult:
                 var arrowToSemicolon = TextSpan.FromBounds(arrow.SpanStart, arrow.Parent!.Span.End);
                 return new TextChange(arrowToSemicolon, layout.LayOut(block));
             default:
@@ -74,10 +106,28 @@ sealed class ExpansionFitter(Site site, WorkingCompilation project, SupportMembe
         }
     }
 
+    // The head of a 'for' takes a list of expressions, and an expression tree takes one.
+    TextChange? FitAsExpressionList(BlockSyntax block)
+    {
+        if (block.Statements.Count == 0)
+        {
+            return new TextChange(call.Span, support.Use(SupportMembers.DoNothing) + "()");
+        }
+
+        var statements = block.Statements.OfType<ExpressionStatementSyntax>().ToList();
+        if (statements.Count < block.Statements.Count || (statements.Count > 1 && call.Parent is not ForStatementSyntax))
+        {
+            return null;
+        }
+
+        var expressions = statements.Select(statement => layout.LayOut(statement.Expression));
+        return new TextChange(call.Span, string.Join(", ", expressions));
+    }
+
     // The code may lack its last semicolon, or end in a comment. So one is added on a new line, and dropped if spare.
     BlockSyntax? ParseAsBlock(string code)
     {
-        var parsed = SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: project.ParseOptions);
+        var parsed = SyntaxFactory.ParseStatement($"{{ {code}\n;}}", options: parseOptions);
         if (parsed is not BlockSyntax block || !layout.CanLayOut(block))
         {
             return null;

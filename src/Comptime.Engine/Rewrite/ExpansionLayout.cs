@@ -6,9 +6,9 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>
 /// Lays an expansion out on the line of its call. Only the call's own arguments keep their text and their lines.
 /// </summary>
-sealed class ExpansionLayout(SyntaxNode call)
+sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
 {
-    readonly List<ExpressionSyntax> arguments = ArgumentsOf(call);
+    readonly CallArguments arguments = new(call, surroundings.Model);
 
     /// <summary>Whether some code parses, and has no directives but those that came with an argument.</summary>
     public bool CanLayOut(SyntaxNode code) =>
@@ -24,56 +24,72 @@ sealed class ExpansionLayout(SyntaxNode call)
             {
                 text.Append(LayOutToken(part.AsToken())).Append(SpaceAfter(part.AsToken()));
             }
-            else if (FindOriginalArgument(node) is { } original)
+            else if (arguments.OriginalOf(node) is { } original)
             {
-                text.Append(LayOutArgument(node, original)).Append(SpaceAfter(node.GetLastToken()));
+                AppendArgument(text, node, original);
+                text.Append(SpaceAfter(node.GetLastToken()));
             }
         }
 
         return text.ToString().Trim(' ');
     }
 
-    static List<ExpressionSyntax> ArgumentsOf(SyntaxNode call)
-    {
-        if (call is not InvocationExpressionSyntax invocation)
-        {
-            return [];
-        }
-
-        return [.. invocation.ArgumentList.Arguments.Select(argument => argument.Expression)];
-    }
-
     bool IsInsideArgument(SyntaxTrivia directive) =>
         directive.Token.Parent!.AncestorsAndSelf().Any(node => node.Span.Contains(directive.Span) && IsArgument(node));
 
-    bool IsArgument(SyntaxNode node) => FindOriginalArgument(node) is not null;
-
-    /// <summary>The call's argument of which a node of the expansion is a copy, if it is one.</summary>
-    ExpressionSyntax? FindOriginalArgument(SyntaxNode node) =>
-        arguments.Find(argument => argument.Span.Length == node.Span.Length && argument.ToString() == node.ToString());
+    bool IsArgument(SyntaxNode node) => arguments.OriginalOf(node) is not null;
 
     /// <summary>
     /// Gives an argument from a later line its line and column back, and then returns to the call's line.
     /// </summary>
-    string LayOutArgument(SyntaxNode copy, ExpressionSyntax original)
+    void AppendArgument(StringBuilder text, SyntaxNode copy, ExpressionSyntax original)
     {
-        var originalSpan = original.GetLocation().GetMappedLineSpan();
-        var callLine = call.GetLocation().GetMappedLineSpan().StartLinePosition.Line;
-        if (originalSpan.EndLinePosition.Line == callLine)
-        {
-            return copy.ToString();
-        }
+        var tree = call.SyntaxTree;
+        var code = LineNumbering.WithDefaultsPinned(original.ToString(), original, original.Span);
+        code = KeepOverflowChecking(code, copy);
 
-        // No directive can stand in a hole of an interpolated string.
-        if (copy.Ancestors().Any(node => node is InterpolationSyntax))
+        var lines = original.GetLocation().GetLineSpan();
+        var callLine = call.GetLocation().GetLineSpan().StartLinePosition.Line;
+        if (lines.EndLinePosition.Line == callLine || LineNumbering.StringAround(copy) is not null)
         {
-            return copy.ToString();
+            text.Append(code);
         }
-
-        var start = originalSpan.StartLinePosition;
-        var indentation = new string(' ', start.Character);
-        return $"\n#line {start.Line + 1}\n{indentation}{copy}\n#line {callLine + 1}\n";
+        else if (LineNumbering.StringAround(call) is not null)
+        {
+            // Without directives, only line breaks lead to the argument's line.
+            var missing = lines.StartLinePosition.Line - callLine - LineNumbering.CountLineBreaks(text.ToString());
+            text.Append('\n', Math.Max(missing, 0)).Append(code);
+        }
+        else
+        {
+            text.Append(LineNumbering.ResumeAt(tree, original.SpanStart));
+            text.Append(code);
+            text.Append(LineNumbering.ResumeAt(tree, call.SpanStart));
+        }
     }
+
+    // An expander's own 'checked' or 'unchecked' must not reach into the argument.
+    string KeepOverflowChecking(string code, SyntaxNode copy)
+    {
+        var inExpansion = CallSurroundings.OverflowKeywordAround(copy);
+        if (inExpansion is null || inExpansion == surroundings.ChecksOverflow || !CanOverflow(copy))
+        {
+            return code;
+        }
+
+        return surroundings.ChecksOverflow ? $"checked({code})" : $"unchecked({code})";
+    }
+
+    static bool CanOverflow(SyntaxNode code) =>
+        code.DescendantNodesAndSelf()
+            .Any(node =>
+                node
+                    is BinaryExpressionSyntax
+                        or PrefixUnaryExpressionSyntax
+                        or PostfixUnaryExpressionSyntax
+                        or AssignmentExpressionSyntax
+                        or CastExpressionSyntax
+            );
 
     static string LayOutToken(SyntaxToken token)
     {

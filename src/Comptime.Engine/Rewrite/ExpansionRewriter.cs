@@ -17,6 +17,7 @@ sealed class ExpansionRewriter(
 {
     readonly List<Expansion> expansions = [];
     readonly Dictionary<SyntaxTree, int> expansionsPerFile = [];
+    readonly HashSet<SyntaxTree> filesWithAddedLines = [];
 
     /// <returns>What is wrong with the code, if it does not parse.</returns>
     /// <exception cref="LiteralException">One of its literals cannot be written.</exception>
@@ -33,7 +34,7 @@ sealed class ExpansionRewriter(
             return DoesNotParse(site, code);
         }
 
-        edits.Replace(site.Node.Parent!, change.Span, KeepLineNumbers(change, site.Node.SyntaxTree));
+        ReplaceKeepingLines(site.Node, change);
         expansions.Add(new(site, change.Span, code));
         return null;
     }
@@ -62,6 +63,12 @@ sealed class ExpansionRewriter(
     string FillInMarks(string code, Site site, Evaluation evaluation)
     {
         code = code.Replace(ExpanderCall.UniqueMark, NextUniqueSuffix(site.Node.SyntaxTree));
+        if (code.Contains(CallArguments.ConversionMark + "<"))
+        {
+            var method = literals.Support.Use(SupportMembers.NonConstant);
+            code = code.Replace(CallArguments.ConversionMark + "<", method + "<");
+        }
+
         foreach (var (index, value) in evaluation.Outcome.Literals.Index())
         {
             var expression = literals.ExpressionFor($"{evaluation.Key} {index}", value, type: null, site, appended);
@@ -78,17 +85,48 @@ sealed class ExpansionRewriter(
         return $"__{roundNumber}_{numberInFile}{literals.Support.ClassName}";
     }
 
-    // What follows keeps its line, even after a raw string that no single line can hold.
-    static string KeepLineNumbers(TextChange change, SyntaxTree tree)
+    // What follows keeps its line, even after an argument or a raw string that no single line can hold.
+    void ReplaceKeepingLines(SyntaxNode call, TextChange change)
     {
+        var tree = call.SyntaxTree;
         var text = change.NewText!;
-        if (!text.Contains('\n'))
+        var addedLines = LineNumbering.CountLineBreaks(text);
+        if (addedLines == 0)
         {
-            return text;
+            edits.Replace(call.Parent!, change.Span, text);
+            return;
         }
 
-        var line = tree.GetMappedLineSpan(change.Span).StartLinePosition.Line + 1;
-        return $"{text}\n#line {line}\n";
+        PinDefaultLines(tree);
+        var blanking = new SourceEdits();
+        blanking.Replace(call.Parent!, change.Span, "");
+        var blank = blanking.Apply(tree, change.Span);
+        if (LineNumbering.StringAround(call) is not { } around)
+        {
+            blank = LineNumbering.WithDefaultsPinned(blank, call.Parent!, change.Span);
+            edits.Overwrite(tree, change.Span, text + LineNumbering.ResumeAt(tree, change.Span.Start) + blank);
+            return;
+        }
+
+        var spareLines = LineNumbering.CountLineBreaks(blank) - addedLines;
+        edits.Overwrite(tree, change.Span, text + new string('\n', Math.Max(spareLines, 0)));
+        if (spareLines < 0)
+        {
+            edits.Insert(tree, around.Span.End, LineNumbering.ResumeAt(tree, around.Span.End));
+        }
+    }
+
+    void PinDefaultLines(SyntaxTree tree)
+    {
+        if (!filesWithAddedLines.Add(tree))
+        {
+            return;
+        }
+
+        foreach (var change in LineNumbering.PinDefaults(tree.GetRoot()))
+        {
+            edits.Overwrite(tree, change.Span, change.NewText!);
+        }
     }
 
     static Problem DoesNotParse(Site site, string code)

@@ -82,7 +82,15 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
     string PathOf(Site site)
     {
         var macro = site.Macro.Symbol;
-        var hash = ContentHash.Of(macro.ToDisplayString())[..8];
-        return Path.Join(Path.GetDirectoryName(literals.Path), "written", $"{macro.Name}.{hash}.cs");
+        var folder = Path.GetDirectoryName(literals.Path)!;
+        var identity = macro.ToDisplayString();
+        if (SymbolFacts.ContainingTypes(macro).Any(type => type.IsFileLocal))
+        {
+            // Only their files tell such types apart. A relative path is the same in every checkout.
+            identity += " " + Path.GetRelativePath(folder, site.Node.SyntaxTree.FilePath).Replace('\\', '/');
+        }
+
+        var hash = ContentHash.Of(identity)[..8];
+        return Path.Join(folder, "written", $"{macro.Name}.{hash}.cs");
     }
 }

@@ -10,19 +10,35 @@ namespace Comptime.Engine.Slice;
 /// <param name="ValueCode">Code for its value if it is a constant, and otherwise <c>null</c> as code.</param>
 sealed record ExpansionArgument(ExpanderArgument Description, ITypeSymbol? Type, string ValueCode)
 {
+    /// <summary>The argument as it was typed, or null if the call leaves it out.</summary>
+    public ExpressionSyntax? Source { get; init; }
+
     /// <summary>The arguments in parameter order, with one for each element of a <c>params</c> list.</summary>
     public static List<ExpansionArgument> AllOf(IInvocationOperation call)
     {
+        var surroundings = new CallSurroundings(call.Syntax, call.SemanticModel!);
+        var typed = new CallArguments(call.Syntax, surroundings.Model);
         var arguments = new List<ExpansionArgument>();
+
+        void Add(IParameterSymbol parameter, ITypeSymbol type, IOperation value, ExpressionSyntax? source)
+        {
+            var mark = source is null ? "" : typed.MarkAfter(source);
+            arguments.Add(Of(parameter, value, source, mark, new ArgumentCode(parameter, type, surroundings)));
+        }
+
         if (call.Instance is { } receiver)
         {
-            arguments.Add(Of(call.TargetMethod.ContainingType.ExtensionParameter!, receiver, isOmitted: false));
+            var parameter = call.TargetMethod.ContainingType.ExtensionParameter!;
+            Add(parameter, parameter.Type, receiver, typed.SourceOf(receiver));
         }
 
         foreach (var argument in call.Arguments.OrderBy(argument => argument.Parameter!.Ordinal))
         {
             var isOmitted = argument.ArgumentKind == ArgumentKind.DefaultValue;
-            arguments.AddRange(ValuesOf(argument).Select(value => Of(argument.Parameter!, value, isOmitted)));
+            foreach (var value in ValuesOf(argument))
+            {
+                Add(argument.Parameter!, TargetTypeOf(argument, value), value, isOmitted ? null : typed.SourceOf(value));
+            }
         }
 
         return arguments;
@@ -36,7 +52,39 @@ sealed record ExpansionArgument(ExpanderArgument Description, ITypeSymbol? Type,
             _ => [argument.Value],
         };
 
-    static ExpansionArgument Of(IParameterSymbol parameter, IOperation converted, bool isOmitted)
+    /// <summary>The type of the parameter, or of its elements if the call lists them one by one.</summary>
+    static ITypeSymbol TargetTypeOf(IArgumentOperation argument, IOperation value)
+    {
+        var type = argument.Parameter!.Type;
+        if (argument.ArgumentKind is not (ArgumentKind.ParamArray or ArgumentKind.ParamCollection))
+        {
+            return type;
+        }
+
+        if (type is IArrayTypeSymbol array)
+        {
+            return array.ElementType;
+        }
+
+        if (type is INamedTypeSymbol { TypeArguments: [var element] } && IsIdentical(value, element))
+        {
+            return element;
+        }
+
+        return value.Type ?? value.SemanticModel!.Compilation.ObjectType;
+    }
+
+    // The collection's type argument has the nullability and the tuple names that the value may lack.
+    static bool IsIdentical(IOperation value, ITypeSymbol type) =>
+        value.Type is null || value.SemanticModel!.Compilation.ClassifyCommonConversion(value.Type, type).IsIdentity;
+
+    static ExpansionArgument Of(
+        IParameterSymbol parameter,
+        IOperation converted,
+        ExpressionSyntax? source,
+        string mark,
+        ArgumentCode writer
+    )
     {
         var written = WithoutImplicitConversions(converted);
         var keepsOwnType = written.Type is not null && !ChangesValue(converted);
@@ -45,28 +93,14 @@ sealed record ExpansionArgument(ExpanderArgument Description, ITypeSymbol? Type,
         var constant = seen.ConstantValue.HasValue ? seen : written;
         var literal = LiteralOf(constant, constant.Type ?? seen.Type);
 
-        var source = WithParentheses(written.Syntax);
-        var text = isOmitted ? TextOfDefault(constant, literal) : source.ToString();
-
-        // The expander may put the code anywhere: beside any operator, and where nothing gives it a type.
-        var code = text;
-        if (isOmitted || !IsSafeAsOperand(source))
-        {
-            code = $"({code})";
-        }
-
-        var takesTypeFromParameter = !keepsOwnType || text == "default" || IsTargetTyped(source);
-        if (takesTypeFromParameter && seen.Type is { } type && TypeText.HasName(type))
-        {
-            code = $"(({TypeText.Of(type)}){code})";
-        }
-
+        var text = source?.ToString() ?? TextOfDefault(constant, literal);
+        var code = source is null ? writer.OfDefault(constant, literal) : writer.Of(source, mark, converted);
         var description = new ExpanderArgument(parameter.Name, text, code, IsConstant: literal is not null);
-        return new(description, seen.Type, literal ?? "null");
+        return new(description, seen.Type, literal ?? "null") { Source = source };
     }
 
-    // Boxing or a reference conversion changes nothing that an expander could see. With any other conversion, the
-    // argument has its parameter's type: 1 becomes 1.0.
+    // After boxing or a reference conversion, the expander is still told the argument's own type. With any other
+    // conversion, it is told the parameter's: 1 becomes 1.0.
     static bool ChangesValue(IOperation value) =>
         value is IConversionOperation { IsImplicit: true } conversion
         && conversion.GetConversion() is { IsBoxing: false, IsReference: false, IsIdentity: false };
@@ -91,23 +125,6 @@ sealed record ExpansionArgument(ExpanderArgument Description, ITypeSymbol? Type,
 
         return literal ?? "default";
     }
-
-    static bool IsSafeAsOperand(SyntaxNode source) =>
-        source
-            is SimpleNameSyntax
-                or MemberAccessExpressionSyntax
-                or ParenthesizedExpressionSyntax
-                or DeclarationExpressionSyntax
-                or LiteralExpressionSyntax;
-
-    static bool IsTargetTyped(SyntaxNode source) =>
-        source
-            is ImplicitObjectCreationExpressionSyntax
-                or CollectionExpressionSyntax
-                or AnonymousFunctionExpressionSyntax;
-
-    static SyntaxNode WithParentheses(SyntaxNode source) =>
-        source.Parent is ParenthesizedExpressionSyntax outer ? WithParentheses(outer) : source;
 
     static IOperation WithoutImplicitConversions(IOperation value)
     {

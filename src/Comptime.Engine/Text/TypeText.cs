@@ -25,6 +25,12 @@ static class TypeText
             return $"default({Of(type)})";
         }
 
+        // C# has no such constant, but a parameter can have one for its default.
+        if (value is DateTime time)
+        {
+            return $"(new global::System.DateTime({Operand(time.Ticks)}))";
+        }
+
         if (type.TypeKind != TypeKind.Enum)
         {
             return Operand(value);
