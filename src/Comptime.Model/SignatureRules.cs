@@ -69,7 +69,8 @@ static class SignatureRules
             return null;
         }
 
-        return GenericTypeAround(macro) ?? "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
+        return GenericTypeAround(macro)
+            ?? "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
     }
 
     /// <summary>The rule for <c>static string M()</c>, which may be async.</summary>
@@ -82,7 +83,8 @@ static class SignatureRules
             return null;
         }
 
-        return GenericTypeAround(macro) ?? $"{description} is declared as 'static string M()', with no type parameters.";
+        return GenericTypeAround(macro)
+            ?? $"{description} is declared as 'static string M()', with no type parameters.";
     }
 
     /// <summary>The rule for <c>static void M()</c>, which may be async.</summary>

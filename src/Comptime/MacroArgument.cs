@@ -25,7 +25,8 @@ public sealed class MacroArgument
     public string Text { get; }
 
     /// <summary>
-    /// The argument as an expression that is safe beside any operator, without <c>ref</c> or <c>out</c>.
+    /// The argument as an expression of its parameter's type that is safe beside any operator, without <c>ref</c> or
+    /// <c>out</c>.
     /// </summary>
     public string Code { get; }
 

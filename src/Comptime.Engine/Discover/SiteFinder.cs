@@ -53,7 +53,9 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .Catalog.Declared.Where(macro => macro.CallsBecomeCode || macro.Kind == MacroKinds.Expander)
             .SelectMany(macro => SymbolFacts.Declarations(macro.Symbol));
         HashSet<SyntaxNode> enclosing = [.. calls.Select(call => call.Node), .. declarations];
-        return SitesOf(calls.Where(call => !enclosing.Overlaps(call.Node.Ancestors())));
+        var sites = SitesOf(calls.Where(call => !enclosing.Overlaps(call.Node.Ancestors())));
+        Report(sites.SelectMany(site => ObsoleteWarnings(site.Reference)));
+        return sites;
     }
 
     /// <summary>

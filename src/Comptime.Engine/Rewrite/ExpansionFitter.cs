@@ -19,7 +19,7 @@ sealed class ExpansionFitter
     public ExpansionFitter(Site site, WorkingCompilation project, SupportMembers support)
     {
         var model = project.ModelOf(site.Node);
-        var type = site.TypeIn(model);
+        var type = ResultTypeOf(site, model);
         call = site.Node;
         parseOptions = project.ParseOptions;
         this.support = support;
@@ -35,6 +35,18 @@ sealed class ExpansionFitter
     /// The change to the call's file, or null if the code does not parse as anything that can stand there.
     /// </returns>
     public TextChange? Fit(string code) => FitAsExpression(code) ?? FitAsStatements(code);
+
+    // A 'T' without a constraint may always be null, so the type of the call is 'T?' even if the method returns 'T'.
+    static ITypeSymbol ResultTypeOf(Site site, SemanticModel model)
+    {
+        var type = site.TypeIn(model);
+        if (type is ITypeParameterSymbol && model.GetSymbolInfo(site.Node).Symbol is IMethodSymbol method)
+        {
+            return method.ReturnType;
+        }
+
+        return type;
+    }
 
     TextChange? FitAsExpression(string code)
     {
@@ -115,7 +127,10 @@ sealed class ExpansionFitter
         }
 
         var statements = block.Statements.OfType<ExpressionStatementSyntax>().ToList();
-        if (statements.Count < block.Statements.Count || (statements.Count > 1 && call.Parent is not ForStatementSyntax))
+        if (
+            statements.Count < block.Statements.Count
+            || (statements.Count > 1 && call.Parent is not ForStatementSyntax)
+        )
         {
             return null;
         }

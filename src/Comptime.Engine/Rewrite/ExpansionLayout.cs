@@ -9,6 +9,7 @@ namespace Comptime.Engine.Rewrite;
 sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
 {
     readonly CallArguments arguments = new(call, surroundings.Model);
+    readonly int callLine = call.GetLocation().GetLineSpan().StartLinePosition.Line;
 
     /// <summary>Whether some code parses, and has no directives but those that came with an argument.</summary>
     public bool CanLayOut(SyntaxNode code) =>
@@ -22,16 +23,46 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
         {
             if (part.AsNode() is not { } node)
             {
-                text.Append(LayOutToken(part.AsToken())).Append(SpaceAfter(part.AsToken()));
+                var token = part.AsToken();
+                text.Append(LayOutToken(token)).Append(SpaceAfter(token));
+                if (token.Parent is InterpolatedStringExpressionSyntax ended && token == ended.StringEndToken)
+                {
+                    var hasLeftLine = LineOfFirstArgumentIn(ended).Length > 0;
+                    text.Append(hasLeftLine ? LineNumbering.ResumeAt(call.SyntaxTree, call.SpanStart) : "");
+                }
             }
             else if (arguments.OriginalOf(node) is { } original)
             {
                 AppendArgument(text, node, original);
                 text.Append(SpaceAfter(node.GetLastToken()));
             }
+            else if (node is InterpolatedStringExpressionSyntax)
+            {
+                text.Append(LineOfFirstArgumentIn(node));
+            }
         }
 
         return text.ToString().Trim(' ');
+    }
+
+    // No directive can stand inside an interpolated string, so all of it goes to the line of its first argument.
+    string LineOfFirstArgumentIn(SyntaxNode interpolated)
+    {
+        if (LineNumbering.StringAround(interpolated) is not null || LineNumbering.StringAround(call) is not null)
+        {
+            return "";
+        }
+
+        var first = interpolated
+            .DescendantNodes()
+            .Select(arguments.OriginalOf)
+            .FirstOrDefault(node => node is not null);
+        if (first is null || first.GetLocation().GetLineSpan().StartLinePosition.Line == callLine)
+        {
+            return "";
+        }
+
+        return PragmasBefore(first) + LineNumbering.ResumeAt(call.SyntaxTree, first.SpanStart);
     }
 
     bool IsInsideArgument(SyntaxTrivia directive) =>
@@ -49,7 +80,6 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
         code = KeepOverflowChecking(code, copy);
 
         var lines = original.GetLocation().GetLineSpan();
-        var callLine = call.GetLocation().GetLineSpan().StartLinePosition.Line;
         if (lines.EndLinePosition.Line == callLine || LineNumbering.StringAround(copy) is not null)
         {
             text.Append(code);
@@ -62,10 +92,22 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
         }
         else
         {
+            text.Append(PragmasBefore(original));
             text.Append(LineNumbering.ResumeAt(tree, original.SpanStart));
             text.Append(code);
             text.Append(LineNumbering.ResumeAt(tree, call.SpanStart));
         }
+    }
+
+    // The directives between the arguments stay behind the expansion, where they would come too late for this one.
+    string PragmasBefore(ExpressionSyntax argument)
+    {
+        var before = TextSpan.FromBounds(call.SpanStart, argument.SpanStart);
+        var pragmas = SourceEdits
+            .Directives(call)
+            .Where(trivia => before.Contains(trivia.Span))
+            .Where(trivia => trivia.GetStructure() is PragmaWarningDirectiveTriviaSyntax { IsActive: true });
+        return string.Concat(pragmas.Select(pragma => $"\n{pragma}"));
     }
 
     // An expander's own 'checked' or 'unchecked' must not reach into the argument.

@@ -4,7 +4,12 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Gives an expansion the type that the signature promised the editor.</summary>
-sealed class ExpansionResultType(SyntaxNode call, ITypeSymbol type, CallSurroundings surroundings, SupportMembers support)
+sealed class ExpansionResultType(
+    SyntaxNode call,
+    ITypeSymbol type,
+    CallSurroundings surroundings,
+    SupportMembers support
+)
 {
     /// <summary>Code that stands where the call's result is used.</summary>
     /// <param name="expression">The expansion.</param>

@@ -28,7 +28,8 @@ sealed class ExpansionRewriter(
             return DoesNotParse(site, "null");
         }
 
-        var code = FillInMarks(returnedCode, site, evaluation);
+        var isLeftOut = ConditionalCalls.IsLeftOut(site.Macro.Symbol, site.Node.SyntaxTree);
+        var code = isLeftOut ? "" : FillInMarks(returnedCode, site, evaluation);
         if (new ExpansionFitter(site, project, literals.Support).Fit(code) is not { } change)
         {
             return DoesNotParse(site, code);
@@ -91,7 +92,8 @@ sealed class ExpansionRewriter(
         var tree = call.SyntaxTree;
         var text = change.NewText!;
         var addedLines = LineNumbering.CountLineBreaks(text);
-        if (addedLines == 0)
+        var holdsLineDefault = LineNumbering.PinDefaults(call).Any(pin => change.Span.Contains(pin.Span));
+        if (addedLines == 0 && !holdsLineDefault)
         {
             edits.Replace(call.Parent!, change.Span, text);
             return;

@@ -118,7 +118,7 @@ sealed class ArgumentCode(IParameterSymbol parameter, ITypeSymbol type, CallSurr
             || (call.WarnsOfNull && parts.Skip(1).Any(part => !part.IsValueType));
     }
 
-    bool MayBeNull(ExpressionSyntax source, TypeInfo own, IOperation converted)
+    static bool MayBeNull(ExpressionSyntax source, TypeInfo own, IOperation converted)
     {
         if (CallArguments.WithoutParentheses(source).IsKind(SyntaxKind.SuppressNullableWarningExpression))
         {
@@ -135,10 +135,11 @@ sealed class ArgumentCode(IParameterSymbol parameter, ITypeSymbol type, CallSurr
             || own.Nullability.FlowState == NullableFlowState.MaybeNull;
     }
 
-    // A type parameter that is not known to be a class may itself stand for a nullable type.
-    bool RefusesNull() =>
-        type.IsReferenceType
-        && (HasAttribute("DisallowNull") || (type.NullableAnnotation == NullableAnnotation.NotAnnotated && !AllowsNull()));
+    bool RefusesNull()
+    {
+        var isPlain = type.NullableAnnotation == NullableAnnotation.NotAnnotated && !AllowsNull();
+        return !type.IsValueType && (isPlain || HasAttribute("DisallowNull"));
+    }
 
     bool AllowsNull() => type.NullableAnnotation == NullableAnnotation.Annotated || HasAttribute("AllowNull");
 
@@ -183,7 +184,11 @@ sealed class ArgumentCode(IParameterSymbol parameter, ITypeSymbol type, CallSurr
     // A method that has an overload for a string handler would take it, also for a sum of such strings.
     static bool IsInterpolated(ExpressionSyntax core) =>
         core is InterpolatedStringExpressionSyntax
-        || (core is BinaryExpressionSyntax sum && sum.IsKind(SyntaxKind.AddExpression) && IsInterpolated(Core(sum.Right)));
+        || (
+            core is BinaryExpressionSyntax sum
+            && sum.IsKind(SyntaxKind.AddExpression)
+            && IsInterpolated(Core(sum.Right))
+        );
 
     /// <summary>An expression without what passes a target type through: parentheses, checked and '!'.</summary>
     static ExpressionSyntax Core(ExpressionSyntax source) =>

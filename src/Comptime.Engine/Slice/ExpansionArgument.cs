@@ -37,7 +37,12 @@ sealed record ExpansionArgument(ExpanderArgument Description, ITypeSymbol? Type,
             var isOmitted = argument.ArgumentKind == ArgumentKind.DefaultValue;
             foreach (var value in ValuesOf(argument))
             {
-                Add(argument.Parameter!, TargetTypeOf(argument, value), value, isOmitted ? null : typed.SourceOf(value));
+                Add(
+                    argument.Parameter!,
+                    TargetTypeOf(argument, value),
+                    value,
+                    isOmitted ? null : typed.SourceOf(value)
+                );
             }
         }
 

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace Comptime.Engine.Text;
 
-/// <summary>The arguments of an expander's call as they were typed, and the way to find them in its expansion.</summary>
+/// <summary>The arguments of an expander's call as they were typed, and how to find them in its expansion.</summary>
 sealed class CallArguments
 {
     /// <summary>Stands for the generic method that returns its argument, until the rewriter writes its name.</summary>
@@ -44,13 +44,13 @@ sealed class CallArguments
         var candidates = expressions.FindAll(argument =>
             argument.Span.Length == copy.Span.Length && argument.ToString() == copy.ToString()
         );
-        if (candidates.Count < 2)
+        if (candidates.Count == 0)
         {
-            return candidates.FirstOrDefault();
+            return null;
         }
 
-        var mark = copy.GetTrailingTrivia().FirstOrDefault().ToString();
-        return candidates.Find(argument => MarkOf(argument) == mark) ?? candidates[0];
+        var comments = copy.GetTrailingTrivia().ToString();
+        return candidates.Find(argument => comments.Contains(MarkOf(argument))) ?? candidates[0];
     }
 
     public static ExpressionSyntax WithoutParentheses(ExpressionSyntax expression) =>

@@ -38,7 +38,7 @@ static class LineNumbering
         }
     }
 
-    /// <summary>Does <see cref="PinDefaults"/> in text that has the directives of a span at their old offsets.</summary>
+    /// <summary>Does <see cref="PinDefaults"/> in text that has a span's directives at their old offsets.</summary>
     public static string WithDefaultsPinned(string text, SyntaxNode node, TextSpan span)
     {
         var changes = PinDefaults(node)

@@ -5,8 +5,8 @@ static class ArgumentForms
 {
     /// <summary>The variables that the arguments use.</summary>
     public const string Variables = """
-        int n = 1, big = int.MaxValue; var yes = n > 0; int? none = null; int[] numbers = [1, 2]; (int, int) pair = (1, 2);
-        string text = "a"; string? maybe = yes ? "b" : null; List<string?> names = ["c"];
+        int n = 1, big = int.MaxValue; var yes = n > 0; int? none = null; int[] numbers = [1, 2];
+        (int, int) pair = (1, 2); string text = "a"; string? maybe = yes ? "b" : null; List<string?> names = ["c"];
         """;
 
     /// <summary>The types and methods that the arguments use.</summary>
@@ -29,7 +29,11 @@ static class ArgumentForms
     /// <summary>Each of these may also stand in an expression tree.</summary>
     public static readonly Row[] Plain =
     [
-        new("int", "0", ["1", "-1", "n + 1", "checked(big + n)", "unchecked(big + n)", "'a'", "Line()", "Old", "default"]),
+        new(
+            "int",
+            "0",
+            ["1", "-1", "n + 1", "checked(big + n)", "unchecked(big + n)", "'a'", "Line()", "Old", "default"]
+        ),
         new("long", "-5", ["n", "(n)", "big + n", "yes ? 1 : 2", "Line()", "1u"]),
         new("double", "1", ["1", "n / 2", "0.1f", "checked((byte)n)"]),
         new("decimal", "1.50m", ["2", "n"]),
@@ -46,8 +50,16 @@ static class ArgumentForms
 
     public static readonly Row[] Other =
     [
-        new("string", "null!", ["null", "null!", "maybe", "maybe!", "default", "maybe?.Trim()", "maybe ?? text", "$\"{n}\" + $\"{n}\""]),
-        new("object", "null!", ["maybe", "none", "new()", "(1, 2)", "yes ? 1 : text", "n switch { 1 => 1, _ => text }"]),
+        new(
+            "string",
+            "null!",
+            ["null", "null!", "maybe", "maybe!", "default", "maybe?.Trim()", "maybe ?? text", "$\"{n}\" + $\"{n}\""]
+        ),
+        new(
+            "object",
+            "null!",
+            ["maybe", "none", "new()", "(1, 2)", "yes ? 1 : text", "n switch { 1 => 1, _ => text }"]
+        ),
         new("long", "0", ["n switch { 1 => big, _ => 0 }", "n++", "n = 2", "new()", "(default)"]),
         new("(double, double)", "default", ["(1, 2)", "(n, n)", "pair", "default", "yes ? (1, 2) : (3, 4)"]),
         new("(string Name, Metres Size)", "default", ["(null, 1)", "(text, n)", "(Other: maybe, n)"]),

@@ -127,7 +127,120 @@ public sealed class ExpansionMeaning
                 [ComptimeExpand(nameof(Unchecked))] public static int Hashed(int value) => unchecked(value * 31);
                 static string Unchecked(MacroCall call) => $"unchecked({call.Arguments[0].Code} * 31)";
                 [ComptimeExpand(nameof(Pattern))] public static bool Matches(long value, long fix) => value == fix;
-                static string Pattern(MacroCall call) => $"(object){call.Arguments[0].Code} is {call.Arguments[1].Code}";
+                static string Pattern(MacroCall call) =>
+                    $"(object){call.Arguments[0].Code} is {call.Arguments[1].Code}";
+            }
+            """
+        );
+
+    [TestMethod]
+    public void GenericCodeAndItsWarnings() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show(await Cases.Run<string, object>("a", null, args));
+
+            class Cases(int size = 0)
+            {
+                readonly int size = S.Same(size);
+                Cases() : this(S.Same(S.Line())) { }
+                [Obsolete] static int Old => 1;
+
+                public static async Task<int> Run<T, TClass>(T value, TClass? maybe, string[] args)
+                    where TClass : class
+                {
+                    T copy = S.Same(value);
+                    T missing = S.Same<T>(default);
+                    Show(S.Same<T?>(default));
+                    TClass sure = S.Same<TClass>(maybe);
+                    Show(S.Same(args.Select(text => new { text })).Count());
+                    Show(S.Same((copy, missing)).copy);
+                    Show(S.Same<(T First, int)>((copy, 1)).First);
+                    S.Same(Task.CompletedTask);
+                    Show(S.Same(
+            #pragma warning disable CS0612
+                        Old
+            #pragma warning restore CS0612
+                    ) + S.Same(
+                        Old));
+                    return S.Same(await S.Same(Task.FromResult(new Cases().size)));
+                }
+            }
+            """ + Same
+        );
+
+    [TestMethod]
+    public void OldLanguageVersion()
+    {
+        using var snippet = new Snippet(
+            """
+            using System;
+            using Comptime;
+            static class Program
+            {
+                static void Main(string[] args)
+                {
+                    M.Cells(new int[1]);
+                    Shown.Show(M.Size() + M.Size(null) + M.Size(
+                        $"{M.Size("a")}"));
+                }
+            }
+            static class M
+            {
+                [ComptimeExpand(nameof(First))] public static Span<int> Cells(Span<int> cells) => cells;
+                static string First(MacroCall call) => call.Arguments[0].Code;
+                [ComptimeExpand(nameof(Length))] public static int Size(string text = null) => text?.Length ?? -1;
+                static string Length(MacroCall call) => call.Arguments[0].Code + "?.Length ?? -1";
+            }
+            """
+        )
+        {
+            Options = ["/out:App.exe", "/langversion:7.3", "/nullable:disable"],
+            ["Prelude.cs"] = """
+                using System;
+                using System.Collections.Generic;
+                static class Shown
+                {
+                    public static readonly List<(Type, object)> Values = new List<(Type, object)>();
+                    public static void Show<T>(T value) => Values.Add((typeof(T), value));
+                }
+                """,
+        };
+        snippet.AssertSameMeaning();
+    }
+
+    [TestMethod]
+    public void ArgumentInTheExpandersOwnString() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show(M.Text(
+                S.Line()) + M.Text(global::System.Math.PI > 3 ? 1 : 2) + M.Text(global::System.Int32.MaxValue));
+            Show(S.Line());
+
+            static class M
+            {
+                [ComptimeExpand(nameof(Expand))] public static string Text(object value) => $"<{value}>";
+                static string Expand(MacroCall call) => "$\"<{" + call.Arguments[0].Code + "}>\"";
+            }
+            """ + Same
+        );
+
+    [TestMethod]
+    public void ConditionalSignatureIsLeftOutWithItsArguments() =>
+        Snippet.AssertSameMeaning(
+            """
+            #define ON
+            using System.Diagnostics;
+            var n = 0;
+            M.On(n++);
+            M.Off(n++);
+            Show(n);
+
+            static class M
+            {
+                [Conditional("OFF"), Conditional("ON"), ComptimeExpand(nameof(Expand))]
+                public static void On(int value) => Show(value);
+                [Conditional("OFF"), ComptimeExpand(nameof(Expand))] public static void Off(int value) => Show(value);
+                static string Expand(MacroCall call) => $"Show({call.Arguments[0].Code})";
             }
             """
         );
@@ -159,6 +272,12 @@ public sealed class ExpansionMeaning
             Show(args.FirstOrDefault()?.Trim().Same().Length); // CT0002
             Show(args?[0]!.Same()); // CT0002
             Show(args?.Append(S.Same("")));
+            Show(Old.Zero()); // CS0612
+            static class Old
+            {
+                [Obsolete, ComptimeExpand(nameof(Expand))] public static int Zero() => 0;
+                static string Expand(MacroCall call) => "0";
+            }
             partial class Box<T>
             {
                 [ComptimeConst("Size")] static int Make() => 2; // CT0001
@@ -169,6 +288,9 @@ public sealed class ExpansionMeaning
             "'Make' cannot be a macro: it is in the generic type 'Box'",
             "'Write' cannot be a macro: it is in the generic type 'Box'"
         );
+
+    [TestMethod]
+    public void UnfinishedCallIsASyntaxError() => Snippet.AssertReports("Show(S.Same<int>(1 + )); // CS1525" + Same);
 
     [TestMethod]
     public void SourceMacrosInFileLocalTypesOfOneName()

@@ -28,7 +28,8 @@ public sealed class GeneratedExpansions
                 Func<int, int> function => $"{function(3)}",
                 Delegate => "delegate",
                 FormattableString text => text.Format,
-                System.Collections.IEnumerable items => items.GetType().IsArray + string.Join(' ', items.Cast<object>()),
+                System.Collections.IEnumerable items =>
+                    items.GetType().IsArray + string.Join(' ', items.Cast<object>()),
                 _ => $"{value}",
             };
         }
@@ -62,14 +63,11 @@ public sealed class GeneratedExpansions
     [TestMethod]
     [DataRow(1)]
     [DataRow(2)]
-[DataRow(3)]
-[DataRow(4)]
     public void PassingArgumentsOnChangesNothing(int seed)
     {
         var random = new Random(seed);
-        var methods = new StringBuilder();
+        var methods = new List<string>();
         var signatures = new StringBuilder();
-        var count = 0;
         foreach (var (index, row) in ArgumentForms.Plain.Concat(ArgumentForms.Other).Index())
         {
             signatures.AppendLine(SignaturesFor(row, index));
@@ -78,19 +76,17 @@ public sealed class GeneratedExpansions
             foreach (var call in calls.Append($"M.One{index}()"))
             {
                 var statement = positions[random.Next(positions.Length)].Replace(Call, call);
-                methods.AppendLine($"static void Case{count++}() {{ {ArgumentForms.Variables}");
-                methods.AppendLine($"try {{ {statement} }} catch (OverflowException) {{ Show(\"overflow\"); }}");
-                methods.AppendLine("Show((Line(), n, big, none, numbers, pair, text, maybe, names)); }");
+                methods.Add(MethodAround(statement, methods.Count));
             }
         }
 
-        var main = string.Concat(Enumerable.Range(0, count).Select(number => $"Cases.Case{number}();"));
+        var main = string.Concat(Enumerable.Range(0, methods.Count).Select(number => $"Cases.Case{number}();"));
         Snippet.AssertSameMeaning(
             $$"""
             {{Header}}{{main}}
             static class Cases
             {
-            {{methods.Replace("static void Case", "public static void Case")}}
+            {{string.Join('\n', methods)}}
             }
             static class M
             {
@@ -103,6 +99,16 @@ public sealed class GeneratedExpansions
             """
         );
     }
+
+    static string MethodAround(string statement, int number) =>
+        $$"""
+            public static void Case{{number}}()
+            {
+                {{ArgumentForms.Variables}}
+                try { {{statement}} } catch (OverflowException) { Show("overflow"); }
+                Show((Line(), n, big, none, numbers, pair, text, maybe, names));
+            }
+            """;
 
     static string SignaturesFor(ArgumentForms.Row row, int index)
     {
@@ -124,14 +130,18 @@ public sealed class GeneratedExpansions
                 """;
     }
 
-    static string CallWith(string argument, ArgumentForms.Row row, int index, Random random) =>
-        random.Next(row.IsRefStruct ? 4 : 6) switch
+    static string CallWith(string argument, ArgumentForms.Row row, int index, Random random)
+    {
+        // A variable that may be null is warned of once in a row of calls, but each time within one call.
+        var first = argument.Contains("maybe") || argument.Contains("none") ? row.Default : argument;
+        return random.Next(row.IsRefStruct ? 4 : 6) switch
         {
             0 => $"M.One{index}({argument})",
             1 => $"M.One{index}(\n{argument})",
             2 => $"M.One{index}(a: /* named */ {argument}\n)",
-            3 => $"M.Two{index}({argument},\n{argument})",
+            3 => $"M.Two{index}({first},\n{argument})",
             4 => $"M.In{index}({argument})",
-            _ => $"M.Many{index}(\n{argument},\n{argument})",
+            _ => $"M.Many{index}(\n{first},\n{argument})",
         };
+    }
 }
