@@ -46,6 +46,22 @@ static class Growth
         }
     }
 
+    // The first size only warms the engine up.
+    public static void OfTargets()
+    {
+        using var bench = new Workbench(usesComptime: true);
+        foreach (var classes in new[] { 500, 500, 5000 })
+        {
+            var workload = new ModelsWorkload(classes);
+            workload.WriteTo(bench);
+            bench.Clean();
+            var clean = bench.Build().TaskSeconds;
+            workload.Edits[^1].Apply(bench, 1);
+            var edited = bench.Build().TaskSeconds;
+            Figures.PrintRow($"{classes} targets", $"clean {clean:F2} s", $"after an edit {edited:F2} s");
+        }
+    }
+
     // The compiler is left out, since it takes most of the time and none of the engine's memory.
     public static void OfMemory()
     {

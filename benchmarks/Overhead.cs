@@ -6,17 +6,16 @@ namespace Benchmarks;
 /// </summary>
 static class Overhead
 {
-    public static void Measure(Workload workload, int runs, bool isCold = false)
+    public static void Measure(IWorkload workload, int runs, bool isCold = false)
     {
-        using var plain = new Workbench(usesComptime: false, workload.Items);
-        using var comptime = new Workbench(usesComptime: true, workload.Items);
-        var scenarios = new Dictionary<string, Action<Workbench, int>>
-        {
-            ["no change"] = (_, _) => { },
-            ["edit other file"] = workload.EditOtherFile,
-            ["edit macro"] = workload.EditMacros,
-            ["clean"] = (bench, _) => bench.Clean(),
-        };
+        using var plain = workload.CreateBench(usesComptime: false);
+        using var comptime = workload.CreateBench(usesComptime: true);
+        (string Name, Action<Workbench, int> Apply)[] scenarios =
+        [
+            ("no change", (_, _) => { }),
+            .. workload.Edits,
+            ("clean", (bench, _) => bench.Clean()),
+        ];
         string[] options = isCold ? ["--disable-build-servers"] : [];
         foreach (var bench in new[] { plain, comptime })
         {
@@ -24,7 +23,7 @@ static class Overhead
             bench.Build(options);
         }
 
-        foreach (var (name, change) in scenarios.Where(scenario => !isCold || scenario.Key == "clean"))
+        foreach (var (name, change) in scenarios.Where(scenario => !isCold || scenario.Name == "clean"))
         {
             double Time(Workbench bench, int run)
             {

@@ -16,11 +16,15 @@ if (args is ["--runs", var count, .. var names] && int.TryParse(count, out var w
 var suites = new Dictionary<string, Action>
 {
     ["gain"] = FirstUse.Compare,
-    ["app"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs),
-    ["cold"] = () => Overhead.Measure(new(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs, isCold: true),
-    ["table"] = () => Overhead.Measure(new(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs),
-    ["large"] = () => Overhead.Measure(new(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs),
-    ["site"] = () => Overhead.Measure(new(Files: 20, Macros: 1, Calls: 1, Elements: 100) { Pages = 500 }, runs),
+    ["app"] = () => Overhead.Measure(new Workload(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs),
+    ["cold"] = () => Overhead.Measure(new Workload(Files: 20, Macros: 5, Calls: 10, Elements: 100), runs, isCold: true),
+    ["table"] = () => Overhead.Measure(new Workload(Files: 1, Macros: 1, Calls: 1, Elements: 1_000_000), runs),
+    ["large"] = () => Overhead.Measure(new Workload(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs),
+    ["site"] = () =>
+        Overhead.Measure(new Workload(Files: 20, Macros: 1, Calls: 1, Elements: 100) { Pages = 500 }, runs),
+    ["models"] = () => Overhead.Measure(new ModelsWorkload(Classes: 500), runs),
+    ["hooks"] = () => Overhead.Measure(new ModelsWorkload(Classes: 500) { WritesHooks = true }, runs),
+    ["targets"] = Growth.OfTargets,
     ["values"] = Growth.OfValues,
     ["scale"] = Growth.OfProjects,
     ["memory"] = Growth.OfMemory,

@@ -13,6 +13,8 @@ sealed class Workbench : IDisposable
 
     public Workbench(bool usesComptime, string items = "")
     {
+        UsesComptime = usesComptime;
+
         string Import(string kind) =>
             usesComptime
                 ? $"""<Import Project="{ThisBuild.Property("_ComptimeRoot")}build/Comptime.MSBuild.{kind}" />"""
@@ -35,6 +37,8 @@ sealed class Workbench : IDisposable
         );
         Dotnet("restore");
     }
+
+    public bool UsesComptime { get; }
 
     string EngineFolder => Path.Join(folder.FullName, "obj", "engine");
 

@@ -1,15 +1,18 @@
 namespace Benchmarks;
 
 /// <summary>A made-up program: ordinary files, some of which call a macro that fills a table.</summary>
-sealed record Workload(int Files, int Macros, int Calls, int Elements)
+sealed record Workload(int Files, int Macros, int Calls, int Elements) : IWorkload
 {
     const int MethodsInAFile = 4;
 
     /// <summary>How many Markdown pages one more macro renders with a package.</summary>
     public int Pages { get; init; }
 
-    /// <summary>The items of the project file.</summary>
-    public string Items => Pages == 0 ? "" : """<PackageReference Include="Markdig" Version="1.6.0" />""";
+    public (string Name, Action<Workbench, int> Apply)[] Edits =>
+        [("edit other file", EditOtherFile), ("edit macro", EditMacros)];
+
+    public Workbench CreateBench(bool usesComptime) =>
+        new(usesComptime, Pages == 0 ? "" : """<PackageReference Include="Markdig" Version="1.6.0" />""");
 
     public void WriteTo(Workbench bench)
     {

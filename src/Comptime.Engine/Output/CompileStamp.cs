@@ -29,10 +29,11 @@ static class CompileStamp
         if (outcome.Freshness == Freshness.Volatile)
         {
             var inputs = outcome.Inputs.Select(input => input.Name + input.State);
-            return [evaluation.Key, .. inputs, .. outcome.ProjectUses.Select(use => use.State)];
+            return [evaluation.Key, outcome.Model.State, .. inputs, .. outcome.ProjectUses.Select(use => use.State)];
         }
 
-        return outcome.Literals.Append(outcome.Value).Select(HashOf);
+        var writes = outcome.Model.Writes.Select(write => $"{write.Node} {write.Action} {write.Text}");
+        return outcome.Literals.Append(outcome.Value).Select(HashOf).Concat(writes);
     }
 
     // The program may be large, so it is hashed where it is, and not copied by encoding it.

@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
@@ -46,13 +47,35 @@ static class ReportEntries
             position.Column,
             Code: ShortenToOneLine(site.Description),
             Value: DescribeValue(evaluation, project),
-            Inputs: [.. evaluation.Outcome.Inputs.Select(input => input.ToString()).Distinct()],
+            Inputs: [.. DescribeInputs(evaluation).Distinct()],
             IsCached: evaluation.RunReason is null,
             Reason: DescribeReason(evaluation),
             Milliseconds: (long)evaluation.Time.TotalMilliseconds,
             Cause: CacheAdvice.CauseOf(evaluation),
             Advice: CacheAdvice.For(evaluation.Outcome)
         );
+    }
+
+    static IEnumerable<string> DescribeInputs(Evaluation evaluation)
+    {
+        var nodes = evaluation.Outcome.Model.Reads.Select(read => evaluation.ModelNodes[read.Node]);
+        var types = nodes
+            .OfType<DeclarationNode>()
+            .Select(node => node.Symbol as INamedTypeSymbol ?? node.Symbol.ContainingType)
+            .OfType<INamedTypeSymbol>()
+            .Select(type => $"declarations in {type.OriginalDefinition}");
+        return evaluation.Outcome.Inputs.Select(input => input.ToString()).Concat(types);
+    }
+
+    static string DescribeWrites(Evaluation evaluation)
+    {
+        var calls = new List<string>();
+        foreach (var (node, action, _) in evaluation.Outcome.Model.Writes.Where(write => write.IsCode))
+        {
+            calls.Add($"{action} on {((DeclarationNode)evaluation.ModelNodes[node]).Symbol.Name}");
+        }
+
+        return calls.Count > 0 ? ShortenToOneLine(string.Join(", ", calls.Distinct())) : "(nothing)";
     }
 
     static string DescribeReason(Evaluation evaluation)
@@ -79,7 +102,7 @@ static class ReportEntries
 
         if (evaluation.Outcome.Value is not { } value)
         {
-            return "(nothing)";
+            return DescribeWrites(evaluation);
         }
 
         if (value.Program.Length > MaxShownBytes)

@@ -48,9 +48,7 @@ static class AttachPhase
 
         var round = session.StartRound();
         session.Apply(finished, round);
-        session.FinishedUses.UnionWith(
-            finished.Select(result => result.Site).OfType<AttachSite>().Select(site => site.Identity)
-        );
+        session.AttachLog.AddRound([.. finished.Select(result => result.Site).OfType<AttachSite>()]);
         session.CommitAttached(round);
         return RoundOutcome.Changed;
     }

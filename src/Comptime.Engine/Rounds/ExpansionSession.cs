@@ -43,8 +43,7 @@ sealed class ExpansionSession
 
     public AttachedCode AttachedCode { get; }
 
-    /// <summary>The <see cref="AttachSite.Identity"/> of each use that has had its turn.</summary>
-    public HashSet<string> FinishedUses { get; } = [];
+    public AttachLog AttachLog { get; } = new();
 
     public SiteFinder Finder { get; }
 

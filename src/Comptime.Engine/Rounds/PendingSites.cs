@@ -16,9 +16,7 @@ sealed class PendingSites
         Declarations = session
             .FindSites(Phase.Declare)
             .FindAll(site => !session.Sources.Has(site) && !failed.Contains(site.Position));
-        Attachments = session
-            .FindSites(Phase.Attach)
-            .FindAll(site => !session.FinishedUses.Contains(((AttachSite)site).Identity));
+        Attachments = session.FindSites(Phase.Attach).FindAll(site => !session.AttachLog.Has(site));
         Splices = session.FindSites(Phase.Splice).FindAll(site => !failed.Contains(site.Position));
     }
 

@@ -12,6 +12,11 @@ static class Scheduler
     const int MaxRounds = 64;
     const int MaxExpansionsOnALine = 4096;
 
+    /// <summary>A project may have any number of uses, and so may the code that the first rounds write for them.</summary>
+    const int RoundsWithAnyNumberOfUses = 4;
+
+    const int MaxUsesInALaterRound = 4096;
+
     /// <summary>
     /// What an early round can do, best first. The first step that changes the project ends the round, because what is
     /// ready has to be worked out afresh.
@@ -19,6 +24,7 @@ static class Scheduler
     static readonly Func<ExpansionSession, PendingSites, RoundOutcome>[] EarlySteps =
     [
         DeclarePhase.RunReadySites,
+        SplicePhase.RunSitesBeforeAttaching,
         AttachPhase.RunReadySites,
         SplicePhase.RunReadySites,
         AttachPhase.RunWaitingSites,
@@ -121,7 +127,11 @@ static class Scheduler
     // A long chain of source macros takes a round for each, and is no endless expansion.
     static bool IsPastLimit(ExpansionSession session, PendingSites pending) =>
         session.RoundCount >= MaxRounds + session.Sources.Count
-        || pending.CodeSplices.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine);
+        || pending.CodeSplices.CountBy(LineOf).Any(line => line.Value > MaxExpansionsOnALine)
+        || AreUsesMultiplying(session.AttachLog, pending.Attachments.Count);
+
+    static bool AreUsesMultiplying(AttachLog log, int useCount) =>
+        log.RoundCount >= RoundsWithAnyNumberOfUses && useCount > Math.Max(MaxUsesInALaterRound, log.LastRoundSize);
 
     static void ReportEndlessExpansion(ExpansionSession session, PendingSites pending)
     {

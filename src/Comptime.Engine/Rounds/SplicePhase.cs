@@ -27,6 +27,31 @@ static class SplicePhase
         Run(session, pending, pending.ReadyAmong(pending.Splices));
 
     /// <summary>
+    /// Runs the sites that must come before attached macros: constants, which those may read, and the calls in their own
+    /// code. Other calls stay as they were typed for now, and may need what those macros write.
+    /// </summary>
+    public static RoundOutcome RunSitesBeforeAttaching(ExpansionSession session, PendingSites pending)
+    {
+        if (pending.Attachments.Count == 0 || pending.Splices.Count == 0)
+        {
+            return RoundOutcome.Unchanged;
+        }
+
+        var ordering = session.Evaluator.Ordering;
+        List<Site> macros = [.. pending.Declarations, .. pending.Attachments.DistinctBy(site => site.Macro)];
+
+        bool ComesFirst(Site site) =>
+            MacroHandlers.For(site).WritesCode
+                ? macros.Exists(macro => !ordering.IsFree(macro, [site]))
+                : ordering.IsFree(site, pending.Attachments);
+
+        var round = session.StartRound();
+        var results = pending.Evaluate(pending.ReadyAmong(pending.Splices).FindAll(ComesFirst));
+        session.Apply(results.Where(result => result.Compiles), round);
+        return CommitIfEdited(session, round);
+    }
+
+    /// <summary>
     /// Runs the expanders that wait, when nothing else can go on. Their code may compile all the same.
     /// </summary>
     public static RoundOutcome RunWaitingSites(ExpansionSession session, PendingSites pending) =>

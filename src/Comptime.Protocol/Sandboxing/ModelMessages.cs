@@ -68,6 +68,9 @@ sealed record ModelWrite(int Node, ModelAction Action, string Text)
 
     /// <summary>In that code, the expression that stands for a run of the next body.</summary>
     public const string ResultMark = "__original_result__()";
+
+    /// <summary>Whether its text is code, and not a message.</summary>
+    public bool IsCode => Action is not (ModelAction.Error or ModelAction.Warn);
 }
 
 /// <summary>Each is named as the public method that asks for it.</summary>

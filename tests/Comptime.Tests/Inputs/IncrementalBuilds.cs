@@ -15,18 +15,42 @@ public sealed class IncrementalBuilds
     public void IncrementalEqualsCleanAfterRandomEdits(ulong seed)
     {
         using var project = new EditableProject();
-        var snippet = project.Snippet;
+        foreach (var (incremental, history) in BuildAfterEachEdit(project.Snippet, project.Edits, seed))
+        {
+            // A stale copy of the library that is kept outside the project would fool the clean build too.
+            Assert.AreEqual($"{project.LibraryEdition}", incremental.RunForText()[0], history);
+        }
+    }
+
+    [TestMethod]
+    [DataRow(1UL)]
+    public void IncrementalEqualsCleanAfterEditsToTargetsAndTheTypesThatTheyMention(ulong seed)
+    {
+        using var project = new EditableTargets();
+        var outputs = BuildAfterEachEdit(project.Snippet, project.Edits, seed)
+            .Select(build => string.Join('\n', build.Program.RunForText()))
+            .ToHashSet();
+
+        // An edit that no macro could see would prove nothing.
+        Assert.IsGreaterThanOrEqualTo(project.Edits.Length, outputs.Count);
+    }
+
+    /// <summary>Checks after each edit that the build equals a clean one, and that the next one runs nothing.</summary>
+    static IEnumerable<(Compiled Program, string History)> BuildAfterEachEdit(
+        Snippet snippet,
+        EditableProject.Edit[] edits,
+        ulong seed
+    )
+    {
         var history = "after";
         snippet.Build();
-        foreach (var (edit, variant) in RandomSteps(project.Edits, seed))
+        foreach (var (edit, variant) in RandomSteps(edits, seed))
         {
             history += $" {edit.Name} ({variant});";
             edit.Apply(variant);
             var incremental = snippet.Build();
             Lines.AssertEqual(BuildClean(snippet).Run(), incremental.Run(), history);
-
-            // A stale copy of the library that is kept outside the project would fool the clean build too.
-            Assert.AreEqual($"{project.LibraryEdition}", incremental.RunForText()[0], history);
+            yield return (incremental, history);
 
             Assert.IsTrue(snippet.Expand().Succeeded, history);
             var needlessRuns = snippet.Calls.Where(call => !call.IsCached);

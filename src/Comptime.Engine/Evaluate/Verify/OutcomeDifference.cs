@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Evaluate.Verify;
 
-/// <summary>Compares all that two runs of a macro give to the program: its value, literals, files and topics.</summary>
+/// <summary>Compares all that two runs of a macro give to the program: value, code, literals, files and topics.</summary>
 static class OutcomeDifference
 {
     const string Advice =
@@ -17,7 +17,10 @@ static class OutcomeDifference
             return $"This macro failed when ComptimeVerify ran it a second time. {Advice} It said: {failure.Message}";
         }
 
-        var difference = InValue(first, second) ?? InLiterals(first, second) ?? InEffects(first, second);
+        var difference = InValue(first, second)
+            ?? InWrittenCode(first, second)
+            ?? InLiterals(first, second)
+            ?? InEffects(first, second);
         if (difference is null)
         {
             return null;
@@ -34,6 +37,14 @@ static class OutcomeDifference
         }
 
         return ValueDifference.Find(first.Value, second.Value, "result");
+    }
+
+    static string? InWrittenCode(JobOutcome first, JobOutcome second)
+    {
+        static string CodeOf(JobOutcome outcome) =>
+            string.Join('\n', outcome.Model.Writes.Where(write => write.IsCode).Select(write => write.Text));
+
+        return ValueDifference.OfScalars(CodeOf(first), CodeOf(second), "the written code");
     }
 
     // A literal that only one run has used shows in the expansion's text, which is the value.
