@@ -1,6 +1,6 @@
 namespace Comptime;
 
-/// <summary>A type, a member or a parameter, as a macro sees it. An attached macro also writes code through it.</summary>
+/// <summary>A type, a member or a parameter, as a macro sees it. An attached macro also writes through it.</summary>
 public sealed class MacroDeclaration
 {
     readonly ModelNode node;
@@ -58,13 +58,13 @@ public sealed class MacroDeclaration
     /// <summary>A property's <c>set</c> or <c>init</c> accessor, or null.</summary>
     public MacroDeclaration? Setter => node.Declaration();
 
-    /// <summary>Its accessibility as code, such as <c>protected internal</c>. It is empty if it can have none.</summary>
+    /// <summary>Its accessibility as code, such as <c>protected internal</c>, or empty if it has none.</summary>
     public string Accessibility => node.Text();
 
-    /// <summary>For a type beside it: <c>public</c> if it and all types around it are, or else <c>internal</c>.</summary>
+    /// <summary>For a type beside it: <c>public</c> if it and all around it are, else <c>internal</c>.</summary>
     public string AccessibilityBeside => node.Text();
 
-    /// <summary>How it is passed or returned: <c>ref</c>, <c>out</c>, <c>in</c>, <c>ref readonly</c> or empty.</summary>
+    /// <summary>Its <c>ref</c>, <c>out</c>, <c>in</c> or <c>ref readonly</c>, or empty if it has none.</summary>
     public string RefKind => node.Text();
 
     /// <summary>Whether it is declared <c>public</c>.</summary>

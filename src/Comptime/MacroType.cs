@@ -77,6 +77,6 @@ public sealed class MacroType : IEquatable<MacroType>
     /// <inheritdoc/>
     public override int GetHashCode() => (int)node.ReadValue(nameof(GetHashCode))!;
 
-    /// <summary>The type as code that is valid in any scope, with <c>?</c> and the names of a tuple's elements.</summary>
+    /// <summary>The type as code that is valid in any scope, with <c>?</c> and tuple names.</summary>
     public override string ToString() => node.Text();
 }

@@ -2,7 +2,7 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Describe;
 
-/// <summary>Writes types and constants for macros, as code that the project's version of C# takes in any scope.</summary>
+/// <summary>Writes types and constants as code that the project's version of C# takes in any scope.</summary>
 sealed class TypeCodeWriter(CSharpCompilation compilation)
 {
     static readonly SymbolDisplayFormat PlainFormat = SymbolDisplayFormat.FullyQualifiedFormat;
@@ -11,7 +11,7 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
         SymbolDisplayMiscellaneousOptions.IncludeNullableReferenceTypeModifier
     );
 
-    /// <summary>A type with its annotations and tuple names. One that cannot be found stays as it was written.</summary>
+    /// <summary>A type with its annotations and tuple names. One that is not found stays as written.</summary>
     public string Of(ITypeSymbol type) =>
         Write(type, compilation.LanguageVersion >= LanguageVersion.CSharp8 ? AnnotatedFormat : PlainFormat);
 

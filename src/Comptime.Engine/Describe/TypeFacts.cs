@@ -35,7 +35,7 @@ static class TypeFacts
             _ => [],
         };
 
-    /// <summary>All interfaces of a type. Those of a type parameter are the ones that its constraints promise.</summary>
+    /// <summary>All interfaces of a type. Those of a type parameter are what its constraints promise.</summary>
     public static IEnumerable<ITypeSymbol> InterfacesOf(ITypeSymbol type)
     {
         if (type is not ITypeParameterSymbol parameter)
