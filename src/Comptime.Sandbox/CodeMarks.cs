@@ -17,6 +17,9 @@ sealed class CodeMarks(JobJournal journal)
     /// <summary>The values that the marks stand for.</summary>
     public EncodedValue[] Literals => [.. literals];
 
+    /// <summary>Whether the job has been given a mark, which only means something in code.</summary>
+    public bool HasAny => uniqueNameCount > 0 || literals.Count > 0;
+
     public string CreateUniqueName(string hint)
     {
         var stem = string.Concat(hint.Where(char.IsLetterOrDigit));

@@ -21,17 +21,22 @@ sealed class AttachHandler : MacroHandler
 
     public override Problem? Apply(SiteResult result, Round round)
     {
-        var (site, evaluation) = result;
-        foreach (var (node, action, text) in evaluation.Outcome.Model.Writes)
+        var site = (AttachSite)result.Site;
+        var uniqueSuffix = round.Marks.StableSuffix(site, site.Identity);
+
+        // The round gets them all at the end, since a literal that cannot be written refuses the whole use.
+        var writes = new List<DeclarationWrite>();
+        foreach (var (node, action, text) in result.Evaluation.Outcome.Model.Writes)
         {
             if (action is not (ModelAction.Error or ModelAction.Warn))
             {
-                var declaration = ((DeclarationNode)evaluation.ModelNodes[node]).Symbol;
-                var code = text.Replace(ExpanderCall.UniqueMark, "_" + evaluation.Key[..8]);
-                round.DeclarationWrites.Add(new DeclarationWrite((AttachSite)site, declaration, action, code));
+                var symbol = ((DeclarationNode)result.Evaluation.ModelNodes[node]).Symbol;
+                var code = round.Marks.FillIn(text, result, uniqueSuffix);
+                writes.Add(new DeclarationWrite(site, DeclarationWrite.Receiver(symbol, action), action, code));
             }
         }
 
+        round.DeclarationWrites.AddRange(writes);
         return null;
     }
 }

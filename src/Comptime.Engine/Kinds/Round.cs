@@ -25,7 +25,8 @@ sealed class Round
         Sources = sources;
         Hints = hints;
         Calls = new(project, literals);
-        Expansions = new(project, literals, Calls.Edits, Calls.Appendix, number);
+        Marks = new(project, literals, Calls.Appendix);
+        Expansions = new(project, literals, Calls.Edits, Marks, number);
     }
 
     public WorkingCompilation Project { get; }
@@ -35,6 +36,9 @@ sealed class Round
 
     /// <summary>Puts values in the place of calls.</summary>
     public CallRewriter Calls { get; }
+
+    /// <summary>Puts names and literals into the code that macros write.</summary>
+    public MarkFiller Marks { get; }
 
     /// <summary>Puts code in the place of calls.</summary>
     public ExpansionRewriter Expansions { get; }

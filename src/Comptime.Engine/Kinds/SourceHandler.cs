@@ -1,3 +1,4 @@
+using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
 
 namespace Comptime.Engine.Kinds;
@@ -9,7 +10,9 @@ sealed class SourceHandler() : DeclarationHandler(MacroKinds.Source, Phase.Decla
 
     public override Problem? Apply(SiteResult result, Round round)
     {
-        round.Sources.Add(result.Site, TextOf(result));
+        var site = result.Site;
+        var uniqueSuffix = round.Marks.StableSuffix(site, DeclarationName.Of(site.Macro.Symbol));
+        round.Sources.Add(site, round.Marks.FillIn(TextOf(result), result, uniqueSuffix));
         return null;
     }
 

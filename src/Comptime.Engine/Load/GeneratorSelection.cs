@@ -22,14 +22,15 @@ static class GeneratorSelection
     public static string[] FilesToLoad(string[] analyzerPaths, List<SyntaxTree> trees)
     {
         var files = analyzerPaths.Where(path => File.Exists(path) && !IsKnownToHaveNoGenerator(path));
-        var usesRuntimeGenerators = trees.Exists(tree => IdentifierIndex.HasAny(tree, RuntimeGeneratorAttributes));
-        if (!usesRuntimeGenerators)
+        if (!trees.Exists(UsesRuntimeGenerators))
         {
             files = files.Where(path => !IsUnderFolder(path, "Microsoft.NETCore.App.Ref"));
         }
 
         return [.. files];
     }
+
+    public static bool UsesRuntimeGenerators(SyntaxTree tree) => IdentifierIndex.HasAny(tree, RuntimeGeneratorAttributes);
 
     /// <summary>The files whose generators might go by a source file's path, themselves or through a library.</summary>
     /// <param name="generatorPaths">The files that hold generators.</param>

@@ -7,6 +7,7 @@ namespace Comptime.Engine.Load;
 sealed class ProjectLoader
 {
     readonly SourceParser parser = new();
+    readonly WrittenFileCache writtenFiles = new();
     SourceGenerators? generators;
 
     /// <summary>Roslyn holds the symbols of references weakly, so this keeps them for the next build.</summary>
@@ -32,7 +33,9 @@ sealed class ProjectLoader
         LastCompilation = compilation;
 
         generators = SourceGenerators.For(inputs, arguments.ParseOptions, trees, previous: generators);
-        var project = new WorkingCompilation(compilation, generators, FrameworkAssembliesAmong(inputs.References));
+        writtenFiles.StartBuild();
+        var frameworkAssemblies = FrameworkAssembliesAmong(inputs.References);
+        var project = new WorkingCompilation(compilation, generators, frameworkAssemblies, writtenFiles);
         generators.Configs.Prefetch();
         project.RunGenerators(cancellation);
         return project;

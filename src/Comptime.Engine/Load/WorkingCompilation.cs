@@ -6,10 +6,12 @@ namespace Comptime.Engine.Load;
 /// <param name="compilation">The user's own files, before any generator has run.</param>
 /// <param name="generators">The project's source generators.</param>
 /// <param name="frameworkAssemblies">The names of the references that belong to the base framework.</param>
+/// <param name="writtenFiles">What is known of the files that attached macros wrote in the build before.</param>
 sealed class WorkingCompilation(
     CSharpCompilation compilation,
     SourceGenerators generators,
-    IReadOnlySet<string> frameworkAssemblies
+    IReadOnlySet<string> frameworkAssemblies,
+    WrittenFileCache writtenFiles
 )
 {
     readonly Dictionary<string, SourceFile> filesByPath = compilation.SyntaxTrees.ToDictionary(
@@ -18,12 +20,15 @@ sealed class WorkingCompilation(
     );
 
     MacroAnalysis? analysis;
+    Dictionary<string, SyntaxTree>? treesByPath;
 
     public CSharpCompilation Compilation { get; private set; } = compilation;
 
     public CSharpParseOptions ParseOptions => generators.ParseOptions;
 
     public SourceGenerators Generators => generators;
+
+    public WrittenFileCache WrittenFiles => writtenFiles;
 
     /// <summary>The project's macros and their uses. It is worked out again when needed after a change.</summary>
     public MacroAnalysis Analysis => analysis ??= Analyze();
@@ -43,7 +48,11 @@ sealed class WorkingCompilation(
 
     public SyntaxTree OriginalOf(SyntaxTree tree) => filesByPath[tree.FilePath].Original;
 
-    public SyntaxTree TreeAt(string path) => Compilation.SyntaxTrees.First(tree => tree.FilePath == path);
+    public SyntaxTree TreeAt(string path)
+    {
+        treesByPath ??= Compilation.SyntaxTrees.ToDictionary(tree => tree.FilePath);
+        return treesByPath[path];
+    }
 
     /// <summary>Adds a file, or replaces the one of that path.</summary>
     public SyntaxTree AddOrReplace(string path, string text, FileOrigin origin)
@@ -60,6 +69,22 @@ sealed class WorkingCompilation(
 
         filesByPath[path] = new SourceFile(tree, origin);
         return tree;
+    }
+
+    /// <summary>Adds new files that macros wrote. One at a time, that would take quadratic time.</summary>
+    public void AddWrittenFiles(IReadOnlyList<(string Path, string Text)> files)
+    {
+        var trees = files
+            .AsParallel()
+            .AsOrdered()
+            .Select(file => writtenFiles.Parse(file.Path, file.Text, ParseOptions))
+            .ToList();
+        foreach (var tree in trees)
+        {
+            filesByPath.Add(tree.FilePath, new SourceFile(tree, FileOrigin.Macro));
+        }
+
+        SetCompilation(Compilation.AddSyntaxTrees(trees));
     }
 
     public void Apply(SourceEdits edits)
@@ -120,5 +145,6 @@ sealed class WorkingCompilation(
 
         Compilation = changed;
         analysis = null;
+        treesByPath = null;
     }
 }

@@ -11,7 +11,7 @@ sealed class ExpansionRewriter(
     WorkingCompilation project,
     LiteralFile literals,
     SourceEdits edits,
-    AppendedDeclarations appended,
+    MarkFiller marks,
     int roundNumber
 )
 {
@@ -63,20 +63,13 @@ sealed class ExpansionRewriter(
     /// </summary>
     string FillInMarks(string code, Site site, Evaluation evaluation)
     {
-        code = code.Replace(ExpanderCall.UniqueMark, NextUniqueSuffix(site.Node.SyntaxTree));
         if (code.Contains(CallArguments.ConversionMark + "<"))
         {
             var method = literals.Support.Use(SupportMembers.NonConstant);
             code = code.Replace(CallArguments.ConversionMark + "<", method + "<");
         }
 
-        foreach (var (index, value) in evaluation.Outcome.Literals.Index())
-        {
-            var expression = literals.ExpressionFor($"{evaluation.Key} {index}", value, type: null, site, appended);
-            code = code.Replace(ExpanderCall.LiteralMark(index), expression);
-        }
-
-        return code;
+        return marks.FillIn(code, new SiteResult(site, evaluation), NextUniqueSuffix(site.Node.SyntaxTree));
     }
 
     string NextUniqueSuffix(SyntaxTree tree)

@@ -51,7 +51,7 @@ static class AttachPhase
         session.FinishedUses.UnionWith(
             finished.Select(result => result.Site).OfType<AttachSite>().Select(site => site.Identity)
         );
-        session.CommitAttached(round);
+        session.CommitSources(round);
         return RoundOutcome.Changed;
     }
 }

@@ -35,10 +35,11 @@ static class DeclarePhase
             notCompiling.AddRange(results.Where(result => !result.Compiles));
 
             var filesBefore = session.Sources.Count;
-            session.Apply(Independent(session, results.FindAll(result => result.Compiles)), session.StartRound());
+            var round = session.StartRound();
+            session.Apply(Independent(session, results.FindAll(result => result.Compiles)), round);
             if (session.Sources.Count > filesBefore)
             {
-                session.CommitSources();
+                session.CommitSources(round);
                 return RoundOutcome.Changed;
             }
         }

@@ -99,25 +99,27 @@ sealed class ExpansionSession
     }
 
     /// <summary>Ends a round that added files. Generators run again, so that they see those.</summary>
-    public void CommitSources()
+    public void CommitSources(Round round)
     {
+        // A literal of a private type stands in the file of that type.
+        if (round.Calls.Edits.Spans.Any())
+        {
+            Project.Apply(round.Calls.Edits);
+        }
+
+        Log.Report(AttachedCode.Write(round.DeclarationWrites));
+        Log.Report(Literals.Commit());
         Log.Report(Sources.Verify(binds: false));
         Project.RunGenerators(Context.Cancellation);
         RoundCount++;
-    }
-
-    /// <summary>Ends a round of attached macros: puts what they wrote into the project, for generators to see.</summary>
-    public void CommitAttached(Round round)
-    {
-        Log.Report(AttachedCode.Write(round.DeclarationWrites));
-        CommitSources();
     }
 
     /// <summary>Writes the files that macros asked for, unless the build has failed, and sums up.</summary>
     public ExpansionResult End()
     {
         var written = Log.HasErrors ? [] : Log.Effects.WriteFiles();
-        return new(Project, Log.Problems, Log.Results, Literals.Resources, written, Hints.Names);
+        List<Problem> problems = [.. Log.Problems.Select(AttachedCode.AtUsersLine).Distinct()];
+        return new(Project, problems, Log.Results, Literals.Resources, written, Hints.Names);
     }
 
     SliceEntry CreateEntry(Site site, DependencyGraph graph) =>
@@ -125,9 +127,18 @@ sealed class ExpansionSession
 
     static Problem? TryApply(SiteResult result, Round round)
     {
+        var handler = MacroHandlers.For(result.Site);
+        if (result.Evaluation.Outcome.HasMarks && !handler.WritesCode)
+        {
+            var message =
+                $"'{result.Site.Macro.Symbol.Name}' calls Unique or Literal, whose results are only of use in code, "
+                + "but it writes none. Call them in a [ComptimeSource] or a [ComptimeAttach] method.";
+            return result.Site.Problem(DiagnosticCodes.CannotAttach, message);
+        }
+
         try
         {
-            return MacroHandlers.For(result.Site).Apply(result, round);
+            return handler.Apply(result, round);
         }
         catch (LiteralException refusal)
         {

@@ -55,8 +55,9 @@ static class Scheduler
         if (!session.Log.HasErrors)
         {
             session.Log.Report(session.Sources.Verify(binds: true));
-            session.Log.Report(session.AttachedCode.Verify());
         }
+
+        session.Log.Report(session.AttachedCode.Verify(session.Log.Failures.Select(failure => failure.Site)));
     }
 
     static RoundOutcome RunEarlyRound(ExpansionSession session)

@@ -21,16 +21,19 @@ static class ProblemFactory
     }
 
     /// <summary>What the compiler would refuse in a part of a file.</summary>
+    public static IEnumerable<Diagnostic> ErrorsIn(SemanticModel model, TextSpan span) =>
+        model
+            .GetDiagnostics(span)
+            .Where(error => span.IntersectsWith(error.Location.SourceSpan))
+            .Where(IsRefusedByCompiler);
+
+    /// <summary>Whether a diagnostic is an error that will still be there when the compiler gets the code.</summary>
     /// <remarks>
     /// The bare directive does not count, since it is removed before the compiler sees it. Nor does a warning that the
     /// project treats as an error: the compiler reports that one itself, if the code stays.
     /// </remarks>
-    public static IEnumerable<Diagnostic> ErrorsIn(SemanticModel model, TextSpan span) =>
-        model
-            .GetDiagnostics(span)
-            .Where(diagnostic => diagnostic is { Severity: DiagnosticSeverity.Error, IsWarningAsError: false })
-            .Where(error => span.IntersectsWith(error.Location.SourceSpan))
-            .Where(error => !IsAtBareDirective(error, model.SyntaxTree));
+    public static bool IsRefusedByCompiler(Diagnostic diagnostic) =>
+        diagnostic is { Severity: DiagnosticSeverity.Error, IsWarningAsError: false } && !IsAtBareDirective(diagnostic);
 
     /// <summary>Code as a message shows it: on one line, and not too long.</summary>
     public static string Quote(string code)
@@ -45,9 +48,9 @@ static class ProblemFactory
         return $"`{line}`";
     }
 
-    static bool IsAtBareDirective(Diagnostic error, SyntaxTree tree)
+    static bool IsAtBareDirective(Diagnostic error)
     {
-        var node = tree.GetRoot().FindNode(error.Location.SourceSpan);
-        return Markers.IsBareDirective(node.Parent);
+        var node = error.Location.SourceTree?.GetRoot().FindNode(error.Location.SourceSpan);
+        return Markers.IsBareDirective(node?.Parent);
     }
 }

@@ -129,6 +129,9 @@ sealed record JobOutcome
     /// <summary>The values that an expansion refers to.</summary>
     public EncodedValue[] Literals { get; init; } = [];
 
+    /// <summary>Whether the job asked for a name or a literal that only the engine can put into code.</summary>
+    public bool HasMarks { get; init; }
+
     public MacroInput[] Inputs { get; init; } = [];
 
     public BuildEffect[] Effects { get; init; } = [];

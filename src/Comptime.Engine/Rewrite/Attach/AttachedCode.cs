@@ -1,24 +1,112 @@
+using Comptime.Engine.Discover;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>Puts what attached macros wrote into the project, and checks that it compiles.</summary>
-sealed class AttachedCode(WorkingCompilation project, LiteralFile literals, SuppressionHints hints)
+sealed class AttachedCode
 {
-    readonly WrittenDeclarations declarations = new(project, literals);
-    readonly WrittenBodies bodies = new(project, hints);
+    readonly WorkingCompilation project;
+    readonly CodeParser parser;
+    readonly WrittenDeclarations declarations;
+    readonly WrittenBodies bodies;
+    readonly WriteRules rules = new();
+    readonly UnwrittenCode unwritten = new();
+
+    public AttachedCode(WorkingCompilation project, LiteralFile literals, SuppressionHints hints)
+    {
+        this.project = project;
+        parser = new(project.ParseOptions);
+        declarations = new(project, literals, parser);
+        bodies = new(project, hints);
+    }
 
     /// <param name="writes">All that the macros of one round wrote, in the source order of their attributes.</param>
     /// <returns>What could not be written.</returns>
     public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes)
     {
-        var byIsDeclared = writes.ToLookup(WrittenDeclarations.Handles);
+        List<Refusal> refusals = [.. rules.Check(writes), .. SyntaxErrorsIn(writes)];
+        var byIsDeclared = WithoutRefusedUses(writes, refusals).ToLookup(WrittenDeclarations.Handles);
 
         // A wrapper may go around a partial member that has only just got its body.
-        return [.. declarations.Write([.. byIsDeclared[true]]), .. bodies.Write([.. byIsDeclared[false]])];
+        declarations.Write([.. byIsDeclared[true]]);
+        return [.. refusals.Select(refusal => refusal.Error), .. bodies.Write([.. byIsDeclared[false]])];
     }
 
     /// <summary>Reports the written code that does not compile, once the early rounds have ended.</summary>
-    public List<Problem> Verify() => [.. declarations.Verify(), .. bodies.Verify()];
+    /// <param name="failed">The sites whose macros have failed.</param>
+    public List<Problem> Verify(IEnumerable<Site> failed)
+    {
+        if (declarations.Files.Count == 0)
+        {
+            return bodies.Verify();
+        }
+
+        foreach (var site in failed)
+        {
+            unwritten.Add(site);
+        }
+
+        return [.. new WrittenCodeVerifier(project, unwritten).Verify(declarations.Files), .. bodies.Verify()];
+    }
+
+    /// <summary>
+    /// Moves a problem in a written file to the user's attribute that it stems from. A build that fails writes no files.
+    /// </summary>
+    public Problem AtUsersLine(Problem problem)
+    {
+        while (!problem.IsWarning && declarations.FileAt(problem.File) is { } file)
+        {
+            var lines = SourceText.From(file.Text).Lines;
+            var line = lines[Math.Clamp(problem.Line - 1, 0, lines.Count - 1)];
+            if (file.WriteAt(line.Start) is not { } write)
+            {
+                break;
+            }
+
+            var (path, number, column) = write.Site.Position;
+            problem = problem with { File = path, Line = number, Column = column };
+        }
+
+        return problem;
+    }
+
+    List<Refusal> SyntaxErrorsIn(IReadOnlyList<DeclarationWrite> writes)
+    {
+        var faults = writes.AsParallel().AsOrdered().Select(write => parser.Parse(write).Fault).ToList();
+        var refusals = new List<Refusal>();
+        foreach (var (write, fault) in writes.Zip(faults))
+        {
+            if (fault is not null)
+            {
+                refusals.Add(new(write, write.Invalid(fault.Quote, fault.Reason)));
+            }
+        }
+
+        return refusals;
+    }
+
+    List<DeclarationWrite> WithoutRefusedUses(IReadOnlyList<DeclarationWrite> writes, List<Refusal> refusals)
+    {
+        var refusedUses = refusals.Select(refusal => refusal.Write.Site.Identity).ToHashSet();
+        var byIsRefused = writes.ToLookup(write => refusedUses.Contains(write.Site.Identity));
+        var incompleteMembers = new HashSet<PartialMember>();
+        foreach (var write in byIsRefused[true])
+        {
+            unwritten.Add(write);
+            if (PartialMember.Of(write.Declaration) is { } member)
+            {
+                incompleteMembers.Add(member);
+            }
+        }
+
+        // Another use may have written the second accessor of such a member, or a wrapper for it.
+        bool IsForIncompleteMember(DeclarationWrite write) =>
+            incompleteMembers.Count > 0
+            && PartialMember.Of(write.Declaration) is { } member
+            && incompleteMembers.Contains(member);
+
+        return [.. byIsRefused[false].Where(write => !IsForIncompleteMember(write))];
+    }
 }

@@ -1,27 +1,130 @@
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>The files that attached macros add: members, base types, types, and the bodies of partial members.</summary>
-sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literals)
+sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literals, CodeParser parser)
 {
-    public static bool Handles(DeclarationWrite write) => write.Action != ModelAction.SetBody;
+    const int MaxNameLength = 40;
 
-    public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes)
+    readonly OrderedDictionary<string, WrittenFile> filesByPath = new(StringComparer.OrdinalIgnoreCase);
+
+    public IReadOnlyList<WrittenFile> Files => filesByPath.Values;
+
+    /// <summary>Whether a write goes into a new file. The others change a body that exists.</summary>
+    public static bool Handles(DeclarationWrite write) =>
+        write.Action != ModelAction.SetBody || (!write.Wraps && PartialMember.Of(write.Declaration) is not null);
+
+    public WrittenFile? FileAt(string path) => filesByPath.GetValueOrDefault(path);
+
+    /// <param name="writes">Writes that parse, and that their declarations can take.</param>
+    public void Write(IReadOnlyList<DeclarationWrite> writes)
     {
-        foreach (var write in writes.Where(write => write.Action == ModelAction.AddBeside))
+        var types = writes.GroupBy<DeclarationWrite, INamedTypeSymbol>(TypeOf, SymbolEqualityComparer.Default).ToList();
+        var composed = types.AsParallel().AsOrdered().Select(type => ComposeFiles(type.Key, type)).ToList();
+        var added = new List<WrittenFile>();
+        foreach (var file in composed.SelectMany(files => files))
         {
-            var name = ContentHash.Of(write.Site.Identity)[..8] + ".cs";
-            project.AddOrReplace(
-                Path.Join(Path.GetDirectoryName(literals.Path), "written", name),
-                write.Code,
-                FileOrigin.Macro
-            );
+            var placed = file with { Path = FreePath(file.Path) };
+            filesByPath.Add(placed.Path, placed);
+            added.Add(placed);
         }
 
-        return [];
+        project.AddWrittenFiles(added.ConvertAll(file => (file.Path, file.Text)));
     }
 
-    public List<Problem> Verify() => [];
+    static INamedTypeSymbol TypeOf(DeclarationWrite write) =>
+        write.Declaration as INamedTypeSymbol ?? write.Declaration.ContainingType;
+
+    /// <returns>The files, whose paths lack their ends.</returns>
+    List<WrittenFile> ComposeFiles(INamedTypeSymbol type, IEnumerable<DeclarationWrite> writes)
+    {
+        var stem = PathStemOf(type);
+        var files = new List<WrittenFile>();
+        foreach (var inFile in Place(type, writes).GroupBy(placed => placed.FileKey))
+        {
+            var (_, scope, isUnsafe, _) = inFile.First();
+            var composer = new FileComposer(parser, project.Compilation.LanguageVersion);
+            var text = composer.Compose(type, scope, [.. inFile.Select(placed => placed.Write)], isUnsafe);
+            files.Add(new(stem, text.ToString(), text.Spans));
+        }
+
+        return files;
+    }
+
+    IEnumerable<PlacedWrite> Place(INamedTypeSymbol type, IEnumerable<DeclarationWrite> writes)
+    {
+        var plain = FileScope.Plain(type);
+        var hasUnsafePart = type.DeclaringSyntaxReferences.Any(part => IsUnsafeContext(part.GetSyntax()));
+        var scopesByPart = new Dictionary<SyntaxNode, FileScope>();
+        foreach (var (index, write) in writes.Index())
+        {
+            var code = parser.Parse(write);
+            if (write.Action == ModelAction.SetBody)
+            {
+                var part = PartialMember.Of(write.Declaration)!.Syntax.Parent!;
+                if (!scopesByPart.TryGetValue(part, out var scope))
+                {
+                    scope = FileScope.Around(part);
+                    scopesByPart[part] = scope;
+                }
+
+                yield return new(write, scope, IsUnsafeContext(part));
+            }
+            else if (code.TopLines.Count > 0)
+            {
+                var scope = new FileScope(code.TopLines, code.Lines.Count > 0 ? plain.Namespaces : []);
+                yield return new(write, scope, IsUnsafe: false, OwnFile: index);
+            }
+            else
+            {
+                // Added members may need the type's pointers, but nothing can be awaited in an unsafe context.
+                yield return new(write, plain, hasUnsafePart && !write.Code.Contains("await"));
+            }
+        }
+    }
+
+    static bool IsUnsafeContext(SyntaxNode part) =>
+        part.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Any(type => type.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+
+    // The hash tells types of one name apart, also where the disk ignores case. It follows a dash, since Windows
+    // would take 'Con.1234.cs' for a device.
+    string PathStemOf(INamedTypeSymbol type)
+    {
+        var name = string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(MaxNameLength));
+        var hash = ContentHash.Of(TypeText.MetadataName(type))[..8];
+        return Path.Join(Path.GetDirectoryName(literals.Path), "written", $"{name}-{hash}");
+    }
+
+    string FreePath(string stem)
+    {
+        var path = $"{stem}.g.cs";
+        for (var number = 2; filesByPath.ContainsKey(path); number++)
+        {
+            path = $"{stem}-{number}.g.cs";
+        }
+
+        return path;
+    }
+
+    /// <param name="Write">The write.</param>
+    /// <param name="Scope">What its code sees.</param>
+    /// <param name="IsUnsafe">Whether it stands in an unsafe context.</param>
+    /// <param name="OwnFile">A number of its own, if it can share no file.</param>
+    sealed record PlacedWrite(DeclarationWrite Write, FileScope Scope, bool IsUnsafe, int? OwnFile = null)
+    {
+        public (string, bool, int?) FileKey => (Scope.Key, IsUnsafe, OwnFile);
+    }
+}
+
+/// <summary>A file as attached macros wrote it, before any later round has changed it.</summary>
+/// <param name="Path">Its path.</param>
+/// <param name="Text">Its text.</param>
+/// <param name="Spans">The parts that stem from writes. One that lies inside another comes first.</param>
+sealed record WrittenFile(string Path, string Text, IReadOnlyList<WrittenSpan> Spans)
+{
+    /// <summary>The write that a place in the text stems from, or null for what Comptime put around those.</summary>
+    public DeclarationWrite? WriteAt(int position) => Spans.FirstOrDefault(span => span.Span.Contains(position))?.Write;
 }

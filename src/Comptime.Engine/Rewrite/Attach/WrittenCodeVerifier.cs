@@ -1,0 +1,122 @@
+using Comptime.Engine.Load;
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite.Attach;
+
+/// <summary>Binds the files that attached macros added, and reports their errors at the attributes.</summary>
+/// <remarks>What is not reported here is left to the compiler, so it is the message that suffers, not the build.</remarks>
+/// <param name="project">The project.</param>
+/// <param name="unwritten">What should have been written and was not.</param>
+sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwritten)
+{
+    const int MaxErrorsPerUse = 3;
+
+    /// <summary>
+    /// To bind one file, Roslyn visits all types. So when more than one file in this many is due, all are bound at once.
+    /// </summary>
+    const int ShareForWholeProject = 3;
+
+    readonly Dictionary<SyntaxTree, HashSet<string>> errorsInUserFiles = [];
+
+    public List<Problem> Verify(IReadOnlyList<WrittenFile> files)
+    {
+        var passed = project.WrittenFiles.Passed;
+        passed.ForgetThoseAffectedBy(project.Compilation);
+        var due = files.Where(file => !passed.Contains(file.Path)).ToList();
+        var trees = due.ConvertAll(file => project.TreeAt(file.Path));
+        var errorsByTree = Bind(trees).ToLookup(error => error.Location.SourceTree);
+        passed.Add(trees.FindAll(tree => !errorsByTree.Contains(tree)));
+
+        var found = new List<Refusal>();
+        foreach (var (file, tree) in due.Zip(trees))
+        {
+            var errors = errorsByTree[tree].OrderBy(error => error.Location.SourceSpan.Start);
+            found.AddRange(errors.Select(error => Blame(error, file)).OfType<Refusal>());
+        }
+
+        var byUse = found.GroupBy(fault => fault.Write.Site.Identity, fault => fault.Error);
+        return [.. byUse.SelectMany(errors => errors.Distinct().Take(MaxErrorsPerUse))];
+    }
+
+    List<Diagnostic> Bind(List<SyntaxTree> trees)
+    {
+        var compilation = project.Compilation;
+        if (trees.Count * ShareForWholeProject <= compilation.SyntaxTrees.Length)
+        {
+            return [.. trees.AsParallel().SelectMany(ErrorsIn)];
+        }
+
+        return [.. compilation.GetDiagnostics().Where(ProblemFactory.IsRefusedByCompiler)];
+    }
+
+    IEnumerable<Diagnostic> ErrorsIn(SyntaxTree tree) =>
+        project.Compilation.GetSemanticModel(tree).GetDiagnostics().Where(ProblemFactory.IsRefusedByCompiler);
+
+    Refusal? Blame(Diagnostic error, WrittenFile file)
+    {
+        var original = project.OriginalOf(error.Location.SourceTree!).GetText();
+        if (OriginalPosition(error, original) is not { } position || file.WriteAt(position) is not { } write)
+        {
+            return null;
+        }
+
+        // Those generators are loaded only if the user's own files need them, so their output may be missing here.
+        var lacksGeneratorOutput = GeneratorSelection.UsesRuntimeGenerators(error.Location.SourceTree!);
+        if (lacksGeneratorOutput || unwritten.MayExplain(error, write) || IsAlsoInUserCode(error, write))
+        {
+            return null;
+        }
+
+        // An error such as "not all code paths return a value" stands at the header, which the macro did not write.
+        var line = original.Lines.GetLineFromPosition(position).ToString().Trim();
+        var isInCode = write.Code.Contains(line, StringComparison.Ordinal);
+        var quote = isInCode ? CodeParser.QuoteAt(original, position) : ProblemFactory.Quote(write.Code);
+        return new(write, write.Invalid(quote, CodeParser.ReasonOf(error)));
+    }
+
+    /// <returns>Null if the error is in what a later round put into the file, which is checked where it is made.</returns>
+    static int? OriginalPosition(Diagnostic error, SourceText original)
+    {
+        var text = error.Location.SourceTree!.GetText();
+        var span = error.Location.SourceSpan;
+        if (text == original)
+        {
+            return span.Start;
+        }
+
+        var mapped = error.Location.GetMappedLineSpan();
+        var isHidden = error.Location.SourceTree.GetLineVisibility(span.Start) == LineVisibility.Hidden;
+        if (isHidden || mapped.StartLinePosition.Line >= original.Lines.Count)
+        {
+            return null;
+        }
+
+        var line = original.Lines[mapped.StartLinePosition.Line];
+        var endOfFirstLine = Math.Min(span.End, text.Lines.GetLineFromPosition(span.Start).End);
+        var atFault = text.ToString(TextSpan.FromBounds(span.Start, Math.Max(span.Start, endOfFirstLine)));
+        var column = line.ToString().IndexOf(atFault, StringComparison.Ordinal);
+        return column < 0 ? null : line.Start + column;
+    }
+
+    // A type that is misspelled in the user's declaration is misspelled wherever a macro repeats it.
+    bool IsAlsoInUserCode(Diagnostic error, DeclarationWrite write)
+    {
+        var type = write.Declaration as INamedTypeSymbol ?? write.Declaration.ContainingType;
+        var trees = type.DeclaringSyntaxReferences.Select(part => project.TreeAt(part.SyntaxTree.FilePath));
+        return trees
+            .Where(tree => project.OriginOf(tree) == FileOrigin.User)
+            .Any(tree => DeclarationErrorsIn(tree).Contains(CodeParser.ReasonOf(error)));
+    }
+
+    HashSet<string> DeclarationErrorsIn(SyntaxTree tree)
+    {
+        if (!errorsInUserFiles.TryGetValue(tree, out var reasons))
+        {
+            var errors = project.Compilation.GetSemanticModel(tree).GetDeclarationDiagnostics();
+            reasons = [.. errors.Where(ProblemFactory.IsRefusedByCompiler).Select(CodeParser.ReasonOf)];
+            errorsInUserFiles[tree] = reasons;
+        }
+
+        return reasons;
+    }
+}
