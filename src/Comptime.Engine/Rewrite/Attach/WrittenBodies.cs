@@ -1,11 +1,210 @@
 using Comptime.Engine.Load;
+using Comptime.Engine.Rewrite.Bodies;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>Replaces and wraps the bodies that members already have.</summary>
+/// <remarks>
+/// It works from the inside out: local functions before the code around them, and on each body the innermost layer
+/// first. One step gives every body its next layer, so that each layer meets ordinary code with a semantic model.
+/// </remarks>
 sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
 {
-    public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes) => project is null || hints is null ? [] : [];
+    const string NoBody = "It has no body. Give it one, or make it partial.";
 
-    public List<Problem> Verify() => [];
+    readonly List<BodyLayer> layers = [];
+    readonly HashSet<(string File, int Line, string Text)> finishedOnLocalFunctions = [];
+
+    public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes)
+    {
+        if (writes.Count == 0)
+        {
+            return [];
+        }
+
+        NoteFinished(writes);
+        var problems = new List<Problem>();
+        var stacks = StacksOf(writes, problems);
+        GiveAutoAccessorsBodies(stacks, problems);
+        foreach (var atDepth in stacks.GroupBy(stack => stack.Key.Depth).OrderByDescending(group => group.Key))
+        {
+            while (atDepth.Any(stack => stack.Value.Count > 0))
+            {
+                WriteNextLayers(atDepth.Where(stack => stack.Value.Count > 0), problems);
+            }
+        }
+
+        return problems;
+    }
+
+    /// <summary>Notes the attributes on local functions that have run, so that a moved body loses them.</summary>
+    public void NoteFinished(IEnumerable<DeclarationWrite> writes)
+    {
+        var attributes = writes.Select(write => write.Site.Use.Node);
+        finishedOnLocalFunctions.UnionWith(attributes.Where(IsOnLocalFunction).Select(KeyOf));
+    }
+
+    public List<Problem> Verify()
+    {
+        var paths = layers.Select(layer => layer.Body.Tree.FilePath).ToHashSet();
+        var compilation = project.Compilation;
+        return
+        [
+            .. compilation
+                .SyntaxTrees.Where(tree => paths.Contains(tree.FilePath))
+                .AsParallel()
+                .AsOrdered()
+                .SelectMany(tree => new BodyErrors(layers).In(compilation.GetSemanticModel(tree))),
+        ];
+    }
+
+    /// <summary>The writes to each body, with the innermost on top.</summary>
+    OrderedDictionary<BodyAddress, Stack<DeclarationWrite>> StacksOf(
+        IReadOnlyList<DeclarationWrite> writes,
+        List<Problem> problems
+    )
+    {
+        var finder = new BodyFinder(project);
+        var stacks = new OrderedDictionary<BodyAddress, Stack<DeclarationWrite>>();
+        foreach (var write in writes.OrderBy(write => !write.Wraps).ThenBy(write => DepthOf(write.Site.Use.Target)))
+        {
+            if (finder.AddressOf(write.Declaration) is not { } address)
+            {
+                problems.Add(BodyLayer.Refusal(write, NoBody));
+                continue;
+            }
+
+            stacks.TryAdd(address, new Stack<DeclarationWrite>());
+            stacks[address].Push(write);
+        }
+
+        return stacks;
+    }
+
+    void GiveAutoAccessorsBodies(OrderedDictionary<BodyAddress, Stack<DeclarationWrite>> stacks, List<Problem> problems)
+    {
+        var finder = new BodyFinder(project);
+        var edits = new SourceEdits();
+        foreach (var (address, stack) in stacks)
+        {
+            var body = finder.Find(address);
+            if (body.Exists)
+            {
+                continue;
+            }
+
+            var objection = AutoAccessors.IsOne(body) ? AutoAccessors.ObjectionTo(body) : NoBody;
+            if (objection is null)
+            {
+                AutoAccessors.SpellOut(body, edits);
+                continue;
+            }
+
+            problems.AddRange(stack.Select(write => BodyLayer.Refusal(write, objection)));
+            stack.Clear();
+        }
+
+        if (edits.Spans.Any())
+        {
+            project.Apply(edits);
+        }
+    }
+
+    void WriteNextLayers(IEnumerable<KeyValuePair<BodyAddress, Stack<DeclarationWrite>>> stacks, List<Problem> problems)
+    {
+        var finder = new BodyFinder(project);
+        var edits = new SourceEdits();
+        var files = new Dictionary<SyntaxTree, FileContext>();
+        foreach (var (address, stack) in stacks)
+        {
+            var body = finder.Find(address);
+            if (!files.TryGetValue(body.Tree, out var file))
+            {
+                file = new FileContext(body.Model);
+                files[body.Tree] = file;
+                foreach (var change in file.PinnedDefaults)
+                {
+                    edits.Overwrite(body.Tree, change.Span, change.NewText!);
+                }
+            }
+
+            var write = stack.Pop();
+            var layer = new BodyLayer(layers.Count, write, BodyCode.Parse(write.Code, body), body);
+            if (WriteLayer(layer, file, edits) is { } problem)
+            {
+                problems.Add(problem);
+            }
+        }
+
+        project.Apply(edits);
+    }
+
+    Problem? WriteLayer(BodyLayer layer, FileContext file, SourceEdits edits)
+    {
+        var (_, _, code, body) = layer;
+        if (code.SyntaxError is { } error)
+        {
+            return layer.Invalid(code.LineOf(error), error);
+        }
+
+        var inner = LayerMark.Of(body.Owner) is { } mark ? layers.ElementAtOrDefault(mark.Layer) : null;
+        if (!code.Wraps && inner is not null)
+        {
+            var other = inner.Write.Site.Use.Node.Name;
+            return layer.Refusal($"[{other}] has set it too. Use Body or Result, or remove one of the attributes.");
+        }
+
+        if (code.Wraps && MissingReturnIn(body) is { } missing)
+        {
+            return inner?.Invalid(inner.Write.Code, missing) ?? ProblemFactory.Of(missing);
+        }
+
+        var finished = body
+            .Code.DescendantNodes()
+            .OfType<AttributeSyntax>()
+            .Where(attribute => finishedOnLocalFunctions.Contains(KeyOf(attribute)))
+            .ToList();
+        var writer = new LayerWriter(layer, file, finished);
+        if (writer.Objection is { } objection)
+        {
+            return layer.Refusal(objection);
+        }
+
+        IEnumerable<SyntaxNode> removed = code.Wraps ? finished : [body.Code];
+        foreach (var node in removed)
+        {
+            hints.NoteRemoved(node);
+        }
+
+        writer.Write(edits);
+        layers.Add(layer);
+        return null;
+    }
+
+    // The wrapper's own code would follow, and hide the mistake from the compiler.
+    static Diagnostic? MissingReturnIn(MemberBody body)
+    {
+        if (body.IsIterator || !body.ReturnsValue(body.Method.IsAsync) || !body.EndIsReachable)
+        {
+            return null;
+        }
+
+        return ProblemFactory.ErrorsIn(body.Model, body.Owner.Span).FirstOrDefault(error => error.Id == "CS0161");
+    }
+
+    /// <summary>How far inside its types a target is. An accessor is inside its property.</summary>
+    static int DepthOf(ISymbol target)
+    {
+        var around = (target as IMethodSymbol)?.AssociatedSymbol ?? target.ContainingSymbol;
+        return around is null or INamespaceSymbol ? 0 : DepthOf(around) + 1;
+    }
+
+    static bool IsOnLocalFunction(AttributeSyntax attribute) => attribute.Parent?.Parent is LocalFunctionStatementSyntax;
+
+    static (string File, int Line, string Text) KeyOf(AttributeSyntax attribute)
+    {
+        var position = SourcePosition.Of(attribute.GetLocation());
+        return (position.File, position.Line, attribute.ToString());
+    }
 }

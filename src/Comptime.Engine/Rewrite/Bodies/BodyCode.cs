@@ -1,0 +1,97 @@
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite.Bodies;
+
+/// <summary>The code that a macro gave to <c>SetBody</c>, parsed as a block, with the places of its marks.</summary>
+sealed class BodyCode
+{
+    // In an async method, every 'await' parses as one.
+    const string Header = "async void M()";
+
+    static readonly string BodyName = NameIn(ModelWrite.BodyMark);
+    static readonly string ResultName = NameIn(ModelWrite.ResultMark);
+
+    readonly SyntaxNode method;
+
+    BodyCode(string statements, ParseOptions options)
+    {
+        method = SyntaxFactory.ParseMemberDeclaration($"{Header}{{\n{statements}\n}}", options: options)!;
+        Block = ((MethodDeclarationSyntax)method).Body!;
+        var calls = Block.DescendantNodes().OfType<InvocationExpressionSyntax>().ToList();
+        Results = calls.FindAll(call => Calls(call, ResultName));
+        Bodies = [.. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>()];
+    }
+
+    public BlockSyntax Block { get; }
+
+    public List<BlockSyntax> Bodies { get; }
+
+    public List<InvocationExpressionSyntax> Results { get; }
+
+    /// <summary>Whether it uses the next body inwards. A mark in a string or a comment does not.</summary>
+    public bool Wraps => Bodies.Count + Results.Count > 0;
+
+    public Diagnostic? SyntaxError =>
+        method.GetDiagnostics().FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
+
+    public bool Yields => OwnNodes.OfType<YieldStatementSyntax>().Any();
+
+    public bool Awaits =>
+        Block
+            .DescendantTokens(node => !MemberBody.IsFunction(node))
+            .Any(token => token.IsKind(SyntaxKind.AwaitKeyword));
+
+    public IEnumerable<SyntaxNode> OwnNodes => MemberBody.OwnNodes(Block);
+
+    /// <summary>Parses statements, or makes a statement of one expression.</summary>
+    public static BodyCode Parse(string code, MemberBody body)
+    {
+        var options = body.Tree.Options;
+        var statements = new BodyCode(code, options);
+        if (statements.SyntaxError is null)
+        {
+            return statements;
+        }
+
+        var expression = code.Trim();
+        var returned = new BodyCode($"return {expression}\n;", options);
+        if (returned.SyntaxError is not null || returned.Block.Statements is not [ReturnStatementSyntax only])
+        {
+            return statements;
+        }
+
+        var isAsync = body.IsAwaited && (body.Method.IsAsync || returned.Awaits || returned.Results.Exists(IsOwn));
+        if (only.Expression is ThrowExpressionSyntax || !body.ReturnsValue(isAsync))
+        {
+            return new BodyCode($"{expression}\n;", options);
+        }
+
+        if (body.Method.RefKind != RefKind.None && only.Expression is not RefExpressionSyntax)
+        {
+            return new BodyCode($"return ref {expression}\n;", options);
+        }
+
+        return returned;
+    }
+
+    /// <summary>Whether a node runs as part of the member itself, and not of a lambda, local function or query.</summary>
+    public static bool IsOwn(SyntaxNode node) =>
+        !node.Ancestors().Any(around => MemberBody.IsFunction(around) || around is QueryBodySyntax);
+
+    /// <summary>Code as a message shows it, with the marks under the names that a macro knows them by.</summary>
+    public static string Quote(string code) =>
+        ProblemFactory.Quote(code.Replace(ModelWrite.BodyMark, "{Body}").Replace(ModelWrite.ResultMark, "{Result}"));
+
+    /// <summary>The line that has an error, or the last line with code before it.</summary>
+    public string LineOf(Diagnostic error)
+    {
+        var text = SourceText.From(method.ToFullString());
+        var lines = text.Lines.Skip(1).SkipLast(1).Where(line => line.Start <= error.Location.SourceSpan.Start);
+        return lines.Select(line => line.ToString()).LastOrDefault(line => line.Trim().Length > 0) ?? "";
+    }
+
+    static bool Calls(InvocationExpressionSyntax call, string name) =>
+        call.Expression is IdentifierNameSyntax called && called.Identifier.Text == name;
+
+    static string NameIn(string mark) => mark.Trim('{', '}', '(', ')', ';', ' ');
+}

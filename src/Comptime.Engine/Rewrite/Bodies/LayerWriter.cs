@@ -1,0 +1,164 @@
+using Comptime.Engine.Text;
+
+namespace Comptime.Engine.Rewrite.Bodies;
+
+/// <summary>Puts the code of one <c>SetBody</c> in the place of a body, with that body at its marks.</summary>
+/// <param name="layer">The code and its member.</param>
+/// <param name="file">The member's file.</param>
+/// <param name="finished">The attributes in the body that have run.</param>
+sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax> finished)
+{
+    readonly MemberBody body = layer.Body;
+    readonly BodyCode code = layer.Code;
+    readonly WrapPlan plan = new(layer.Body, layer.Code);
+    readonly OriginalFunction function = new(layer.Body, layer.Number);
+    readonly BodyCopier copier = new(layer.Body, file, layer.Number, finished);
+
+    public string? Objection => plan.Objection(function);
+
+    string StartWritten
+    {
+        get
+        {
+            var attribute = layer.Write.Site.Location;
+            var isHere = attribute.SourceTree!.FilePath == body.Tree.FilePath;
+            return file.StartWritten(isHere ? attribute.GetMappedLineSpan() : file.PlaceOf(body.Span.Start));
+        }
+    }
+
+    public void Write(SourceEdits edits)
+    {
+        var statements = Statements();
+        if (plan.IsAsync && !body.CanBeAsync)
+        {
+            var name = $"__async{layer.Number}";
+            statements = $"return {name}(); async {function.ReturnType} {name}() {statements}";
+        }
+
+        if (plan.NeedsFunction)
+        {
+            var header = StartWritten + function.Header();
+            var declaration = header + copier.AsFunction(function.IsMember);
+            if (function.IsMember)
+            {
+                var end = body.Member.Span.End;
+                edits.Insert(body.Tree, end, declaration + file.Resume(end));
+            }
+            else
+            {
+                statements += declaration;
+            }
+        }
+
+        // The braces keep their lines, so that breakpoints on them are hit, and a wrapper's exception has a line.
+        var closing = copier.PairedDirectives() + file.Resume(body.Span.End - 1) + "}";
+        var block = LayerMark.OpenWritten(layer.Number) + StartWritten + statements + closing;
+        edits.Overwrite(body.Tree, body.Span, body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block);
+        EditHeader(edits);
+    }
+
+    /// <summary>The macro's code as a block, with its marks filled in.</summary>
+    string Statements()
+    {
+        var changes = WrapperNames.KeepApart(code, body, NamesAtMarks(), layer.Number);
+        foreach (var exit in plan.Exits)
+        {
+            changes.Add(new(exit.Span, plan.ExitsInPlace ? InPlace(exit, copier.Leaving()) : CallAndLeave()));
+        }
+
+        changes.AddRange(plan.Steps.Select(step => new TextChange(step.Span, InPlace(step, copier.GoingOn()))));
+        changes.AddRange(plan.Calls.Select(call => new TextChange(call.Span, CallAt(call))));
+
+        // The code's own numbering would count the lines of the copy.
+        var lineDirectives = SourceEdits
+            .Directives(code.Block)
+            .Where(trivia => trivia.GetStructure() is LineOrSpanDirectiveTriviaSyntax);
+        changes.AddRange(lineDirectives.Select(trivia => new TextChange(trivia.FullSpan, "\n")));
+
+        var edits = new SourceEdits();
+        var tree = code.Block.SyntaxTree;
+        foreach (var change in changes)
+        {
+            edits.Overwrite(tree, change.Span, change.NewText!);
+        }
+
+        var inner = TextSpan.FromBounds(code.Block.OpenBraceToken.FullSpan.End, code.Block.CloseBraceToken.SpanStart);
+        var start = KeepsLines() ? file.StartWrittenAt(body.Code.SpanStart) : StartWritten;
+        return $"{{{start}{edits.Apply(tree, inner)}{StartWritten}}}";
+    }
+
+    // That is so for a body from BodySyntax.Rewrite, which a user still wants to step through.
+    bool KeepsLines() =>
+        !code.Wraps
+        && LineNumbering.CountLineBreaks(layer.Write.Code) == LineNumbering.CountLineBreaks(body.Code.ToString());
+
+    HashSet<string> NamesAtMarks()
+    {
+        var names = function.Parameters.Select(parameter => parameter.Name).ToHashSet();
+        if (plan.CopiesInPlace)
+        {
+            var identifiers = body.Code.DescendantTokens().Where(token => token.IsKind(SyntaxKind.IdentifierToken));
+            names.UnionWith(identifiers.Select(token => token.ValueText));
+        }
+
+        return names;
+    }
+
+    // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
+    string InPlace(SyntaxNode mark, string copy)
+    {
+        if (CallSurroundings.OverflowKeywordAround(mark) is null)
+        {
+            return copy + StartWritten;
+        }
+
+        var checks = CallSurroundings.OverflowKeywordAround(body.Owner) ?? body.Model.Compilation.Options.CheckOverflow;
+        return $"{{ {(checks ? "checked" : "unchecked")} {copy} }}{StartWritten}";
+    }
+
+    string CallAndLeave()
+    {
+        if (!body.IsAwaited)
+        {
+            return $"{{ return {function.Call}; }}";
+        }
+
+        var call = $"await {function.Call}";
+        return body.ReturnsValue(isAsync: true) ? $"{{ return {call}; }}" : $"{{ {call}; return; }}";
+    }
+
+    string CallAt(SyntaxNode mark)
+    {
+        if (!body.IsAwaited)
+        {
+            return function.Call;
+        }
+
+        // In parentheses, it could not stand as a statement.
+        var standsAlone = mark.Parent is StatementSyntax or LambdaExpressionSyntax or ArrowExpressionClauseSyntax;
+        return standsAlone ? $"await {function.Call}" : $"(await {function.Call})";
+    }
+
+    void EditHeader(SourceEdits edits)
+    {
+        var owner = body.Owner;
+        if (plan.IsAsync && !body.Method.IsAsync && body.CanBeAsync)
+        {
+            var afterAttributes = owner.ChildNodesAndTokens().First(part => !part.IsKind(SyntaxKind.AttributeList));
+            edits.Insert(body.Tree, afterAttributes.SpanStart, "async ");
+        }
+
+        if (plan.IsAsync || !body.Method.IsAsync)
+        {
+            return;
+        }
+
+        // An async iterator has become a method that returns one.
+        edits.Remove(MemberBody.ModifiersOf(owner).First(modifier => modifier.IsKind(SyntaxKind.AsyncKeyword)));
+        var tokenAttributes = body
+            .Method.Parameters.SelectMany(parameter => parameter.GetAttributes())
+            .Where(attribute => attribute.AttributeClass?.Name == OriginalFunction.EnumeratorCancellation)
+            .Select(attribute => (AttributeSyntax)attribute.ApplicationSyntaxReference!.GetSyntax());
+        BodyCopier.RemoveAttributes([.. tokenAttributes], edits);
+    }
+}
