@@ -8,7 +8,7 @@ sealed record ProjectNode : ModelNode
     public override Fact Read(Question question, WorkingCompilation project) =>
         question.Fact switch
         {
-            "TypeNamed" => Fact.Node(TypeNode.Of(project.Compilation.GetTypeByMetadataName(question.Argument))),
+            "TypeNamed" => Fact.Node(TypeNode.Of(ReflectionNames.Find(question.Argument, project))),
             _ => Fact.None,
         };
 }

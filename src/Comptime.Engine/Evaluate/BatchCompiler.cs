@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
@@ -30,6 +31,7 @@ sealed class BatchCompiler(
         IReadOnlyList<SyntaxNode> pendingSteps
     )
     {
+        items = RejectFaulty(items, ErrorsInAttribute);
         while (items.Count > 0)
         {
             var (entries, entryIndexes) = EntriesOf(items);
@@ -102,6 +104,10 @@ sealed class BatchCompiler(
 
         return remaining;
     }
+
+    // The attribute of an attached macro is no part of the slice, so compiling that would not find these.
+    List<Diagnostic> ErrorsInAttribute(WorkItem item) =>
+        [.. item.Entry.ModelRoots.OfType<AttributeNode>().SelectMany(attribute => attribute.Errors(project))];
 
     /// <summary>The errors that the project itself has in the code that a call needs.</summary>
     List<Diagnostic> ErrorsInProject(WorkItem item)

@@ -79,7 +79,7 @@ sealed class BatchRunner(
     }
 
     /// <summary>Puts what a job did with the model in the form that a later build can check.</summary>
-    static Evaluation WithRecordedModelUse(Evaluation evaluation, WorkItem item, ModelTable model)
+    Evaluation WithRecordedModelUse(Evaluation evaluation, WorkItem item, ModelTable model)
     {
         var outcome = evaluation.Outcome;
         var record = ModelRecord.Of(outcome.Model, item.Entry.ModelRoots, model);
@@ -94,8 +94,14 @@ sealed class BatchRunner(
         {
             Outcome = outcome,
             ModelNodes = record.Nodes,
+
+            // A macro that met an attribute which does not compile waits for it, as for its own code.
+            Errors = outcome.Failure is null ? [] : [.. ErrorsInAttributes(record.Nodes)],
         };
     }
+
+    IEnumerable<Diagnostic> ErrorsInAttributes(IEnumerable<ModelNode> nodes) =>
+        nodes.OfType<AttributeNode>().SelectMany(attribute => attribute.Errors(project));
 
     BatchCompiler CreateCompiler()
     {
@@ -163,6 +169,7 @@ sealed class BatchRunner(
         {
             Libraries = context.Libraries.WithDependencies(item.Reach.Libraries),
             MayUseAnyLibrary = RuntimeLibraries.MayUseAnyLibrary(item.Reach),
+            RealTypes = item.Reach.RealTypes,
             ModelRoots = model.AddRoots(item.Entry.ModelRoots, item.Entry.Site.Macro.Symbol),
         };
 }

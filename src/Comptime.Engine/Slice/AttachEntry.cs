@@ -1,36 +1,36 @@
 using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
-using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
 /// <summary>The entry for a use of an attribute that has an attached macro.</summary>
 /// <remarks>
-/// All uses of one attribute share it, since it only names types. The sandbox reads the arguments from the model.
+/// It has no code, since the sandbox makes the attribute from the model. So the target is no part of the slice, and
+/// all uses that need the same types share one entry.
 /// </remarks>
 static class AttachEntry
 {
     public static SliceEntry Of(AttachSite site, WorkingCompilation project, DependencyGraph graph)
     {
-        var (macro, _, target, attribute) = site.Use;
-        var type = attribute.AttributeClass!;
-        var name = $"{DeclarationName.Of(type.OriginalDefinition)} {type} {macro.Symbol}";
+        var macro = site.Macro.Symbol;
+        var attribute = new AttributeNode(site.Use.Attribute);
+        var classes = AttributeClasses.For(attribute.Attribute);
+        var typeNames = classes.Made.Concat(classes.Mentioned).Select(ReflectionNames.Qualified);
+        var name = $"{macro} {classes.Made.Count} {string.Join(' ', typeNames)}";
+        var dependencies = graph.OfSharedEntry(
+            name,
+            () => DependencyScanner.ScanAttachedMacro(project, site.Node, macro, classes)
+        );
 
-        UnitDependencies Scan() =>
-            DependencyScanner.ScanSymbols(project, site.Node, [type, macro.Symbol, .. type.GetMembers()]);
-
-        string WriteBody()
-        {
-            var types = $"typeof({TypeText.Of(type)}), typeof({TypeText.Of(macro.Symbol.ContainingType)})";
-            return SliceEntry.Return($"new global::System.Type[] {{ {types} }}");
-        }
-
-        return new(site, site.Identity, [graph.OfSharedEntry(name, Scan)], WriteBody)
+        var inheritanceDepth = TypeHierarchy
+            .SelfAndBases(attribute.Attribute.AttributeClass)
+            .Count(type => TypeHierarchy.DerivesFrom(type, macro.ContainingType));
+        return new(site, site.Identity, [dependencies], Body: null)
         {
             SharedName = name,
-            Payload = new JobPayload.Attach(macro.Symbol.Name),
-            ModelRoots = [DeclarationNode.Of(target), new AttributeNode(attribute)],
+            Payload = new JobPayload.Attach(macro.Name, inheritanceDepth),
+            ModelRoots = [DeclarationNode.Of(site.Use.Target), attribute],
         };
     }
 }

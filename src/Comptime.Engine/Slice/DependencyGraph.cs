@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Comptime.Engine.Load;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
@@ -44,7 +45,7 @@ sealed class DependencyGraph
 
     ReachableCode FindReach(IReadOnlyList<UnitDependencies> roots)
     {
-        var required = Complete(roots.SelectMany(root => root.Needs), addsOpenMembers: false);
+        var required = Complete(roots.SelectMany(root => root.Needs), roots, addsOpenMembers: false);
         var reflection = ReflectionScope.Named;
         foreach (var dependencies in required.Select(Of).Concat(roots))
         {
@@ -52,9 +53,10 @@ sealed class DependencyGraph
         }
 
         // The wider scopes need nothing here: for them, the slice's plan takes in the whole project.
-        var visible = reflection == ReflectionScope.Members ? Complete(required, addsOpenMembers: true) : required;
+        var visible = reflection == ReflectionScope.Members ? Complete(required, roots, addsOpenMembers: true) : required;
         var units = visible.OrderBy(PlaceOf).ToList();
         var all = units.Select(Of).Concat(roots).ToList();
+        var namedTypes = all.SelectMany(dependencies => dependencies.NamedTypes).ToList();
         return new(
             Required: required,
             Units: units,
@@ -63,7 +65,31 @@ sealed class DependencyGraph
             NeedsGuard: all.Exists(dependencies => dependencies.NeedsGuard),
             Varies: all.Exists(dependencies => dependencies.Varies),
             Digest: ContentHash.Of([.. units.Select(unit => Of(unit).Digest)])
-        );
+        )
+        {
+            EmptyTypes = [.. all.SelectMany(dependencies => dependencies.ModelledTypes).Union(namedTypes)],
+            RealTypes = all.Exists(dependencies => dependencies.MakesAttributes)
+                ? TypeNamesOf(units.Concat(namedTypes))
+                : [],
+        };
+    }
+
+    string[] TypeNamesOf(IEnumerable<SyntaxNode> units)
+    {
+        var names = new HashSet<string>();
+        foreach (var unit in units)
+        {
+            if (unit is CompilationUnitSyntax)
+            {
+                names.Add(WellKnownMemberNames.TopLevelStatementsEntryPointTypeName);
+            }
+            else if (unit is BaseTypeDeclarationSyntax or DelegateDeclarationSyntax)
+            {
+                names.Add(TypeText.MetadataName((INamedTypeSymbol)project.ModelOf(unit).GetDeclaredSymbol(unit)!));
+            }
+        }
+
+        return [.. names];
     }
 
     /// <summary>The type that declares a member.</summary>
@@ -86,13 +112,27 @@ sealed class DependencyGraph
 
         HashSet<SyntaxNode> units = [state];
         AddNeeds(units);
-        return units.Select(Of).Any(dependencies => dependencies.NeedsGuard || dependencies.CallsBuiltIn);
+        return units.Select(Of).Any(dependencies => dependencies.NeedsGuard || dependencies.CallsBuiltIn)
+            || (units.Any(unit => Of(unit).ReadsTypes) && !OnlyLooksUpTypes(state));
+    }
+
+    // What an initializer reads of the model is recorded for the first macro alone. A type itself can be found again.
+    bool OnlyLooksUpTypes(SyntaxNode state)
+    {
+        bool IsLookup(EqualsValueClauseSyntax initializer) =>
+            initializer.Value is InvocationExpressionSyntax call
+            && call.ArgumentList.Arguments.All(argument => argument.Expression is TypeOfExpressionSyntax)
+            && project.ModelOf(call).GetSymbolInfo(call).Symbol is { } method
+            && Markers.OpensModel(method);
+
+        return state.DescendantNodes().OfType<EqualsValueClauseSyntax>().All(IsLookup);
     }
 
     /// <summary>Some units, with all that they need and the static initializers that could affect them.</summary>
     /// <param name="start">The units.</param>
+    /// <param name="roots">The code that they are needed for.</param>
     /// <param name="addsOpenMembers">Whether each type brings the members that outside code may use.</param>
-    HashSet<SyntaxNode> Complete(IEnumerable<SyntaxNode> start, bool addsOpenMembers)
+    HashSet<SyntaxNode> Complete(IEnumerable<SyntaxNode> start, IReadOnlyList<UnitDependencies> roots, bool addsOpenMembers)
     {
         HashSet<SyntaxNode> units = [.. start];
         while (true)
@@ -100,6 +140,7 @@ sealed class DependencyGraph
             AddNeeds(units);
             var countWithNeeds = units.Count;
 
+            units.UnionWith(InspectedTypes([.. units.Select(Of), .. roots]));
             units.UnionWith(initializers.MissingFrom(units));
             if (addsOpenMembers)
             {
@@ -111,6 +152,19 @@ sealed class DependencyGraph
                 return units;
             }
         }
+    }
+
+    /// <summary>The types that some code only names, but whose bases or members it could find out about.</summary>
+    static List<SyntaxNode> InspectedTypes(List<UnitDependencies> code)
+    {
+        if (code.Exists(part => part.InspectsTypes || part.Reflection.SeesDeclarations()))
+        {
+            return [.. code.SelectMany(part => part.NamedTypes.Concat(part.ArgumentTypes))];
+        }
+
+        var usesOnlyModel =
+            code.Exists(part => part.ReadsTypes) && code.TrueForAll(part => part.Reflection == ReflectionScope.Named);
+        return usesOnlyModel ? [] : [.. code.SelectMany(part => part.NamedTypes)];
     }
 
     void AddNeeds(HashSet<SyntaxNode> units) => TransitiveClosure.Grow(units, unit => Of(unit).Needs);

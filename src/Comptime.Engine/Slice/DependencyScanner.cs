@@ -6,11 +6,12 @@ namespace Comptime.Engine.Slice;
 
 /// <summary>Finds the <see cref="UnitDependencies"/> of one unit.</summary>
 /// <remarks>Its syntax gives what the code names, and its operations give what the compiler adds.</remarks>
-sealed class DependencyScanner
+sealed partial class DependencyScanner
 {
     readonly WorkingCompilation project;
     readonly SyntaxNode unit;
     readonly SemanticModel model;
+    readonly TypeUses typeUses;
     readonly UnitDependencies dependencies = new();
     readonly StringBuilder digestInput = new();
     readonly HashSet<ISymbol> usedSymbols = new(SymbolEqualityComparer.Default);
@@ -20,6 +21,7 @@ sealed class DependencyScanner
         this.project = project;
         this.unit = unit;
         model = project.ModelOf(unit);
+        typeUses = new(project);
     }
 
     public static UnitDependencies ScanUnit(WorkingCompilation project, SyntaxNode unit)
@@ -103,7 +105,15 @@ sealed class DependencyScanner
 
         foreach (var symbol in NameLookup.PossibleMeanings(name, model))
         {
-            Use(symbol);
+            if (symbol is ITypeSymbol type)
+            {
+                UseAs(type, typeUses.At(name));
+            }
+            else
+            {
+                Use(symbol);
+            }
+
             UseAll(NameLookup.TypesThatInherit(symbol, name, model));
         }
     }
@@ -172,8 +182,15 @@ sealed class DependencyScanner
 
     void UseType(ITypeSymbol type)
     {
-        var innerTypes = SymbolFacts.SelfAndComponentTypes(type).Skip(1);
-        UseAll(innerTypes);
+        if (type is INamedTypeSymbol { IsGenericType: true } generic && AttributeClasses.IsAttribute(generic))
+        {
+            UseTypeArguments(generic, typeUses.Of);
+        }
+        else
+        {
+            UseAll(SymbolFacts.SelfAndComponentTypes(type).Skip(1));
+        }
+
         if (type is INamedTypeSymbol { IsAnonymousType: false })
         {
             UseDefinition(type);
@@ -206,7 +223,7 @@ sealed class DependencyScanner
         var definition = SymbolFacts.Definition((member as IMethodSymbol)?.AssociatedSymbol ?? member);
         if (member is IMethodSymbol method)
         {
-            UseAll(method.TypeArguments);
+            UseTypeArguments(method);
         }
 
         if (!StandsAlone(definition, owner))
@@ -248,6 +265,11 @@ sealed class DependencyScanner
         foreach (var effect in OutsideCode.EffectsOf(definition, project))
         {
             dependencies.AddCall(effect);
+        }
+
+        if (TypeUses.Inspects(definition) && project.IsRuntime(definition.ContainingAssembly))
+        {
+            dependencies.InspectsTypes = true;
         }
 
         var isInLibrary = dependencies.Libraries.Contains(definition.ContainingAssembly.Name);

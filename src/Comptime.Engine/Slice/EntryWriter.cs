@@ -13,12 +13,17 @@ sealed class EntryWriter(WorkingCompilation project, SlicePlan plan, SliceEditor
     /// <returns>The full name of the method that runs the entry from outside.</returns>
     public string Add(SliceEntry entry, int number)
     {
+        if (entry.Body is null)
+        {
+            return "global::__Slice.Nothing";
+        }
+
         var site = entry.Site.Node;
         var className = $"__Entry{number}";
 
         string ForwardingClass(string type) => EntryClass(className, $"return {type}.{className}.__Run();");
 
-        var declarations = InnermostClass(className, entry);
+        var declarations = InnermostClass(className, entry.Body(), entry.CallerName);
         foreach (var type in AppendedDeclarations.TypesAround(site))
         {
             var part = editor.Appendix.PartOf(type, declarations);
@@ -34,14 +39,14 @@ sealed class EntryWriter(WorkingCompilation project, SlicePlan plan, SliceEditor
         return $"global::{NamespacePrefixOf(site)}{className}.__Run";
     }
 
-    static string InnermostClass(string name, SliceEntry entry)
+    static string InnermostClass(string name, string body, string? callerName)
     {
-        if (entry.CallerName is null)
+        if (callerName is null)
         {
-            return EntryClass(name, entry.Body());
+            return EntryClass(name, body);
         }
 
-        var callerClass = ImplicitCallerInfo.CallerClass(entry.CallerName, entry.Body());
+        var callerClass = ImplicitCallerInfo.CallerClass(callerName, body);
         return EntryClass(name, "return __Caller.__Invoke();", callerClass);
     }
 

@@ -22,6 +22,7 @@ static class ImmutableTypes
         "ImmutableDictionary",
         "FrozenSet",
         "FrozenDictionary",
+        "MacroType",
     ];
 
     /// <summary>Whether a type is immutable, and so are all the types that it is made of.</summary>

@@ -16,4 +16,11 @@ sealed record ReachableCode(
     bool NeedsGuard,
     bool Varies,
     string Digest
-);
+)
+{
+    /// <summary>The declarations of the types that it only names. They may stay without bases and members.</summary>
+    public List<SyntaxNode> EmptyTypes { get; init; } = [];
+
+    /// <summary>If it makes attributes, the project's types that a <c>typeof</c> argument gives as they are.</summary>
+    public string[] RealTypes { get; init; } = [];
+}

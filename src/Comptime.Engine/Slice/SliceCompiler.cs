@@ -64,7 +64,9 @@ sealed class SliceCompiler(
             kept.UnionWith(unnamedTypes.Attributes());
         }
 
-        return new(required, kept, entries.Select(entry => entry.Entry.Site.Node), reflection);
+        var sites = entries.Where(entry => entry.Entry.Body is not null).Select(entry => entry.Entry.Site.Node);
+        var emptyTypes = entries.SelectMany(entry => entry.Code.EmptyTypes);
+        return new(required, kept, [.. sites.Select(site => site.Parent!), .. emptyTypes], reflection);
     }
 
     SliceSource Write(SlicePlan plan, IEnumerable<SliceEntry> entries, IReadOnlyList<SyntaxNode> pendingSteps)

@@ -8,9 +8,10 @@ namespace Comptime.Engine.Slice;
 /// <param name="Identity">Changes when the call does.</param>
 /// <param name="Roots">What the code needs.</param>
 /// <param name="Body">
-/// Writes statements that return a <see cref="Result"/>. It is called only if the entry has to run.
+/// Writes statements that return a <see cref="Result"/>. It is called only if the entry has to run. Null for a
+/// site whose payload says all that there is to do.
 /// </param>
-sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependencies> Roots, Func<string> Body)
+sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependencies> Roots, Func<string>? Body)
 {
     /// <summary>The type that an entry returns: a value with its static type, or null after a void call.</summary>
     public const string Result = "global::System.Tuple<object, global::System.Type>";
@@ -23,6 +24,8 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
                 global::System.Collections.Hashtable.Synchronized(new global::System.Collections.Hashtable());
 
             internal static {{Result}} Of<T>(T value) => new {{Result}}(value, typeof(T));
+
+            internal static {{Result}} Nothing() => Of<object>(null);
 
             internal static T Once<T>(string name, global::System.Func<T> call)
             {

@@ -21,19 +21,19 @@ sealed class SlicePlan
 
     /// <param name="required">The units that the entries cannot do without.</param>
     /// <param name="kept">Those, and the other units to keep whole if they compile.</param>
-    /// <param name="sites">The nodes of the entries' sites.</param>
+    /// <param name="scopes">The nodes around the entries, and the types of which only the name is needed.</param>
     /// <param name="reflection">How much the entries can see beyond those units.</param>
     public SlicePlan(
         HashSet<SyntaxNode> required,
         HashSet<SyntaxNode> kept,
-        IEnumerable<SyntaxNode> sites,
+        IEnumerable<SyntaxNode> scopes,
         ReflectionScope reflection
     )
     {
         Required = required;
         this.kept = kept;
         this.reflection = reflection;
-        containers = [.. kept.SelectMany(ContainersOf), .. sites.SelectMany(site => site.Ancestors())];
+        containers = [.. kept.SelectMany(ContainersOf), .. scopes.SelectMany(scope => scope.AncestorsAndSelf())];
     }
 
     public HashSet<SyntaxNode> Required { get; }

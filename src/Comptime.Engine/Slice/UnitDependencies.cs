@@ -6,6 +6,15 @@ sealed class UnitDependencies
     /// <summary>The units that it uses.</summary>
     public HashSet<SyntaxNode> Needs { get; } = [];
 
+    /// <summary>The declarations of the types that it uses as <see cref="TypeUse.Modelled"/>.</summary>
+    public HashSet<SyntaxNode> ModelledTypes { get; } = [];
+
+    /// <summary>The declarations of the types that it uses as <see cref="TypeUse.Named"/>.</summary>
+    public HashSet<SyntaxNode> NamedTypes { get; } = [];
+
+    /// <summary>The declarations of the types in the <c>typeof</c> arguments of the attributes that it makes.</summary>
+    public HashSet<SyntaxNode> ArgumentTypes { get; } = [];
+
     /// <summary>The names of the assemblies that it uses, other than the framework and Comptime.</summary>
     public HashSet<string> Libraries { get; } = [];
 
@@ -23,6 +32,12 @@ sealed class UnitDependencies
 
     /// <summary>Whether it looks at types through the model.</summary>
     public bool ReadsTypes { get; set; }
+
+    /// <summary>Whether it asks a <see cref="Type"/> for more than its names.</summary>
+    public bool InspectsTypes { get; set; }
+
+    /// <summary>Whether it has the sandbox make attributes from their arguments.</summary>
+    public bool MakesAttributes { get; set; }
 
     /// <summary>How much of the project it can see, beyond what it names.</summary>
     public ReflectionScope Reflection { get; set; }

@@ -14,9 +14,10 @@ abstract record JobPayload
     public sealed record Expand(ExpanderCall Call) : JobPayload;
 
     /// <summary>
-    /// Make an attribute, and call its attached macro. The entry gives the attribute's type and the type that declares
-    /// the macro. The job's roots in the model are the target, and the attribute as it was written.
+    /// Make an attribute, and call its attached macro. The entry has no code. The job's roots in the model are the
+    /// target, and the attribute as it was written.
     /// </summary>
     /// <param name="Method">The macro's name.</param>
-    public sealed record Attach(string Method) : JobPayload;
+    /// <param name="InheritanceDepth">How many base classes above the attribute's own the macro is declared.</param>
+    public sealed record Attach(string Method, int InheritanceDepth) : JobPayload;
 }

@@ -67,6 +67,9 @@ sealed record SandboxJob(int Entry, string[] Scope, JobPayload Payload, StaticHo
 
     /// <summary>The nodes of the model that its macro is handed, such as an attribute's target.</summary>
     public int[] ModelRoots { get; init; } = [];
+
+    /// <summary>The project's types for which an attribute's <c>typeof</c> argument needs no stand-in.</summary>
+    public string[] RealTypes { get; init; } = [];
 }
 
 sealed record ExpanderCall(string Expander, string File, int Line, ExpanderArgument[] Arguments)

@@ -8,12 +8,17 @@ static class AttachRunner
     const BindingFlags AnyInstance = BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic;
 
     /// <param name="payload">Names the macro.</param>
-    /// <param name="types">The attribute's type, and the type that declares the macro, which may be its base.</param>
     /// <param name="roots">The target, and the attribute as it was written.</param>
-    public static void Run(JobPayload.Attach payload, Type[] types, RemoteNode[] roots)
+    public static void Run(JobPayload.Attach payload, RemoteNode[] roots)
     {
-        var attribute = AttributeFactory.Create(roots[1], types[0]);
-        var method = types[1].GetMethod(payload.Method, AnyInstance, [typeof(MacroDeclaration)])!;
+        var attribute = AttributeFactory.Create(roots[1]);
+        var owner = attribute.GetType();
+        for (var depth = 0; depth < payload.InheritanceDepth; depth++)
+        {
+            owner = owner.BaseType!;
+        }
+
+        var method = owner.GetMethod(payload.Method, AnyInstance, [typeof(MacroDeclaration)])!;
         var result = method.Invoke(attribute, BindingFlags.DoNotWrapExceptions, null, [roots[0].AsDeclaration()], null);
         switch (result)
         {

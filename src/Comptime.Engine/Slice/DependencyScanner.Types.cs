@@ -1,0 +1,105 @@
+using Comptime.Engine.Load;
+
+namespace Comptime.Engine.Slice;
+
+// The types of which code needs only the name, and those that it needs without naming them.
+sealed partial class DependencyScanner
+{
+    /// <summary>The dependencies of making an attribute, and of calling its macro.</summary>
+    public static UnitDependencies ScanAttachedMacro(
+        WorkingCompilation project,
+        SyntaxNode place,
+        ISymbol macro,
+        AttributeClasses classes
+    )
+    {
+        var scanner = new DependencyScanner(project, place);
+        scanner.dependencies.ReadsTypes = true;
+        scanner.UseAttributes(classes);
+
+        scanner.Use(macro);
+        return scanner.Finish();
+    }
+
+    // A class always keeps its constructors, its fields and the properties that can be set.
+    void UseAttributes(AttributeClasses classes)
+    {
+        dependencies.MakesAttributes = true;
+        UseAll(classes.Made);
+
+        var mentioned = classes.Mentioned.SelectMany(SymbolFacts.SelfAndComponentTypes).OfType<INamedTypeSymbol>();
+        dependencies.ArgumentTypes.UnionWith(mentioned.SelectMany(UnitsOf));
+    }
+
+    void UseTypeArguments(IMethodSymbol method)
+    {
+        foreach (var (parameter, argument) in method.TypeParameters.Zip(method.TypeArguments))
+        {
+            UseAs(argument, typeUses.Of(parameter));
+
+            // This is Attribute<T>(), Attributes<T>(), or a method that could pass its T on to those.
+            var takesAttributes = parameter.ConstraintTypes.OfType<INamedTypeSymbol>().Any(AttributeClasses.IsAttribute);
+            if (takesAttributes && argument is INamedTypeSymbol type && !project.IsRuntime(method.ContainingAssembly))
+            {
+                UseAttributes(AttributeClasses.ForAny(type, project.Compilation));
+            }
+        }
+    }
+
+    void UseTypeArguments(INamedTypeSymbol type, Func<ITypeParameterSymbol, TypeUse> useOf)
+    {
+        if (type.IsUnboundGenericType)
+        {
+            return;
+        }
+
+        foreach (var part in SymbolFacts.ContainingTypes(type).Append(type))
+        {
+            foreach (var (parameter, argument) in part.TypeParameters.Zip(part.TypeArguments))
+            {
+                UseAs(argument, TypeUses.IsConstrained(parameter) ? TypeUse.Whole : useOf(parameter));
+            }
+        }
+    }
+
+    void UseAs(ITypeSymbol type, TypeUse use)
+    {
+        switch (type)
+        {
+            case IArrayTypeSymbol array when use != TypeUse.Whole:
+                digestInput.Append('\n').Append(array.ToDisplayString());
+                UseAs(array.ElementType, use);
+                break;
+            case INamedTypeSymbol { IsAnonymousType: false } named when use != TypeUse.Whole:
+                UseName(named, use);
+                break;
+            default:
+                Use(type);
+                break;
+        }
+    }
+
+    void UseName(INamedTypeSymbol type, TypeUse use)
+    {
+        digestInput.Append('\n').Append(type.ToDisplayString());
+        UseTypeArguments(type, _ => use);
+
+        // An enum, a delegate and the Program of top-level statements cannot be emptied.
+        var parts = UnitsOf(type).ToList();
+        if (parts.Count == 0 || !parts.TrueForAll(part => part is TypeDeclarationSyntax))
+        {
+            UseDefinition(type);
+        }
+        else if (use == TypeUse.Modelled)
+        {
+            dependencies.ModelledTypes.UnionWith(parts);
+        }
+        else
+        {
+            dependencies.NamedTypes.UnionWith(parts);
+        }
+    }
+
+    IEnumerable<SyntaxNode> UnitsOf(INamedTypeSymbol type) =>
+        OutsideCode.Declares(type, project) ? [] : SymbolFacts.Declarations(type).Select(SliceUnits.Around);
+}
