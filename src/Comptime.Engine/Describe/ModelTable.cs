@@ -97,6 +97,11 @@ sealed class ModelTable
             entries.Add(new Entry(node, cohort, cohort.Nodes.Count, origin));
             cohort.Nodes.Add(entries.Count - 1);
         }
+        else if (origin is { Node: ModelQuestion.ProjectNode, Argument.Length: > 0 })
+        {
+            // Any job can look a type up by its name, but the first way to it may start at another job's target.
+            entries[numbers[node]] = entries[numbers[node]] with { Origin = origin };
+        }
 
         return numbers[node];
     }
