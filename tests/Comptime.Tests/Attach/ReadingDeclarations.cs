@@ -1,5 +1,5 @@
 using System.Reflection;
-using Comptime.Engine;
+using Comptime.Engine.Load;
 
 namespace Comptime.Tests.Attach;
 
@@ -266,6 +266,56 @@ public sealed class ReadingDeclarations
 
         snippet.AssertShown("Sizes Id", "Shown ProbeAttribute Order Sources Added");
     }
+
+    [TestMethod]
+    public void ListsLeaveOutWhatGeneratorsWrote()
+    {
+        using var project = new GeneratorProject(
+            """
+            Show(ThisBuild.Eval(() => string.Join(" ", ThisBuild.Types.Select(type => type.Name))));
+            Show(ThisBuild.Eval(() => MacroType.Of<Order>().Declaration.Members.Single().Name));
+
+            partial class Order { partial void Changed() { } }
+            """
+        );
+        project.AddAssembly(
+            """
+            [Generator] class Extras : SimpleGenerator
+            {
+                protected override void Write(SourceProductionContext output, Compilation project) =>
+                    output.AddSource("Extra", "partial class Order { partial void Changed(); class In; } class Out;");
+            }
+            """
+        );
+
+        var reply = project.Expand();
+
+        Assert.IsEmpty(reply.Problems);
+        Lines.AssertEqual(["Shown Order", "Changed"], new Compiled(project.Compilation, reply).RunForText());
+    }
+
+    [TestMethod]
+    public void SyntaxLeadsToLocalsAndCalledMembers() =>
+        ModelProbe.AssertSees(
+            """
+            [Probe] class Holder
+            {
+                void Run(int[] all) { const int one = 1; _ = all.Select(item => item + one); }
+            }
+            """,
+            """
+            var names = Member("Run").BodySyntax.Descendants.Where(node => node.Kind == "IdentifierName");
+            foreach (var one in names.Select(node => node.Declaration))
+                yield return $"{one.Kind} {one.Name} {one.Type.Name} {one.Parameters.Count} {one.Parent?.Kind}".Trim();
+            """,
+            """
+            Other _ IEnumerable 0
+            Parameter all  0 Method
+            Method Select IEnumerable 2 Class
+            Parameter item Int32 0 Other
+            Local one Int32 0 Method
+            """
+        );
 
     static PropertyInfo[] PropertiesOf(string type) =>
         Assembly.LoadFile(Installation.ApiPath).GetType($"Comptime.{type}")!.GetProperties();

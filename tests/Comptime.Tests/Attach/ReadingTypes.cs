@@ -131,7 +131,8 @@ public sealed class ReadingTypes
 
             static class Program
             {
-                static void Main() => Shown.Values.Add((typeof(string), new Store().Find<int>(null, default)));
+                static void Main(string[] args) =>
+                    Shown.Values.Add((typeof(string), new Store().Find<int>(null, default)));
             }
             """
         );
