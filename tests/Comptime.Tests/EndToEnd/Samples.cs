@@ -1,10 +1,11 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using Comptime.Engine.Load;
 
 namespace Comptime.Tests.EndToEnd;
 
 [TestClass]
-public sealed class Samples
+public sealed partial class Samples
 {
     [TestMethod]
     [DataRow("Hello", @"^Version 1\.0\.0, built \d{4}-.*\nThis line was read.*\nThere are 78498 primes")]
@@ -31,6 +32,27 @@ public sealed class Samples
 
         project["Routes/Program.cs"] = "Routes.Url(\"itme\", 1, 2);\nRoutes.Url(\"item\", 1);";
         Assert.AreEqual("Program.cs(1) CT0009, Program.cs(2) CT0009", project.Fail("Routes").Errors);
+    }
+
+    [TestMethod]
+    public void AttachedMacros()
+    {
+        using var project = new UserProject();
+        project.CopySamples("Attached");
+        Assert.AreEqual(
+            """
+            Waiting for payment, Shipped
+            True
+            OrderView { Id = #7, Status = Open }
+            Count is now 3
+            request 1 for tea
+            request 2 for tea
+            request 3 for milk
+            Total took N ms
+            5.0 EUR
+            """,
+            Milliseconds().Replace(project.Dotnet("run", "--project", "Attached"), "N ms")
+        );
     }
 
     [TestMethod]
@@ -114,4 +136,7 @@ public sealed class Samples
         project["Web/Home.razor"] = project["Web/Home.razor"].Replace("grey", "gray");
         Assert.AreEqual("Home.razor(14) CT0009", project.Fail("Web").Errors);
     }
+
+    [GeneratedRegex(@"\d+ ms")]
+    private static partial Regex Milliseconds();
 }
