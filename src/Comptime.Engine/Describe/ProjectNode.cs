@@ -9,7 +9,7 @@ sealed record ProjectNode : ModelNode
         question.Fact switch
         {
             "Types" => DeclarationNode.ListOf(new MemberLists(project).ProjectTypes()),
-            "TypeNamed" => Fact.Node(TypeNode.Of(project.Compilation.GetTypeByMetadataName(question.Argument))),
+            "TypeNamed" => Fact.Node(TypeNode.Of(ReflectionNames.Find(question.Argument, project))),
             _ => Fact.None,
         };
 }
