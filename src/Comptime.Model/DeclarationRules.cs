@@ -15,7 +15,7 @@ static class DeclarationRules
             IPropertySymbol property => property.CanBeReferencedByName,
             _ => true,
         };
-        if (isAllowed)
+        if (isAllowed || macro.Kind == MacroKinds.Attached)
         {
             return null;
         }
@@ -29,6 +29,7 @@ static class DeclarationRules
     /// <summary>The build must be able to tell from a call alone which code runs.</summary>
     static Diagnostic? CheckDispatch(Macro macro)
     {
+        // The build makes the attribute itself, and so knows which override runs.
         if (macro.Kind == MacroKinds.Attached)
         {
             return null;
@@ -85,6 +86,11 @@ static class DeclarationRules
 
     static Diagnostic? CheckExport(Macro macro, Compilation compilation)
     {
+        if (macro.Kind == MacroKinds.Attached)
+        {
+            return CheckExportOfAttribute(macro, compilation);
+        }
+
         if (macro.AsksForExport && !MacroVisibility.CanBeSeenOutside(macro.Symbol))
         {
             return NotAMacro(macro, "no other assembly could call it. Make it public, or remove Export = true.");
@@ -103,10 +109,34 @@ static class DeclarationRules
         return null;
     }
 
+    static Diagnostic? CheckExportOfAttribute(Macro macro, Compilation compilation)
+    {
+        var attribute = macro.Owner.Name;
+        if (macro.AsksForExport && !MacroVisibility.CanBeSeenOutside(macro.Owner))
+        {
+            return NotAMacro(
+                macro,
+                $"no other assembly could use '{attribute}'. Make that class public, or remove Export = true."
+            );
+        }
+
+        if (MacroVisibility.DispositionOf(macro, compilation) == MacroDisposition.Refused)
+        {
+            return NotAMacro(
+                macro,
+                $"other assemblies can use '{attribute}', and it would do nothing there. "
+                    + "Add Export = true to run the macro in their builds, or make the class internal.",
+                CodeFixKind.Export
+            );
+        }
+
+        return null;
+    }
+
     static bool ReturnsReference(ISymbol member) =>
         member is IPropertySymbol { RefKind: not RefKind.None } or IMethodSymbol { RefKind: not RefKind.None };
 
-    static bool ImplementsInterface(ISymbol member)
+    public static bool ImplementsInterface(ISymbol member)
     {
         var type = member.ContainingType;
         return type

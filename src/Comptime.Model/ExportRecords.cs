@@ -12,9 +12,21 @@ static class ExportRecords
     /// </summary>
     public const string ExpanderKey = "Comptime.Expander.v1";
 
+    /// <summary>
+    /// The key of the only attribute for an attached macro. Its value is the method's name, a space, and the id of its
+    /// class. The method's own id would not do, since a reference assembly lacks private methods.
+    /// </summary>
+    public const string AttachKey = "Comptime.Attach.v1";
+
     /// <summary>The attributes that export a macro.</summary>
     public static IEnumerable<(string Key, string Value)> AttributesFor(Macro macro)
     {
+        if (macro.Kind == MacroKinds.Attached)
+        {
+            yield return (AttachKey, $"{macro.Name} {macro.Owner.GetDocumentationCommentId()}");
+            yield break;
+        }
+
         var id = macro.Symbol.GetDocumentationCommentId()!;
         yield return (MacroKey, id);
         if (macro.CallsBecomeCode)
@@ -35,11 +47,30 @@ static class ExportRecords
         {
             var expander = expandersByMacroId[id].FirstOrDefault();
             var kind = expander is null ? MacroKinds.Value : MacroKinds.Expandable;
-            foreach (var member in FindMembers(id, library, compilation))
+            foreach (var member in FindSymbols(id, library, compilation))
             {
-                yield return new Macro(member, kind, AsksForExport: true, Argument: expander ?? "");
+                if (member is IMethodSymbol or IPropertySymbol)
+                {
+                    yield return new Macro(member, kind, AsksForExport: true, Argument: expander ?? "");
+                }
             }
         }
+
+        foreach (var parts in valuesByKey[AttachKey].Select(value => value.Split(' ')))
+        {
+            foreach (var type in FindSymbols(parts.Last(), library, compilation).OfType<INamedTypeSymbol>())
+            {
+                yield return AttachedMacroOf(type, methodName: parts.First());
+            }
+        }
+    }
+
+    static Macro AttachedMacroOf(INamedTypeSymbol type, string methodName)
+    {
+        ISymbol? method = type.GetMembers(methodName)
+            .OfType<IMethodSymbol>()
+            .FirstOrDefault(SignatureRules.TakesOneDeclaration);
+        return new Macro(method ?? type, MacroKinds.Attached, AsksForExport: true, Argument: methodName);
     }
 
     static ILookup<string?, string> ReadAssemblyMetadata(IAssemblySymbol library) =>
@@ -53,9 +84,8 @@ static class ExportRecords
         attribute.AttributeClass?.Name == "AssemblyMetadataAttribute" && attribute.ConstructorArguments.Length == 2;
 
     // An id does not say which assembly it is from, and another one may have a member with the same id.
-    static IEnumerable<ISymbol> FindMembers(string id, IAssemblySymbol library, Compilation compilation) =>
+    static IEnumerable<ISymbol> FindSymbols(string id, IAssemblySymbol library, Compilation compilation) =>
         DocumentationCommentId
             .GetSymbolsForDeclarationId(id, compilation)
-            .Where(symbol => symbol is IMethodSymbol or IPropertySymbol)
             .Where(symbol => SymbolEqualityComparer.Default.Equals(symbol.ContainingAssembly, library));
 }

@@ -1,12 +1,21 @@
 namespace Comptime.Model;
 
 /// <summary>A method or property that runs in the build.</summary>
-/// <param name="Symbol">Its definition.</param>
+/// <param name="Symbol">
+/// Its definition. A library's attached macro may be private, and so have none here: then this is its class.
+/// </param>
 /// <param name="Kind">Its row in the table of markers.</param>
 /// <param name="AsksForExport">Whether it is marked <c>Export = true</c>.</param>
-/// <param name="Argument">The name of the constant that it declares, or of the expander for its calls.</param>
+/// <param name="Argument">
+/// The name of the constant that it declares, of the expander for its calls, or of the method that has no symbol.
+/// </param>
 sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, string Argument = "")
 {
+    public string Name => Symbol is INamedTypeSymbol ? Argument : Symbol.Name;
+
+    /// <summary>The type that declares it.</summary>
+    public INamedTypeSymbol Owner => Symbol as INamedTypeSymbol ?? Symbol.ContainingType;
+
     public ImmutableArray<IParameterSymbol> Parameters =>
         Symbol is IMethodSymbol method ? method.Parameters : ((IPropertySymbol)Symbol).Parameters;
 
@@ -23,7 +32,7 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
     public bool CallsBecomeCode => Kind.CallsBecome == CallReplacement.Code;
 
     /// <summary>Whether it, or a type around it, has type parameters.</summary>
-    public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Symbol.ContainingType.IsGenericType;
+    public bool IsGeneric => Symbol is IMethodSymbol { IsGenericMethod: true } || Owner.IsGenericType;
 
     /// <summary>The expander of an <see cref="MacroKinds.Expandable"/> macro of this project.</summary>
     public ISymbol? Expander
@@ -36,7 +45,7 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
     }
 
     bool IsMemberOfExtensionBlock =>
-        Symbol.ContainingType.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction };
+        Owner.IsExtension && Symbol is not IMethodSymbol { MethodKind: MethodKind.LocalFunction };
 
     /// <summary>Whether a method is declared as <c>static string M(MacroCall call)</c>.</summary>
     static bool IsShapedAsExpander(IMethodSymbol method)

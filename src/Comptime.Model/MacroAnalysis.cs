@@ -11,13 +11,16 @@ sealed class MacroAnalysis
     {
         Catalog = new MacroCatalog(compilation, libraries);
         References = new MacroReferences(Catalog);
-        AttachedUses = new AttachedUses(Catalog);
+        AttachedAttributes = new AttachedAttributes(Catalog);
+        AttachedUses = new AttachedUses(Catalog, AttachedAttributes);
         BuildOnly = new BuildOnlyCode(Catalog, References);
     }
 
     public MacroCatalog Catalog { get; }
 
     public MacroReferences References { get; }
+
+    public AttachedAttributes AttachedAttributes { get; }
 
     public AttachedUses AttachedUses { get; }
 
@@ -57,7 +60,8 @@ sealed class MacroAnalysis
             return false;
         }
 
-        // A macro that needs an instance is reported where it is declared, and not again at each use.
-        return reference.Macro.NeedsNoInstance && !BuildOnly.Contains(reference.Node);
+        // Any other macro that needs an instance is reported where it is declared, and not again at each use.
+        var canBeCalled = reference.Macro.NeedsNoInstance || reference.Macro.Kind == MacroKinds.Attached;
+        return canBeCalled && !BuildOnly.Contains(reference.Node);
     }
 }

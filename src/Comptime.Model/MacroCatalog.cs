@@ -10,6 +10,7 @@ sealed class MacroCatalog
     readonly ConcurrentDictionary<SyntaxTree, SemanticModel> models = new();
     readonly Dictionary<ISymbol, Macro> macrosByDefinition = new(SymbolEqualityComparer.Default);
     readonly List<Macro> declared = [];
+    readonly List<Macro> attached = [];
     readonly List<SyntaxNode> markerNodes = [];
     readonly MarkerSearch markerSearch;
 
@@ -27,6 +28,9 @@ sealed class MacroCatalog
 
     /// <summary>The project's own macros, in source order.</summary>
     public IReadOnlyList<Macro> Declared => declared;
+
+    /// <summary>The attached macros: the project's own in source order, then the imported ones.</summary>
+    public IReadOnlyList<Macro> Attached => attached;
 
     /// <summary>Every marking attribute and directive, also where it marks something that cannot be a macro.</summary>
     public IReadOnlyList<SyntaxNode> MarkerNodes => markerNodes;
@@ -111,10 +115,35 @@ sealed class MacroCatalog
 
     void AddImportedMacros(IEnumerable<IAssemblySymbol> libraries)
     {
-        foreach (var macro in libraries.SelectMany(library => ExportRecords.Read(library, Compilation)))
+        foreach (var macro in libraries.SelectMany(MacrosIn))
         {
-            macrosByDefinition[macro.Symbol] = macro;
+            if (macro.Kind == MacroKinds.Attached)
+            {
+                attached.Add(macro);
+            }
+
+            // No code can call a method that has no symbol.
+            if (macro.Symbol is not INamedTypeSymbol)
+            {
+                macrosByDefinition[macro.Symbol] = macro;
+            }
         }
+    }
+
+    IEnumerable<Macro> MacrosIn(IAssemblySymbol library)
+    {
+        // In an editor, a referenced project is source. It still has its markers, and no record yet.
+        if (library.Locations.Any(location => location.IsInSource))
+        {
+            var methods = SymbolFacts
+                .TypesIn(library.GlobalNamespace)
+                .Where(SymbolFacts.IsAttributeClass)
+                .SelectMany(type => type.GetMembers().OfType<IMethodSymbol>());
+            var marked = methods.Select(CreateMacro).Where(macro => macro.Kind == MacroKinds.Attached);
+            return marked.Concat(ExportRecords.Read(library, Compilation));
+        }
+
+        return ExportRecords.Read(library, Compilation);
     }
 
     bool IsMarker(SyntaxNode candidate)
@@ -151,6 +180,10 @@ sealed class MacroCatalog
     {
         macrosByDefinition.Add(macro.Symbol, macro);
         declared.Add(macro);
+        if (macro.Kind == MacroKinds.Attached)
+        {
+            attached.Add(macro);
+        }
     }
 
     static Macro CreateMacro(ISymbol member)

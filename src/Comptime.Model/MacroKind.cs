@@ -15,7 +15,7 @@ sealed class MacroKind(string? marker, Func<Macro, string?> checkSignature)
     /// <summary>Whether a project that declares such a macro keeps its meaning with Comptime off.</summary>
     public bool WorksWithoutComptime { get; init; }
 
-    /// <summary>Whether the program calls it. Otherwise only the build does, and it is never exported.</summary>
+    /// <summary>Whether the program calls it. Otherwise only the build does.</summary>
     public bool IsCalledByProgram => CallsBecome != CallReplacement.Forbidden;
 
     public string? CheckSignature(Macro macro) => checkSignature(macro);

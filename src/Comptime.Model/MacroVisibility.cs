@@ -21,6 +21,11 @@ static class MacroVisibility
 {
     public static MacroDisposition DispositionOf(Macro macro, Compilation compilation)
     {
+        if (macro.Kind == MacroKinds.Attached)
+        {
+            return DispositionOfAttached(macro, compilation);
+        }
+
         if (!macro.Kind.IsCalledByProgram)
         {
             return MacroDisposition.Removed;
@@ -69,10 +74,27 @@ static class MacroVisibility
     public static bool IsSeenByOtherAssemblies(ISymbol member, Compilation compilation) =>
         IsPublic(member, compilation) || (CanBeSeenOutside(member) && HasFriendAssemblies(compilation));
 
-    static bool IsPublic(ISymbol member, Compilation compilation)
+    /// <summary>Whether a member is part of a library's API.</summary>
+    public static bool IsPublic(ISymbol member, Compilation compilation)
     {
         var isLibrary = compilation.Options.OutputKind == OutputKind.DynamicallyLinkedLibrary;
         return isLibrary && HoldsForSelfAndContainers(member, IsPublicOrProtected);
+    }
+
+    // Whoever can use the attribute sets off its macro, be the method private or not.
+    static MacroDisposition DispositionOfAttached(Macro macro, Compilation compilation)
+    {
+        if (macro.AsksForExport)
+        {
+            return MacroDisposition.Exported;
+        }
+
+        if (IsPublic(macro.Owner, compilation))
+        {
+            return MacroDisposition.Refused;
+        }
+
+        return IsSeenByOtherAssemblies(macro.Owner, compilation) ? MacroDisposition.Exported : MacroDisposition.Removed;
     }
 
     /// <summary>Whether every call gives the same value, as nothing can be passed to the macro.</summary>

@@ -70,7 +70,7 @@ sealed class MarkerSearch
         return Markers.IsDirective(node);
     }
 
-    static string WithoutAttributeSuffix(string name)
+    public static string WithoutAttributeSuffix(string name)
     {
         if (!name.EndsWith(AttributeSuffix, StringComparison.Ordinal))
         {

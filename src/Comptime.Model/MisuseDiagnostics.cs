@@ -20,6 +20,10 @@ static class MisuseDiagnostics
         "A call in code that cannot be rewritten"
     );
 
+    public static readonly DiagnosticDescriptor CannotAttach = Describe("CT0016", "A macro cannot attach to this");
+
+    public static readonly DiagnosticDescriptor NeedsComptime = Describe("CT0017", "An attribute needs Comptime");
+
     /// <summary>Creates a diagnostic with a message of its own, and the code fix that the editor offers.</summary>
     public static Diagnostic At(
         this DiagnosticDescriptor misuse,
@@ -37,6 +41,13 @@ static class MisuseDiagnostics
             location,
             $"The macro '{macro.Name}' is called in a source generator's output, which cannot be rewritten. "
                 + "Call it from an ordinary member, and let the generated code use that member."
+        );
+
+    public static Diagnostic InGeneratedCode(AttachedUse use) =>
+        NotRewritable.At(
+            use.Node.GetLocation(),
+            $"[{use.Node.Name}] has an attached macro, but stands in a source generator's output, which cannot be "
+                + "rewritten. Put the attribute on a declaration that you write, such as another part of the type."
         );
 
     static DiagnosticDescriptor Describe(string code, string title) =>

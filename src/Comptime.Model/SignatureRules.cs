@@ -63,14 +63,38 @@ static class SignatureRules
 
     public static string? ForAttached(Macro macro)
     {
-        var takesTarget = macro.Parameters.Length == 1 && macro.Parameters[0].Type.Name == "MacroDeclaration";
-        if (takesTarget && !macro.Symbol.IsStatic)
+        if (macro.Symbol is not IMethodSymbol { MethodKind: MethodKind.Ordinary } method)
         {
-            return null;
+            return "only a method of an attribute class can be attached. Move the code into one.";
         }
 
-        return "an attached macro is declared as 'void Apply(MacroDeclaration target)', in an attribute class.";
+        // An unknown base may be a class that a source macro has yet to write.
+        var hasUnknownBase = SymbolFacts.SelfAndBaseTypes(macro.Owner).Last() is IErrorTypeSymbol;
+        if (!SymbolFacts.IsAttributeClass(macro.Owner) && !hasUnknownBase)
+        {
+            return $"'{macro.Owner.Name}' is not an attribute. Move the method to a class that derives from Attribute.";
+        }
+
+        if (method.IsStatic)
+        {
+            return "the build calls it on the attribute, which holds the arguments of each use. Remove 'static'.";
+        }
+
+        var returnsNothing = AwaitedResult(macro) is null || method.ReturnsVoid;
+        if (!TakesOneDeclaration(method) || !returnsNothing)
+        {
+            return $"an attached macro is declared as 'void {macro.Name}(MacroDeclaration target)', "
+                + "with no type parameters. It may also return Task or ValueTask.";
+        }
+
+        return null;
     }
+
+    /// <summary>Whether a method has the parameters of an attached macro.</summary>
+    public static bool TakesOneDeclaration(IMethodSymbol method) =>
+        method is { IsGenericMethod: false, Parameters.Length: 1 }
+        && method.Parameters[0] is { RefKind: RefKind.None, Type.Name: "MacroDeclaration" } parameter
+        && parameter.Type.ContainingAssembly?.Name == Markers.AssemblyName;
 
     public static string? ForLiteralWriter(Macro macro)
     {

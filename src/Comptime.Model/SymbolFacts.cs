@@ -20,6 +20,11 @@ static class SymbolFacts
             return original.PartialDefinitionPart ?? original;
         }
 
+        if (symbol is IEventSymbol { OriginalDefinition.PartialDefinitionPart: { } declaringHalf })
+        {
+            return declaringHalf;
+        }
+
         return symbol.OriginalDefinition;
     }
 
@@ -73,6 +78,46 @@ static class SymbolFacts
         }
     }
 
+    /// <summary>A type and its base classes, nearest first.</summary>
+    public static IEnumerable<INamedTypeSymbol> SelfAndBaseTypes(INamedTypeSymbol type)
+    {
+        for (var current = type; current is not null; current = current.BaseType)
+        {
+            yield return current;
+        }
+    }
+
+    /// <summary>The definitions of the members that a member overrides, nearest first.</summary>
+    public static IEnumerable<ISymbol> OverriddenMembers(ISymbol member)
+    {
+        for (var current = OverriddenBy(member); current is not null; current = OverriddenBy(current))
+        {
+            yield return Definition(current);
+        }
+    }
+
+    /// <summary>The types in a namespace or a type, at any depth.</summary>
+    public static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container)
+    {
+        var inNamespaces = (container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(TypesIn) ?? [];
+        return container.GetTypeMembers().SelectMany(type => TypesIn(type).Prepend(type)).Concat(inNamespaces);
+    }
+
+    public static bool IsAttributeClass(INamedTypeSymbol type) =>
+        SelfAndBaseTypes(type)
+            .Any(ancestor => ancestor is { Name: nameof(Attribute), ContainingNamespace.Name: nameof(System) });
+
+    /// <summary>Whether a member is a property for which the compiler makes a field.</summary>
+    public static bool HasBackingField(ISymbol member) =>
+        member is IPropertySymbol
+        && member
+            .ContainingType.GetMembers()
+            .OfType<IFieldSymbol>()
+            .Any(field =>
+                field.AssociatedSymbol is { } owner
+                && SymbolEqualityComparer.Default.Equals(Definition(owner), Definition(member))
+            );
+
     /// <summary>The members in source through which a type implements its interfaces.</summary>
     public static IEnumerable<ISymbol> InterfaceImplementations(INamedTypeSymbol type)
     {
@@ -111,6 +156,16 @@ static class SymbolFacts
         {
             IMethodSymbol method => method.PartialImplementationPart,
             IPropertySymbol property => property.PartialImplementationPart,
+            IEventSymbol @event => @event.PartialImplementationPart,
+            _ => null,
+        };
+
+    static ISymbol? OverriddenBy(ISymbol member) =>
+        member switch
+        {
+            IMethodSymbol method => method.OverriddenMethod,
+            IPropertySymbol property => property.OverriddenProperty,
+            IEventSymbol @event => @event.OverriddenEvent,
             _ => null,
         };
 

@@ -17,6 +17,6 @@ sealed record AttachSite(AttachedUse Use) : Site(Use.Macro, Use.Node)
             .Target.GetAttributes()
             .Where(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, use.Attribute.AttributeClass));
         var earlierCount = sameAttributes.TakeWhile(other => other != use.Attribute).Count();
-        return $"{use.Attribute.AttributeClass} {use.Macro.Symbol} {earlierCount} {DeclarationName.Of(use.Target)}";
+        return $"{use.Attribute.AttributeClass} {use.Macro.Owner}.{use.Macro.Name} {earlierCount} {DeclarationName.Of(use.Target)}";
     }
 }

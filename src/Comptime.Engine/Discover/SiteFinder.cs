@@ -19,16 +19,29 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .Catalog.Declared.Where(macro => macro.Kind == kind && IsValid(macro))
             .Select(macro => new DeclarationSite(macro));
 
-    /// <summary>The uses of attributes that have an attached macro, in source order.</summary>
-    public List<AttachSite> AttachedUses() =>
-        [
-            .. project
-                .Compilation.SyntaxTrees.AsParallel()
-                .AsOrdered()
-                .SelectMany(Analysis.AttachedUses.In)
-                .Where(use => IsValid(use.Macro))
-                .Select(use => new AttachSite(use)),
-        ];
+    /// <summary>The uses of attributes whose attached macros can run, in the compiler's order.</summary>
+    /// <remarks>An attribute whose arguments never compile stays in the source, where the compiler reports it.</remarks>
+    public List<AttachSite> AttachedUses()
+    {
+        if (Analysis.Catalog.Attached.Count == 0)
+        {
+            return [];
+        }
+
+        // Binding is most of the work, and the analysis keeps what was bound.
+        Parallel.ForEach(project.Compilation.SyntaxTrees, tree => Analysis.AttachedUses.In(tree));
+        var validMacros = Analysis.Catalog.Attached.Where(IsValid).ToHashSet();
+        var uses = Analysis
+            .AttachedUses.All()
+            .Where(use => validMacros.Contains(use.Macro))
+            .Where(use => project.OriginOf(use.Node.SyntaxTree) != FileOrigin.Generator)
+            .ToList();
+
+        // Wrappers nest in the order of their attributes, so the uses in one type wait for each other.
+        var waitingTypes = uses.Where(WaitsForArgument).Select(OutermostType).ToHashSet(SymbolEqualityComparer.Default);
+        var ready = uses.Where(use => use.HasValidArguments && !waitingTypes.Contains(OutermostType(use)));
+        return [.. ready.Select(use => new AttachSite(use))];
+    }
 
     /// <summary>The value macros that other assemblies can call, and whose bodies become their values.</summary>
     public IEnumerable<DeclarationSite> BakedDeclarations() =>
@@ -75,6 +88,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     public List<CallSite> ValueCalls()
     {
         Report(Analysis.DeclarationErrors());
+        ReportMisplacedAttributes();
         var sites = new List<CallSite>();
         foreach (var use in project.Compilation.SyntaxTrees.SelectMany(Analysis.RunTimeUses))
         {
@@ -98,6 +112,26 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
         }
 
         return sites;
+    }
+
+    bool WaitsForArgument(AttachedUse use) =>
+        !use.HasValidArguments && Analysis.References.ValueCallsIn(use.Node.SyntaxTree).Any(use.Node.Contains);
+
+    static ISymbol OutermostType(AttachedUse use) =>
+        SymbolFacts.ContainingTypes(use.Target).LastOrDefault() ?? use.Target;
+
+    void ReportMisplacedAttributes()
+    {
+        foreach (var (file, tree) in project.Files)
+        {
+            Report(Analysis.AttachedUses.MisplacedIn(tree));
+            if (file.Origin == FileOrigin.Generator)
+            {
+                Report(
+                    Analysis.AttachedUses.In(tree).DistinctBy(use => use.Node).Select(MisuseDiagnostics.InGeneratedCode)
+                );
+            }
+        }
     }
 
     List<CallSite> SitesOf(IEnumerable<MacroReference> calls)

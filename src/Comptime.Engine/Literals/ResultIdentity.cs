@@ -16,7 +16,7 @@ static class ResultIdentity
             return macro.Name == "Eval" && OnlyReturnsStoredValues([site.Node], project);
         }
 
-        return HasBackingField(macro) || OnlyReturnsStoredValues(SymbolFacts.Declarations(macro), project);
+        return SymbolFacts.HasBackingField(macro) || OnlyReturnsStoredValues(SymbolFacts.Declarations(macro), project);
     }
 
     /// <summary>Whether a value makes an object of a class that is not .NET's and has no <c>Equals</c>.</summary>
@@ -54,14 +54,7 @@ static class ResultIdentity
         {
             IConversionOperation { Conversion.IsReference: true } conversion => IsStoredValue(conversion.Operand),
             IFieldReferenceOperation read => read.Field is { IsStatic: true, IsReadOnly: true },
-            IPropertyReferenceOperation read => read.Property.IsStatic && HasBackingField(read.Property),
+            IPropertyReferenceOperation read => read.Property.IsStatic && SymbolFacts.HasBackingField(read.Property),
             _ => false,
         };
-
-    static bool HasBackingField(ISymbol member) =>
-        member is IPropertySymbol
-        && member
-            .ContainingType.GetMembers()
-            .OfType<IFieldSymbol>()
-            .Any(field => SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, member));
 }

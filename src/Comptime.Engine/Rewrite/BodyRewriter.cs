@@ -24,7 +24,7 @@ sealed class BodyRewriter(WorkingCompilation project, SourceEdits edits)
         foreach (var list in AttributeListsOf(macro))
         {
             // Without a field, the attribute had its warning before, and keeps it.
-            if (list.Target?.Identifier.ValueText == "field" && HasBackingField(macro))
+            if (list.Target?.Identifier.ValueText == "field" && SymbolFacts.HasBackingField(macro))
             {
                 edits.Replace(list, "");
             }
@@ -51,12 +51,6 @@ sealed class BodyRewriter(WorkingCompilation project, SourceEdits edits)
             .Declarations(SymbolFacts.Definition(macro))
             .OfType<MemberDeclarationSyntax>()
             .SelectMany(part => part.AttributeLists);
-
-    static bool HasBackingField(ISymbol macro) =>
-        macro
-            .ContainingType.GetMembers()
-            .OfType<IFieldSymbol>()
-            .Any(field => field.AssociatedSymbol?.Name == macro.Name);
 
     void RemoveDllImport(AttributeListSyntax list)
     {

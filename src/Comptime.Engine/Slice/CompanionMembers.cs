@@ -79,14 +79,9 @@ static class CompanionMembers
     // An object that a macro returns is rebuilt through these properties.
     static bool HoldsOrShowsState(IPropertySymbol property, INamedTypeSymbol type) =>
         !property.IsReadOnly
-        || HasBackingField(property, type)
+        || SymbolFacts.HasBackingField(property)
         || MatchesConstructorParameter(property, type)
         || ReturnsInstanceField(property, type);
-
-    static bool HasBackingField(IPropertySymbol property, INamedTypeSymbol type) =>
-        type.GetMembers()
-            .OfType<IFieldSymbol>()
-            .Any(field => SymbolEqualityComparer.Default.Equals(field.AssociatedSymbol, property));
 
     static bool MatchesConstructorParameter(IPropertySymbol property, INamedTypeSymbol type) =>
         type
