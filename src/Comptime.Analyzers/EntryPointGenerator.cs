@@ -1,16 +1,12 @@
-using System.Text;
-
 namespace Comptime.Analyzers;
 
 /// <summary>
-/// Tells the editor that the build calls source, constant, finishing and literal macros. No code does, so it would
-/// offer to delete them, and <c>dotnet format</c> would do so unasked.
+/// Tells the editor that the build calls source, constant, attached, finishing and literal macros. No code does, so it
+/// would offer to delete them, and <c>dotnet format</c> would do so unasked.
 /// </summary>
 [Generator(LanguageNames.CSharp)]
 sealed class EntryPointGenerator : IIncrementalGenerator
 {
-    const string UnusedPrivateMember = "IDE0051";
-
     public void Initialize(IncrementalGeneratorInitializationContext context)
     {
         var isEditor = context.AnalyzerConfigOptionsProvider.Select((options, _) => AnalyzerHints.IsEditor(options));
@@ -27,24 +23,8 @@ sealed class EntryPointGenerator : IIncrementalGenerator
             return "";
         }
 
-        var suppressions = new StringBuilder();
-        foreach (var macro in new MacroCatalog(compilation, libraries: []).Declared)
-        {
-            // An expander, which has no marker, is named by the macro that it expands.
-            if (macro.Kind.Marker is not null && !macro.Kind.IsCalledByProgram)
-            {
-                suppressions.Append(SuppressionFor(macro));
-            }
-        }
-
-        return suppressions.ToString();
-    }
-
-    static string SuppressionFor(Macro macro)
-    {
-        var target = SymbolDisplay.FormatLiteral("~" + macro.Symbol.GetDocumentationCommentId(), quote: true);
-        var arguments = $"\"\", \"{UnusedPrivateMember}\", Scope = \"member\", Target = {target}";
-        return $"[assembly: global::System.Diagnostics.CodeAnalysis.SuppressMessage({arguments})]\n";
+        var macros = new MacroCatalog(compilation, libraries: []).Declared;
+        return string.Concat(macros.SelectMany(EntryPointSuppressions.For).Select(attribute => attribute + "\n"));
     }
 
     static void AddFile(SourceProductionContext output, string suppressions)

@@ -1,10 +1,14 @@
 namespace Comptime.Analyzers;
 
 /// <summary>
-/// The code that cannot be hot-reloaded: what is compiled together with a macro call, and what macros run.
+/// The code that cannot be hot-reloaded: what is compiled together with a macro call, what macros run, and what they
+/// can read or wrap.
 /// </summary>
 sealed class HotReloadFootprint(MacroAnalysis analysis)
 {
+    const string SetBody = "SetBody";
+    const string BodySyntax = "BodySyntax";
+
     readonly MacroCatalog catalog = analysis.Catalog;
 
     /// <summary>A text for each piece of that code, which changes when hot reload would compile it again.</summary>
@@ -13,15 +17,73 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     /// </param>
     public IEnumerable<string> Code(HashSet<string> razorIdentifiers)
     {
-        var references = catalog.Compilation.SyntaxTrees.SelectMany(analysis.References.In);
-        var calls = references.Select(reference => reference.Node).ToList();
+        var references = catalog.Compilation.SyntaxTrees.SelectMany(analysis.References.In).ToList();
+        var calls = references.ConvertAll(reference => reference.Node);
+        var uses = analysis.AttachedUses.All().ToList();
+        var usesByClass = uses.ToLookup(use => use.Attribute.AttributeClass!, SymbolEqualityComparer.Default);
 
         var macros = catalog.Declared.Select(macro => macro.Symbol);
         var declarations = macros.Concat(StaticMembersNamed(razorIdentifiers)).SelectMany(SymbolFacts.Declarations);
         var runByMacros = TransitiveClosure.Grow([.. calls, .. declarations], DependenciesOf);
+        var compiledWithMacros = calls.SelectMany(CompiledWith).ToList();
+        foreach (var usesOfClass in usesByClass)
+        {
+            var classes = SymbolFacts.SelfAndBaseTypes((INamedTypeSymbol)usesOfClass.Key!);
+            var macroCode = TransitiveClosure.Grow([.. classes.SelectMany(SymbolFacts.Declarations)], DependenciesOf);
+            runByMacros.UnionWith(macroCode);
+            compiledWithMacros.AddRange(usesOfClass.Select(use => use.Node));
 
-        return calls.SelectMany(CompiledWith).Union(runByMacros).Select(ColumnAndText);
+            // The code of a library's macro cannot be seen, so it may do anything to its targets.
+            if (usesOfClass.Any(use => !IsDeclaredHere(use.Macro)) || NamesIn(macroCode).Any(ReachesBody))
+            {
+                compiledWithMacros.AddRange(usesOfClass.SelectMany(CodeOfTarget));
+            }
+        }
+
+        var code = compiledWithMacros.Union(runByMacros).Select(ColumnAndText);
+        var callsLibrary = references.Exists(use => !IsDeclaredHere(use.Macro) && !Markers.IsBuiltIn(use.Symbol));
+        return code.Concat(ReadThroughModel(runByMacros, isModelOpen: uses.Count > 0 || callsLibrary));
     }
+
+    /// <summary>One declaration leads to the next, so a macro that sees any of them may have read them all.</summary>
+    IEnumerable<string> ReadThroughModel(HashSet<SyntaxNode> runByMacros, bool isModelOpen)
+    {
+        var projects = catalog.Compilation.References.OfType<CompilationReference>().Select(other => other.Compilation);
+        var trees = projects.Append(catalog.Compilation).OfType<CSharpCompilation>().SelectMany(project => project.SyntaxTrees);
+        var names = NamesIn(runByMacros).ToList();
+        if (names.Exists(name => name.Identifier.ValueText == BodySyntax && !IsReadOfTarget(name)))
+        {
+            return trees.Select(tree => tree.ToString());
+        }
+
+        return isModelOpen || names.Exists(OpensModel) ? trees.Select(DeclarationOutline.Of) : [];
+    }
+
+    static IEnumerable<SimpleNameSyntax> NamesIn(IEnumerable<SyntaxNode> code) =>
+        code.SelectMany(node => node.DescendantNodesAndSelf()).OfType<SimpleNameSyntax>();
+
+    static bool ReachesBody(SimpleNameSyntax name) => name.Identifier.ValueText is SetBody or BodySyntax;
+
+    bool IsDeclaredHere(Macro macro) =>
+        SymbolEqualityComparer.Default.Equals(macro.Symbol.ContainingAssembly, catalog.Compilation.Assembly);
+
+    // An expander gets to declarations through the syntax of an argument.
+    bool OpensModel(SimpleNameSyntax name) =>
+        MeaningOf(name) is { ContainingType: not null } member
+        && (Markers.OpensModel(member) || (member.Name == "Syntax" && ModelCode.IsModelType(member.ContainingType)));
+
+    /// <summary>Whether a member is read straight from the parameter of an attached macro.</summary>
+    bool IsReadOfTarget(SimpleNameSyntax member) =>
+        member.Parent is MemberAccessExpressionSyntax { Expression: IdentifierNameSyntax receiver }
+        && MeaningOf(receiver) is IParameterSymbol parameter
+        && catalog.Find(parameter.ContainingSymbol)?.Kind == MacroKinds.Attached;
+
+    ISymbol? MeaningOf(SimpleNameSyntax name) =>
+        catalog.Owns(name) ? SymbolFacts.MeaningOf(name, catalog.ModelOf(name)) : null;
+
+    /// <summary>All parts of a target, and what would compile one of its bodies again.</summary>
+    IEnumerable<SyntaxNode> CodeOfTarget(AttachedUse use) =>
+        SymbolFacts.Declarations(use.Target).Concat(CompiledWith(use.Node));
 
     // A member that moves sideways is compiled again; one that moves up or down is not.
     static string ColumnAndText(SyntaxNode node)

@@ -21,6 +21,8 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         MisuseDiagnostics.NotKnown,
         MisuseDiagnostics.NotCalled,
         MisuseDiagnostics.NotRewritable,
+        MisuseDiagnostics.CannotAttach,
+        MisuseDiagnostics.NeedsComptime,
     ];
 
     public override void Initialize(AnalysisContext context)
@@ -68,7 +70,11 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
     static void ReportAllMisuses(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
     {
         var tree = file.SemanticModel.SyntaxTree;
-        foreach (var error in analysis.Value.DeclarationErrors(tree))
+        var errors = analysis
+            .Value.DeclarationErrors(tree)
+            .Concat(analysis.Value.AttachedUses.MisplacedIn(tree))
+            .Concat(analysis.Value.ModelErrors(tree));
+        foreach (var error in errors)
         {
             file.ReportDiagnostic(error);
         }
@@ -102,6 +108,27 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
                 file.ReportDiagnostic(NeedsRewriting(use.Symbol, use.Node.GetLocation()));
             }
         }
+
+        ReportImportedAttributes(file, analysis.Value);
+    }
+
+    // The compiler reports most of these itself, but not in code that is marked [Experimental].
+    static void ReportImportedAttributes(SemanticModelAnalysisContext file, MacroAnalysis analysis)
+    {
+        var model = file.SemanticModel;
+        var attributes = analysis
+            .AttachedUses.In(model.SyntaxTree)
+            .Where(use => !SymbolEqualityComparer.Default.Equals(use.Macro.Owner.ContainingAssembly, model.Compilation.Assembly))
+            .Select(use => use.Node);
+        foreach (var attribute in attributes.Distinct())
+        {
+            var reported = model.GetDiagnostics(attribute.Span, file.CancellationToken);
+            if (!reported.Any(diagnostic => diagnostic.Id == MisuseDiagnostics.NeedsComptime.Id))
+            {
+                var message = $"[{attribute.Name}] does nothing while Comptime.MSBuild is off. Set UseComptime to true.";
+                file.ReportDiagnostic(MisuseDiagnostics.NeedsComptime.At(attribute.GetLocation(), message));
+            }
+        }
     }
 
     static Diagnostic NeedsRewriting(ISymbol macro, Location location) =>
@@ -123,6 +150,16 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         foreach (var use in analysis.Value.RunTimeUses(tree))
         {
             file.ReportDiagnostic(MisuseDiagnostics.InGeneratedCode(use.Node.GetLocation(), use.Symbol));
+        }
+
+        // The attribute class is generated, but its uses may be anywhere.
+        var declarations = analysis.Value.Catalog.Attached.Select(macro => macro.Symbol.Locations[0]);
+        foreach (var declaration in declarations.Where(location => location.SourceTree == tree))
+        {
+            const string Message =
+                "This attached macro is in a source generator's output, where the build does not look for one. "
+                + "Declare its attribute in a file of the project.";
+            file.ReportDiagnostic(MisuseDiagnostics.NotRewritable.At(declaration, Message));
         }
     }
 }

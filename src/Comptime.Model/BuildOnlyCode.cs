@@ -3,14 +3,19 @@ using System.Collections.Concurrent;
 namespace Comptime.Model;
 
 /// <summary>
-/// Knows which code runs in the build alone: macros, the arguments of their calls, and the private helpers that nothing
-/// else uses. There, a call to a macro is an ordinary call.
+/// Knows which code runs in the build alone: macros, the arguments of their calls, what has the model in its signature,
+/// and the helpers that nothing else uses. There, a call to a macro is an ordinary call.
 /// </summary>
 /// <remarks>
 /// A candidate is a declaration whose uses can all be found, such as a private static method. It is a helper if those
 /// uses all lead back to macros.
 /// </remarks>
-sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
+sealed class BuildOnlyCode(
+    MacroCatalog catalog,
+    MacroReferences references,
+    AttachedAttributes attachedAttributes,
+    ModelCode model
+)
 {
     readonly HashSet<SyntaxNode> macroDeclarations =
     [
@@ -25,10 +30,11 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
 
     /// <summary>Whether only macros use a declaration, directly or through other such helpers.</summary>
     public bool IsHelper(SyntaxNode declaration) =>
-        IsCandidate(declaration) && isHelperByCandidate.GetOrAdd(declaration, IsUsedOnlyByMacros);
+        model.IsHelper(declaration)
+        || (catalog.Owns(declaration) && IsCandidate(declaration) && isHelperByCandidate.GetOrAdd(declaration, IsUsedOnlyByMacros));
 
     bool IsInMacroOrCall(SyntaxNode node) =>
-        macroDeclarations.Overlaps(node.Ancestors()) || references.IsInsideValueCall(node);
+        node.Ancestors().Any(around => IsMacro(around) || model.IsHelper(around)) || references.IsInsideValueCall(node);
 
     bool IsUsedOnlyByMacros(SyntaxNode candidate)
     {
@@ -63,11 +69,26 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
     {
         var symbols = new HashSet<ISymbol>(SymbolsOf(candidate), SymbolEqualityComparer.Default);
         HashSet<string> spellings = [.. symbols.SelectMany(ExtensionBlocks.NamesOf)];
-        var uses = ScopesOf(candidate, symbols)
+        return [.. NamesThatCanReach(candidate, symbols, spellings).Where(name => CanMeanAny(name, symbols))];
+    }
+
+    IEnumerable<SimpleNameSyntax> NamesThatCanReach(
+        SyntaxNode candidate,
+        HashSet<ISymbol> symbols,
+        HashSet<string> spellings
+    )
+    {
+        if (candidate is not StatementSyntax && symbols.First().DeclaredAccessibility != Accessibility.Private)
+        {
+            return catalog
+                .Compilation.SyntaxTrees.SelectMany(tree => IdentifierIndex.FindNames(tree, spellings))
+                .Where(name => !name.IsPartOfStructuredTrivia());
+        }
+
+        return ScopesOf(candidate, symbols)
             .SelectMany(scope => scope.DescendantNodes())
             .OfType<SimpleNameSyntax>()
-            .Where(name => spellings.Contains(name.Identifier.ValueText) && CanMeanAny(name, symbols));
-        return [.. uses];
+            .Where(name => spellings.Contains(name.Identifier.ValueText));
     }
 
     /// <summary>The code that can name a candidate: the member around a local, or all of a member's type.</summary>
@@ -109,24 +130,55 @@ sealed class BuildOnlyCode(MacroCatalog catalog, MacroReferences references)
             MethodDeclarationSyntax method => IsCandidateMember(method),
             PropertyDeclarationSyntax property => IsCandidateMember(property),
             FieldDeclarationSyntax field => IsCandidateMember(field),
+            BaseTypeDeclarationSyntax or DelegateDeclarationSyntax => IsCandidateType((MemberDeclarationSyntax)node),
             _ => false,
         };
 
     bool IsCandidateMember(MemberDeclarationSyntax member)
     {
         var modifiers = member.Modifiers;
-        var isStatic = modifiers.Any(SyntaxKind.StaticKeyword) || modifiers.Any(SyntaxKind.ConstKeyword);
-        if (!isStatic || modifiers.Any(SyntaxKind.PartialKeyword))
+        if (modifiers.Any(SyntaxKind.PartialKeyword))
         {
             return false;
         }
 
-        return SymbolsOf(member).All(IsUsedByNameAlone);
+        // What uses the model cannot stay in a program, so there the whole project is worth a search.
+        if (model.IsUsedBy(member))
+        {
+            return SymbolsOf(member).All(symbol => IsUsedByNameAlone(symbol) && CanBeCalledOnlyHere(symbol));
+        }
+
+        var isStatic = modifiers.Any(SyntaxKind.StaticKeyword) || modifiers.Any(SyntaxKind.ConstKeyword);
+        if (!isStatic && !IsInAttachedAttribute(member))
+        {
+            return false;
+        }
+
+        return SymbolsOf(member).All(symbol => IsPrivate(symbol) && IsUsedByNameAlone(symbol));
     }
+
+    // An attribute can be applied under another name than its own.
+    bool IsCandidateType(MemberDeclarationSyntax type) =>
+        IsInAttachedAttribute(type)
+        && !type.Modifiers.Any(SyntaxKind.PartialKeyword)
+        && SymbolsOf(type).OfType<INamedTypeSymbol>().Any(symbol => IsPrivate(symbol) && !SymbolFacts.IsAttributeClass(symbol));
+
+    bool IsInAttachedAttribute(MemberDeclarationSyntax member) =>
+        catalog.Attached.Count > 0
+        && member.Parent is ClassDeclarationSyntax type
+        && attachedAttributes.Spellings.Contains(type.Identifier.ValueText)
+        && attachedAttributes.MacrosOf(catalog.ModelOf(type).GetDeclaredSymbol(type)).Count > 0;
+
+    bool CanBeCalledOnlyHere(ISymbol member) =>
+        !MacroVisibility.IsPublic(member, catalog.Compilation)
+        && !member.IsVirtual
+        && !SymbolFacts.ContractsOf(member).Any();
+
+    static bool IsPrivate(ISymbol member) => member.DeclaredAccessibility == Accessibility.Private;
 
     static bool IsUsedByNameAlone(ISymbol member)
     {
-        if (member.DeclaredAccessibility != Accessibility.Private || !member.CanBeReferencedByName)
+        if (!member.CanBeReferencedByName)
         {
             return false;
         }

@@ -136,7 +136,7 @@ static class DeclarationRules
     static bool ReturnsReference(ISymbol member) =>
         member is IPropertySymbol { RefKind: not RefKind.None } or IMethodSymbol { RefKind: not RefKind.None };
 
-    public static bool ImplementsInterface(ISymbol member)
+    static bool ImplementsInterface(ISymbol member)
     {
         var type = member.ContainingType;
         return type

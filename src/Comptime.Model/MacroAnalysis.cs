@@ -5,6 +5,9 @@ namespace Comptime.Model;
 /// </summary>
 sealed class MacroAnalysis
 {
+    readonly Lazy<ModelCode> model;
+    readonly Lazy<BuildOnlyCode> buildOnly;
+
     /// <param name="compilation">The compilation.</param>
     /// <param name="libraries">The references that may export macros.</param>
     public MacroAnalysis(Compilation compilation, IEnumerable<IAssemblySymbol> libraries)
@@ -13,7 +16,8 @@ sealed class MacroAnalysis
         References = new MacroReferences(Catalog);
         AttachedAttributes = new AttachedAttributes(Catalog);
         AttachedUses = new AttachedUses(Catalog, AttachedAttributes);
-        BuildOnly = new BuildOnlyCode(Catalog, References);
+        model = new(() => new ModelCode(Catalog, References));
+        buildOnly = new(() => new BuildOnlyCode(Catalog, References, AttachedAttributes, Model));
     }
 
     public MacroCatalog Catalog { get; }
@@ -24,7 +28,9 @@ sealed class MacroAnalysis
 
     public AttachedUses AttachedUses { get; }
 
-    public BuildOnlyCode BuildOnly { get; }
+    public ModelCode Model => model.Value;
+
+    public BuildOnlyCode BuildOnly => buildOnly.Value;
 
     /// <summary>Analyzes a compilation in which any reference may export macros.</summary>
     public static MacroAnalysis Of(Compilation compilation) =>
@@ -51,7 +57,10 @@ sealed class MacroAnalysis
     public IEnumerable<MacroReference> RunTimeUses(SyntaxTree tree) => References.In(tree).Where(IsRunTimeUse);
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
-    public Diagnostic? CheckUse(MacroReference use) => UseRules.Check(use, Catalog);
+    public Diagnostic? CheckUse(MacroReference use) => ModelRules.Check(use, this) ?? UseRules.Check(use, Catalog);
+
+    /// <summary>The places in a file where the program itself would need the model.</summary>
+    public IEnumerable<Diagnostic> ModelErrors(SyntaxTree tree) => ModelRules.Check(tree, this);
 
     bool IsRunTimeUse(MacroReference reference)
     {

@@ -96,6 +96,20 @@ static class SymbolFacts
         }
     }
 
+    /// <summary>The members that a member overrides or implements.</summary>
+    public static IEnumerable<ISymbol> ContractsOf(ISymbol member)
+    {
+        if (member.ContainingType is not { } type)
+        {
+            return [];
+        }
+
+        var implemented = type
+            .AllInterfaces.SelectMany(contract => contract.GetMembers())
+            .Where(contract => SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(contract), member));
+        return OverriddenMembers(member).Take(1).Concat(implemented);
+    }
+
     /// <summary>The types in a namespace or a type, at any depth.</summary>
     public static IEnumerable<INamedTypeSymbol> TypesIn(INamespaceOrTypeSymbol container)
     {

@@ -11,11 +11,11 @@ static class MacroScan
     /// <summary>Every marker's name starts with this, so the task needs no list of them.</summary>
     const string MarkerPrefix = "Comptime";
 
-    /// <summary>A library records each macro that it exports under a key that starts with this.</summary>
-    const string ExportPrefix = "Comptime.Macro.v";
+    /// <summary>A library records each macro that it exports under a key that starts with one of these.</summary>
+    static readonly string[] ExportPrefixes = ["Comptime.Macro.v", "Comptime.Attach.v"];
 
-    /// <summary>The directive, and the types of the built-in macros.</summary>
-    static readonly string[] MacroWords = ["use macro", "ThisBuild", "Embed", "Git"];
+    /// <summary>The directive, the types of the built-in macros, and the type that opens the model.</summary>
+    static readonly string[] MacroWords = ["use macro", "ThisBuild", "Embed", "Git", "MacroType"];
 
     /// <summary>Reads any bytes, one to a character.</summary>
     static readonly Encoding Latin1 = Encoding.GetEncoding(28591);
@@ -59,7 +59,8 @@ static class MacroScan
             return false;
         }
 
-        return Latin1.GetString(File.ReadAllBytes(reference.Path)).Contains(ExportPrefix);
+        var content = Latin1.GetString(File.ReadAllBytes(reference.Path));
+        return Array.Exists(ExportPrefixes, content.Contains);
     }
 
     /// <summary>Whether a name in the text is this word or, if it may go on, starts with it.</summary>

@@ -89,6 +89,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     {
         Report(Analysis.DeclarationErrors());
         ReportMisplacedAttributes();
+        Report(project.Compilation.SyntaxTrees.SelectMany(Analysis.ModelErrors));
         var sites = new List<CallSite>();
         foreach (var use in project.Compilation.SyntaxTrees.SelectMany(Analysis.RunTimeUses))
         {

@@ -95,11 +95,12 @@ sealed class LibraryTraits
 
     static bool HasExportRecord(MetadataReader metadata)
     {
-        var key = Encoding.UTF8.GetBytes(ExportRecords.MacroKey);
+        var macroKey = Encoding.UTF8.GetBytes(ExportRecords.MacroKey);
+        var attachKey = Encoding.UTF8.GetBytes(ExportRecords.AttachKey);
         foreach (var handle in metadata.GetCustomAttributes(EntityHandle.AssemblyDefinition))
         {
             var arguments = metadata.GetBlobBytes(metadata.GetCustomAttribute(handle).Value);
-            if (arguments.AsSpan().IndexOf(key) >= 0)
+            if (arguments.AsSpan().IndexOf(macroKey) >= 0 || arguments.AsSpan().IndexOf(attachKey) >= 0)
             {
                 return true;
             }

@@ -53,8 +53,15 @@ sealed class ProjectLoader
     static CSharpCompilationOptions CompilationOptionsOf(CSharpCommandLineArguments arguments, string projectDirectory)
     {
         var sourceResolver = new SourceFileResolver(searchPaths: [], projectDirectory, arguments.PathMap);
+
+        // The compiler reports this at each use of an exported attribute, for projects that lack the engine.
+        var severities = arguments.CompilationOptions.SpecificDiagnosticOptions.SetItem(
+            MisuseDiagnostics.NeedsComptime.Id,
+            ReportDiagnostic.Suppress
+        );
         return arguments
             .CompilationOptions.WithSourceReferenceResolver(sourceResolver)
+            .WithSpecificDiagnosticOptions(severities)
             .WithStrongNameProvider(new DesktopStrongNameProvider(arguments.KeyFileSearchPaths))
             .WithAssemblyIdentityComparer(DesktopAssemblyIdentityComparer.Default);
     }

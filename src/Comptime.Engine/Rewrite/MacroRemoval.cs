@@ -33,8 +33,12 @@ sealed class MacroRemoval
         macros = DeclarationsOf(analysis.Catalog.Declared);
         bakedMacros = DeclarationsOf(byDisposition[MacroDisposition.Baked]);
 
-        var buildTimeCode = WithAllItUses([.. macros, .. calls]);
-        var keptCode = WithAllItUses([.. MacrosThatStay(keepsMacros), .. InitializersThatStay(buildTimeCode)]);
+        var buildTimeCode = WithAllItUses([.. macros, .. analysis.Model.Helpers, .. calls]);
+        var keptCode = WithAllItUses([
+            .. MacrosThatStay(keepsMacros),
+            .. HelpersThatStay(buildTimeCode, keepsMacros),
+            .. InitializersThatStay(buildTimeCode),
+        ]);
         Lost = [.. buildTimeCode.Except(keptCode)];
         Removed = [.. Lost.Except(calls).Except(bakedMacros).Where(code => !IsFromGenerator(code.SyntaxTree))];
     }
@@ -83,6 +87,13 @@ sealed class MacroRemoval
         return notRemovable.Concat(DeclarationsOf(Exported)).Concat(exportedExpanders);
     }
 
+    IEnumerable<SyntaxNode> HelpersThatStay(HashSet<SyntaxNode> buildTimeCode, bool keepsMacros)
+    {
+        var notRemovable = analysis.Model.Helpers.Where(helper => keepsMacros || IsFromGenerator(helper.SyntaxTree));
+        var members = buildTimeCode.OfType<MemberDeclarationSyntax>().Except(bakedMacros).ToList();
+        return notRemovable.Concat(new KeptHelpers(project, Exported.Count > 0 || keepsMacros).Among(members));
+    }
+
     // A field's initializer may do more than give the field its value, and the program may depend on that.
     IEnumerable<SyntaxNode> InitializersThatStay(HashSet<SyntaxNode> buildTimeCode)
     {
@@ -108,8 +119,13 @@ sealed class MacroRemoval
             .Select(name => SymbolFacts.MeaningOf(name, project.ModelOf(name)))
             .OfType<ISymbol>()
             .SelectMany(SymbolFacts.Declarations)
+            .SelectMany(WithTypesAround)
             .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used))
             .Where(used => !bakedMacros.Contains(used));
+
+    // A member needs its type, which may be a helper as a whole.
+    static IEnumerable<SyntaxNode> WithTypesAround(SyntaxNode declaration) =>
+        declaration.Ancestors().OfType<TypeDeclarationSyntax>().Prepend(declaration);
 
     // The compiler runs generators again, so an edit to their output would be lost.
     bool IsFromGenerator(SyntaxTree tree) => project.OriginOf(tree) == FileOrigin.Generator;

@@ -83,7 +83,18 @@ sealed class InlinePhase(ExpansionSession session, Round round)
             forwarders.Apply([.. removal.Lost], round.Calls.Edits);
         }
 
-        foreach (var (key, value) in removal.Exported.SelectMany(ExportRecords.AttributesFor))
+        RecordExports(removal.Exported);
+    }
+
+    void RecordExports(IReadOnlyList<Macro> exported)
+    {
+        session.Literals.AssemblyAttributes.AddRange(exported.SelectMany(EntryPointSuppressions.For));
+        if (new ExportedAttributes(session.Project, round.Calls.Appendix).Mark() is { } declaration)
+        {
+            session.Literals.Namespaces.Add(declaration);
+        }
+
+        foreach (var (key, value) in exported.SelectMany(ExportRecords.AttributesFor))
         {
             session.Literals.AssemblyAttributes.Add(
                 $"[assembly: global::System.Reflection.AssemblyMetadata(\"{key}\", {ScalarLiteral.Of(value)})]"
