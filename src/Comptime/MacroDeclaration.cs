@@ -37,6 +37,9 @@ public sealed class MacroDeclaration
     /// <summary>The properties among the <see cref="Members"/>, a record's positional ones too.</summary>
     public IReadOnlyList<MacroDeclaration> Properties => node.Declarations();
 
+    /// <summary>The properties that a type inherits, unless they are private or replaced, and then its own.</summary>
+    public IReadOnlyList<MacroDeclaration> AllProperties => node.Declarations();
+
     /// <summary>The methods among the <see cref="Members"/>.</summary>
     public IReadOnlyList<MacroDeclaration> Methods => node.Declarations();
 
@@ -118,11 +121,17 @@ public sealed class MacroDeclaration
     /// <summary>A constant's value or a parameter's default value, or null. That of an enum is its number.</summary>
     public object? Value => node.ReadValue(nameof(Value));
 
+    /// <summary>A constant's value or a parameter's default value as code, or null if it has none.</summary>
+    public string? ValueCode => (string?)node.ReadValue(nameof(ValueCode));
+
     /// <summary>The summary in its documentation comment, as one line of text. It is empty if there is none.</summary>
     public string Summary => node.Text();
 
     /// <summary>A member's header without modifiers, as code that is valid in any scope.</summary>
     public string Signature => node.Text();
+
+    /// <summary>For a member of an interface, the header that implements it explicitly.</summary>
+    public string ExplicitSignature => node.Text();
 
     /// <summary>The <c>where</c> clause of a type parameter, or those of its own type parameters, as code.</summary>
     public string Constraints => node.Text();
@@ -138,6 +147,8 @@ public sealed class MacroDeclaration
 
     /// <summary>For <see cref="SetBody"/>: an expression that runs the original body, and gives its value.</summary>
     public string Result => node.ResultMark();
+
+    internal ModelNode Node => node;
 
     /// <summary>Its first attribute of a type, made from the arguments as written, or null.</summary>
     public T? Attribute<T>()

@@ -12,6 +12,24 @@ static class DeclarationValues
             _ => null,
         };
 
+    public static string? CodeOf(ISymbol symbol, CSharpCompilation compilation)
+    {
+        var holder = PositionalParameterOf(symbol) ?? symbol;
+        var type = DeclarationFacts.TypeOf(holder, compilation);
+        var types = new TypeCodeWriter(compilation);
+        if (ValueOf(holder) is { } value)
+        {
+            return types.Constant(value, TypeFacts.NonNullable(type));
+        }
+
+        var isDefault =
+            holder
+            is IParameterSymbol { HasExplicitDefaultValue: true, ExplicitDefaultValue: null }
+                or IFieldSymbol { HasConstantValue: true, ConstantValue: null }
+                or ILocalSymbol { HasConstantValue: true };
+        return isDefault ? $"default({types.Of(type)})" : null;
+    }
+
     public static bool HasInitializer(ISymbol symbol)
     {
         if ((PositionalParameterOf(symbol) ?? symbol) is IParameterSymbol parameter)

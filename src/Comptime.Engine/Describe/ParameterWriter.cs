@@ -43,6 +43,12 @@ sealed class ParameterWriter(CSharpCompilation compilation)
 
     public string ListOf(ISymbol owner) => string.Join(", ", DeclarationFacts.ParametersOf(owner).Select(Of));
 
+    /// <summary>A parameter without its attributes and its default value.</summary>
+    public string Plain(IParameterSymbol parameter) =>
+        SignatureWriter.Words(
+            [.. ModifiersOf(parameter), types.Of(parameter.Type), DeclarationFacts.IdentifierOf(parameter)]
+        );
+
     public string Of(IParameterSymbol parameter)
     {
         var words = parameter.GetAttributes().Where(IsRepeated).Select(Attribute).ToList();

@@ -21,6 +21,33 @@ sealed class SignatureWriter(CSharpCompilation compilation)
             _ => DeclarationFacts.IdentifierOf(symbol),
         };
 
+    /// <summary>The header that implements a member of an interface explicitly. Anything else has none.</summary>
+    public string AsExplicit(ISymbol member)
+    {
+        if (member.ContainingType is not { TypeKind: TypeKind.Interface } contract)
+        {
+            return "";
+        }
+
+        var prefix = types.Of(TypeFacts.NonNullable(contract)) + ".";
+        var header = $"{ResultOf(member)} {prefix}{DeclarationFacts.IdentifierOf(member)}";
+
+        // No caller sees these parameters, so a default value or caller information would only cause a warning.
+        var parameterList = string.Join(", ", DeclarationFacts.ParametersOf(member).Select(parameters.Plain));
+        return (DeclarationFacts.KindOf(member), member) switch
+        {
+            ("Operator", IMethodSymbol method) => $"{OperatorName(method, prefix)}({parameterList})",
+            ("Method", IMethodSymbol method) => Words(
+                $"{header}{TypeParameterList(method)}({parameterList})",
+                constraints.OfExplicitImplementation(method)
+            ),
+            ("Indexer", _) => $"{header}[{parameterList}]",
+            ("Property", _) => header,
+            ("Event", _) => $"event {header}",
+            _ => "",
+        };
+    }
+
     /// <summary>Joins the words that are not empty.</summary>
     public static string Words(params IEnumerable<string> words) =>
         string.Join(" ", words.Where(word => word.Length > 0));
@@ -88,7 +115,7 @@ sealed class SignatureWriter(CSharpCompilation compilation)
             "Accessor" => KeywordOfAccessor(method),
             "Constructor" => DeclarationFacts.IdentifierOf(method) + parameterList,
             "Finalizer" => $"~{DeclarationFacts.IdentifierOf(method)}()",
-            "Operator" => OperatorName(method) + parameterList,
+            "Operator" => OperatorName(method, InterfacePrefix(method)) + parameterList,
             _ => Words(TypeAndName(method) + TypeParameterList(method) + parameterList, ConstraintsOf(method)),
         };
     }
@@ -96,11 +123,11 @@ sealed class SignatureWriter(CSharpCompilation compilation)
     string ConstraintsOf(IMethodSymbol method) =>
         ExplicitlyImplementedBy(method) is null ? constraints.Of(method) : constraints.OfExplicitImplementation(method);
 
-    string OperatorName(IMethodSymbol method)
+    string OperatorName(IMethodSymbol method, string interfacePrefix)
     {
         var name = DeclarationFacts.NameOf(method);
         var keywords = Words(
-            $"{InterfacePrefix(method)}operator",
+            $"{interfacePrefix}operator",
             SyntaxFacts.IsCheckedOperator(name) ? "checked" : ""
         );
         return name switch

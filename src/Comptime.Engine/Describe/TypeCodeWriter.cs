@@ -18,6 +18,16 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
     /// <summary>A type as <c>typeof</c> takes it.</summary>
     public string WithoutAnnotations(ITypeSymbol type) => Write(type, PlainFormat);
 
+    public string TypeOfExpression(ITypeSymbol type)
+    {
+        if (type is INamedTypeSymbol { IsGenericType: true } named && HasOnlyTypeParameters(named))
+        {
+            type = named.ConstructUnboundGenericType();
+        }
+
+        return type.TypeKind == TypeKind.Dynamic ? "typeof(object)" : $"typeof({WithoutAnnotations(type)})";
+    }
+
     /// <summary>A constant with exactly its type and bits. The value of an enum is its number.</summary>
     public string Constant(object value, ITypeSymbol type)
     {
@@ -38,6 +48,10 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
 
         return $"{Of(type)}.{TypeText.Identifier(member.Name)}";
     }
+
+    static bool HasOnlyTypeParameters(INamedTypeSymbol? type) =>
+        type is null
+        || (type.TypeArguments.All(argument => argument is ITypeParameterSymbol) && HasOnlyTypeParameters(type.ContainingType));
 
     string Write(ITypeSymbol type, SymbolDisplayFormat format) =>
         string.Concat(type.ToDisplayParts(format).Select(Write));

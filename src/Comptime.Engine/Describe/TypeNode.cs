@@ -14,6 +14,7 @@ sealed record TypeNode(ITypeSymbol Symbol) : ModelNode
         {
             "Name" => Fact.Constant(Symbol.Name),
             "ToString" => Fact.Constant(new TypeCodeWriter(project.Compilation).Of(Symbol)),
+            "TypeOf" => Fact.Constant(new TypeCodeWriter(project.Compilation).TypeOfExpression(Symbol)),
             "IsNullable" => Fact.Constant(TypeFacts.IsNullable(Symbol)),
             "IsValueType" => Fact.Constant(TypeFacts.IsFound(Symbol) && Symbol.IsValueType),
             "IsReferenceType" => Fact.Constant(TypeFacts.IsFound(Symbol) && Symbol.IsReferenceType),
@@ -29,6 +30,7 @@ sealed record TypeNode(ITypeSymbol Symbol) : ModelNode
             "AwaitedType" => Fact.Node(Of(TypeFacts.AwaitedType(Symbol))),
             "Declaration" => Fact.Node(DeclarationNode.Of(Symbol)),
             "IsAssignableTo" => Fact.Constant(ConversionTo(question.Other, project).IsImplicit),
+            "Implements" => Fact.Constant(InheritedMembers.Implements(Symbol, question.Other)),
             "Equals" => Fact.Constant(ConversionTo(question.Other, project).IsIdentity),
             "GetHashCode" => Fact.Constant(TypeFacts.StableHash(Symbol)),
             _ => Fact.None,

@@ -1,4 +1,4 @@
-using Comptime.Engine.Load;
+using Comptime.Engine.Evaluate;
 
 namespace Comptime.Tests.Attach;
 
