@@ -55,7 +55,12 @@ sealed class JobRunner
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
-            var outcome = RunEntry(job, journal, marks) with { Literals = marks.Literals, HasMarks = marks.HasAny, Model = model.Use };
+            var outcome = RunEntry(job, journal, marks) with
+            {
+                Literals = marks.Literals,
+                HasMarks = marks.HasAny,
+                Model = model.Use,
+            };
             libraryMemory.EndJob(journal, Guard.LibraryJournal);
             return journal.Exemptions.ApplyTo(journal.Complete(outcome));
         }

@@ -90,18 +90,21 @@ sealed class BatchRunner(
             outcome = outcome with { Freshness = Freshness.Unknown, UntrackedCause = Cause };
         }
 
+        // A macro that met an attribute which does not compile waits for it, as for its own code.
+        if (outcome.Failure is not null && ErrorsInAttributes(record.Nodes) is [_, ..] errors)
+        {
+            return new Evaluation(item.Key, new JobOutcome(), RunReason: null) { Errors = errors };
+        }
+
         return evaluation with
         {
             Outcome = outcome,
             ModelNodes = record.Nodes,
-
-            // A macro that met an attribute which does not compile waits for it, as for its own code.
-            Errors = outcome.Failure is null ? [] : [.. ErrorsInAttributes(record.Nodes)],
         };
     }
 
-    IEnumerable<Diagnostic> ErrorsInAttributes(IEnumerable<ModelNode> nodes) =>
-        nodes.OfType<AttributeNode>().SelectMany(attribute => attribute.Errors(project));
+    List<Diagnostic> ErrorsInAttributes(IEnumerable<ModelNode> nodes) =>
+        [.. nodes.OfType<AttributeNode>().SelectMany(attribute => attribute.Errors(project))];
 
     BatchCompiler CreateCompiler()
     {

@@ -25,7 +25,7 @@ sealed class Evaluator(
     DependencyGraph? lastGraph;
     Compilation? compilationOfLastGraph;
 
-    public SiteOrdering Ordering => new(CurrentGraph(), createEntry);
+    public SiteOrdering Ordering => new(CurrentGraph(), createEntry, context.Libraries.ReadTypes);
 
     /// <param name="sites">What to evaluate.</param>
     /// <param name="later">The calls of later rounds. Those that share state with these sites run with them.</param>

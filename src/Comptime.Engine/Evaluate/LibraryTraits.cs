@@ -17,6 +17,8 @@ sealed class LibraryTraits
     LibraryTraits(MetadataReader metadata)
     {
         ExportsMacros = HasExportRecord(metadata);
+        var usedMembers = metadata.MemberReferences.Select(metadata.GetMemberReference);
+        ReadsTypes = usedMembers.Any(member => OpensModel(member, metadata));
         var fields = metadata.FieldDefinitions.Select(metadata.GetFieldDefinition);
         HasStaticFields = fields.Any(field => IsStaticState(field, metadata));
         References = [.. metadata.AssemblyReferences.Select(handle => NameOf(handle, metadata))];
@@ -29,6 +31,9 @@ sealed class LibraryTraits
 
     /// <summary>Whether it has macros that other projects may call.</summary>
     public bool ExportsMacros { get; }
+
+    /// <summary>Whether it calls <c>MacroType.Of</c> or <c>ThisBuild.Types</c>.</summary>
+    public bool ReadsTypes { get; }
 
     /// <summary>Whether it has a place to keep something from one call to the next.</summary>
     public bool HasStaticFields { get; }
@@ -92,6 +97,22 @@ sealed class LibraryTraits
 
     static string WithoutArity(StringHandle typeName, MetadataReader metadata) =>
         metadata.GetString(typeName).Split('`')[0];
+
+    static bool OpensModel(MemberReference member, MetadataReader metadata)
+    {
+        if (member.Parent.Kind != HandleKind.TypeReference)
+        {
+            return false;
+        }
+
+        var type = metadata.GetTypeReference((TypeReferenceHandle)member.Parent);
+        return metadata.StringComparer.Equals(type.Namespace, Markers.AssemblyName)
+            && (metadata.GetString(type.Name), metadata.GetString(member.Name))
+                is
+                    ("MacroType", "Of")
+                    or
+                    ("ThisBuild", "get_Types");
+    }
 
     static bool HasExportRecord(MetadataReader metadata)
     {

@@ -68,6 +68,10 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
         return [.. all.Order(StringComparer.Ordinal)];
     }
 
+    /// <summary>Whether some assemblies, or the libraries that they refer to, look at types through the model.</summary>
+    public bool ReadTypes(IEnumerable<string> assemblies) =>
+        WithDependencies(assemblies).Any(assembly => TraitsOf(assembly).ReadsTypes);
+
     public bool HasStaticFields(string assembly) => TraitsOf(assembly).HasStaticFields;
 
     /// <summary>How calls that use a library could affect each other. This may read all its code.</summary>

@@ -18,9 +18,8 @@ static class AttachEntry
         var classes = AttributeClasses.For(attribute.Attribute);
         var typeNames = classes.Made.Concat(classes.Mentioned).Select(ReflectionNames.Qualified);
         var name = $"{macro} {classes.Made.Count} {string.Join(' ', typeNames)}";
-        var dependencies = graph.OfSharedEntry(
-            name,
-            () => DependencyScanner.ScanAttachedMacro(project, site.Node, macro, classes)
+        var dependencies = graph.OfSharedEntry(name, () =>
+            DependencyScanner.ScanAttachedMacro(project, site.Node, macro, classes)
         );
 
         var inheritanceDepth = TypeHierarchy

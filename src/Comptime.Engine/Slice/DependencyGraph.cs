@@ -53,7 +53,8 @@ sealed class DependencyGraph
         }
 
         // The wider scopes need nothing here: for them, the slice's plan takes in the whole project.
-        var visible = reflection == ReflectionScope.Members ? Complete(required, roots, addsOpenMembers: true) : required;
+        var visible =
+            reflection == ReflectionScope.Members ? Complete(required, roots, addsOpenMembers: true) : required;
         var units = visible.OrderBy(PlaceOf).ToList();
         var all = units.Select(Of).Concat(roots).ToList();
         var namedTypes = all.SelectMany(dependencies => dependencies.NamedTypes).ToList();
@@ -132,7 +133,11 @@ sealed class DependencyGraph
     /// <param name="start">The units.</param>
     /// <param name="roots">The code that they are needed for.</param>
     /// <param name="addsOpenMembers">Whether each type brings the members that outside code may use.</param>
-    HashSet<SyntaxNode> Complete(IEnumerable<SyntaxNode> start, IReadOnlyList<UnitDependencies> roots, bool addsOpenMembers)
+    HashSet<SyntaxNode> Complete(
+        IEnumerable<SyntaxNode> start,
+        IReadOnlyList<UnitDependencies> roots,
+        bool addsOpenMembers
+    )
     {
         HashSet<SyntaxNode> units = [.. start];
         while (true)

@@ -38,7 +38,9 @@ sealed partial class DependencyScanner
             UseAs(argument, typeUses.Of(parameter));
 
             // This is Attribute<T>(), Attributes<T>(), or a method that could pass its T on to those.
-            var takesAttributes = parameter.ConstraintTypes.OfType<INamedTypeSymbol>().Any(AttributeClasses.IsAttribute);
+            var takesAttributes = parameter
+                .ConstraintTypes.OfType<INamedTypeSymbol>()
+                .Any(AttributeClasses.IsAttribute);
             if (takesAttributes && argument is INamedTypeSymbol type && !project.IsRuntime(method.ContainingAssembly))
             {
                 UseAttributes(AttributeClasses.ForAny(type, project.Compilation));

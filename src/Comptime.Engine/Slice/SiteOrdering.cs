@@ -3,7 +3,11 @@ using Comptime.Engine.Discover;
 namespace Comptime.Engine.Slice;
 
 /// <summary>Says in which order sites can run, from the code that each of them needs.</summary>
-sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
+sealed class SiteOrdering(
+    DependencyGraph graph,
+    EntryFactory createEntry,
+    Predicate<HashSet<string>> librariesReadTypes
+)
 {
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
     public bool IsFree(Site site, List<Site> blockers)
@@ -28,7 +32,11 @@ sealed class SiteOrdering(DependencyGraph graph, EntryFactory createEntry)
     public bool Reflects(Site site) => CodeOf(site).Reflection.SeesDeclarations();
 
     /// <summary>Whether a site looks at types through the model.</summary>
-    public bool ReadsTypes(Site site) => CodeOf(site).Required.Any(unit => graph.Of(unit).ReadsTypes);
+    public bool ReadsTypes(Site site)
+    {
+        var code = CodeOf(site);
+        return code.Required.Any(unit => graph.Of(unit).ReadsTypes) || librariesReadTypes(code.Libraries);
+    }
 
     /// <summary>The declarations that no slice compiles, so that nothing else would find their errors.</summary>
     public IEnumerable<SyntaxNode> Unreached(IEnumerable<SyntaxNode> declarations, IEnumerable<Site> sites) =>

@@ -64,13 +64,42 @@ abstract class NameOnlyType : Type
 
     public override Type? GetNestedType(string name, BindingFlags bindingAttr) => throw Refusal();
 
-    public override object? InvokeMember(string name, BindingFlags invokeAttr, Binder? binder, object? target, object?[]? args, ParameterModifier[]? modifiers, CultureInfo? culture, string[]? namedParameters) => throw Refusal();
+    public override object? InvokeMember(
+        string name,
+        BindingFlags invokeAttr,
+        Binder? binder,
+        object? target,
+        object?[]? args,
+        ParameterModifier[]? modifiers,
+        CultureInfo? culture,
+        string[]? namedParameters
+    ) => throw Refusal();
 
-    protected override ConstructorInfo? GetConstructorImpl(BindingFlags bindingAttr, Binder? binder, CallingConventions callConvention, Type[] types, ParameterModifier[]? modifiers) => throw Refusal();
+    protected override ConstructorInfo? GetConstructorImpl(
+        BindingFlags bindingAttr,
+        Binder? binder,
+        CallingConventions callConvention,
+        Type[] types,
+        ParameterModifier[]? modifiers
+    ) => throw Refusal();
 
-    protected override MethodInfo? GetMethodImpl(string name, BindingFlags bindingAttr, Binder? binder, CallingConventions callConvention, Type[]? types, ParameterModifier[]? modifiers) => throw Refusal();
+    protected override MethodInfo? GetMethodImpl(
+        string name,
+        BindingFlags bindingAttr,
+        Binder? binder,
+        CallingConventions callConvention,
+        Type[]? types,
+        ParameterModifier[]? modifiers
+    ) => throw Refusal();
 
-    protected override PropertyInfo? GetPropertyImpl(string name, BindingFlags bindingAttr, Binder? binder, Type? returnType, Type[]? types, ParameterModifier[]? modifiers) => throw Refusal();
+    protected override PropertyInfo? GetPropertyImpl(
+        string name,
+        BindingFlags bindingAttr,
+        Binder? binder,
+        Type? returnType,
+        Type[]? types,
+        ParameterModifier[]? modifiers
+    ) => throw Refusal();
 
     protected override TypeAttributes GetAttributeFlagsImpl() => throw Refusal();
 
