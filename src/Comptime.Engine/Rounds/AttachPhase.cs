@@ -49,7 +49,7 @@ static class AttachPhase
         var round = session.StartRound();
         session.Apply(finished, round);
         session.AttachLog.AddRound([.. finished.Select(result => result.Site).OfType<AttachSite>()]);
-        session.CommitAttached(round);
+        session.CommitSources(round);
         return RoundOutcome.Changed;
     }
 }
