@@ -78,7 +78,8 @@ sealed class WriteRules
         }
 
         var implementation = method.PartialImplementationPart ?? method;
-        if (implementation.DeclaringSyntaxReferences.Any(reference => HasBody(reference.GetSyntax())))
+        var declarations = implementation.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
+        if (!implementation.IsAbstract && !implementation.IsExtern && declarations.Any(HasBody))
         {
             return null;
         }
@@ -86,8 +87,9 @@ sealed class WriteRules
         return "It has no body to replace. Give it a body, or declare it 'partial' so that the macro implements it.";
     }
 
+    // The accessor of an automatic property has one too, though the compiler writes it.
     static bool HasBody(SyntaxNode declaration) =>
-        declaration is ArrowExpressionClauseSyntax
+        declaration is ArrowExpressionClauseSyntax or AccessorDeclarationSyntax
         || declaration.ChildNodes().Any(child => child is BlockSyntax or ArrowExpressionClauseSyntax);
 
     static string? ReasonAgainstNeighbour(DeclarationWrite write)
