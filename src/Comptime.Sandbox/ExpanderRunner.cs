@@ -4,7 +4,7 @@ using Comptime.Sandbox.Values;
 namespace Comptime.Sandbox;
 
 /// <summary>Hands one call to its expander.</summary>
-sealed class ExpanderRunner(ExpanderCall call, JobJournal journal, CodeMarks marks)
+sealed class ExpanderRunner(ExpanderCall call, JobJournal journal, CodeMarks marks, ModelNode[] argumentNodes)
 {
     const BindingFlags AnyStatic = BindingFlags.Static | BindingFlags.Public | BindingFlags.NonPublic;
 
@@ -39,7 +39,8 @@ sealed class ExpanderRunner(ExpanderCall call, JobJournal journal, CodeMarks mar
         for (var index = 0; index < arguments.Length; index++)
         {
             var (name, text, code, isConstant) = call.Arguments[index];
-            arguments[index] = new MacroArgument(name, types[index], text, code, isConstant, values[index]);
+            var syntax = argumentNodes[index].AsSyntax();
+            arguments[index] = new MacroArgument(name, types[index], text, code, isConstant, values[index], syntax);
         }
 
         return arguments;

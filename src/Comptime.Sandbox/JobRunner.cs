@@ -91,7 +91,8 @@ sealed class JobRunner
                 return new JobOutcome { Value = ValueCapture.Capture(value, declaredType, journal.CountReads) };
 
             case JobPayload.Expand expand:
-                return new ExpanderRunner(expand.Call, journal, marks).Run((object?[])value!);
+                var arguments = Array.ConvertAll(job.ModelRoots, model.NodeAt);
+                return new ExpanderRunner(expand.Call, journal, marks, arguments).Run((object?[])value!);
 
             case JobPayload.Attach attach:
                 AttachRunner.Run(attach, (Type[])value!, Array.ConvertAll(job.ModelRoots, model.NodeAt));

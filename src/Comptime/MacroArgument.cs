@@ -3,7 +3,15 @@ namespace Comptime;
 /// <summary>An argument of a <see cref="MacroCall"/>.</summary>
 public sealed class MacroArgument
 {
-    internal MacroArgument(string name, Type type, string text, string code, bool isConstant, object? value)
+    internal MacroArgument(
+        string name,
+        Type type,
+        string text,
+        string code,
+        bool isConstant,
+        object? value,
+        MacroSyntax syntax
+    )
     {
         Name = name;
         Type = type;
@@ -11,6 +19,7 @@ public sealed class MacroArgument
         Code = code;
         IsConstant = isConstant;
         Value = value;
+        Syntax = syntax;
     }
 
     /// <summary>The name of its parameter.</summary>
@@ -35,4 +44,7 @@ public sealed class MacroArgument
 
     /// <summary>The constant's value, or null if it is none.</summary>
     public object? Value { get; }
+
+    /// <summary>Its syntax tree. An argument that the call leaves out has the syntax of its default value.</summary>
+    public MacroSyntax Syntax { get; }
 }

@@ -28,6 +28,9 @@ abstract class ModelNode
     /// <summary>Reads a fact that leads to other nodes.</summary>
     public abstract IReadOnlyList<ModelNode> ReadNodes(string fact);
 
+    /// <summary>Gives the text of this syntax with some of its nodes replaced.</summary>
+    public abstract string Rewrite(string replacements);
+
     /// <summary>Makes the attributes of this declaration that are of a type, from their arguments.</summary>
     public abstract IReadOnlyList<Attribute> CreateAttributes(Type attributeType);
 

@@ -59,6 +59,11 @@ sealed class ModelTable
             return [];
         }
 
+        if (question.Fact == ModelQuestion.Rewrite)
+        {
+            return [Answer(question)];
+        }
+
         var (_, cohort, place, _) = entries[question.Node];
         var count = cohort.AnswerCounts.GetValueOrDefault(question.Fact, FirstAnswerCount);
         cohort.AnswerCounts[question.Fact] = Math.Min(count * AnswerGrowth, MaxAnswerCount);

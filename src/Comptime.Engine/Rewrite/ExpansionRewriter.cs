@@ -72,7 +72,9 @@ sealed class ExpansionRewriter(
 
         foreach (var (index, value) in evaluation.Outcome.Literals.Index())
         {
-            var expression = literals.ExpressionFor($"{evaluation.Key} {index}", value, type: null, site, appended);
+            // Calls with one key may have read different syntax.
+            var key = $"{evaluation.Key}{evaluation.Outcome.Model.State} {index}";
+            var expression = literals.ExpressionFor(key, value, type: null, site, appended);
             code = code.Replace(ExpanderCall.LiteralMark(index), expression);
         }
 

@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Text;
@@ -28,10 +29,25 @@ static class ExpansionEntry
         var body = SliceEntry.Return(ArrayOf("object", items));
 
         var call = DescribeCall(site, arguments, project);
-        var identity = ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(call)));
+        var identity = ContentHash.Of(body, ContentHash.Of(WireFormat.Encode(call)), CallPlace.InLine(site.Node));
         ISymbol[] used = [site.Macro.Expander ?? site.Macro.Symbol, owner, .. typeArguments, .. argumentTypes];
         var dependencies = DependencyScanner.ScanSymbols(project, site.Node, used);
-        return new(site, identity, [dependencies], () => body) { Payload = new JobPayload.Expand(call) };
+        return new(site, identity, [dependencies], () => body)
+        {
+            Payload = new JobPayload.Expand(call),
+            ModelRoots = arguments.ConvertAll(argument => SyntaxOf(argument, site)),
+            Meaning = CallPlace.InBuild(site.Node),
+        };
+    }
+
+    static ModelNode SyntaxOf(ExpansionArgument argument, CallSite site)
+    {
+        if (argument.Source is null)
+        {
+            return new OmittedArgumentNode(site.Node, argument.Description, argument.Type);
+        }
+
+        return new CodeNode(argument.Source);
     }
 
     static List<ExpansionArgument> ArgumentsOf(CallSite site, WorkingCompilation project)

@@ -11,6 +11,9 @@ sealed record ModelQuestion(int Node, string Fact, string Argument = "", int Oth
 {
     /// <summary>The number of the node whose facts are about the whole project.</summary>
     public const int ProjectNode = 0;
+
+    /// <summary>The fact whose argument is a list of replacements. Those make sense for its own node alone.</summary>
+    public const string Rewrite = "Rewrite";
 }
 
 /// <param name="Question">What it answers.</param>

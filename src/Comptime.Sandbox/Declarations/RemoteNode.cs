@@ -19,6 +19,9 @@ sealed partial class RemoteNode(int number, RemoteModel model) : ModelNode
     public RemoteNode[] FindNodes(string fact, string argument = "") =>
         Array.ConvertAll(model.Ask(new ModelQuestion(number, fact, argument)).Nodes, model.NodeAt);
 
+    public override string Rewrite(string replacements) =>
+        (string)model.Ask(new ModelQuestion(number, ModelQuestion.Rewrite, replacements)).DecodeValue()!;
+
     public override IReadOnlyList<Attribute> CreateAttributes(Type attributeType) =>
         AttributeFactory.CreateAll(this, attributeType);
 

@@ -1,0 +1,69 @@
+namespace Comptime.Engine.Describe.Code;
+
+/// <summary>What a node of syntax means.</summary>
+static class CodeMeaning
+{
+    public static Optional<object?> ConstantOf(SyntaxNode node, SemanticModel model) =>
+        node is ExpressionSyntax ? model.GetConstantValue(node) : default;
+
+    /// <returns>What a node refers to or declares, if a programmer could have declared that.</returns>
+    public static ISymbol? SymbolOf(SyntaxNode node, SemanticModel model)
+    {
+        if (CodeShapes.NameDeclaredBy(node) is not null)
+        {
+            return model.GetDeclaredSymbol(node);
+        }
+
+        // Roslyn gives 'a?.B' no symbol, but it refers to B just as 'a.B' does.
+        while (node is ConditionalAccessExpressionSyntax access)
+        {
+            node = access.WhenNotNull;
+        }
+
+        if (node is not ExpressionSyntax or LiteralExpressionSyntax or InstanceExpressionSyntax)
+        {
+            return null;
+        }
+
+        // A method in 'nameof' is only a candidate, and so is one whose call does not compile yet.
+        var binding = model.GetSymbolInfo(node);
+        var symbol = binding.CandidateSymbols is [var onlyCandidate] ? onlyCandidate : binding.Symbol;
+        if (symbol is null && SymbolFacts.IsInNameOf(node))
+        {
+            symbol = binding.CandidateSymbols.FirstOrDefault();
+        }
+
+        return IsDeclared(symbol) ? symbol : null;
+    }
+
+    public static ITypeSymbol? TypeOf(SyntaxNode node, SemanticModel model)
+    {
+        if (node is ExpressionSyntax)
+        {
+            // A lambda, 'null' and '[1, 2]' have only the type that their place gives them.
+            var types = model.GetTypeInfo(node);
+            if ((types.Type ?? types.ConvertedType) is { TypeKind: not TypeKind.Error } type)
+            {
+                return type;
+            }
+        }
+
+        return SymbolOf(node, model) switch
+        {
+            ITypeSymbol named => named,
+            ILocalSymbol local => local.Type,
+            IParameterSymbol parameter => parameter.Type,
+            IPropertySymbol property => property.Type,
+            IFieldSymbol field => field.Type,
+            _ => null,
+        };
+    }
+
+    static bool IsDeclared(ISymbol? symbol) =>
+        symbol
+            is not (
+                IDiscardSymbol
+                or IErrorTypeSymbol
+                or IMethodSymbol { MethodKind: MethodKind.BuiltinOperator or MethodKind.AnonymousFunction }
+            );
+}
