@@ -42,7 +42,13 @@ static class CodeMeaning
         {
             // A lambda, 'null' and '[1, 2]' have only the type that their place gives them.
             var types = model.GetTypeInfo(node);
-            if ((types.Type ?? types.ConvertedType) is { TypeKind: not TypeKind.Error } type)
+            var type = types.Type ?? types.ConvertedType;
+            if (type is null && node is CollectionExpressionSyntax)
+            {
+                type = model.GetOperation(node)?.Type;
+            }
+
+            if (type is { TypeKind: not TypeKind.Error })
             {
                 return type;
             }

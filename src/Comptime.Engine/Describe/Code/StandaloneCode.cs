@@ -72,6 +72,9 @@ static class StandaloneCode
         var types = model.GetTypeInfo(core);
         var hasOwnType = !alwaysTakesType && types.Type is not null && !model.GetConversion(core).IsSwitchExpression;
         var type = core is ImplicitObjectCreationExpressionSyntax ? types.Type : types.ConvertedType;
+
+        // Behind a cast, only the operation has the type.
+        type ??= model.GetOperation(core)?.Type;
         if (hasOwnType || type is null or IErrorTypeSymbol || !TypeText.HasName(type))
         {
             return null;
