@@ -63,7 +63,7 @@ sealed class JobRunner
         {
             libraryMemory.EndJob(journal, Guard.LibraryJournal);
             var failure = UncaughtExceptions.Describe(error, journal, slice, loader.HasCalledNativeCode);
-            return journal.Complete(new JobOutcome { Failure = failure });
+            return journal.Complete(new JobOutcome { Failure = failure, Model = model.Use with { Writes = [] } });
         }
     }
 
@@ -95,7 +95,7 @@ sealed class JobRunner
                 return new ExpanderRunner(expand.Call, journal, marks, arguments).Run((object?[])value!);
 
             case JobPayload.Attach attach:
-                AttachRunner.Run(attach, (Type[])value!, Array.ConvertAll(job.ModelRoots, model.NodeAt));
+                AttachRunner.Run(attach, Array.ConvertAll(job.ModelRoots, model.NodeAt));
                 return new JobOutcome();
 
             default:
