@@ -64,6 +64,7 @@ static class DeclarationFacts
             IParameterSymbol parameter => parameter.Type,
             ILocalSymbol local => local.Type,
             IDiscardSymbol discard => discard.Type,
+            IRangeVariableSymbol variable => Code.CodeMeaning.TypeOf(variable, compilation),
             _ => compilation.GetSpecialType(SpecialType.System_Void),
         };
 

@@ -10,6 +10,9 @@ sealed class CallArguments
 
     readonly List<ExpressionSyntax> expressions = [];
 
+    // To find the span of a long sum takes a walk to its first term, which is too slow to do for each node.
+    readonly HashSet<int> lengths = [];
+
     public CallArguments(SyntaxNode call, SemanticModel model)
     {
         if (call is not InvocationExpressionSyntax invocation)
@@ -23,6 +26,7 @@ sealed class CallArguments
         }
 
         expressions.AddRange(invocation.ArgumentList.Arguments.Select(argument => argument.Expression));
+        lengths.UnionWith(expressions.Select(expression => expression.Span.Length));
     }
 
     /// <summary>The whole argument that an operation came from.</summary>
@@ -41,6 +45,11 @@ sealed class CallArguments
     /// <summary>The argument of which a node of the expansion is a copy, if it is one.</summary>
     public ExpressionSyntax? OriginalOf(SyntaxNode copy)
     {
+        if (!lengths.Contains(copy.Span.Length))
+        {
+            return null;
+        }
+
         var candidates = expressions.FindAll(argument =>
             argument.Span.Length == copy.Span.Length && argument.ToString() == copy.ToString()
         );

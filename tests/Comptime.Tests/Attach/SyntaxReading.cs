@@ -50,7 +50,7 @@ public sealed class SyntaxReading
             "nameof(Abs)>:String=Abs | Abs>Abs:=",
             "Func<long, bool>>Func:Func= | long>Int64:Int64= | bool>Boolean:Boolean= | n>n:Int64= | n>n:Int64= | "
                 + "0>:Int32=0",
-            "from a in args>a:= | args>args:= | a.Length>Length:Int32= | a>a:String= | Length>Length:Int32="
+            "from a in args>a:String= | args>args:= | a.Length>Length:Int32= | a>a:String= | Length>Length:Int32="
         );
 
     [TestMethod]

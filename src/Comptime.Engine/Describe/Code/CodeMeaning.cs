@@ -61,8 +61,29 @@ static class CodeMeaning
             IParameterSymbol parameter => parameter.Type,
             IPropertySymbol property => property.Type,
             IFieldSymbol field => field.Type,
+            IRangeVariableSymbol variable => TypeOf(variable, model.Compilation),
             _ => null,
         };
+    }
+
+    /// <summary>The type of a query's variable. Its symbol has none, so it is taken from a use.</summary>
+    /// <returns>The type, which is <c>object</c> for a variable that nothing uses.</returns>
+    public static ITypeSymbol TypeOf(IRangeVariableSymbol variable, Compilation compilation)
+    {
+        var clause = variable.DeclaringSyntaxReferences.FirstOrDefault()?.GetSyntax();
+        if (clause?.FirstAncestorOrSelf<QueryExpressionSyntax>() is not { } query)
+        {
+            return compilation.ObjectType;
+        }
+
+        var model = compilation.GetSemanticModel(query.SyntaxTree);
+        var types = query
+            .DescendantNodes()
+            .OfType<IdentifierNameSyntax>()
+            .Where(name => name.Identifier.ValueText == variable.Name)
+            .Where(name => model.GetSymbolInfo(name).Symbol?.Locations.SequenceEqual(variable.Locations) == true)
+            .Select(name => model.GetTypeInfo(name).Type);
+        return types.FirstOrDefault() ?? compilation.ObjectType;
     }
 
     static bool IsDeclared(ISymbol? symbol) =>
