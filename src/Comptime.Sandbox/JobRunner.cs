@@ -55,7 +55,12 @@ sealed class JobRunner
         try
         {
             using var contextualReflection = loader.EnterContextualReflection();
-            var outcome = RunEntry(job, journal, marks) with { Literals = marks.Literals, HasMarks = marks.HasAny, Model = model.Use };
+            var outcome = RunEntry(job, journal, marks) with
+            {
+                Literals = marks.Literals,
+                HasMarks = marks.HasAny,
+                Model = model.Use,
+            };
             libraryMemory.EndJob(journal, Guard.LibraryJournal);
             return journal.Exemptions.ApplyTo(journal.Complete(outcome));
         }
@@ -91,7 +96,8 @@ sealed class JobRunner
                 return new JobOutcome { Value = ValueCapture.Capture(value, declaredType, journal.CountReads) };
 
             case JobPayload.Expand expand:
-                return new ExpanderRunner(expand.Call, journal, marks).Run((object?[])value!);
+                var arguments = Array.ConvertAll(job.ModelRoots, model.NodeAt);
+                return new ExpanderRunner(expand.Call, journal, marks, arguments).Run((object?[])value!);
 
             case JobPayload.Attach attach:
                 AttachRunner.Run(attach, Array.ConvertAll(job.ModelRoots, model.NodeAt));

@@ -49,7 +49,8 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
                 return mark.Value;
             }
 
-            var key = $"{result.Evaluation.Key} {index}";
+            // Calls with one key may have read different syntax.
+            var key = $"{result.Evaluation.Key}{result.Evaluation.Outcome.Model.State} {index}";
             return EnumConstant(values[index])
                 ?? literals.ExpressionFor(key, values[index], type: null, result.Site, appended);
         }
