@@ -42,6 +42,12 @@ sealed record TypeNode(ITypeSymbol Symbol) : ModelNode
 
     static Fact ListOf(IEnumerable<ITypeSymbol> types) => Fact.List(types.Select(type => new TypeNode(type)));
 
+    // Roslyn makes up type parameters for a generic type that it cannot find, and throws when asked to convert one.
+    static bool HasUnknownTypeParameter(ITypeSymbol type) =>
+        SymbolFacts
+            .SelfAndComponentTypes(type)
+            .Any(part => part is ITypeParameterSymbol { ContainingSymbol: IErrorTypeSymbol });
+
     (bool IsImplicit, bool IsIdentity) ConversionTo(ModelNode other, WorkingCompilation project)
     {
         if (other is not TypeNode target)
@@ -50,7 +56,14 @@ sealed record TypeNode(ITypeSymbol Symbol) : ModelNode
         }
 
         var from = TypeFacts.Bound(Symbol);
-        var conversion = project.Compilation.ClassifyConversion(from, TypeFacts.Bound(target.Symbol));
+        var to = TypeFacts.Bound(target.Symbol);
+        if (HasUnknownTypeParameter(from) || HasUnknownTypeParameter(to))
+        {
+            var isSame = SymbolEqualityComparer.Default.Equals(from, to);
+            return (IsImplicit: isSame, IsIdentity: isSame);
+        }
+
+        var conversion = project.Compilation.ClassifyConversion(from, to);
         return (conversion.IsImplicit, conversion.IsIdentity);
     }
 }
