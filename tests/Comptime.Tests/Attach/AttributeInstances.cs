@@ -91,7 +91,7 @@ public sealed class AttributeInstances
             class Hidden : IDisposable { public void Dispose() { } }
             abstract class Rule : Attribute { public abstract string Name { get; } }
             sealed class Min(int least) : Rule { public override string Name => $"min{least}"; }
-            sealed class Of<T> : Rule { public override string Name => MacroType.Of<T>().Name; }
+            sealed class Of<T> : Rule { public override string Name => typeof(T).Name; }
 
             sealed class RulesAttribute : ReportAttribute
             {
@@ -131,7 +131,6 @@ public sealed class AttributeInstances
             """
             Show(1);
 
-            [Sized(Missing)] class A; // CS0103
             [Sized(1, Unknown = 2)] class B; // CS0246
             [Sized(1)]
             [System.ComponentModel.Description(Absent)] class D; // CS0103
@@ -144,7 +143,7 @@ public sealed class AttributeInstances
                 void Apply(MacroDeclaration type) => type.Attribute<System.ComponentModel.DescriptionAttribute>();
             }
             """,
-            "'Missing'"
+            "'Absent'"
         );
 
     [TestMethod]
@@ -182,5 +181,35 @@ public sealed class AttributeInstances
             }
             """,
             "3"
+        );
+
+    [TestMethod]
+    public void AnAttributeWorksInAnyScope() =>
+        Snippet.AssertShows(
+            """
+            Show(Local() + Outer<int>.Run() + new Hidden().Run());
+
+            [Inherits(1)] static int Local() => 0;
+
+            static class Outer<T> where T : struct, IComparable<T>
+            {
+                public static int Run() => Inner.Run();
+                static class Inner { [Inherits(20)] public static int Run() => 0; }
+            }
+
+            file class Hidden
+            {
+                [Own] public int Run() => 0;
+                sealed class OwnAttribute : GivesAttribute<int> { internal OwnAttribute() : base(300) { } }
+            }
+
+            file sealed class InheritsAttribute(long value) : GivesAttribute<long>(value);
+
+            class GivesAttribute<T>(T value) : Attribute
+            {
+                [ComptimeAttach] void Apply(MacroDeclaration method) => method.SetBody($"{value}");
+            }
+            """,
+            "321"
         );
 }

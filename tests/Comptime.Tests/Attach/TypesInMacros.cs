@@ -87,4 +87,51 @@ public sealed class TypesInMacros
         snippet.AssertShown("Order OrderOrderIDescribe Order List");
         Assert.AreEqual("[From(typeof(Order))] on C", snippet.Ran);
     }
+
+    [TestMethod]
+    public void ALibraryReadsTypesAndGetsStandIns()
+    {
+        using var library = new Snippet(
+            """
+            public static class Lib
+            {
+                [Comptime(Export = true)]
+                public static int Count(string name) => ThisBuild.Types.Count(type => type.Name == name);
+            }
+
+            public sealed class PeekAttribute(Type type) : Attribute
+            {
+                [ComptimeAttach(Export = true)]
+                public void Apply(MacroDeclaration target)
+                {
+                    if (target.Name == "Deep") { target.Warn($"{type.BaseType}"); }
+                }
+            }
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
+        library["Prelude.cs"] = "global using System; global using System.Linq; global using Comptime;";
+        library.Write("Lib.dll", library.Build().Image);
+        using var app = new Snippet(
+            """
+            Show(Counts.Written);
+
+            static class M
+            {
+                [ComptimeSource] static string Count() =>
+                    $"class Counts {{ public const int Written = {Lib.Count("W")}; }}";
+                [ComptimeSource] static string Write() => "class W;";
+            }
+            """
+        )
+        {
+            Libraries = { library.PathOf("Lib.dll") },
+        };
+        app.AssertShown("1");
+
+        app["Deep.cs"] = "[Peek(typeof(M))] class Deep; // CT0004";
+        app.AssertReported("Read the rest through MacroType.Of(type)");
+    }
 }
