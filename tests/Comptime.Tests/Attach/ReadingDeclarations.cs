@@ -1,3 +1,4 @@
+using Comptime.Engine.Load;
 using System.Reflection;
 using Comptime.Engine;
 
