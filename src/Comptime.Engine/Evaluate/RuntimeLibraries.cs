@@ -68,7 +68,7 @@ sealed class RuntimeLibraries(CompilerReference[] references, NamedValue[] runti
         return [.. all.Order(StringComparer.Ordinal)];
     }
 
-    /// <summary>Whether some assemblies, or the libraries that they refer to, look at types through the model.</summary>
+    /// <summary>Whether some assemblies, or those that they refer to, look at types through the model.</summary>
     public bool ReadTypes(IEnumerable<string> assemblies) =>
         WithDependencies(assemblies).Any(assembly => TraitsOf(assembly).ReadsTypes);
 

@@ -59,7 +59,7 @@ sealed record SliceEntry(Site Site, string Identity, IReadOnlyList<UnitDependenc
     /// <summary>The nodes of the model that the macro is handed.</summary>
     public IReadOnlyList<ModelNode> ModelRoots { get; init; } = [];
 
-    /// <summary>The same for sites that one method in the slice can serve. Null for a site that needs its own.</summary>
+    /// <summary>The same for sites that one method in the slice can serve. Null if a site needs its own.</summary>
     public string? SharedName { get; init; }
 
     public static bool IsSpan(ITypeSymbol type) => type is { IsRefLikeType: true, Name: "Span" or "ReadOnlySpan" };
