@@ -9,6 +9,7 @@ namespace Comptime.Engine.Rewrite;
 sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
 {
     readonly CallArguments arguments = new(call, surroundings.Model);
+    readonly CallsInArguments innerCalls = new(call);
     readonly int callLine = call.GetLocation().GetLineSpan().StartLinePosition.Line;
 
     /// <summary>Whether some code parses, and has no directives but those that came with an argument.</summary>
@@ -31,7 +32,7 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
                     text.Append(hasLeftLine ? LineNumbering.ResumeAt(call.SyntaxTree, call.SpanStart) : "");
                 }
             }
-            else if (arguments.OriginalOf(node) is { } original)
+            else if (OriginalOf(node) is { } original)
             {
                 AppendArgument(text, node, original);
                 text.Append(SpaceAfter(node.GetLastToken()));
@@ -68,7 +69,9 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
     bool IsInsideArgument(SyntaxTrivia directive) =>
         directive.Token.Parent!.AncestorsAndSelf().Any(node => node.Span.Contains(directive.Span) && IsArgument(node));
 
-    bool IsArgument(SyntaxNode node) => arguments.OriginalOf(node) is not null;
+    bool IsArgument(SyntaxNode node) => OriginalOf(node) is not null;
+
+    ExpressionSyntax? OriginalOf(SyntaxNode copy) => arguments.OriginalOf(copy) ?? innerCalls.OriginalOf(copy);
 
     /// <summary>
     /// Gives an argument from a later line its line and column back, and then returns to the call's line.
@@ -77,7 +80,10 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
     {
         var tree = call.SyntaxTree;
         var code = LineNumbering.WithDefaultsPinned(original.ToString(), original, original.Span);
-        code = KeepOverflowChecking(code, copy);
+        if (arguments.OriginalOf(copy) is not null)
+        {
+            code = KeepOverflowChecking(code, copy);
+        }
 
         var lines = original.GetLocation().GetLineSpan();
         if (lines.EndLinePosition.Line == callLine || LineNumbering.StringAround(copy) is not null)

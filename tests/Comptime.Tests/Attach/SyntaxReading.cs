@@ -95,6 +95,10 @@ public sealed class SyntaxReading
             Show(Part.Of(1 + global::System.Int16.MaxValue, "SimpleMemberAccessExpression", "$\"{#}\""));
             try { Show(Part.Of(checked(2L * (big + 1)), "AddExpression", "#")); }
             catch (OverflowException) { Show("overflow"); }
+            Show(Part.Of(1 +
+                Line(), "InvocationExpression", "#"));
+
+            static int Line([System.Runtime.CompilerServices.CallerLineNumber] int line = 0) => line;
 
             static class Part
             {
@@ -114,7 +118,8 @@ public sealed class SyntaxReading
             "2",
             "True",
             "32767",
-            "overflow"
+            "overflow",
+            "11"
         );
 
     [TestMethod]
