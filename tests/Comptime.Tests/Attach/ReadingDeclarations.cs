@@ -1,5 +1,5 @@
 using System.Reflection;
-using Comptime.Engine;
+using Comptime.Engine.Load;
 
 namespace Comptime.Tests.Attach;
 

@@ -146,13 +146,14 @@ public sealed class WrappedBodies
                 [Set("try { BODY } finally { }")] Task Changes() => Task.Delay(count++); // CT0016
                 [Set("RESULT + 1")] int Lazy => field; // CT0016
                 [Set("if (")] void Broken() { } // CT0012
-                [Set("for (;;) BODY")]
-                int Forgets() { } // CS0161
+                [Set("RESULT + 1")]
+                [Set("Show(1);")] // CT0012
+                int Forgets() => 1;
             }
             """,
             "Use Result there",
             "parameter 'x'",
-            "`if (`"
+            "if ("
         );
         AssertReports(
             """

@@ -30,6 +30,7 @@ sealed class AttachedCode
         var byIsDeclared = WithoutRefusedUses(writes, refusals).ToLookup(WrittenDeclarations.Handles);
 
         // A wrapper may go around a partial member that has only just got its body.
+        bodies.NoteFinished(writes);
         declarations.Write([.. byIsDeclared[true]]);
         return [.. refusals.Select(refusal => refusal.Error), .. bodies.Write([.. byIsDeclared[false]])];
     }
@@ -38,17 +39,17 @@ sealed class AttachedCode
     /// <param name="failed">The sites whose macros have failed.</param>
     public List<Problem> Verify(IEnumerable<Site> failed)
     {
-        if (declarations.Files.Count == 0)
-        {
-            return bodies.Verify();
-        }
-
         foreach (var site in failed)
         {
             unwritten.Add(site);
         }
 
-        return [.. new WrittenCodeVerifier(project, unwritten).Verify(declarations.Files), .. bodies.Verify()];
+        if (declarations.Files.Count == 0)
+        {
+            return bodies.Verify(unwritten);
+        }
+
+        return [.. new WrittenCodeVerifier(project, unwritten).Verify(declarations.Files), .. bodies.Verify(unwritten)];
     }
 
     /// <summary>

@@ -1,4 +1,5 @@
 using Comptime.Engine.Discover;
+using Comptime.Engine.Rewrite.Bodies;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
@@ -10,8 +11,7 @@ namespace Comptime.Engine.Rewrite.Attach;
 sealed record DeclarationWrite(AttachSite Site, ISymbol Declaration, ModelAction Action, string Code)
 {
     /// <summary>Whether it is a body that uses the next body inwards.</summary>
-    public bool Wraps =>
-        Action == ModelAction.SetBody && (Code.Contains(ModelWrite.BodyMark) || Code.Contains(ModelWrite.ResultMark));
+    public bool Wraps { get; } = Action == ModelAction.SetBody && BodyCode.HasMarks(Code);
 
     /// <summary>Whether it is a body that uses no other.</summary>
     public bool IsInnermostBody => Action == ModelAction.SetBody && !Wraps;

@@ -23,7 +23,6 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
             return [];
         }
 
-        NoteFinished(writes);
         var problems = new List<Problem>();
         var stacks = StacksOf(writes, problems);
         GiveAutoAccessorsBodies(stacks, problems);
@@ -45,19 +44,8 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         finishedOnLocalFunctions.UnionWith(attributes.Where(IsOnLocalFunction).Select(KeyOf));
     }
 
-    public List<Problem> Verify()
-    {
-        var paths = layers.Select(layer => layer.Body.Tree.FilePath).ToHashSet();
-        var compilation = project.Compilation;
-        return
-        [
-            .. compilation
-                .SyntaxTrees.Where(tree => paths.Contains(tree.FilePath))
-                .AsParallel()
-                .AsOrdered()
-                .SelectMany(tree => new BodyErrors(layers).In(compilation.GetSemanticModel(tree))),
-        ];
-    }
+    public List<Problem> Verify(UnwrittenCode unwritten) =>
+        layers.Count == 0 ? [] : new BodyErrors(layers, unwritten).In(project.Compilation);
 
     /// <summary>The writes to each body, with the innermost on top.</summary>
     OrderedDictionary<BodyAddress, Stack<DeclarationWrite>> StacksOf(
@@ -71,7 +59,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         {
             if (finder.AddressOf(write.Declaration) is not { } address)
             {
-                problems.Add(BodyLayer.Refusal(write, NoBody));
+                problems.Add(write.Refusal(NoBody));
                 continue;
             }
 
@@ -101,7 +89,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
                 continue;
             }
 
-            problems.AddRange(stack.Select(write => BodyLayer.Refusal(write, objection)));
+            problems.AddRange(stack.Select(write => write.Refusal(objection)));
             stack.Clear();
         }
 
@@ -142,22 +130,30 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
 
     Problem? WriteLayer(BodyLayer layer, FileContext file, SourceEdits edits)
     {
-        var (_, _, code, body) = layer;
+        var (_, write, code, body) = layer;
         if (code.SyntaxError is { } error)
         {
             return layer.Invalid(code.LineOf(error), error);
         }
 
+        if (project.OriginOf(body.Tree) == FileOrigin.Generator)
+        {
+            var message =
+                $"{write.Author} cannot set the body of '{body.Method.Name}', which a source generator writes. "
+                + "Wrap a member of your own that calls it.";
+            return write.Site.Problem(DiagnosticCodes.CannotRewrite, message);
+        }
+
         var inner = LayerMark.Of(body.Owner) is { } mark ? layers.ElementAtOrDefault(mark.Layer) : null;
         if (!code.Wraps && inner is not null)
         {
-            var other = inner.Write.Site.Use.Node.Name;
-            return layer.Refusal($"[{other}] has set it too. Use Body or Result, or remove one of the attributes.");
+            return write.Refusal($"{inner.Write.Author} has set its body too. Use Body or Result, or remove one of the attributes.");
         }
 
-        if (code.Wraps && MissingReturnIn(body) is { } missing)
+        // The body stays as it is, so that its error is reported like any other.
+        if (code.Wraps && LacksReturn(body))
         {
-            return inner?.Invalid(inner.Write.Code, missing) ?? ProblemFactory.Of(missing);
+            return null;
         }
 
         var finished = body
@@ -168,7 +164,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         var writer = new LayerWriter(layer, file, finished);
         if (writer.Objection is { } objection)
         {
-            return layer.Refusal(objection);
+            return write.Refusal(objection);
         }
 
         IEnumerable<SyntaxNode> removed = code.Wraps ? finished : [body.Code];
@@ -182,16 +178,11 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         return null;
     }
 
-    // The wrapper's own code would follow, and hide the mistake from the compiler.
-    static Diagnostic? MissingReturnIn(MemberBody body)
-    {
-        if (body.IsIterator || !body.ReturnsValue(body.Method.IsAsync) || !body.EndIsReachable)
-        {
-            return null;
-        }
-
-        return ProblemFactory.ErrorsIn(body.Model, body.Owner.Span).FirstOrDefault(error => error.Id == "CS0161");
-    }
+    // A wrapper's own code would follow such a body, and hide the mistake from the compiler.
+    static bool LacksReturn(MemberBody body) =>
+        !body.IsIterator
+        && body.ReturnsValue(body.Method.IsAsync)
+        && body.EndIsReachable;
 
     /// <summary>How far inside its types a target is. An accessor is inside its property.</summary>
     static int DepthOf(ISymbol target)

@@ -43,6 +43,18 @@ sealed class BodyCode
 
     public IEnumerable<SyntaxNode> OwnNodes => MemberBody.OwnNodes(Block);
 
+    /// <summary>Tells <see cref="Wraps"/> from the text alone, be it statements or an expression.</summary>
+    public static bool HasMarks(string code)
+    {
+        if (!code.Contains(BodyName) && !code.Contains(ResultName))
+        {
+            return false;
+        }
+
+        var tokens = SyntaxFactory.ParseStatement($"{{\n{code}\n}}").DescendantTokens(descendIntoTrivia: true);
+        return tokens.Any(token => token.Text == BodyName || token.Text == ResultName);
+    }
+
     /// <summary>Parses statements, or makes a statement of one expression.</summary>
     public static BodyCode Parse(string code, MemberBody body)
     {

@@ -1,25 +1,35 @@
+using Comptime.Engine.Rewrite.Attach;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Finds out which layer is to blame for each error in a body that macros have set.</summary>
-sealed class BodyErrors(IReadOnlyList<BodyLayer> layers)
+/// <param name="layers">All layers, by their numbers.</param>
+/// <param name="unwritten">What should have been written and was not.</param>
+sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten)
 {
     const int MaxErrorsPerLayer = 3;
+
+    /// <summary>To bind one file, Roslyn visits all types. With more than one file in this many, all are bound.</summary>
+    const int ShareForWholeProject = 3;
 
     // What a lambda cannot capture: a ref parameter, a struct's 'this', a ref struct.
     static readonly string[] CaptureErrors = ["CS1628", "CS1673", "CS8175", "CS9108"];
 
     readonly Dictionary<int, List<Diagnostic>> errorsBeforeLayer = [];
 
-    public List<Problem> In(SemanticModel model)
+    public List<Problem> In(CSharpCompilation compilation)
     {
-        var root = model.SyntaxTree.GetRoot();
-        var errors = ProblemFactory.ErrorsIn(model, root.FullSpan).OrderBy(error => error.Location.SourceSpan.Start);
+        var paths = layers.Select(layer => layer.Body.Tree.FilePath).ToHashSet();
+        var trees = compilation.SyntaxTrees.Where(tree => paths.Contains(tree.FilePath)).ToList();
+        var errors = Bind(trees, compilation)
+            .Where(error => error.Location.IsInSource && ProblemFactory.IsRefusedByCompiler(error))
+            .OrderBy(error => error.Location.SourceTree!.FilePath, StringComparer.Ordinal)
+            .ThenBy(error => error.Location.SourceSpan.Start);
         return
         [
             .. errors
-                .Select(error => Blame(error, root.FindToken(error.Location.SourceSpan.Start).Parent!))
+                .Select(Blame)
                 .OfType<Problem>()
                 .Distinct()
                 .GroupBy(problem => (problem.File, problem.Line, problem.Column))
@@ -27,9 +37,20 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers)
         ];
     }
 
-    /// <returns>Null for an error of the user's own, which the compiler will report.</returns>
-    Problem? Blame(Diagnostic error, SyntaxNode node)
+    static IEnumerable<Diagnostic> Bind(List<SyntaxTree> trees, CSharpCompilation compilation)
     {
+        if (trees.Count * ShareForWholeProject > compilation.SyntaxTrees.Length)
+        {
+            return compilation.GetDiagnostics();
+        }
+
+        return trees.AsParallel().SelectMany(tree => compilation.GetSemanticModel(tree).GetDiagnostics()).ToList();
+    }
+
+    /// <returns>Null for an error of the user's own, which the compiler will report.</returns>
+    Problem? Blame(Diagnostic error)
+    {
+        var node = error.Location.SourceTree!.GetRoot().FindToken(error.Location.SourceSpan.Start).Parent!;
         var marks = node.AncestorsAndSelf()
             .Select(LayerMark.Of)
             .OfType<LayerMark>()
@@ -44,20 +65,25 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers)
         // From the inside out, the culprit is the last layer that got a body without the error.
         var culprit = marks.TakeWhile(mark => !WasThereBefore(error, mark)).Last();
         var layer = layers[culprit.Layer];
+        if (unwritten.MayExplain(error, layer.Write))
+        {
+            return null;
+        }
+
         var text = node.SyntaxTree.GetText();
         var line = text.Lines.GetLineFromPosition(error.Location.SourceSpan.Start).ToString();
         if (culprit.IsOriginal)
         {
-            return layer.Refusal(
+            return layer.Write.Refusal(
                 $"{ProblemFactory.Quote(line)} cannot stand where the macro puts the original body. "
-                    + $"{BodyLayer.Describe(error)} Move Body or Result, or use the other of the two."
+                    + $"{CodeParser.ReasonOf(error)} Move Body or Result, or use the other of the two."
             );
         }
 
         var call = node.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.ToString() ?? "";
         if (CaptureErrors.Contains(error.Id) && call.StartsWith(OriginalFunction.NamePrefix, StringComparison.Ordinal))
         {
-            return layer.Refusal($"{BodyLayer.Describe(error)} Use Result outside the lambda or local function.");
+            return layer.Write.Refusal($"{CodeParser.ReasonOf(error)} Use Result outside the lambda or local function.");
         }
 
         // An error such as a missing return stands in the header, or at the last brace.
@@ -78,7 +104,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers)
 
         // A line that lacked a written name then may have another error now.
         return before.Exists(earlier =>
-            BodyLayer.Describe(earlier) == BodyLayer.Describe(error)
+            CodeParser.ReasonOf(earlier) == CodeParser.ReasonOf(error)
             || (mark.IsOriginal && LineOf(earlier) == LineOf(error))
         );
     }

@@ -26,11 +26,6 @@ sealed class BodyFinder(WorkingCompilation project)
     /// <returns>Null if it is nothing that could have a body.</returns>
     public BodyAddress? AddressOf(ISymbol declaration)
     {
-        if (declaration is IPropertySymbol { SetMethod: null, GetMethod: { } getter })
-        {
-            declaration = getter;
-        }
-
         if (declaration is not IMethodSymbol method || OwnerOf(method) is not { } owner)
         {
             return null;

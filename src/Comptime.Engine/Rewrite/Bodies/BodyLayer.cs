@@ -9,24 +9,7 @@ namespace Comptime.Engine.Rewrite.Bodies;
 /// <param name="Body">The body as it was before.</param>
 sealed record BodyLayer(int Number, DeclarationWrite Write, BodyCode Code, MemberBody Body)
 {
-    /// <summary>The error for code that is right in itself, but not for this member.</summary>
-    public Problem Refusal(string reason) => Refusal(Write, reason);
-
-    public static Problem Refusal(DeclarationWrite write, string reason) =>
-        write.Site.Problem(
-            DiagnosticCodes.CannotAttach,
-            $"[{write.Site.Use.Node.Name}] cannot set the body of '{NameOf(write.Declaration)}'. {reason}"
-        );
-
     /// <summary>The error for code that does not parse or compile.</summary>
     public Problem Invalid(string codeAtFault, Diagnostic error) =>
-        Write.Site.Problem(
-            DiagnosticCodes.BadExpansion,
-            $"[{Write.Site.Use.Node.Name}] wrote {BodyCode.Quote(codeAtFault)} in '{NameOf(Write.Declaration)}', "
-                + $"which is not valid. {Describe(error)} Fix the code that it gives to SetBody."
-        );
-
-    public static string Describe(Diagnostic error) => $"{error.Id}: {error.GetMessage(null).TrimEnd('.')}.";
-
-    static string NameOf(ISymbol member) => member.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat);
+        Write.Invalid(BodyCode.Quote(codeAtFault), CodeParser.ReasonOf(error));
 }
