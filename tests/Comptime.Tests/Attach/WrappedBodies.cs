@@ -109,6 +109,67 @@ public sealed class WrappedBodies
         );
 
     [TestMethod]
+    public void NeitherAWrapperNorAReplacementCausesWarnings() =>
+        AssertShows(
+            """
+            using System.Text;
+
+            Show(Quiet.Length("abc") + new Quiet(1).Replaced());
+
+            class Quiet(int seed)
+            {
+                int onlyRead = 1;
+                int onlyThere;
+
+                [Set("int unused; _ = text?.Length; BODY return 0;")]
+                public static int Length(string text) => text.Length;
+
+                [Set("4")]
+                public int Replaced()
+                {
+            #if !NEVER
+                    return new StringBuilder().Length + seed + onlyRead + onlyThere++;
+            #endif
+                }
+            }
+            """,
+            ["7"]
+        );
+
+    [TestMethod]
+    public void WrappersGoAroundWrittenBodiesAndRareMembers() =>
+        AssertShows(
+            """
+            using System.Runtime.CompilerServices;
+
+            Show(Rare.Written() + Rare.Text + Rare.First([5]) + Rare.Rest([1, 2]).Length + await Rare.Pooled());
+            Show(Rare.TextOf(() => { [Set("RESULT + 1")] int One() => 1; return One(); }));
+            await foreach (var item in Rare.Items()) Show(item);
+
+            static partial class Rare
+            {
+                [Set("RESULT + \"b\""), Set("\"a\"")] public static partial string Written();
+                [Set("RESULT + \"e\"")] public static string Text { [Set("$\"{RESULT}d\"")] get => "c"; }
+
+                [Set("ref readonly var r = ref RESULT; return ref r;")]
+                public static ref readonly int First(int[] all) => ref all[0];
+
+                [Set("var r = RESULT; return r;")] public static Span<int> Rest(Span<int> all) => all[1..];
+
+                [Set("await Task.Run(async () => RESULT) + 1")]
+                public static async ValueTask<int> Pooled() => await Task.FromResult(1);
+
+                [Set("await foreach (var item in RESULT) yield return item + 1;")]
+                public static async IAsyncEnumerable<int> Items() { await Task.Yield(); yield return 1; }
+
+                public static string TextOf(Func<int> run, [CallerArgumentExpression(nameof(run))] string text = "") =>
+                    run() + text[^17..];
+            }
+            """,
+            ["abcde512", "2; return One(); }", "2"]
+        );
+
+    [TestMethod]
     public void MacroCallsWorkInBothAndALocalFunctionsAttributeRunsOnce() =>
         AssertShows(
             """
@@ -184,7 +245,10 @@ public sealed class WrappedBodies
             using System.Collections.Generic;
             using Comptime;
 
-            static class Shown { public static readonly List<(System.Type, object)> Values = new List<(System.Type, object)>(); }
+            static class Shown
+            {
+                public static readonly List<(System.Type, object)> Values = new List<(System.Type, object)>();
+            }
 
             class Program
             {
@@ -197,7 +261,8 @@ public sealed class WrappedBodies
 
             sealed class PassAttribute : System.Attribute
             {
-                [ComptimeAttach] void Apply(MacroDeclaration member) => member.SetBody($"var r = {member.Result}; return r;");
+                [ComptimeAttach]
+                void Apply(MacroDeclaration member) => member.SetBody($"var r = {member.Result}; return r;");
             }
             """
         )

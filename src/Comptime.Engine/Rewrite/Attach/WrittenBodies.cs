@@ -104,9 +104,17 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         var finder = new BodyFinder(project);
         var edits = new SourceEdits();
         var files = new Dictionary<SyntaxTree, FileContext>();
+        var pinned = new HashSet<SyntaxNode>();
         foreach (var (address, stack) in stacks)
         {
             var body = finder.Find(address);
+
+            // A local function may stand in a lambda whose text a call takes for an argument.
+            foreach (var around in body.Owner.Ancestors().OfType<ExpressionSyntax>().Where(pinned.Add))
+            {
+                CallerInfo.Pin(around, [CallerInfo.ArgumentExpression], body.Model, edits);
+            }
+
             if (!files.TryGetValue(body.Tree, out var file))
             {
                 file = new FileContext(body.Model);

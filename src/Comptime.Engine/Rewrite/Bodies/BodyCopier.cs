@@ -40,19 +40,7 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
 
     /// <summary>The block of a function that holds the body.</summary>
     /// <param name="isOtherMember">Whether the compiler would take the caller's name from that function.</param>
-    public string AsFunction(bool isOtherMember)
-    {
-        var edits = new SourceEdits();
-        if (isOtherMember)
-        {
-            foreach (var node in body.Code.DescendantNodesAndSelf())
-            {
-                CallerInfo.Pin(node, [CallerInfo.MemberName, CallerInfo.ArgumentExpression], body.Model, edits);
-            }
-        }
-
-        return Copy(edits, ending: "");
-    }
+    public string AsFunction(bool isOtherMember) => Copy(new SourceEdits(), ending: "", isOtherMember: isOtherMember);
 
     /// <summary>
     /// The <c>#if</c> and <c>#region</c> lines of the body. They stay in its place, and out of the copies, since their
@@ -66,9 +54,10 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
         return string.Concat(paired.Select(trivia => "\n" + trivia.ToString().TrimEnd()));
     }
 
-    string Copy(SourceEdits edits, string ending, string afterwards = "")
+    string Copy(SourceEdits edits, string ending, string afterwards = "", bool isOtherMember = false)
     {
         var isFirst = copyCount++ == 0;
+        PinCallerInfo(edits, isOtherMember);
         EditDirectives(edits, isFirst);
         RemoveAttributes(finished, edits);
 
@@ -84,6 +73,21 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
         var hidden = file.StartWritten(file.PlaceOf(code.Span.End));
         var text = edits.Apply(body.Tree, code.Span);
         return $"{hidden}{LayerMark.OpenOriginal(layer)}{start}{text}{semicolon}{ending}{hidden}{afterwards}}}";
+    }
+
+    void PinCallerInfo(SourceEdits edits, bool isOtherMember)
+    {
+        foreach (var node in body.Code.DescendantNodesAndSelf())
+        {
+            if (isOtherMember)
+            {
+                CallerInfo.Pin(node, [CallerInfo.MemberName, CallerInfo.ArgumentExpression], body.Model, edits);
+            }
+            else if (node.ContainsDirectives || finished.Exists(node.Contains))
+            {
+                CallerInfo.Pin(node, [CallerInfo.ArgumentExpression], body.Model, edits);
+            }
+        }
     }
 
     void EditDirectives(SourceEdits edits, bool isFirst)

@@ -104,16 +104,39 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         return names;
     }
 
-    // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
     string InPlace(SyntaxNode mark, string copy)
+    {
+        var before = NullStateResets() + OverflowKeywordAt(mark);
+        return (before.Length == 0 ? copy : $"{{ {before}{copy} }}") + StartWritten;
+    }
+
+    // After a wrapper's 'name?.Length', the compiler would warn the original that the parameter may be null.
+    string NullStateResets()
+    {
+        var mentioned = code.Block.DescendantTokens().Select(token => token.ValueText);
+        var names = body
+            .Method.Parameters.Where(IsNeverNull)
+            .Select(parameter => parameter.Name)
+            .Intersect(mentioned)
+            .Select(TypeText.Identifier);
+        return string.Concat(names.Select(name => $"{name} = {name}!; "));
+    }
+
+    static bool IsNeverNull(IParameterSymbol parameter) =>
+        parameter is { RefKind: RefKind.None, Type.IsReferenceType: true }
+        && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated
+        && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "AllowNullAttribute");
+
+    // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
+    string OverflowKeywordAt(SyntaxNode mark)
     {
         if (CallSurroundings.OverflowKeywordAround(mark) is null)
         {
-            return copy + StartWritten;
+            return "";
         }
 
         var checks = CallSurroundings.OverflowKeywordAround(body.Owner) ?? body.Model.Compilation.Options.CheckOverflow;
-        return $"{{ {(checks ? "checked" : "unchecked")} {copy} }}{StartWritten}";
+        return checks ? "checked" : "unchecked";
     }
 
     string CallAndLeave()

@@ -37,7 +37,20 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
 
     public bool CanBeAsync => owner is MethodDeclarationSyntax or LocalFunctionStatementSyntax;
 
-    public bool EndIsReachable => Block is not null && model.AnalyzeControlFlow(Block)!.EndPointIsReachable;
+    public bool EndIsReachable
+    {
+        get
+        {
+            // Most blocks show the answer, and need not be bound for it.
+            if (Block is null || Block.Statements.LastOrDefault() is ReturnStatementSyntax or ThrowStatementSyntax)
+            {
+                return false;
+            }
+
+            return Block.Statements.All(statement => statement is ExpressionStatementSyntax)
+                || model.AnalyzeControlFlow(Block)!.EndPointIsReachable;
+        }
+    }
 
     /// <summary>Whether a <c>return</c> takes a value here, in async code or in other code.</summary>
     public bool ReturnsValue(bool isAsync)

@@ -1,3 +1,5 @@
+using Comptime.Engine.Text;
+
 namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Decides how each mark of a wrapper runs the original body, and what that makes of the member.</summary>
@@ -64,6 +66,11 @@ sealed class WrapPlan
         if (!code.Bodies.TrueForAll(BodyCode.IsOwn))
         {
             return "Body leaves the member, so it cannot stand in a lambda or a local function. Use Result there.";
+        }
+
+        if (LineNumbering.StringAround(body.Owner) is not null)
+        {
+            return "Inside an interpolated string, its lines cannot be kept. Move the function out of the string.";
         }
 
         if (NeedsFunction && function.IsMember && body.Code.DescendantNodesAndSelf().Any(IsFieldKeyword))
