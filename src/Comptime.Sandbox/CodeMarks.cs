@@ -48,12 +48,17 @@ sealed class CodeMarks(JobJournal journal)
         return ExpanderCall.LiteralMark(literals.Count - 1);
     }
 
+    // In the code, such a text would be replaced like the mark itself.
+    static bool LooksLikeMark(string text) =>
+        text.Contains(ExpanderCall.UniqueMark) || text.Contains("__literal") || text.Contains("__original_");
+
     // An enum or a typed null needs the name of its type, which only the engine can write.
     static bool CanWriteInline(object? value, Type type) =>
         value switch
         {
             null => type == typeof(object),
             string { Length: > MaxInlineStringLength } => false,
+            string text when LooksLikeMark(text) => false,
             _ => RuntimeTypes.IsScalar(type) && !type.IsEnum,
         };
 }

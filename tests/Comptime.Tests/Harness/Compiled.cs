@@ -56,7 +56,7 @@ sealed class Compiled
         var warnings = result.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Warning)
             ? Compilation
                 .WithAnalyzers(
-                    [new UnusedCodeSuppressor()],
+                    [new UnusedCodeSuppressor(), new WrittenFieldSuppressor()],
                     new AnalyzerOptions([], new AnalyzerConfigs(reply.AnalyzerConfigs))
                 )
                 .GetAllDiagnosticsAsync()

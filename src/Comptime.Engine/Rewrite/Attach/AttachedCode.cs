@@ -26,8 +26,11 @@ sealed class AttachedCode
     /// <returns>What could not be written.</returns>
     public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes)
     {
-        List<Refusal> refusals = [.. rules.Check(writes), .. SyntaxErrorsIn(writes)];
+        var refusals = rules.Check(writes);
+        refusals.AddRange(SyntaxErrorsIn(Except(writes, refusals)));
         var byIsDeclared = WithoutRefusedUses(writes, refusals).ToLookup(WrittenDeclarations.Handles);
+
+        bodies.NoteFinished(writes);
 
         // A wrapper may go around a partial member that has only just got its body.
         declarations.Write([.. byIsDeclared[true]]);
@@ -72,7 +75,13 @@ sealed class AttachedCode
         return problem;
     }
 
-    List<Refusal> SyntaxErrorsIn(IReadOnlyList<DeclarationWrite> writes)
+    static List<DeclarationWrite> Except(IReadOnlyList<DeclarationWrite> writes, List<Refusal> refusals)
+    {
+        var refused = refusals.Select(refusal => refusal.Write).ToHashSet(ReferenceEqualityComparer.Instance);
+        return [.. writes.Where(write => !refused.Contains(write))];
+    }
+
+    List<Refusal> SyntaxErrorsIn(List<DeclarationWrite> writes)
     {
         var faults = writes.AsParallel().AsOrdered().Select(write => parser.Parse(write).Fault).ToList();
         var refusals = new List<Refusal>();

@@ -55,6 +55,7 @@ sealed class WriteRules
         return AreSame(declaration, target)
             || AreSame(owner, target)
             || (isMember && AreSame(declaration.ContainingType, target))
+            || AreSame(declaration, SymbolFacts.ContainingTypes(target).FirstOrDefault(type => !type.IsExtension))
             || AreSame(declaration, target.ContainingType);
     }
 
