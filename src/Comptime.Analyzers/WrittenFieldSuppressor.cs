@@ -46,5 +46,7 @@ sealed class WrittenFieldSuppressor : DiagnosticSuppressor
 
     // The field behind an event is not among a type's members.
     static bool HoldsInstanceData(ISymbol member) =>
-        member is IFieldSymbol { IsStatic: false } or IEventSymbol { IsStatic: false, AddMethod.IsImplicitlyDeclared: true };
+        member
+            is IFieldSymbol { IsStatic: false }
+                or IEventSymbol { IsStatic: false, AddMethod.IsImplicitlyDeclared: true };
 }

@@ -58,6 +58,12 @@ public sealed class MacroDeclaration
     /// <summary>A property's <c>set</c> or <c>init</c> accessor, or null.</summary>
     public MacroDeclaration? Setter => node.Declaration();
 
+    /// <summary>An event's <c>add</c> accessor, or null.</summary>
+    public MacroDeclaration? Adder => node.Declaration();
+
+    /// <summary>An event's <c>remove</c> accessor, or null.</summary>
+    public MacroDeclaration? Remover => node.Declaration();
+
     /// <summary>Its accessibility as code, such as <c>protected internal</c>, or empty if it has none.</summary>
     public string Accessibility => node.Text();
 

@@ -37,6 +37,8 @@ sealed record DeclarationNode(ISymbol Symbol) : ModelNode
             "AllTypeParameters" => ListOf(DeclarationFacts.TypeParametersInScope(Symbol)),
             "Getter" => Fact.Node(Of(new MemberLists(project).GetterOf(Symbol))),
             "Setter" => Fact.Node(Of(new MemberLists(project).SetterOf(Symbol))),
+            "Adder" => Fact.Node(Of((Symbol as IEventSymbol)?.AddMethod)),
+            "Remover" => Fact.Node(Of((Symbol as IEventSymbol)?.RemoveMethod)),
             "Accessibility" => Fact.Constant(DeclarationModifiers.AccessibilityOf(Symbol)),
             "AccessibilityBeside" => Fact.Constant(DeclarationModifiers.AccessibilityBeside(Symbol)),
             "RefKind" => Fact.Constant(DeclarationModifiers.RefKindOf(Symbol)),

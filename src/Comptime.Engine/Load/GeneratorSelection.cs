@@ -30,7 +30,8 @@ static class GeneratorSelection
         return [.. files];
     }
 
-    public static bool UsesRuntimeGenerators(SyntaxTree tree) => IdentifierIndex.HasAny(tree, RuntimeGeneratorAttributes);
+    public static bool UsesRuntimeGenerators(SyntaxTree tree) =>
+        IdentifierIndex.HasAny(tree, RuntimeGeneratorAttributes);
 
     /// <summary>The files whose generators might go by a source file's path, themselves or through a library.</summary>
     /// <param name="generatorPaths">The files that hold generators.</param>

@@ -132,6 +132,30 @@ public sealed class AddedCode
     }
 
     [TestMethod]
+    public void EachPartialEventOnALineGetsItsAccessors() =>
+        Snippet.AssertShows(
+            """
+            var door = new Door();
+            door.Opened += () => { };
+            door.Closed -= () => { };
+
+            partial class Door { [Logged] public partial event Action? Opened, Closed; }
+
+            sealed class LoggedAttribute : Attribute
+            {
+                [ComptimeAttach]
+                void Apply(MacroDeclaration @event)
+                {
+                    @event.Adder!.SetBody($"Show(\"+{@event.Name}\");");
+                    @event.Remover!.SetBody($"Show(\"-{@event.Name}\");");
+                }
+            }
+            """,
+            "+Opened",
+            "-Closed"
+        );
+
+    [TestMethod]
     public void WhatIsWrittenAroundTheCodeCompilesUnderCSharp7WithoutWarnings()
     {
         using var snippet = WritingAttributes.With(

@@ -13,7 +13,8 @@ sealed class CodeParser(CSharpParseOptions options)
     /// <summary>Most macros write the same pieces for many targets.</summary>
     readonly ConcurrentDictionary<(ModelAction, string), ParsedCode> parsed = new();
 
-    public ParsedCode Parse(DeclarationWrite write) => parsed.GetOrAdd((write.Action, write.Code), _ => ParseNew(write));
+    public ParsedCode Parse(DeclarationWrite write) =>
+        parsed.GetOrAdd((write.Action, write.Code), _ => ParseNew(write));
 
     /// <summary>The line of some code that holds a position, as a message shows it.</summary>
     public static string QuoteAt(SourceText text, int position)
@@ -145,7 +146,9 @@ sealed class CodeParser(CSharpParseOptions options)
             }
 
             var ownTokens = members[0]
-                .DescendantTokens(node => node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax));
+                .DescendantTokens(node =>
+                    node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
+                );
             return code with { Awaits = ownTokens.Any(token => token.IsKind(SyntaxKind.AwaitKeyword)) };
         }
 

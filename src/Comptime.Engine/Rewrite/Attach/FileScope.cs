@@ -38,7 +38,9 @@ sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.
     public static FileScope Around(SyntaxNode node)
     {
         var file = node.SyntaxTree.GetCompilationUnitRoot();
-        var fileLocalNames = file.DescendantNodes(outer => outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+        var fileLocalNames = file.DescendantNodes(outer =>
+                outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax
+            )
             .OfType<BaseTypeDeclarationSyntax>()
             .Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword))
             .Select(type => type.Identifier.ValueText)

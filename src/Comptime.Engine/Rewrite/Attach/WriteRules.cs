@@ -65,7 +65,8 @@ sealed class WriteRules
     {
         if (declaration is IPropertySymbol or IEventSymbol)
         {
-            return "Each of its accessors has a body of its own. Call SetBody on those, such as Getter and Setter.";
+            var accessors = declaration is IEventSymbol ? "Adder and its Remover" : "Getter and its Setter";
+            return $"Each of its accessors has a body of its own. Call SetBody on its {accessors}.";
         }
 
         if (declaration is not IMethodSymbol method)

@@ -87,7 +87,9 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     }
 
     static bool IsUnsafeContext(SyntaxNode part) =>
-        part.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Any(type => type.Modifiers.Any(SyntaxKind.UnsafeKeyword));
+        part.AncestorsAndSelf()
+            .OfType<TypeDeclarationSyntax>()
+            .Any(type => type.Modifiers.Any(SyntaxKind.UnsafeKeyword));
 
     // The hash tells types of one name apart, also where the disk ignores case. It follows a dash, since Windows
     // would take 'Con.1234.cs' for a device.
