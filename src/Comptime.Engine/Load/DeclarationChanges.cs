@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Load;
 
-/// <summary>Finds the types and members whose headers differ between two versions of a file. Bodies do not count.</summary>
+/// <summary>Finds the types and members whose headers differ between two versions of a file.</summary>
 static class DeclarationChanges
 {
     /// <summary>Stands for a change that can give any name another meaning, as that of a global using can.</summary>

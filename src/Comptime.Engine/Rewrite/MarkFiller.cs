@@ -12,7 +12,7 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
 {
     const int SuffixLength = 12;
 
-    /// <summary>An ending for a site's unique names that no other site has, and that is the same in each build.</summary>
+    /// <summary>An ending for a site's unique names that no other site has, and that no build changes.</summary>
     /// <param name="site">The site.</param>
     /// <param name="identity">What tells it from the others.</param>
     public string StableSuffix(Site site, string identity)
@@ -55,7 +55,7 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
         }
     }
 
-    /// <summary>An enum's value as a constant, which can also be a pattern or a default value. Otherwise null.</summary>
+    /// <summary>An enum's value as a constant, which can also be a pattern or a default. Otherwise null.</summary>
     string? EnumConstant(EncodedValue value)
     {
         // A literal ends in a cast to its type.

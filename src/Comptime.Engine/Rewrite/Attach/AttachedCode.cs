@@ -55,7 +55,7 @@ sealed class AttachedCode
     }
 
     /// <summary>
-    /// Moves a problem in a written file to the user's attribute that it stems from. A build that fails writes no files.
+    /// Moves a problem in a written file to the user's attribute that it stems from. A failed build writes no files.
     /// </summary>
     public Problem AtUsersLine(Problem problem)
     {

@@ -2,7 +2,7 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
-/// <summary>What stands around written types in their file: usings and namespaces. Code of one scope shares a file.</summary>
+/// <summary>The usings and namespaces around written types. Code of one scope shares a file.</summary>
 /// <param name="TopLines">The lines before the first namespace.</param>
 /// <param name="Namespaces">The namespaces, outermost first.</param>
 sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.Namespace> Namespaces)

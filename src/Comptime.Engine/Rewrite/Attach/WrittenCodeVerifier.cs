@@ -4,7 +4,7 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>Binds the files that attached macros added, and reports their errors at the attributes.</summary>
-/// <remarks>What is not reported here is left to the compiler, so it is the message that suffers, not the build.</remarks>
+/// <remarks>What is not reported here is left to the compiler, so only the message suffers.</remarks>
 /// <param name="project">The project.</param>
 /// <param name="unwritten">What should have been written and was not.</param>
 sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwritten)
@@ -12,7 +12,7 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
     const int MaxErrorsPerUse = 3;
 
     /// <summary>
-    /// To bind one file, Roslyn visits all types. So when more than one file in this many is due, all are bound at once.
+    /// To bind one file, Roslyn visits all types. So if more than one in this many is due, all are bound at once.
     /// </summary>
     const int ShareForWholeProject = 3;
 
@@ -74,7 +74,7 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
         return new(write, write.Invalid(quote, CodeParser.ReasonOf(error)));
     }
 
-    /// <returns>Null if the error is in what a later round put into the file, which is checked where it is made.</returns>
+    /// <returns>Null if the error is in what a later round put into the file, which has its own check.</returns>
     static int? OriginalPosition(Diagnostic error, SourceText original)
     {
         var text = error.Location.SourceTree!.GetText();

@@ -4,7 +4,7 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
-/// <summary>The files that attached macros add: members, base types, types, and the bodies of partial members.</summary>
+/// <summary>The files that attached macros add: members, base types, types, and halves of partial members.</summary>
 sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literals, CodeParser parser)
 {
     const int MaxNameLength = 40;
