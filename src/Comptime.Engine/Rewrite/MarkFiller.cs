@@ -12,7 +12,7 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
 {
     const int SuffixLength = 12;
 
-    /// <summary>An ending for a site's unique names that no other site has, and that is the same in each build.</summary>
+    /// <summary>An ending for a site's unique names that no other site has, and that no build changes.</summary>
     /// <param name="site">The site.</param>
     /// <param name="identity">What tells it from the others.</param>
     public string StableSuffix(Site site, string identity)
@@ -49,13 +49,14 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
                 return mark.Value;
             }
 
-            var key = $"{result.Evaluation.Key} {index}";
+            // Calls with one key may have read different syntax.
+            var key = $"{result.Evaluation.Key}{result.Evaluation.Outcome.Model.State} {index}";
             return EnumConstant(values[index])
                 ?? literals.ExpressionFor(key, values[index], type: null, result.Site, appended);
         }
     }
 
-    /// <summary>An enum's value as a constant, which can also be a pattern or a default value. Otherwise null.</summary>
+    /// <summary>An enum's value as a constant, which can also be a pattern or a default. Otherwise null.</summary>
     string? EnumConstant(EncodedValue value)
     {
         // A literal ends in a cast to its type.

@@ -2,7 +2,7 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
-/// <summary>What stands around written types in their file: usings and namespaces. Code of one scope shares a file.</summary>
+/// <summary>The usings and namespaces around written types. Code of one scope shares a file.</summary>
 /// <param name="TopLines">The lines before the first namespace.</param>
 /// <param name="Namespaces">The namespaces, outermost first.</param>
 sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.Namespace> Namespaces)
@@ -38,7 +38,9 @@ sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.
     public static FileScope Around(SyntaxNode node)
     {
         var file = node.SyntaxTree.GetCompilationUnitRoot();
-        var fileLocalNames = file.DescendantNodes(outer => outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+        var fileLocalNames = file.DescendantNodes(outer =>
+                outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax
+            )
             .OfType<BaseTypeDeclarationSyntax>()
             .Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword))
             .Select(type => type.Identifier.ValueText)
