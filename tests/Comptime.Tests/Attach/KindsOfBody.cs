@@ -1,6 +1,6 @@
 namespace Comptime.Tests.Attach;
 
-/// <summary>Programs with every kind of body. <c>[Wrap]</c> stands on each, and <c>[WrapValue]</c> if it has a value.</summary>
+/// <summary>Programs with every kind of body. <c>[WrapValue]</c> stands only on those with a value.</summary>
 static class KindsOfBody
 {
     public const string Caller = """
@@ -28,7 +28,8 @@ static class KindsOfBody
         shape.Leave(0);
         shape.Leave(1);
         Show($"{shape[0]} {shape.Name} {shape} {-shape} {(int)shape} {Shape.Made} {shape.Pick<Shape>(shape)}");
-        Show(((IShape)shape).Sides() + ((IShape)shape).Twice() + shape.Locals(3) + Shape.Pointer() + new Scale(3).Of(2));
+        Show(((IShape)shape).Sides() + ((IShape)shape).Twice() + shape.Locals(3));
+        Show(Shape.Pointer() + new Scale(3).Of(2));
         Shape.At([1, 2]) = 3;
         Show(Shape.Find<string>(false, out var found) + found + Shape.Sum([1, 2], 3) + Shape.Maybe<string>());
         try { Shape.Never(); } catch (IOException error) { Show(error.Message); }
@@ -166,10 +167,10 @@ static class KindsOfBody
             }
 
             [Wrap, WrapValue]
-            public static async IAsyncEnumerable<bool> Stream([EnumeratorCancellation] CancellationToken token = default)
+            public static async IAsyncEnumerable<bool> Stream([EnumeratorCancellation] CancellationToken stop = default)
             {
                 await Task.Yield();
-                yield return token.IsCancellationRequested;
+                yield return stop.IsCancellationRequested;
             }
         }
 

@@ -26,7 +26,10 @@ public sealed class WrappedBodies
 
     [TestMethod]
     [DataRow("{member.Body}", "{member.Result}")]
-    [DataRow("var count = 0; try {{ {member.Body} }} finally {{ count++; }}", "var text = {member.Result}; return text;")]
+    [DataRow(
+        "var count = 0; try {{ {member.Body} }} finally {{ count++; }}",
+        "var text = {member.Result}; return text;"
+    )]
     [DataRow(
         "if (DateTime.MinValue.Year > 1) {member.Body} else checked {{ {member.Body} }}",
         "return DateTime.MinValue.Year > 1 ? {member.Result} : {member.Result};"
@@ -282,7 +285,8 @@ public sealed class WrappedBodies
 
             """;
 
-    static void AssertShows(string program, string[] expected) => Snippet.AssertShows($"{program}\n{Setters}", expected);
+    static void AssertShows(string program, string[] expected) =>
+        Snippet.AssertShows($"{program}\n{Setters}", expected);
 
     static void AssertReports(string program, params string[] texts) =>
         Snippet.AssertReports($"{program}\n{Setters}", texts);

@@ -155,7 +155,9 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         var inner = LayerMark.Of(body.Owner) is { } mark ? layers.ElementAtOrDefault(mark.Layer) : null;
         if (!code.Wraps && inner is not null)
         {
-            return write.Refusal($"{inner.Write.Author} has set its body too. Use Body or Result, or remove one of the attributes.");
+            return write.Refusal(
+                $"{inner.Write.Author} has set its body too. Use Body or Result, or remove one of the attributes."
+            );
         }
 
         // The body stays as it is, so that its error is reported like any other.
@@ -188,9 +190,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
 
     // A wrapper's own code would follow such a body, and hide the mistake from the compiler.
     static bool LacksReturn(MemberBody body) =>
-        !body.IsIterator
-        && body.ReturnsValue(body.Method.IsAsync)
-        && body.EndIsReachable;
+        !body.IsIterator && body.ReturnsValue(body.Method.IsAsync) && body.EndIsReachable;
 
     /// <summary>How far inside its types a target is. An accessor is inside its property.</summary>
     static int DepthOf(ISymbol target)
@@ -199,7 +199,8 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         return around is null or INamespaceSymbol ? 0 : DepthOf(around) + 1;
     }
 
-    static bool IsOnLocalFunction(AttributeSyntax attribute) => attribute.Parent?.Parent is LocalFunctionStatementSyntax;
+    static bool IsOnLocalFunction(AttributeSyntax attribute) =>
+        attribute.Parent?.Parent is LocalFunctionStatementSyntax;
 
     static (string File, int Line, string Text) KeyOf(AttributeSyntax attribute)
     {

@@ -2,18 +2,19 @@ using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
 
-/// <summary>Gives <c>get;</c> and <c>set;</c> the bodies that the compiler would, so that they can be wrapped.</summary>
+/// <summary>Gives <c>get;</c> and <c>set;</c> the bodies that the compiler would, for a wrapper to use.</summary>
 static class AutoAccessors
 {
     public static bool IsOne(MemberBody body) =>
-        body.Method is { AssociatedSymbol: IPropertySymbol, IsAbstract: false, IsExtern: false, IsPartialDefinition: false };
+        body.Method
+            is { AssociatedSymbol: IPropertySymbol, IsAbstract: false, IsExtern: false, IsPartialDefinition: false };
 
     /// <summary>Why a body would change the accessor's meaning, and the way out. Null if it would not.</summary>
     public static string? ObjectionTo(MemberBody body)
     {
         if (body.Language < LanguageVersion.CSharp14)
         {
-            return "Before C# 14, no body can reach an automatic property's field. Give the property a field and bodies.";
+            return "Before C# 14, no body can reach an automatic property's field. Declare a field and use it.";
         }
 
         var accessor = (AccessorDeclarationSyntax)body.Owner;
@@ -23,7 +24,7 @@ static class AutoAccessors
             || MemberBody.ModifiersOf(body.Member).Any(SyntaxKind.ReadOnlyKeyword);
         if (body.Method.IsReadOnly && !saysReadOnly)
         {
-            return "In a struct, 'get;' is readonly only while it has no body. Mark it readonly, or write 'get => field;'.";
+            return "In a struct, 'get;' is readonly only while it has no body. Mark it readonly, or give it one.";
         }
 
         return null;

@@ -19,7 +19,10 @@ sealed class BodyCode
         Block = ((MethodDeclarationSyntax)method).Body!;
         var calls = Block.DescendantNodes().OfType<InvocationExpressionSyntax>().ToList();
         Results = calls.FindAll(call => Calls(call, ResultName));
-        Bodies = [.. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>()];
+        Bodies =
+        [
+            .. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>(),
+        ];
     }
 
     public BlockSyntax Block { get; }
@@ -86,7 +89,7 @@ sealed class BodyCode
         return returned;
     }
 
-    /// <summary>Whether a node runs as part of the member itself, and not of a lambda, local function or query.</summary>
+    /// <summary>Whether a node runs in the member itself, and not in a lambda, local function or query.</summary>
     public static bool IsOwn(SyntaxNode node) =>
         !node.Ancestors().Any(around => MemberBody.IsFunction(around) || around is QueryBodySyntax);
 

@@ -10,7 +10,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
 {
     const int MaxErrorsPerLayer = 3;
 
-    /// <summary>To bind one file, Roslyn visits all types. With more than one file in this many, all are bound.</summary>
+    /// <summary>To bind one file, Roslyn visits all types. Above one file in this many, all are bound.</summary>
     const int ShareForWholeProject = 3;
 
     // What a lambda cannot capture: a ref parameter, a struct's 'this', a ref struct.
@@ -83,7 +83,9 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
         var call = node.FirstAncestorOrSelf<InvocationExpressionSyntax>()?.ToString() ?? "";
         if (CaptureErrors.Contains(error.Id) && call.StartsWith(OriginalFunction.NamePrefix, StringComparison.Ordinal))
         {
-            return layer.Write.Refusal($"{CodeParser.ReasonOf(error)} Use Result outside the lambda or local function.");
+            return layer.Write.Refusal(
+                $"{CodeParser.ReasonOf(error)} Use Result outside the lambda or local function."
+            );
         }
 
         // An error such as a missing return stands in the header, or at the last brace.

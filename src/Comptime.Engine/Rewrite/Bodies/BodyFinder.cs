@@ -71,7 +71,12 @@ sealed class BodyFinder(WorkingCompilation project)
         {
             var name = function.Identifier.ValueText;
             var depth = DepthOf(function);
-            return address with { Depth = depth, Name = name, Index = LocalFunctions(member, name, depth).IndexOf(function) };
+            return address with
+            {
+                Depth = depth,
+                Name = name,
+                Index = LocalFunctions(member, name, depth).IndexOf(function),
+            };
         }
 
         if (owner is AccessorDeclarationSyntax { Parent: AccessorListSyntax list } accessor)
@@ -115,7 +120,8 @@ sealed class BodyFinder(WorkingCompilation project)
 
     static bool IsMember(SyntaxNode node) => node is MemberDeclarationSyntax and not GlobalStatementSyntax;
 
-    static int DepthOf(SyntaxNode function) => function.AncestorsAndSelf().OfType<LocalFunctionStatementSyntax>().Count();
+    static int DepthOf(SyntaxNode function) =>
+        function.AncestorsAndSelf().OfType<LocalFunctionStatementSyntax>().Count();
 
     static List<LocalFunctionStatementSyntax> LocalFunctions(SyntaxNode member, string name, int depth) =>
         [

@@ -53,7 +53,11 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         // The braces keep their lines, so that breakpoints on them are hit, and a wrapper's exception has a line.
         var closing = copier.PairedDirectives() + file.Resume(body.Span.End - 1) + "}";
         var block = LayerMark.OpenWritten(layer.Number) + StartWritten + statements + closing;
-        edits.Overwrite(body.Tree, body.Span, body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block);
+        edits.Overwrite(
+            body.Tree,
+            body.Span,
+            body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block
+        );
         EditHeader(edits);
     }
 
@@ -119,7 +123,9 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
             .Select(parameter => parameter.Name)
             .Intersect(mentioned)
             .Select(TypeText.Identifier);
-        return string.Concat(names.Select(name => $"{name} = {name}!; "));
+
+        // The compiler learns nothing from a plain 'name = name!'.
+        return string.Concat(names.Select(name => $"{name} = ({name} ?? null)!; "));
     }
 
     static bool IsNeverNull(IParameterSymbol parameter) =>

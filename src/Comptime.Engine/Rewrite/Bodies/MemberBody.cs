@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Rewrite.Bodies;
 
-/// <summary>The body of a member, an accessor or a local function, as it stands before a layer goes around it.</summary>
+/// <summary>The body of a member, an accessor or a local function, before a layer goes around it.</summary>
 /// <param name="owner">The declaration. For the getter in <c>int Size => 1;</c> it is the property.</param>
 /// <param name="model">The model of its file.</param>
 sealed class MemberBody(SyntaxNode owner, SemanticModel model)
@@ -27,10 +27,11 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
     /// <summary>From brace to brace, or from the arrow to the semicolon.</summary>
     public TextSpan Span => Block?.Span ?? TextSpan.FromBounds(Arrow!.SpanStart, owner.Span.End);
 
-    /// <summary>The declaration that stands directly in the type. For an accessor it is the property or event.</summary>
+    /// <summary>The declaration that stands in the type. For an accessor it is the property or event.</summary>
     public SyntaxNode Member => owner is AccessorDeclarationSyntax ? owner.Parent!.Parent! : owner;
 
-    public bool IsIterator { get; } = BlockOf(owner) is { } block && OwnNodes(block).OfType<YieldStatementSyntax>().Any();
+    public bool IsIterator { get; } =
+        BlockOf(owner) is { } block && OwnNodes(block).OfType<YieldStatementSyntax>().Any();
 
     /// <summary>Whether callers get a task, or the member is <c>async void</c>.</summary>
     public bool IsAwaited => Method.IsAsync ? !IsIterator : IsTask(Method.ReturnType) && Method.RefKind == RefKind.None;

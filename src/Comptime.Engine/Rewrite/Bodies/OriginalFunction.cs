@@ -30,7 +30,10 @@ sealed class OriginalFunction(MemberBody body, int layer)
     {
         get
         {
-            var typeParameters = string.Join(", ", method.TypeParameters.Select(type => TypeText.Identifier(type.Name)));
+            var typeParameters = string.Join(
+                ", ",
+                method.TypeParameters.Select(type => TypeText.Identifier(type.Name))
+            );
             return IsMember && method.IsGenericMethod ? $"{NamePrefix}{layer}<{typeParameters}>" : NamePrefix + layer;
         }
     }
@@ -62,7 +65,9 @@ sealed class OriginalFunction(MemberBody body, int layer)
 
     public string Header()
     {
-        var returnType = method is { IsAsync: true, ReturnsVoid: true } ? "global::System.Threading.Tasks.Task" : ReturnType;
+        var returnType = method is { IsAsync: true, ReturnsVoid: true }
+            ? "global::System.Threading.Tasks.Task"
+            : ReturnType;
         var parameters = string.Join(", ", Parameters.Select(Declare));
         return $"{Attributes()}{string.Concat(Modifiers())}{returnType} {Name}({parameters}){Constraints()}";
     }

@@ -57,7 +57,10 @@ static class WrapperNames
     static TextChange Rename(SyntaxToken token, string name)
     {
         var place = token.Parent!.Parent;
-        if (place is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call } && $"{call.Expression}" == "nameof")
+        if (
+            place is ArgumentSyntax { Parent.Parent: InvocationExpressionSyntax call }
+            && $"{call.Expression}" == "nameof"
+        )
         {
             return new TextChange(call.Span, ScalarLiteral.Of(token.ValueText));
         }
