@@ -26,11 +26,6 @@ sealed class BodyFinder(WorkingCompilation project)
     /// <returns>Null if it is nothing that could have a body.</returns>
     public BodyAddress? AddressOf(ISymbol declaration)
     {
-        if (declaration is IPropertySymbol { SetMethod: null, GetMethod: { } getter })
-        {
-            declaration = getter;
-        }
-
         if (declaration is not IMethodSymbol method || OwnerOf(method) is not { } owner)
         {
             return null;
@@ -76,7 +71,12 @@ sealed class BodyFinder(WorkingCompilation project)
         {
             var name = function.Identifier.ValueText;
             var depth = DepthOf(function);
-            return address with { Depth = depth, Name = name, Index = LocalFunctions(member, name, depth).IndexOf(function) };
+            return address with
+            {
+                Depth = depth,
+                Name = name,
+                Index = LocalFunctions(member, name, depth).IndexOf(function),
+            };
         }
 
         if (owner is AccessorDeclarationSyntax { Parent: AccessorListSyntax list } accessor)
@@ -120,7 +120,8 @@ sealed class BodyFinder(WorkingCompilation project)
 
     static bool IsMember(SyntaxNode node) => node is MemberDeclarationSyntax and not GlobalStatementSyntax;
 
-    static int DepthOf(SyntaxNode function) => function.AncestorsAndSelf().OfType<LocalFunctionStatementSyntax>().Count();
+    static int DepthOf(SyntaxNode function) =>
+        function.AncestorsAndSelf().OfType<LocalFunctionStatementSyntax>().Count();
 
     static List<LocalFunctionStatementSyntax> LocalFunctions(SyntaxNode member, string name, int depth) =>
         [

@@ -53,7 +53,11 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         // The braces keep their lines, so that breakpoints on them are hit, and a wrapper's exception has a line.
         var closing = copier.PairedDirectives() + file.Resume(body.Span.End - 1) + "}";
         var block = LayerMark.OpenWritten(layer.Number) + StartWritten + statements + closing;
-        edits.Overwrite(body.Tree, body.Span, body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block);
+        edits.Overwrite(
+            body.Tree,
+            body.Span,
+            body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block
+        );
         EditHeader(edits);
     }
 
@@ -104,16 +108,41 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         return names;
     }
 
-    // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
     string InPlace(SyntaxNode mark, string copy)
+    {
+        var before = NullStateResets() + OverflowKeywordAt(mark);
+        return (before.Length == 0 ? copy : $"{{ {before}{copy} }}") + StartWritten;
+    }
+
+    // After a wrapper's 'name?.Length', the compiler would warn the original that the parameter may be null.
+    string NullStateResets()
+    {
+        var mentioned = code.Block.DescendantTokens().Select(token => token.ValueText);
+        var names = body
+            .Method.Parameters.Where(IsNeverNull)
+            .Select(parameter => parameter.Name)
+            .Intersect(mentioned)
+            .Select(TypeText.Identifier);
+
+        // The compiler learns nothing from a plain 'name = name!'.
+        return string.Concat(names.Select(name => $"{name} = ({name} ?? null)!; "));
+    }
+
+    static bool IsNeverNull(IParameterSymbol parameter) =>
+        parameter is { RefKind: RefKind.None, Type.IsReferenceType: true }
+        && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated
+        && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "AllowNullAttribute");
+
+    // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
+    string OverflowKeywordAt(SyntaxNode mark)
     {
         if (CallSurroundings.OverflowKeywordAround(mark) is null)
         {
-            return copy + StartWritten;
+            return "";
         }
 
         var checks = CallSurroundings.OverflowKeywordAround(body.Owner) ?? body.Model.Compilation.Options.CheckOverflow;
-        return $"{{ {(checks ? "checked" : "unchecked")} {copy} }}{StartWritten}";
+        return checks ? "checked" : "unchecked";
     }
 
     string CallAndLeave()
