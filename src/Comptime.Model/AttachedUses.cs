@@ -9,12 +9,6 @@ namespace Comptime.Model;
 /// <param name="Attribute">The attribute as it was bound.</param>
 sealed record AttachedUse(Macro Macro, AttributeSyntax Node, ISymbol Target, AttributeData Attribute)
 {
-    /// <summary>The class that declares the macro, with the type arguments of this use.</summary>
-    public INamedTypeSymbol DeclaringType =>
-        SymbolFacts
-            .SelfAndBaseTypes(Attribute.AttributeClass!)
-            .First(type => SymbolEqualityComparer.Default.Equals(type.OriginalDefinition, Macro.Owner));
-
     /// <summary>Whether the attribute can be made: a constructor fits, and every argument has a value.</summary>
     public bool HasValidArguments =>
         Attribute.AttributeConstructor is not null

@@ -46,7 +46,7 @@ sealed class BatchRunner(
         var usesByLibraries = new HashSet<ProjectUse>();
         foreach (var (index, item) in batch.Items.Index())
         {
-            var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name);
+            var (outcome, time) = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Name);
             if (outcome.Failure is { Code: DiagnosticCodes.Threw } failure)
             {
                 outcome = outcome with { Failure = context.Libraries.Explain(failure) };

@@ -141,7 +141,7 @@ static class Scheduler
         )
         {
             var message =
-                $"'{site.Macro.Symbol.Name}' is still expanding after {session.RoundCount} rounds. "
+                $"'{site.Macro.Name}' is still expanding after {session.RoundCount} rounds. "
                 + "Look for an expansion that calls its own macro without end.";
             session.Log.Report(site.Problem(DiagnosticCodes.PastLimit, message));
         }

@@ -13,19 +13,19 @@ static class AttachEntry
 {
     public static SliceEntry Of(AttachSite site, WorkingCompilation project, DependencyGraph graph)
     {
-        var macro = site.Macro.Symbol;
+        var macro = site.Macro;
         var attribute = new AttributeNode(site.Use.Attribute);
         var classes = AttributeClasses.For(attribute.Attribute);
         var typeNames = classes.Made.Concat(classes.Mentioned).Select(ReflectionNames.Qualified);
-        var name = $"{macro} {classes.Made.Count} {string.Join(' ', typeNames)}";
+        var name = $"{macro.Owner}.{macro.Name} {classes.Made.Count} {string.Join(' ', typeNames)}";
         var dependencies = graph.OfSharedEntry(
             name,
-            () => DependencyScanner.ScanAttachedMacro(project, site.Node, macro, classes)
+            () => DependencyScanner.ScanAttachedMacro(project, site.Node, macro.Symbol, classes)
         );
 
         var inheritanceDepth = TypeHierarchy
             .SelfAndBases(attribute.Attribute.AttributeClass)
-            .Count(type => TypeHierarchy.DerivesFrom(type, macro.ContainingType));
+            .Count(type => TypeHierarchy.DerivesFrom(type, macro.Owner));
         return new(site, site.Identity, [dependencies], Body: null)
         {
             SharedName = name,

@@ -76,7 +76,7 @@ sealed partial class Snippet : Folder
         new()
         {
             ProjectDirectory = Root,
-            Options = ["/nullable:enable", "/unsafe", "/warn:9999", "/deterministic", .. Options],
+            Options = ["/nullable:enable", "/unsafe", "/warn:9999", "/nowarn:CT0017", "/deterministic", .. Options],
             Sources = [.. Directory.GetFiles(Root, "*.cs").Order(StringComparer.Ordinal)],
             References =
             [

@@ -33,6 +33,7 @@ public sealed class MacroScans
     [DataRow("using Macro = Comptime.ComptimeAttribute;")]
     [DataRow("_ = GitHub + Git.Commit;")]
     [DataRow("Git")]
+    [DataRow("using Comptime; _ = MacroType.Of<int>();")]
     public void TextThatMayBeAMacro(string program)
     {
         using var project = new TaskProject(program);
@@ -64,6 +65,7 @@ public sealed class MacroScans
 
     [TestMethod]
     [DataRow(ExportRecords.MacroKey, "", true)]
+    [DataRow(ExportRecords.AttachKey, "", true)]
     [DataRow(ExportRecords.MacroKey, "Microsoft.NETCore.App", false)]
     [DataRow("Comptime", "", false)]
     public void LibraryCountsIfItExportsAMacro(string content, string framework, bool isFound)

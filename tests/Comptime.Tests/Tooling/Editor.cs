@@ -24,6 +24,26 @@ public sealed class Editor
         }
         """;
 
+    const string Attached =
+        "class A : System.Attribute { [Comptime.ComptimeAttach] void F(Comptime.MacroDeclaration target) { } } ";
+
+    const string WatchedAttributes = """
+        using Comptime;
+        class Loud(string text) : System.Attribute
+        {
+            [ComptimeAttach] void Apply(MacroDeclaration method) => method.SetBody(Code.Of(method) + "m1");
+        }
+        class Adds : System.Attribute { [ComptimeAttach] void Apply(MacroDeclaration type) => type.AddMembers(""); }
+        static class Code { public static string Of(MacroDeclaration method) => "h1"; }
+        class Words { [Loud("a1")] string Wrapped() => "w1"; string Plain() => "u1"; }
+        class Built { string text = "f1"; [Loud("")] Built() { } void Outer() { _ = "o1"; [Loud("")] void F() { } } }
+        [Loud("")] partial class Whole { }
+        partial class Whole { string Member() => "t1"; }
+        [Adds] partial class Grown { string Member() => "u2"; }
+        /// <summary>s1</summary>
+        class Read { int p1 { get; } }
+        """;
+
     [TestMethod]
     [DataRow("class A { [Comptime] public int N() => 1; }", "class A { [Comptime] public static int N() => 1; }")]
     [DataRow(
@@ -38,6 +58,10 @@ public sealed class Editor
     [DataRow(
         """public class A { public static int N(int n) { _ = "use macro"; return n; } }""",
         "[Comptime(Export = true)]"
+    )]
+    [DataRow(
+        "public class A : System.Attribute { [ComptimeAttach] void Apply(MacroDeclaration target) { } }",
+        "[ComptimeAttach(Export = true)]"
     )]
     public async Task CodeFixRemovesTheError(string before, string after)
     {
@@ -56,6 +80,12 @@ public sealed class Editor
     [DataRow("off", "class A { static System.Func<string, string?> F = Comptime.ThisBuild.Env; }", "")]
     [DataRow("off", """class A { [Comptime.ComptimeSource] static string F() => ""; }""", "CT0001")]
     [DataRow("", "class A { string F => Comptime.ThisBuild.Version; }", "CT0013")]
+    [DataRow("editor", "class A { [Comptime.ComptimeAttach] void F(Comptime.MacroDeclaration d) { } }", "CT0001")]
+    [DataRow("editor", Attached + "class B { void F([A] int n) { } }", "CT0016")]
+    [DataRow("editor", Attached + "[A] class B { }", "")]
+    [DataRow("editor", "class A { string F => Comptime.MacroType.Of<int>().Name; }", "CT0003")]
+    [DataRow("off", Attached + "[A] class B { }", "CT0001")]
+    [DataRow("", Attached, "CT0013")]
     public async Task WhatIsReportedWhere(string mode, string code, string expected)
     {
         var errors = await Errors(Open(code), mode);
@@ -74,6 +104,37 @@ public sealed class Editor
         var before = await RestartConstant(Watched);
         var after = await RestartConstant(Watched.Replace(edited, edited + "2"));
         Assert.AreEqual(restarts, before != after);
+    }
+
+    [TestMethod]
+    public async Task HotReloadRestartsOnlyForWhatAttachedMacrosReadOrWrap()
+    {
+        var before = await RestartConstant(WatchedAttributes);
+        var restarting = new List<string>();
+        foreach (var edited in new[] { "m1", "h1", "a1", "w1", "u1", "f1", "o1", "t1", "u2", "s1", "p1" })
+        {
+            if (await RestartConstant(WatchedAttributes.Replace(edited, edited + "2")) != before)
+            {
+                restarting.Add(edited);
+            }
+        }
+
+        Assert.AreEqual("m1 h1 a1 w1 f1 o1 t1 s1 p1", string.Join(' ', restarting));
+    }
+
+    [TestMethod]
+    public async Task AttributeOfAReferencedProjectIsKnownFromItsSource()
+    {
+        var library = Open("public " + Attached.Replace("Attach]", "Attach(Export = true)]")).Project;
+        var document = library
+            .Solution.AddProject("App", "App", LanguageNames.CSharp)
+            .WithCompilationOptions(library.CompilationOptions!)
+            .AddMetadataReferences(library.MetadataReferences)
+            .AddProjectReference(new ProjectReference(library.Id))
+            .AddDocument("App.cs", "[A] class B { void F([A] int n) { } }");
+
+        Assert.AreEqual("CT0016", (await Errors(document, "editor")).Single().Id);
+        Assert.AreEqual("CT0017", (await Errors(document, "off")).Single().Id);
     }
 
     [TestMethod]

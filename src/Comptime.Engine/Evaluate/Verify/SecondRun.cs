@@ -27,7 +27,7 @@ sealed class SecondRun(EvaluationContext context, DependencyGraph graph, ModelTa
         using var supervisor = StartSandbox();
         foreach (var (index, (item, _)) in repeated.Index())
         {
-            var second = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Symbol.Name).Outcome;
+            var second = supervisor.WaitForJob(setup, index, item.Entry.Site.Macro.Name).Outcome;
             second = second with { Model = ModelRecord.Of(second.Model, item.Entry.ModelRoots, model).Use };
             var first = results[item];
             if (first.Succeeded)

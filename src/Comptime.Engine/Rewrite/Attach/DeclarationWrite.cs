@@ -46,7 +46,7 @@ sealed record DeclarationWrite(AttachSite Site, ISymbol Declaration, ModelAction
         Site.Problem(
             DiagnosticCodes.BadExpansion,
             $"{Author} wrote {quote} for '{Describe()}', which is not valid. {reason} "
-                + $"Fix the code that '{Site.Macro.Symbol.Name}' gives to {Action}."
+                + $"Fix the code that '{Site.Macro.Name}' gives to {Action}."
         );
 
     string Describe() => Declaration.ToDisplayString(SymbolDisplayFormat.CSharpShortErrorMessageFormat);
