@@ -21,7 +21,9 @@ static class DeclarationOutline
                 var comments = part.GetLeadingTrivia().Where(IsDocumentationOrNullableDirective);
                 outline.Append(' ').Append(string.Concat(comments)).Append(part.AsToken().Text);
             }
-            else if (IsBody(part.AsNode()!) && part.AsNode()!.DescendantNodes().Any(node => node is YieldStatementSyntax))
+            else if (
+                IsBody(part.AsNode()!) && part.AsNode()!.DescendantNodes().Any(node => node is YieldStatementSyntax)
+            )
             {
                 outline.Append(" iterator");
             }

@@ -49,7 +49,10 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     IEnumerable<string> ReadThroughModel(HashSet<SyntaxNode> runByMacros, bool isModelOpen)
     {
         var projects = catalog.Compilation.References.OfType<CompilationReference>().Select(other => other.Compilation);
-        var trees = projects.Append(catalog.Compilation).OfType<CSharpCompilation>().SelectMany(project => project.SyntaxTrees);
+        var trees = projects
+            .Append(catalog.Compilation)
+            .OfType<CSharpCompilation>()
+            .SelectMany(project => project.SyntaxTrees);
         var names = NamesIn(runByMacros).ToList();
         if (names.Exists(name => name.Identifier.ValueText == BodySyntax && !IsReadOfTarget(name)))
         {

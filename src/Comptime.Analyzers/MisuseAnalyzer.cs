@@ -118,14 +118,17 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         var model = file.SemanticModel;
         var attributes = analysis
             .AttachedUses.In(model.SyntaxTree)
-            .Where(use => !SymbolEqualityComparer.Default.Equals(use.Macro.Owner.ContainingAssembly, model.Compilation.Assembly))
+            .Where(use =>
+                !SymbolEqualityComparer.Default.Equals(use.Macro.Owner.ContainingAssembly, model.Compilation.Assembly)
+            )
             .Select(use => use.Node);
         foreach (var attribute in attributes.Distinct())
         {
             var reported = model.GetDiagnostics(attribute.Span, file.CancellationToken);
             if (!reported.Any(diagnostic => diagnostic.Id == MisuseDiagnostics.NeedsComptime.Id))
             {
-                var message = $"[{attribute.Name}] does nothing while Comptime.MSBuild is off. Set UseComptime to true.";
+                var message =
+                    $"[{attribute.Name}] does nothing while Comptime.MSBuild is off. Set UseComptime to true.";
                 file.ReportDiagnostic(MisuseDiagnostics.NeedsComptime.At(attribute.GetLocation(), message));
             }
         }

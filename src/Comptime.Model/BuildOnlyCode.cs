@@ -31,7 +31,11 @@ sealed class BuildOnlyCode(
     /// <summary>Whether only macros use a declaration, directly or through other such helpers.</summary>
     public bool IsHelper(SyntaxNode declaration) =>
         model.IsHelper(declaration)
-        || (catalog.Owns(declaration) && IsCandidate(declaration) && isHelperByCandidate.GetOrAdd(declaration, IsUsedOnlyByMacros));
+        || (
+            catalog.Owns(declaration)
+            && IsCandidate(declaration)
+            && isHelperByCandidate.GetOrAdd(declaration, IsUsedOnlyByMacros)
+        );
 
     bool IsInMacroOrCall(SyntaxNode node) =>
         node.Ancestors().Any(around => IsMacro(around) || model.IsHelper(around)) || references.IsInsideValueCall(node);
@@ -161,7 +165,9 @@ sealed class BuildOnlyCode(
     bool IsCandidateType(MemberDeclarationSyntax type) =>
         IsInAttachedAttribute(type)
         && !type.Modifiers.Any(SyntaxKind.PartialKeyword)
-        && SymbolsOf(type).OfType<INamedTypeSymbol>().Any(symbol => IsPrivate(symbol) && !SymbolFacts.IsAttributeClass(symbol));
+        && SymbolsOf(type)
+            .OfType<INamedTypeSymbol>()
+            .Any(symbol => IsPrivate(symbol) && !SymbolFacts.IsAttributeClass(symbol));
 
     bool IsInAttachedAttribute(MemberDeclarationSyntax member) =>
         catalog.Attached.Count > 0

@@ -126,7 +126,10 @@ sealed class ModelCode
 
     static bool IsPartOfEachInstance(ISymbol member) =>
         !member.IsStatic
-        && (member is IFieldSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor } || SymbolFacts.HasBackingField(member));
+        && (
+            member is IFieldSymbol or IMethodSymbol { MethodKind: MethodKind.Constructor }
+            || SymbolFacts.HasBackingField(member)
+        );
 
     bool MeansModel(SimpleNameSyntax name) =>
         SymbolFacts.MeaningOf(name, catalog.ModelOf(name)) switch

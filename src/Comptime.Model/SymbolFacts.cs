@@ -106,7 +106,9 @@ static class SymbolFacts
 
         var implemented = type
             .AllInterfaces.SelectMany(contract => contract.GetMembers())
-            .Where(contract => SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(contract), member));
+            .Where(contract =>
+                SymbolEqualityComparer.Default.Equals(type.FindImplementationForInterfaceMember(contract), member)
+            );
         return OverriddenMembers(member).Take(1).Concat(implemented);
     }
 

@@ -38,7 +38,11 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
     /// <returns>The declaration of the mark, if the project needs one and has none. Otherwise null.</returns>
     public string? Mark()
     {
-        var parts = project.Analysis.AttachedAttributes.Declared.Where(NeedsMark).Select(RewritablePartOf).OfType<TypeDeclarationSyntax>().ToList();
+        var parts = project
+            .Analysis.AttachedAttributes.Declared.Where(NeedsMark)
+            .Select(RewritablePartOf)
+            .OfType<TypeDeclarationSyntax>()
+            .ToList();
         if (parts.Count == 0)
         {
             return null;
@@ -69,7 +73,9 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == MarkName);
 
     SyntaxNode? RewritablePartOf(INamedTypeSymbol type) =>
-        SymbolFacts.Declarations(type).FirstOrDefault(part => project.OriginOf(part.SyntaxTree) != FileOrigin.Generator);
+        SymbolFacts
+            .Declarations(type)
+            .FirstOrDefault(part => project.OriginOf(part.SyntaxTree) != FileOrigin.Generator);
 
     static string MarkAsCode(bool takesMessage)
     {

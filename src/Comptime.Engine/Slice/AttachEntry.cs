@@ -18,9 +18,8 @@ static class AttachEntry
         var classes = AttributeClasses.For(attribute.Attribute);
         var typeNames = classes.Made.Concat(classes.Mentioned).Select(ReflectionNames.Qualified);
         var name = $"{macro.Owner}.{macro.Name} {classes.Made.Count} {string.Join(' ', typeNames)}";
-        var dependencies = graph.OfSharedEntry(
-            name,
-            () => DependencyScanner.ScanAttachedMacro(project, site.Node, macro.Symbol, classes)
+        var dependencies = graph.OfSharedEntry(name, () =>
+            DependencyScanner.ScanAttachedMacro(project, site.Node, macro.Symbol, classes)
         );
 
         var inheritanceDepth = TypeHierarchy

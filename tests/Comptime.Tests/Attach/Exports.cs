@@ -68,7 +68,11 @@ public sealed class Exports
 
         var withoutComptime = app.Build().Compilation;
         var options = withoutComptime.Options.WithSpecificDiagnosticOptions([]);
-        var errors = withoutComptime.WithOptions(options).GetDiagnostics().Where(found => found.Id == "CT0017").ToList();
+        var errors = withoutComptime
+            .WithOptions(options)
+            .GetDiagnostics()
+            .Where(found => found.Id == "CT0017")
+            .ToList();
         Assert.HasCount(3, errors.DistinctBy(error => error.Location.GetLineSpan().StartLinePosition.Line));
         foreach (var error in errors)
         {
