@@ -20,29 +20,39 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
         var references = catalog.Compilation.SyntaxTrees.SelectMany(analysis.References.In).ToList();
         var calls = references.ConvertAll(reference => reference.Node);
         var uses = analysis.AttachedUses.All().ToList();
-        var usesByClass = uses.ToLookup(use => use.Attribute.AttributeClass!, SymbolEqualityComparer.Default);
 
         var macros = catalog.Declared.Select(macro => macro.Symbol);
         var declarations = macros.Concat(StaticMembersNamed(razorIdentifiers)).SelectMany(SymbolFacts.Declarations);
         var runByMacros = TransitiveClosure.Grow([.. calls, .. declarations], DependenciesOf);
         var compiledWithMacros = calls.SelectMany(CompiledWith).ToList();
-        foreach (var usesOfClass in usesByClass)
+        foreach (var usesOfClass in uses.GroupBy(use => use.Attribute.AttributeClass, SymbolEqualityComparer.Default))
         {
-            var classes = SymbolFacts.SelfAndBaseTypes((INamedTypeSymbol)usesOfClass.Key!);
-            var macroCode = TransitiveClosure.Grow([.. classes.SelectMany(SymbolFacts.Declarations)], DependenciesOf);
+            var macroCode = CodeOfAttribute(usesOfClass.First());
             runByMacros.UnionWith(macroCode);
-            compiledWithMacros.AddRange(usesOfClass.Select(use => use.Node));
 
             // The code of a library's macro cannot be seen, so it may do anything to its targets.
-            if (usesOfClass.Any(use => !IsDeclaredHere(use.Macro)) || NamesIn(macroCode).Any(ReachesBody))
-            {
-                compiledWithMacros.AddRange(usesOfClass.SelectMany(CodeOfTarget));
-            }
+            var reachesBodies =
+                usesOfClass.Any(use => !IsDeclaredHere(use.Macro)) || NamesIn(macroCode).Any(ReachesBody);
+
+            // No outline has a local function, since that is part of a body.
+            var affected = usesOfClass.Where(use =>
+                reachesBodies || use.Node.Parent!.Parent is LocalFunctionStatementSyntax
+            );
+            compiledWithMacros.AddRange(affected.SelectMany(CodeOfTarget));
+        }
+
+        // Razor's output is not here to be searched. An attribute on a component may wrap the bodies in its other part.
+        var isUsedInRazor = analysis.AttachedAttributes.Spellings.Overlaps(razorIdentifiers);
+        if (isUsedInRazor)
+        {
+            compiledWithMacros.AddRange(
+                catalog.Compilation.SyntaxTrees.Where(IsCodeBehind).Select(tree => tree.GetRoot())
+            );
         }
 
         var code = compiledWithMacros.Union(runByMacros).Select(ColumnAndText);
         var callsLibrary = references.Exists(use => !IsDeclaredHere(use.Macro) && !Markers.IsBuiltIn(use.Symbol));
-        return code.Concat(ReadThroughModel(runByMacros, isModelOpen: uses.Count > 0 || callsLibrary));
+        return code.Concat(ReadThroughModel(runByMacros, isModelOpen: uses.Count > 0 || isUsedInRazor || callsLibrary));
     }
 
     /// <summary>One declaration leads to the next, so a macro that sees any of them may have read them all.</summary>
@@ -65,6 +75,9 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     static IEnumerable<SimpleNameSyntax> NamesIn(IEnumerable<SyntaxNode> code) =>
         code.SelectMany(node => node.DescendantNodesAndSelf()).OfType<SimpleNameSyntax>();
 
+    static bool IsCodeBehind(SyntaxTree tree) =>
+        Path.GetExtension(Path.GetFileNameWithoutExtension(tree.FilePath)) is ".razor" or ".cshtml";
+
     static bool ReachesBody(SimpleNameSyntax name) => name.Identifier.ValueText is SetBody or BodySyntax;
 
     bool IsDeclaredHere(Macro macro) =>
@@ -83,6 +96,14 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
 
     ISymbol? MeaningOf(SimpleNameSyntax name) =>
         catalog.Owns(name) ? SymbolFacts.MeaningOf(name, catalog.ModelOf(name)) : null;
+
+    /// <summary>What an attribute's macros can run, starting from its class, its bases and its type arguments.</summary>
+    HashSet<SyntaxNode> CodeOfAttribute(AttachedUse use)
+    {
+        var classes = SymbolFacts.SelfAndBaseTypes(use.Attribute.AttributeClass!);
+        var types = classes.SelectMany(SymbolFacts.SelfAndComponentTypes);
+        return TransitiveClosure.Grow([.. types.SelectMany(SymbolFacts.Declarations)], DependenciesOf);
+    }
 
     /// <summary>All parts of a target, and what would compile one of its bodies again.</summary>
     IEnumerable<SyntaxNode> CodeOfTarget(AttachedUse use) =>

@@ -37,7 +37,7 @@ sealed class RestartGenerator : IIncrementalGenerator
     )
     {
         var analysis = MacroAnalysis.Of(compilation);
-        var files = FilesThatMacrosDependOn(additionalFiles, analysis.Catalog, cancellation);
+        var files = FilesThatMacrosDependOn(additionalFiles, analysis, cancellation);
         var razorFiles = files.Where(file => IsRazor(file.Path));
         HashSet<string> razorIdentifiers = [.. razorFiles.SelectMany(file => IdentifierIndex.Scan(file.Text))];
 
@@ -51,13 +51,19 @@ sealed class RestartGenerator : IIncrementalGenerator
 
     static List<FileText> FilesThatMacrosDependOn(
         ImmutableArray<AdditionalText> additionalFiles,
-        MacroCatalog catalog,
+        MacroAnalysis analysis,
         CancellationToken cancellation
     )
     {
         var inputLists = additionalFiles.Where(file => IsInputList(file.Path));
         HashSet<string> inputPaths = [.. inputLists.SelectMany(list => TextOf(list, cancellation).Split('\n'))];
-        HashSet<string> macroNames = [.. catalog.Names, .. Markers.BuiltInTypes, Markers.AssemblyName];
+        HashSet<string> macroNames =
+        [
+            .. analysis.Catalog.Names,
+            .. analysis.AttachedAttributes.Spellings,
+            .. Markers.BuiltInTypes,
+            Markers.AssemblyName,
+        ];
 
         var files = new List<FileText>();
         foreach (var file in additionalFiles)

@@ -18,6 +18,7 @@ sealed class ModelCode
     readonly HashSet<ISymbol> helperSymbols = new(SymbolEqualityComparer.Default);
     readonly HashSet<SyntaxNode> helpers = [];
     readonly HashSet<string> spellings = [];
+    readonly ILookup<SyntaxTree, string> privateNamesByTree;
     readonly ConcurrentDictionary<SyntaxTree, List<SimpleNameSyntax>> namesByTree = new();
     readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> usersByTree = new();
 
@@ -35,7 +36,12 @@ sealed class ModelCode
             newNames.ExceptWith(spellings);
         }
 
-        spellings.UnionWith(helperSymbols.Select(helper => helper.Name));
+        // Helpers have everyday names, so that of a private one is bound only in the files of its type.
+        var byIsPrivate = helperSymbols.ToLookup(helper => helper.DeclaredAccessibility == Accessibility.Private);
+        spellings.UnionWith(byIsPrivate[false].Select(helper => helper.Name));
+        privateNamesByTree = byIsPrivate[true]
+            .SelectMany(FilesOfOwner, (helper, tree) => (Tree: tree, helper.Name))
+            .ToLookup(entry => entry.Tree, entry => entry.Name);
     }
 
     /// <summary>The declarations, other than macros, whose signatures name the model.</summary>
@@ -53,12 +59,25 @@ sealed class ModelCode
             .Any(part => IsModelType(part) || helperSymbols.Contains(part.OriginalDefinition));
 
     /// <summary>The names in a file that mean a part of the model, or one of the <see cref="Helpers"/>.</summary>
-    public IReadOnlyList<SimpleNameSyntax> NamesIn(SyntaxTree tree) =>
-        namesByTree.GetOrAdd(tree, _ => [.. NamesInCode(tree, spellings).Where(IsInUse).Where(MeansModel)]);
+    public IReadOnlyList<SimpleNameSyntax> NamesIn(SyntaxTree tree) => namesByTree.GetOrAdd(tree, FindNames);
 
     /// <summary>Whether a member has one of those names in it, or asks for <c>ThisBuild.Types</c>.</summary>
     public bool IsUsedBy(MemberDeclarationSyntax member) =>
         usersByTree.GetOrAdd(member.SyntaxTree, FindUsers).Contains(member);
+
+    List<SimpleNameSyntax> FindNames(SyntaxTree tree)
+    {
+        var names = spellings;
+        if (privateNamesByTree.Contains(tree))
+        {
+            names = [.. spellings, .. privateNamesByTree[tree]];
+        }
+
+        return [.. NamesInCode(tree, names).Where(IsInUse).Where(MeansModel)];
+    }
+
+    static IEnumerable<SyntaxTree> FilesOfOwner(ISymbol member) =>
+        ExtensionBlocks.OwnerOf(member).DeclaringSyntaxReferences.Select(part => part.SyntaxTree);
 
     HashSet<SyntaxNode> FindUsers(SyntaxTree tree)
     {

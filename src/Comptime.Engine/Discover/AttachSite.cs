@@ -4,7 +4,7 @@ namespace Comptime.Engine.Discover;
 /// <param name="Use">The attribute as it was bound.</param>
 sealed record AttachSite(AttachedUse Use) : Site(Use.Macro, Use.Node)
 {
-    /// <summary>Tells this use from all others, and stays the same from round to round and from build to build.</summary>
+    /// <summary>Tells this use from all others, and stays the same in every round and every build.</summary>
     public string Identity { get; } = IdentityOf(Use);
 
     public override Location Location => Node.GetLocation();
@@ -17,6 +17,7 @@ sealed record AttachSite(AttachedUse Use) : Site(Use.Macro, Use.Node)
             .Target.GetAttributes()
             .Where(other => SymbolEqualityComparer.Default.Equals(other.AttributeClass, use.Attribute.AttributeClass));
         var earlierCount = sameAttributes.TakeWhile(other => other != use.Attribute).Count();
-        return $"{use.Attribute.AttributeClass} {use.Macro.Owner}.{use.Macro.Name} {earlierCount} {DeclarationName.Of(use.Target)}";
+        var macro = $"{use.Macro.Owner}.{use.Macro.Name}";
+        return $"{use.Attribute.AttributeClass} {macro} {earlierCount} {DeclarationName.Of(use.Target)}";
     }
 }

@@ -20,7 +20,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .Select(macro => new DeclarationSite(macro));
 
     /// <summary>The uses of attributes whose attached macros can run, in the compiler's order.</summary>
-    /// <remarks>An attribute whose arguments never compile stays in the source, where the compiler reports it.</remarks>
+    /// <remarks>An attribute whose arguments never compile is left for the compiler to report.</remarks>
     public List<AttachSite> AttachedUses()
     {
         if (Analysis.Catalog.Attached.Count == 0)

@@ -25,7 +25,9 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         {
             internal sealed class {{MarkName}} : global::System.Attribute
             {
-                public {{MarkName}}(string diagnosticId) { }
+                public {{MarkName}}(string diagnosticId) => DiagnosticId = diagnosticId;
+
+                public string DiagnosticId { get; }
 
                 public string Message { get; set; }
 
@@ -34,7 +36,7 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         }
         """;
 
-    /// <summary>Marks each class that other assemblies can see. The mark is not inherited, so subclasses get it too.</summary>
+    /// <summary>Marks each class that other assemblies can see. Subclasses do not inherit the mark.</summary>
     /// <returns>The declaration of the mark, if the project needs one and has none. Otherwise null.</returns>
     public string? Mark()
     {

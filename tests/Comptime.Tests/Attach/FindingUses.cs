@@ -49,7 +49,7 @@ public sealed class FindingUses
             class PairAttribute<T> : Attribute
             {
                 [ComptimeAttach] void First(MacroDeclaration target) => target.Warn(typeof(T).Name);
-                [ComptimeAttach] async Task Second(MacroDeclaration target) => target.Warn(await Task.FromResult("2nd"));
+                [ComptimeAttach] async Task Second(MacroDeclaration it) => it.Warn(await Task.FromResult("2nd"));
             }
             """;
 
@@ -81,7 +81,7 @@ public sealed class FindingUses
         snippet["More.cs"] = """
             [method: Kind] class Sized(int size) { public int Size { [Kind] get => size; } }
 
-            class Kind : Attribute { [ComptimeAttach] void Apply(MacroDeclaration it) => it.Warn($"{it.Parent!.Name}"); }
+            class Kind : Attribute { [ComptimeAttach] void Apply(MacroDeclaration it) => it.Warn(it.Parent!.Name); }
             """;
 
         AssertSaid(snippet, "Sized Size Local Red Handler X A B Moved Half1 Half2");

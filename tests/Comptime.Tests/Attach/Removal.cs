@@ -37,8 +37,9 @@ public sealed class Removal
                     goneTarget = type;
                     var columns = type.Properties.Select(property => new GoneColumn(property));
                     var text = $"{goneField}{GoneProperty}{Needed()}{GoneMethod("NO" + type.Name)}"
-                        + $"{Shared.GoneJoin(columns)}{goneTarget.GoneName()}{Shared.GoneTypeName<long>()}{type.GoneSize}";
-                    type.AddBeside($"static class {type.Name}Facts {{ public const string Text = {type.Literal(text)}; }}");
+                        + $"{Shared.GoneJoin(columns)}{goneTarget.GoneName()}"
+                        + $"{Shared.GoneTypeName<long>()}{type.GoneSize}";
+                    type.AddBeside($"static class OrderFacts {{ public const string Text = {type.Literal(text)}; }}");
                 }
 
                 sealed class GoneType { public string Text => "t"; }
