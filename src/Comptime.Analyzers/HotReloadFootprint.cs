@@ -55,7 +55,7 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
         return code.Concat(ReadThroughModel(runByMacros, isModelOpen: uses.Count > 0 || isUsedInRazor || callsLibrary));
     }
 
-    /// <summary>One declaration leads to the next, so a macro that sees any of them may have read them all.</summary>
+    /// <summary>One declaration leads to the next, so a macro that sees one may have read them all.</summary>
     IEnumerable<string> ReadThroughModel(HashSet<SyntaxNode> runByMacros, bool isModelOpen)
     {
         var projects = catalog.Compilation.References.OfType<CompilationReference>().Select(other => other.Compilation);
