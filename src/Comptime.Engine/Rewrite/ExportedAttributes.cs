@@ -25,7 +25,9 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         {
             internal sealed class {{MarkName}} : global::System.Attribute
             {
-                public {{MarkName}}(string diagnosticId) { }
+                public {{MarkName}}(string diagnosticId) => DiagnosticId = diagnosticId;
+
+                public string DiagnosticId { get; }
 
                 public string Message { get; set; }
 
@@ -34,11 +36,15 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         }
         """;
 
-    /// <summary>Marks each class that other assemblies can see. The mark is not inherited, so subclasses get it too.</summary>
+    /// <summary>Marks each class that other assemblies can see. Subclasses do not inherit the mark.</summary>
     /// <returns>The declaration of the mark, if the project needs one and has none. Otherwise null.</returns>
     public string? Mark()
     {
-        var parts = project.Analysis.AttachedAttributes.Declared.Where(NeedsMark).Select(RewritablePartOf).OfType<TypeDeclarationSyntax>().ToList();
+        var parts = project
+            .Analysis.AttachedAttributes.Declared.Where(NeedsMark)
+            .Select(RewritablePartOf)
+            .OfType<TypeDeclarationSyntax>()
+            .ToList();
         if (parts.Count == 0)
         {
             return null;
@@ -69,7 +75,9 @@ sealed class ExportedAttributes(WorkingCompilation project, AppendedDeclarations
         && !type.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == MarkName);
 
     SyntaxNode? RewritablePartOf(INamedTypeSymbol type) =>
-        SymbolFacts.Declarations(type).FirstOrDefault(part => project.OriginOf(part.SyntaxTree) != FileOrigin.Generator);
+        SymbolFacts
+            .Declarations(type)
+            .FirstOrDefault(part => project.OriginOf(part.SyntaxTree) != FileOrigin.Generator);
 
     static string MarkAsCode(bool takesMessage)
     {
