@@ -7,6 +7,6 @@ namespace Comptime;
 [AttributeUsage(AttributeTargets.Method, Inherited = false)]
 public sealed class ComptimeAttachAttribute : Attribute
 {
-    /// <summary>Keeps the method in this assembly, to run in the build of each project that uses the attribute.</summary>
+    /// <summary>Keeps the method in this assembly, to run in the build of each project that uses it.</summary>
     public bool Export { get; set; }
 }

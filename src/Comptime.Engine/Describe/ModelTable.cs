@@ -113,7 +113,7 @@ sealed class ModelTable
 
     sealed record Entry(ModelNode Node, Cohort Cohort, int PlaceInCohort, ModelQuestion? Origin);
 
-    /// <summary>Nodes that were reached in the same way, such as the setters of the properties of all targets.</summary>
+    /// <summary>Nodes that were reached in the same way, such as the setters of all targets' properties.</summary>
     sealed class Cohort
     {
         readonly Dictionary<string, Cohort> followingByFact = [];

@@ -2,7 +2,7 @@ using Comptime.Engine.Discover;
 
 namespace Comptime.Engine.Rounds;
 
-/// <summary>The uses whose attached macros have run. Their attributes stay in the source, and are found again.</summary>
+/// <summary>The uses whose attached macros have run. Their attributes stay, so each round finds them.</summary>
 sealed class AttachLog
 {
     readonly HashSet<string> identities = [];

@@ -12,7 +12,7 @@ static class Scheduler
     const int MaxRounds = 64;
     const int MaxExpansionsOnALine = 4096;
 
-    /// <summary>A project may have any number of uses, and so may the code that the first rounds write for them.</summary>
+    /// <summary>A project may have any number of uses, and so may the code that the first rounds write.</summary>
     const int RoundsWithAnyNumberOfUses = 4;
 
     const int MaxUsesInALaterRound = 4096;

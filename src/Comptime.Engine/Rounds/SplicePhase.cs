@@ -27,8 +27,8 @@ static class SplicePhase
         Run(session, pending, pending.ReadyAmong(pending.Splices));
 
     /// <summary>
-    /// Runs the sites that must come before attached macros: constants, which those may read, and the calls in their own
-    /// code. Other calls stay as they were typed for now, and may need what those macros write.
+    /// Runs the sites that must come before attached macros: constants, which those may read, and the calls in their
+    /// own code. Other calls stay as they were typed for now, and may need what those macros write.
     /// </summary>
     public static RoundOutcome RunSitesBeforeAttaching(ExpansionSession session, PendingSites pending)
     {

@@ -66,7 +66,7 @@ sealed record ModelUse(ModelQuestion[] Reads, ModelWrite[] Writes, string State 
 /// <param name="Text">The code or the message.</param>
 sealed record ModelWrite(int Node, ModelAction Action, string Text)
 {
-    /// <summary>In the code of <see cref="ModelAction.SetBody"/>, the statement that stands for the next body.</summary>
+    /// <summary>In the code of a body, the statement that stands for the next body.</summary>
     public const string BodyMark = "{ __original_body__(); }";
 
     /// <summary>In that code, the expression that stands for a run of the next body.</summary>

@@ -67,7 +67,8 @@ public sealed class RoundsAndCache
                 [Comptime] public static int Seven() => 7;
                 [Double] static int Four() => 4;
                 [ComptimeSource] static string Part() => "partial class Order { public int FromSource => 2; }";
-                [ComptimeSource] static string UsesWrapper() => $"class Wrapped {{ public const int Value = {Four()}; }}";
+                [ComptimeSource] static string UsesWrapper() =>
+                    $"class Wrapped {{ public const int Value = {Four()}; }}";
                 [ComptimeSource] static string Reads() =>
                     $"class Seen {{ public const int Count = {MacroType.Of<Order>().Declaration.Properties.Count}; }}";
             }
@@ -99,6 +100,14 @@ public sealed class RoundsAndCache
             """,
             "rounds"
         );
+
+    [TestMethod]
+    public void AProgramWithoutTheModelMayStillNameMacroCall()
+    {
+        using var snippet = new Snippet("Show(typeof(MacroCall).Name + ThisBuild.Version);");
+        snippet.Settings = snippet.Settings with { KeepsMacros = true };
+        snippet.AssertShown("MacroCall1.0.0");
+    }
 
     [TestMethod]
     public void VerifyingComparesWrittenCode()

@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Evaluate.Verify;
 
-/// <summary>Compares all that two runs of a macro give to the program: value, code, literals, files and topics.</summary>
+/// <summary>Compares what two runs of a macro give to the program: value, code, literals, files and topics.</summary>
 static class OutcomeDifference
 {
     const string Advice =

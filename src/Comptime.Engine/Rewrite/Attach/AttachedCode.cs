@@ -33,7 +33,6 @@ sealed class AttachedCode
         bodies.NoteFinished(writes);
 
         // A wrapper may go around a partial member that has only just got its body.
-        bodies.NoteFinished(writes);
         declarations.Write([.. byIsDeclared[true]]);
         return [.. refusals.Select(refusal => refusal.Error), .. bodies.Write([.. byIsDeclared[false]])];
     }
