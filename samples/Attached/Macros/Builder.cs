@@ -40,7 +40,8 @@ sealed class BuilderAttribute : Attribute
 
     static string ValueOf(MacroDeclaration input)
     {
-        var failure = $"throw new global::System.InvalidOperationException({input.Literal($"Set {input.Name} first.")})";
+        var failure =
+            $"throw new global::System.InvalidOperationException({input.Literal($"Set {input.Name} first.")})";
         return $"_{input.Name}.IsSet ? _{input.Name}.Value : {input.ValueCode ?? failure}";
     }
 }

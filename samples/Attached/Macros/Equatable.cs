@@ -8,7 +8,9 @@ sealed class EquatableAttribute : Attribute
     [ComptimeAttach]
     void Apply(MacroDeclaration type)
     {
-        var properties = type.AllProperties.Where(found => found is { IsStatic: false, Getter.IsPublic: true }).ToList();
+        var properties = type
+            .AllProperties.Where(found => found is { IsStatic: false, Getter.IsPublic: true })
+            .ToList();
         var comparisons = string.Concat(properties.Select(property => $" && {Comparison(property)}"));
         var same = $"other is {type.Type} that && GetType() == that.GetType(){comparisons}";
         var hashed = properties.Where(property => !IsCollection(property.Type));

@@ -45,9 +45,11 @@ sealed class ParameterWriter(CSharpCompilation compilation)
 
     /// <summary>A parameter without its attributes and its default value.</summary>
     public string Plain(IParameterSymbol parameter) =>
-        SignatureWriter.Words(
-            [.. ModifiersOf(parameter), types.Of(parameter.Type), DeclarationFacts.IdentifierOf(parameter)]
-        );
+        SignatureWriter.Words([
+            .. ModifiersOf(parameter),
+            types.Of(parameter.Type),
+            DeclarationFacts.IdentifierOf(parameter),
+        ]);
 
     public string Of(IParameterSymbol parameter)
     {

@@ -126,10 +126,7 @@ sealed class SignatureWriter(CSharpCompilation compilation)
     string OperatorName(IMethodSymbol method, string interfacePrefix)
     {
         var name = DeclarationFacts.NameOf(method);
-        var keywords = Words(
-            $"{interfacePrefix}operator",
-            SyntaxFacts.IsCheckedOperator(name) ? "checked" : ""
-        );
+        var keywords = Words($"{interfacePrefix}operator", SyntaxFacts.IsCheckedOperator(name) ? "checked" : "");
         return name switch
         {
             WellKnownMemberNames.ImplicitConversionName => $"implicit {keywords} {ResultOf(method)}",

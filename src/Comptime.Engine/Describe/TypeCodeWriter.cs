@@ -51,7 +51,10 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
 
     static bool HasOnlyTypeParameters(INamedTypeSymbol? type) =>
         type is null
-        || (type.TypeArguments.All(argument => argument is ITypeParameterSymbol) && HasOnlyTypeParameters(type.ContainingType));
+        || (
+            type.TypeArguments.All(argument => argument is ITypeParameterSymbol)
+            && HasOnlyTypeParameters(type.ContainingType)
+        );
 
     string Write(ITypeSymbol type, SymbolDisplayFormat format) =>
         string.Concat(type.ToDisplayParts(format).Select(Write));
