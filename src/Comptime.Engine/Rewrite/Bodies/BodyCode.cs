@@ -19,7 +19,10 @@ sealed class BodyCode
         Block = ((MethodDeclarationSyntax)method).Body!;
         var calls = Block.DescendantNodes().OfType<InvocationExpressionSyntax>().ToList();
         Results = calls.FindAll(call => Calls(call, ResultName));
-        Bodies = [.. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>()];
+        Bodies =
+        [
+            .. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>(),
+        ];
     }
 
     public BlockSyntax Block { get; }
@@ -42,6 +45,18 @@ sealed class BodyCode
             .Any(token => token.IsKind(SyntaxKind.AwaitKeyword));
 
     public IEnumerable<SyntaxNode> OwnNodes => MemberBody.OwnNodes(Block);
+
+    /// <summary>Tells <see cref="Wraps"/> from the text alone, be it statements or an expression.</summary>
+    public static bool HasMarks(string code)
+    {
+        if (!code.Contains(BodyName) && !code.Contains(ResultName))
+        {
+            return false;
+        }
+
+        var tokens = SyntaxFactory.ParseStatement($"{{\n{code}\n}}").DescendantTokens(descendIntoTrivia: true);
+        return tokens.Any(token => token.Text == BodyName || token.Text == ResultName);
+    }
 
     /// <summary>Parses statements, or makes a statement of one expression.</summary>
     public static BodyCode Parse(string code, MemberBody body)
@@ -74,7 +89,7 @@ sealed class BodyCode
         return returned;
     }
 
-    /// <summary>Whether a node runs as part of the member itself, and not of a lambda, local function or query.</summary>
+    /// <summary>Whether a node runs in the member itself, and not in a lambda, local function or query.</summary>
     public static bool IsOwn(SyntaxNode node) =>
         !node.Ancestors().Any(around => MemberBody.IsFunction(around) || around is QueryBodySyntax);
 
