@@ -8,6 +8,12 @@ sealed class EnumHelpersAttribute : Attribute
     [ComptimeAttach]
     void Apply(MacroDeclaration target)
     {
+        if (target.Accessibility is "private" or "protected" or "private protected")
+        {
+            target.Error($"Extensions cannot see '{target.Name}'. Make it internal or public.");
+            return;
+        }
+
         // An enum in a generic type needs that type's parameters.
         var generics = target.AllTypeParameters;
         var typeParameters = generics.Count == 0 ? "" : $"<{string.Join(", ", generics)}>";

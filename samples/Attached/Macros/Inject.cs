@@ -37,6 +37,7 @@ sealed class InjectAttribute : Attribute
             return Needs(type.Type.BaseType!.Declaration).Concat(Services(type));
         }
 
-        return type.Constructors.MaxBy(constructor => constructor.Parameters.Count)?.Parameters ?? [];
+        var constructors = type.Constructors.Where(constructor => constructor.Accessibility != "private");
+        return constructors.MaxBy(constructor => constructor.Parameters.Count)?.Parameters ?? [];
     }
 }

@@ -7,7 +7,8 @@ public sealed class ReadingInheritance
     public void AllPropertiesAreThoseThatANameFinds() =>
         ModelProbe.AssertSees(
             """
-            class Root<T> { public T First { get; } int Secret => 0; public virtual int Over => 0; public int Gone => 0; }
+            class Root<T> { public T First => default; int Secret => 0;
+                public virtual int Over => 0; public int Gone => 0; }
             interface IBase { int A { get; } int B { get; } }
             interface IMore : IBase { new long B { get; } }
 
@@ -25,7 +26,8 @@ public sealed class ReadingInheritance
             """,
             """
             yield return string.Join(", ", it.AllProperties.Select(property => property.Signature));
-            yield return string.Join(", ", it.Type.Interfaces[0].Declaration.AllProperties.Select(one => one.Signature));
+            var contract = it.Type.Interfaces[0].Declaration;
+            yield return string.Join(", ", contract.AllProperties.Select(property => property.Signature));
             yield return Member("Own").AllProperties.Count;
             """,
             """

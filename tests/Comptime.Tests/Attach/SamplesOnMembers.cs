@@ -232,9 +232,11 @@ public sealed class SamplesOnMembers
                 [Cached] int Shared() => 1; // CT0009
                 [Retry<IOException>(2)] static IEnumerable<int> Items() { yield return 1; } // CT0009
                 [Proxy] readonly IDisposable? inner = null; // CT0009
+                [EnumHelpers] enum Hidden { } // CT0009
             }
             """,
             "Cached",
+            "EnumHelpers",
             "Map",
             "Proxy",
             "Retry"

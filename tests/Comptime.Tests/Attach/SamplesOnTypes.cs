@@ -145,7 +145,11 @@ public sealed class SamplesOnTypes
             """
             Show(new Awkward.Outer.Service<int>(true, ["base"], 2, null));
 
-            class Root(bool isOn) { public override string ToString() => $"{isOn}"; }
+            class Root(bool isOn)
+            {
+                Root(int left, int right) : this(left == right) { }
+                public override string ToString() => $"{isOn}";
+            }
 
             [Inject]
             partial class Service<T> : Root
