@@ -97,7 +97,7 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     ISymbol? MeaningOf(SimpleNameSyntax name) =>
         catalog.Owns(name) ? SymbolFacts.MeaningOf(name, catalog.ModelOf(name)) : null;
 
-    /// <summary>What an attribute's macros can run, starting from its class, its bases and its type arguments.</summary>
+    /// <summary>What an attribute's macros can reach from its class, its bases and its type arguments.</summary>
     HashSet<SyntaxNode> CodeOfAttribute(AttachedUse use)
     {
         var classes = SymbolFacts.SelfAndBaseTypes(use.Attribute.AttributeClass!);
