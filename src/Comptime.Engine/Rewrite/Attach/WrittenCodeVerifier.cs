@@ -41,7 +41,8 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
     List<Diagnostic> Bind(List<SyntaxTree> trees)
     {
         var compilation = project.Compilation;
-        if (trees.Count * ShareForWholeProject <= compilation.SyntaxTrees.Length)
+        var areFew = trees.Count * ShareForWholeProject <= compilation.SyntaxTrees.Length;
+        if (areFew && !PartialAccessorProbe.FindsErrors(compilation, trees))
         {
             return [.. trees.AsParallel().SelectMany(ErrorsIn)];
         }
