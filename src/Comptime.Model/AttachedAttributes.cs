@@ -93,7 +93,7 @@ sealed class AttachedAttributes
     }
 
     // Only a library that exports such a class, or refers to one that does, can hold a subclass of it.
-    IEnumerable<INamedTypeSymbol> SubclassesInLibraries()
+    List<INamedTypeSymbol> SubclassesInLibraries()
     {
         var openClasses = catalog.Attached.Select(macro => macro.Owner).Where(type => !type.IsSealed);
         HashSet<string> holders = [.. openClasses.Select(type => type.ContainingAssembly.Name)];

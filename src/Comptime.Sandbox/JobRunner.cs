@@ -46,9 +46,9 @@ sealed class JobRunner
     {
         var journal = StartJournal(job);
         ProjectUseLog.StartJob(slice);
-        model.StartJob(mayWriteCode: job.Payload is JobPayload.Attach);
         var marks = new CodeMarks(journal);
-        Build.Running = new SandboxBuild(journal, link, loader, model, marks);
+        model.StartJob(marks, mayWriteCode: job.Payload is JobPayload.Attach);
+        Build.Running = new SandboxBuild(journal, link, loader, model);
         ResetCultureAndDirectory();
         ObjectPlan.SetAccessScope(new MemberAccessScope(slice, job.Scope));
         StaticReferences.SetHolders(slice, job.Holders);

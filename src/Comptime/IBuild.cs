@@ -54,8 +54,4 @@ interface IBuild
     ModelNode ProjectNode();
 
     ModelNode TypeNode(Type type);
-
-    string Unique(string hint);
-
-    string Literal(object? value, Type declaredType);
 }

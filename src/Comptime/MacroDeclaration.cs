@@ -8,7 +8,7 @@ public sealed class MacroDeclaration
     internal MacroDeclaration(ModelNode node) => this.node = node;
 
     /// <summary>What it declares.</summary>
-    public MacroDeclarationKind Kind => (MacroDeclarationKind)Enum.Parse(typeof(MacroDeclarationKind), node.Text());
+    public MacroDeclarationKind Kind => Enum.TryParse(node.Text(), out MacroDeclarationKind kind) ? kind : MacroDeclarationKind.Other;
 
     /// <summary>Its name, as text.</summary>
     public string Name => node.Text();
@@ -158,7 +158,7 @@ public sealed class MacroDeclaration
 
     /// <summary>Its first attribute of a type, made from the arguments as written, or null.</summary>
     public T? Attribute<T>()
-        where T : Attribute => Attributes<T>().FirstOrDefault();
+        where T : Attribute => node.CreateAttributes(typeof(T)).Cast<T>().FirstOrDefault();
 
     /// <summary>Its attributes of a type, made from the arguments as written.</summary>
     public IReadOnlyList<T> Attributes<T>()
@@ -183,10 +183,10 @@ public sealed class MacroDeclaration
     public void Warn(string message) => node.Write(nameof(Warn), message);
 
     /// <inheritdoc cref="MacroCall.Unique"/>
-    public string Unique(string hint) => Build.Current.Unique(hint);
+    public string Unique(string hint) => node.Unique(hint);
 
     /// <inheritdoc cref="MacroCall.Literal"/>
-    public string Literal<T>(T value) => Build.Current.Literal(value, typeof(T));
+    public string Literal<T>(T value) => node.Literal(value, typeof(T));
 
     /// <summary>The same as <see cref="Code"/>.</summary>
     public override string ToString() => Code;

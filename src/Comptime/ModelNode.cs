@@ -45,6 +45,12 @@ abstract class ModelNode
     /// <summary>The code that stands for a run of this member's original body.</summary>
     public abstract string ResultMark();
 
+    /// <summary>A new name, for the code that the running job writes.</summary>
+    public abstract string Unique(string hint);
+
+    /// <summary>An expression for a value, for the code that the running job writes.</summary>
+    public abstract string Literal(object? value, Type declaredType);
+
     public string Text([CallerMemberName] string fact = "") => (string)ReadValue(fact)!;
 
     public bool Flag([CallerMemberName] string fact = "") => (bool)ReadValue(fact)!;

@@ -50,7 +50,7 @@ sealed record AttributeNode(AttributeData Attribute) : ModelNode
     static IEnumerable<TypedConstant> SelfAndItems(TypedConstant constant) =>
         ItemsOf(constant).SelectMany(SelfAndItems).Prepend(constant);
 
-    static IEnumerable<TypedConstant> ItemsOf(TypedConstant constant) =>
+    static ImmutableArray<TypedConstant> ItemsOf(TypedConstant constant) =>
         constant is { Kind: TypedConstantKind.Array, IsNull: false } ? constant.Values : [];
 
     static bool IsBound(TypedConstant constant) =>

@@ -56,5 +56,5 @@ sealed record CodeNode(SyntaxNode Syntax, SemanticModel? SpeculativeModel = null
             _ => null,
         };
 
-    static SyntaxNode? BodyAfter(ArrowExpressionClauseSyntax? arrow) => arrow?.Expression;
+    static ExpressionSyntax? BodyAfter(ArrowExpressionClauseSyntax? arrow) => arrow?.Expression;
 }

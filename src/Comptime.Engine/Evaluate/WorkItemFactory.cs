@@ -61,6 +61,12 @@ sealed class WorkItemFactory(
             return true;
         }
 
+        // A source macro can ask a declaration for the literal of any value.
+        if (site.Macro.Kind == MacroKinds.Source && new SiteOrdering(graph, createEntry, libraries.ReadTypes).ReadsTypes(site))
+        {
+            return true;
+        }
+
         var resultType = site.TypeIn(project.ModelOf(site.Node));
         return !ConstantPosition.IsConstantType(resultType);
     }

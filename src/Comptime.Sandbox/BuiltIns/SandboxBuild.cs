@@ -5,7 +5,7 @@ using NuGet.Versioning;
 namespace Comptime.Sandbox.BuiltIns;
 
 /// <summary>The built-in macros, for one job.</summary>
-sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader, RemoteModel model, CodeMarks marks)
+sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader, RemoteModel model)
     : IBuild
 {
     BuildValues Values => journal.Setup.Values;
@@ -18,10 +18,6 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
     public ModelNode ProjectNode() => model.Project;
 
     public ModelNode TypeNode(Type type) => ModelTypes.NodeOf(type, model);
-
-    public string Unique(string hint) => marks.CreateUniqueName(hint);
-
-    public string Literal(object? value, Type declaredType) => marks.WriteLiteral(value, declaredType);
 
     public string Version()
     {

@@ -25,6 +25,9 @@ sealed class RemoteModel(EngineLink link, AssemblyLoadContext assemblies, Assemb
 
     public RemoteNode Project => NodeAt(ModelQuestion.ProjectNode);
 
+    /// <summary>The names and literals of the running job. No node exists before the first job.</summary>
+    public CodeMarks Marks { get; private set; } = null!;
+
     /// <summary>Whether the running job is an attached macro.</summary>
     public bool MayWriteCode { get; private set; }
 
@@ -40,10 +43,11 @@ sealed class RemoteModel(EngineLink link, AssemblyLoadContext assemblies, Assemb
         }
     }
 
-    public void StartJob(bool mayWriteCode)
+    public void StartJob(CodeMarks marks, bool mayWriteCode)
     {
         lock (gate)
         {
+            Marks = marks;
             MayWriteCode = mayWriteCode;
             reads.Clear();
             writes.Clear();

@@ -25,6 +25,10 @@ sealed partial class RemoteNode(int number, RemoteModel model) : ModelNode
     public override IReadOnlyList<Attribute> CreateAttributes(Type attributeType) =>
         AttributeFactory.CreateAll(this, attributeType);
 
+    public override string Unique(string hint) => model.Marks.CreateUniqueName(hint);
+
+    public override string Literal(object? value, Type declaredType) => model.Marks.WriteLiteral(value, declaredType);
+
     // Each mark has the number of its member, so that one which is put in another member's code is noticed.
     public override string BodyMark() => FormattableString.Invariant($"{{ __body_of_{number}__(); }}");
 

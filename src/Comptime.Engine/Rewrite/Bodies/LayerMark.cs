@@ -23,7 +23,7 @@ sealed record LayerMark(int Layer, bool IsOriginal)
         }
 
         var block = node as BlockSyntax ?? MemberBody.BlockOf(node);
-        var comment = block?.OpenBraceToken.TrailingTrivia.FirstOrDefault().ToString() ?? "";
+        var comment = block?.OpenBraceToken.TrailingTrivia is [var first, ..] ? first.ToString() : "";
         var isOriginal = comment.StartsWith(Original, StringComparison.Ordinal);
         if (!isOriginal && !comment.StartsWith(Written, StringComparison.Ordinal))
         {
