@@ -8,7 +8,8 @@ public sealed class MacroDeclaration
     internal MacroDeclaration(ModelNode node) => this.node = node;
 
     /// <summary>What it declares.</summary>
-    public MacroDeclarationKind Kind => Enum.TryParse(node.Text(), out MacroDeclarationKind kind) ? kind : MacroDeclarationKind.Other;
+    public MacroDeclarationKind Kind =>
+        Enum.TryParse(node.Text(), out MacroDeclarationKind kind) ? kind : MacroDeclarationKind.Other;
 
     /// <summary>Its name, as text.</summary>
     public string Name => node.Text();

@@ -62,7 +62,10 @@ sealed class WorkItemFactory(
         }
 
         // A source macro can ask a declaration for the literal of any value.
-        if (site.Macro.Kind == MacroKinds.Source && new SiteOrdering(graph, createEntry, libraries.ReadTypes).ReadsTypes(site))
+        if (
+            site.Macro.Kind == MacroKinds.Source
+            && new SiteOrdering(graph, createEntry, libraries.ReadTypes).ReadsTypes(site)
+        )
         {
             return true;
         }

@@ -5,8 +5,7 @@ using NuGet.Versioning;
 namespace Comptime.Sandbox.BuiltIns;
 
 /// <summary>The built-in macros, for one job.</summary>
-sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader, RemoteModel model)
-    : IBuild
+sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loader, RemoteModel model) : IBuild
 {
     BuildValues Values => journal.Setup.Values;
 

@@ -1,5 +1,5 @@
-using Comptime.Engine.Load;
 using System.Reflection;
+using Comptime.Engine.Load;
 
 namespace Comptime.Tests.Attach;
 
