@@ -1,3 +1,4 @@
+using System.Collections.Immutable;
 using Comptime.Engine.Load;
 using Comptime.Engine.Text;
 
