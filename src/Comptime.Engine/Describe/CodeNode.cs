@@ -45,9 +45,9 @@ sealed record CodeNode(SyntaxNode Syntax, SemanticModel? SpeculativeModel = null
     static SyntaxNode? BodyIn(SyntaxNode declaration) =>
         declaration switch
         {
-            BaseMethodDeclarationSyntax method => method.Body ?? BodyAfter(method.ExpressionBody),
-            AccessorDeclarationSyntax accessor => accessor.Body ?? BodyAfter(accessor.ExpressionBody),
-            LocalFunctionStatementSyntax function => function.Body ?? BodyAfter(function.ExpressionBody),
+            BaseMethodDeclarationSyntax method => (SyntaxNode?)method.Body ?? BodyAfter(method.ExpressionBody),
+            AccessorDeclarationSyntax accessor => (SyntaxNode?)accessor.Body ?? BodyAfter(accessor.ExpressionBody),
+            LocalFunctionStatementSyntax function => (SyntaxNode?)function.Body ?? BodyAfter(function.ExpressionBody),
             PropertyDeclarationSyntax property => BodyAfter(property.ExpressionBody),
             IndexerDeclarationSyntax indexer => BodyAfter(indexer.ExpressionBody),
 
