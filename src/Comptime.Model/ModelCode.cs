@@ -101,10 +101,55 @@ sealed class ModelCode
                 var added = SymbolFacts.DeclaredBy(declaration, catalog.ModelOf(name)).Select(AddHelper);
                 furtherNames.UnionWith(added.OfType<INamedTypeSymbol>().Select(type => type.Name));
             }
+            else if (VirtualMemberOfAttribute(name) is { } member && MeansModel(name))
+            {
+                foreach (var version in VersionsOf(member))
+                {
+                    AddHelper(version);
+                }
+            }
         }
 
         return furtherNames;
     }
+
+    /// <summary>
+    /// The first declaration of the virtual member that holds a name, if that is in an attribute of this project with a
+    /// macro. It cannot go without its overrides, so the model in one body makes helpers of them all.
+    /// </summary>
+    ISymbol? VirtualMemberOfAttribute(SimpleNameSyntax name)
+    {
+        var declaration = name.FirstAncestorOrSelf<MemberDeclarationSyntax>();
+        var isVirtual =
+            declaration is MethodDeclarationSyntax or PropertyDeclarationSyntax
+            && (
+                declaration.Modifiers.Any(SyntaxKind.VirtualKeyword)
+                || declaration.Modifiers.Any(SyntaxKind.OverrideKeyword)
+            );
+        if (!isVirtual || catalog.Attached.Count == 0)
+        {
+            return null;
+        }
+
+        var first = FirstVersionOf(catalog.ModelOf(name).GetDeclaredSymbol(declaration!)!);
+        var isBesideMacro = catalog.Attached.Any(macro => AreSame(macro.Symbol.ContainingType, first.ContainingType));
+        return isBesideMacro && !first.DeclaringSyntaxReferences.IsEmpty && !first.IsOverride ? first : null;
+    }
+
+    IEnumerable<ISymbol> VersionsOf(ISymbol first) =>
+        catalog
+            .Compilation.GetSymbolsWithName(first.Name, SymbolFilter.Member)
+            .Where(member => AreSame(FirstVersionOf(member), first));
+
+    static ISymbol FirstVersionOf(ISymbol member) =>
+        member switch
+        {
+            IMethodSymbol { OverriddenMethod: { } overridden } => FirstVersionOf(overridden),
+            IPropertySymbol { OverriddenProperty: { } overridden } => FirstVersionOf(overridden),
+            _ => member.OriginalDefinition,
+        };
+
+    static bool AreSame(ISymbol one, ISymbol other) => SymbolEqualityComparer.Default.Equals(one, other);
 
     IEnumerable<string> NamesGivenBy(UsingDirectiveSyntax directive)
     {

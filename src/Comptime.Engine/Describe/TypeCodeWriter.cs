@@ -18,6 +18,9 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
     /// <summary>A type as <c>typeof</c> takes it.</summary>
     public string WithoutAnnotations(ITypeSymbol type) => Write(type, PlainFormat);
 
+    /// <summary>A part of a declaration, from a format that qualifies its types fully.</summary>
+    public string Write(IEnumerable<SymbolDisplayPart> parts) => string.Concat(parts.Select(Write));
+
     public string TypeOfExpression(ITypeSymbol type)
     {
         if (type is INamedTypeSymbol { IsGenericType: true } named && HasOnlyTypeParameters(named))
@@ -56,8 +59,7 @@ sealed class TypeCodeWriter(CSharpCompilation compilation)
             && HasOnlyTypeParameters(type.ContainingType)
         );
 
-    string Write(ITypeSymbol type, SymbolDisplayFormat format) =>
-        string.Concat(type.ToDisplayParts(format).Select(Write));
+    string Write(ITypeSymbol type, SymbolDisplayFormat format) => Write(type.ToDisplayParts(format));
 
     string Write(SymbolDisplayPart part) =>
         part.Symbol switch

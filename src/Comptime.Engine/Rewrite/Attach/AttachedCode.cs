@@ -12,11 +12,12 @@ sealed class AttachedCode
     readonly WrittenDeclarations declarations;
     readonly WrittenBodies bodies;
     readonly WriteRules rules = new();
-    readonly UnwrittenCode unwritten = new();
+    readonly UnwrittenCode unwritten;
 
     public AttachedCode(WorkingCompilation project, LiteralFile literals, SuppressionHints hints)
     {
         this.project = project;
+        unwritten = new(project);
         parser = new(project.ParseOptions);
         declarations = new(project, literals, parser);
         bodies = new(project, hints);

@@ -1,4 +1,5 @@
 using Comptime.Engine.Discover;
+using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Rewrite.Attach;
 
@@ -6,7 +7,7 @@ namespace Comptime.Engine.Rewrite.Attach;
 /// What is missing from the project because a macro has failed or was refused. Other written code may need it, and
 /// its errors would only distract from the cause.
 /// </summary>
-sealed class UnwrittenCode
+sealed class UnwrittenCode(WorkingCompilation project)
 {
     /// <summary>The errors for a name, a member or an implementation that is not there.</summary>
     static readonly HashSet<string> AbsenceErrors =
@@ -29,6 +30,7 @@ sealed class UnwrittenCode
     readonly HashSet<string> typeNames = [];
     readonly HashSet<string> namesInRefusedCode = [];
     readonly HashSet<string> filesWithFailedCalls = [];
+    readonly Lazy<bool> lacksGeneratorOutput = new(() => LacksGeneratorOutput(project));
     bool lacksWholeFile;
 
     public void Add(Site failed)
@@ -65,6 +67,11 @@ sealed class UnwrittenCode
             return true;
         }
 
+        if (lacksGeneratorOutput.Value && GeneratorSelection.UsesRuntimeGenerators(tree))
+        {
+            return true;
+        }
+
         if (!AbsenceErrors.Contains(error.Id))
         {
             return false;
@@ -74,9 +81,26 @@ sealed class UnwrittenCode
         var missingName = tree.GetText().ToString(error.Location.SourceSpan);
         var namesInMessage = IdentifierIndex.Scan(error.GetMessage(null));
         return lacksWholeFile
+            || lacksGeneratorOutput.Value
             || typeNames.Contains(TypeNameOf(write.Declaration))
             || namesInRefusedCode.Contains(missingName)
-            || typeNames.Any(name => namesInMessage.Contains(name) || missingName.Contains(name));
+            || typeNames.Any(name => namesInMessage.Contains(name) || HasWord(missingName, name));
+    }
+
+    // 'Item' is a word of 'ItemBuilder', but not of 'Itemize'.
+    static bool HasWord(string text, string word) =>
+        text.Split(word).Skip(1).Any(rest => rest.Length == 0 || !char.IsLower(rest[0]));
+
+    // The runtime's generators are loaded only if the user's own files need them, and none runs again once a Razor
+    // file is rewritten. The compiler will still run them on written code.
+    static bool LacksGeneratorOutput(WorkingCompilation project)
+    {
+        var origins = project
+            .Files.Where(file => GeneratorSelection.UsesRuntimeGenerators(file.Tree))
+            .Select(file => file.File.Origin)
+            .ToHashSet();
+        var haveStopped = project.Files.Any(file => file.IsGenerated && file.IsRewritten);
+        return origins.Contains(FileOrigin.Macro) && (haveStopped || !origins.Contains(FileOrigin.User));
     }
 
     static string TypeNameOf(ISymbol symbol) => (symbol as INamedTypeSymbol ?? symbol.ContainingType ?? symbol).Name;

@@ -61,9 +61,7 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
             return null;
         }
 
-        // Those generators are loaded only if the user's own files need them, so their output may be missing here.
-        var lacksGeneratorOutput = GeneratorSelection.UsesRuntimeGenerators(error.Location.SourceTree!);
-        if (lacksGeneratorOutput || unwritten.MayExplain(error, write) || IsAlsoInUserCode(error, write))
+        if (unwritten.MayExplain(error, write) || IsAlsoInUserCode(error, write))
         {
             return null;
         }

@@ -46,7 +46,7 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
         foreach (var inFile in Place(type, writes).GroupBy(placed => placed.FileKey))
         {
             var (_, scope, isUnsafe, _) = inFile.First();
-            var composer = new FileComposer(parser, project.Compilation.LanguageVersion);
+            var composer = new FileComposer(parser, project.Compilation);
             var text = composer.Compose(type, scope, [.. inFile.Select(placed => placed.Write)], isUnsafe);
             files.Add(new(stem, text.ToString(), text.Spans));
         }

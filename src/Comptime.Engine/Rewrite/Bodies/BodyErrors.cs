@@ -39,7 +39,8 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
 
     static IEnumerable<Diagnostic> Bind(List<SyntaxTree> trees, CSharpCompilation compilation)
     {
-        if (trees.Count * ShareForWholeProject > compilation.SyntaxTrees.Length)
+        var areMany = trees.Count * ShareForWholeProject > compilation.SyntaxTrees.Length;
+        if (areMany || PartialAccessorProbe.FindsErrors(compilation, trees))
         {
             return compilation.GetDiagnostics();
         }

@@ -51,7 +51,7 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         }
 
         // The braces keep their lines, so that breakpoints on them are hit, and a wrapper's exception has a line.
-        var closing = copier.PairedDirectives() + file.Resume(body.Span.End - 1) + "}";
+        var closing = copier.PairedDirectives() + ClosingBrace();
         var block = LayerMark.OpenWritten(layer.Number) + StartWritten + statements + closing;
         edits.Overwrite(
             body.Tree,
@@ -59,6 +59,19 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
             body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block
         );
         EditHeader(edits);
+    }
+
+    // What a member owes its callers, as with [NotNull], is checked at this brace. That is the user's concern only if
+    // the original runs on to it.
+    string ClosingBrace()
+    {
+        var end = body.Span.End;
+        if (plan.Steps.Count > 0 && !body.OnlyThrows)
+        {
+            return file.Resume(end - 1) + "}";
+        }
+
+        return file.StartWrittenAt(end - 1) + "}" + file.Resume(end);
     }
 
     /// <summary>The macro's code as a block, with its marks filled in.</summary>
@@ -108,30 +121,8 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         return names;
     }
 
-    string InPlace(SyntaxNode mark, string copy)
-    {
-        var before = NullStateResets() + OverflowKeywordAt(mark);
-        return (before.Length == 0 ? copy : $"{{ {before}{copy} }}") + StartWritten;
-    }
-
-    // After a wrapper's 'name?.Length', the compiler would warn the original that the parameter may be null.
-    string NullStateResets()
-    {
-        var mentioned = code.Block.DescendantTokens().Select(token => token.ValueText);
-        var names = body
-            .Method.Parameters.Where(IsNeverNull)
-            .Select(parameter => parameter.Name)
-            .Intersect(mentioned)
-            .Select(TypeText.Identifier);
-
-        // The compiler learns nothing from a plain 'name = name!'.
-        return string.Concat(names.Select(name => $"{name} = ({name} ?? null)!; "));
-    }
-
-    static bool IsNeverNull(IParameterSymbol parameter) =>
-        parameter is { RefKind: RefKind.None, Type.IsReferenceType: true }
-        && parameter.NullableAnnotation == NullableAnnotation.NotAnnotated
-        && !parameter.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == "AllowNullAttribute");
+    string InPlace(SyntaxNode mark, string copy) =>
+        $"\n{{ {FlowReset.Before(body, code)}{OverflowKeywordAt(mark)}{copy} }}{StartWritten}";
 
     // A wrapper's own 'checked' or 'unchecked' must not reach into the original.
     string OverflowKeywordAt(SyntaxNode mark)

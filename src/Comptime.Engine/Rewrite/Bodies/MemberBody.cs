@@ -53,6 +53,10 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
         }
     }
 
+    public bool OnlyThrows =>
+        Code is ThrowExpressionSyntax
+        || (Block is not null && !EndIsReachable && !OwnNodes(Block).OfType<ReturnStatementSyntax>().Any());
+
     /// <summary>Whether a <c>return</c> takes a value here, in async code or in other code.</summary>
     public bool ReturnsValue(bool isAsync)
     {

@@ -1,3 +1,4 @@
+using Comptime.Engine.Describe;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
@@ -11,6 +12,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
     const string AnalysisNamespace = "System.Diagnostics.CodeAnalysis";
 
     readonly IMethodSymbol method = body.Method;
+    readonly TypeCodeWriter types = new((CSharpCompilation)body.Model.Compilation);
     readonly bool showsNullability = body.Model.GetNullableContext(body.Span.Start).AnnotationsEnabled();
 
     /// <summary>Whether it is a private method beside the member. Otherwise it is a local function in it.</summary>
@@ -24,7 +26,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
 
     public string Call => $"{Name}({string.Join(", ", Parameters.Select(ArgumentFor))})";
 
-    public string ReturnType => TypeText.Of(method.ReturnType, showsNullability);
+    public string ReturnType => types.Write(method.ReturnType.ToDisplayParts(Format()));
 
     string Name
     {
@@ -123,7 +125,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
             SymbolDisplayParameterOptions.IncludeModifiers
             | SymbolDisplayParameterOptions.IncludeType
             | SymbolDisplayParameterOptions.IncludeName;
-        return Write(attributes, "") + parameter.ToDisplayString(Format().WithParameterOptions(options));
+        return Write(attributes, "") + types.Write(parameter.ToDisplayParts(Format().WithParameterOptions(options)));
     }
 
     // An override inherits its constraints, so they are not in its text.
@@ -138,7 +140,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
         var clauses = method
             .ToDisplayParts(format)
             .SkipWhile(part => part.Kind != SymbolDisplayPartKind.Keyword || part.ToString() != "where");
-        return " " + string.Concat(clauses);
+        return " " + types.Write(clauses);
     }
 
     SymbolDisplayFormat Format()
