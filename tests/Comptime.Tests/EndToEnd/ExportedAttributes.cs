@@ -2,7 +2,7 @@ namespace Comptime.Tests.EndToEnd;
 
 /// <summary>The targets silence the compiler's error at an exported attribute only where its macro runs.</summary>
 [TestClass]
-public sealed class ExportedAttribute
+public sealed class ExportedAttributes
 {
     [TestMethod]
     public void ItRunsWithComptimeAndIsAnErrorWithout()
