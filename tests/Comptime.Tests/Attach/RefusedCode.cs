@@ -16,6 +16,7 @@ public sealed class RefusedCode
             [Write(Beside = "class Holder { Lone? lone; }")] file class Lone; // CT0016
             [Write(Members = "A")] enum State { } // CT0016
             [Write(Body = "1")] partial class NoMember; // CT0016
+            [method: Write(Body = "Show(2);")] class Primary(int size); // CT0016
 
             abstract partial class Members
             {
@@ -43,6 +44,7 @@ public sealed class RefusedCode
             "Remove the modifier 'file'",
             "Use AddBeside",
             "no body to replace",
+            "Declare an ordinary constructor",
             "'private set' would be left without a body",
             "has already set its body",
             "only to its target"
@@ -92,6 +94,25 @@ public sealed class RefusedCode
             "CS0535",
             "`1 +`"
         );
+    }
+
+    [TestMethod]
+    [DataRow("StringBuilder? text;", "does not see the usings of your files")]
+    [DataRow("object Text => Encoding.UTF8;", "does not see the usings of your files")]
+    [DataRow("bool Flag => False;", "in the current context. Fix the code")]
+    [DataRow("using System.Text; StringBuilder? text;", "cannot hold a using directive")]
+    public void MembersThatCountOnAUsingAreToldToUseFullNames(string members, string message)
+    {
+        using var snippet = WritingAttributes.With(
+            $"""
+            using System.Text;
+
+            Show(new StringBuilder().Length);
+
+            [Write(Members = "{members}")] partial class Page; // CT0012
+            """
+        );
+        snippet.AssertReported(message);
     }
 
     [TestMethod]

@@ -37,7 +37,19 @@ sealed class CodeParser(CSharpParseOptions options)
             _ => ParseBody(write.Code),
         };
 
-    ParsedCode ParseMembers(string code) => Enclose("class C {", code, "}").ToCode();
+    ParsedCode ParseMembers(string code)
+    {
+        var members = Enclose("class C {", code, "}").ToCode();
+
+        // For a using directive in a class, the parser says only that a brace is missing.
+        if (members.Fault is not null && Enclose("", code, "").Root.Usings is [var directive, ..])
+        {
+            const string Reason = "A type cannot hold a using directive, so write full names with 'global::'.";
+            return Refuse(directive.ToString(), Reason);
+        }
+
+        return members;
+    }
 
     ParsedCode ParseBaseTypes(string code)
     {

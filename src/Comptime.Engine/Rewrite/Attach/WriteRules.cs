@@ -81,6 +81,11 @@ sealed class WriteRules
 
         var implementation = method.PartialImplementationPart ?? method;
         var declarations = implementation.DeclaringSyntaxReferences.Select(reference => reference.GetSyntax());
+        if (declarations.Any(declaration => declaration is TypeDeclarationSyntax))
+        {
+            return "A primary constructor has no body. Declare an ordinary constructor in its place.";
+        }
+
         if (!implementation.IsAbstract && !implementation.IsExtern && declarations.Any(HasBody))
         {
             return null;

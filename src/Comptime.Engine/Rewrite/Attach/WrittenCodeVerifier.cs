@@ -72,7 +72,21 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
         var line = original.Lines.GetLineFromPosition(position).ToString().Trim();
         var isInCode = write.Code.Contains(line, StringComparison.Ordinal);
         var quote = isInCode ? CodeParser.QuoteAt(original, position) : ProblemFactory.Quote(write.Code);
-        return new(write, write.Invalid(quote, CodeParser.ReasonOf(error)));
+        var reason = CodeParser.ReasonOf(error);
+        if (write.Action != ModelAction.SetBody && MayLackUsing(error))
+        {
+            reason += " Added code does not see the usings of your files, so write full names with 'global::'.";
+        }
+
+        return new(write, write.Invalid(quote, reason));
+    }
+
+    static bool MayLackUsing(Diagnostic error)
+    {
+        const string UnknownType = "CS0246";
+        const string UnknownName = "CS0103";
+        var name = error.Location.SourceTree!.GetRoot().FindToken(error.Location.SourceSpan.Start);
+        return error.Id == UnknownType || (error.Id == UnknownName && name.GetNextToken().IsKind(SyntaxKind.DotToken));
     }
 
     /// <returns>Null if the error is in what a later round put into the file, which has its own check.</returns>
