@@ -87,7 +87,8 @@ sealed class Pipeline(SandboxPool sandboxes)
         var project = loader.Load(inputs, texts: new Dictionary<string, string>(), cancellation);
         var literals = new LiteralFile(project, outputDirectory, canEmbedResources: true);
         var runsEveryMacro = settings.WaitsForDebugger || settings.Verifies;
-        var result = Expand(project, context, literals, OutcomeCache.In(outputDirectory, isRead: !runsEveryMacro));
+        var cache = OutcomeCache.In(outputDirectory, isRead: !runsEveryMacro, loader.Outcomes);
+        var result = Expand(project, context, literals, cache);
         if (report is not null)
         {
             BuildReport.Of(result, environment.Values.Property("TargetFramework") ?? "").Write(report.Path);

@@ -37,6 +37,9 @@ sealed class AttachedUses(MacroCatalog catalog, AttachedAttributes attributes)
     /// <summary>An error for each use in a file that stands on anything else.</summary>
     public IReadOnlyList<Diagnostic> MisplacedIn(SyntaxTree tree) => Find(tree).Misplaced;
 
+    /// <summary>Whether each attribute in a file that is spelled like a use is one.</summary>
+    public bool HasOnlyUses(SyntaxTree tree) => Find(tree).Lookalikes.Count == 0;
+
     /// <summary>
     /// The uses in all files, target by target. Those of one target are in the compiler's order, where the half of a
     /// partial member that declares it comes first, in whichever file it is.
@@ -59,12 +62,19 @@ sealed class AttachedUses(MacroCatalog catalog, AttachedAttributes attributes)
 
     UsesInFile Search(SyntaxTree tree)
     {
-        var found = new UsesInFile([], []);
+        var found = new UsesInFile([], [], []);
         foreach (var node in tree.GetRoot().DescendantNodes().OfType<AttributeSyntax>())
         {
-            if (attributes.CanBeNamedBy(node.Name))
+            if (!attributes.CanBeNamedBy(node.Name))
             {
-                Bind(node, found);
+                continue;
+            }
+
+            var earlierCount = found.Uses.Count;
+            Bind(node, found);
+            if (found.Uses.Count == earlierCount)
+            {
+                found.Lookalikes.Add(node);
             }
         }
 
@@ -135,8 +145,8 @@ sealed class AttachedUses(MacroCatalog catalog, AttachedAttributes attributes)
         );
     }
 
-    sealed record UsesInFile(List<AttachedUse> Uses, List<Diagnostic> Misplaced)
+    sealed record UsesInFile(List<AttachedUse> Uses, List<Diagnostic> Misplaced, List<AttributeSyntax> Lookalikes)
     {
-        public static readonly UsesInFile None = new([], []);
+        public static readonly UsesInFile None = new([], [], []);
     }
 }

@@ -11,6 +11,9 @@ sealed class LastBuild(BuildRequest request, string engineDirectory, string[] ho
     /// <summary>Taken before the engine runs, so that a file that is edited meanwhile counts as changed.</summary>
     readonly string requestHash = HashRequest(request, engineDirectory, hostOptions);
 
+    /// <summary>The copies in the reply that <see cref="FindReply"/> met, whether or not it still stands.</summary>
+    public NamedValue[] Copies { get; private set; } = [];
+
     /// <returns>The last reply, or null if it no longer stands.</returns>
     public BuildReply? FindReply(bool compilerWillRun)
     {
@@ -21,6 +24,7 @@ sealed class LastBuild(BuildRequest request, string engineDirectory, string[] ho
         }
 
         var stored = Disk.Load<StoredBuild>(path);
+        Copies = stored?.Reply.Copies ?? [];
         if (stored is null || stored.RequestHash != requestHash)
         {
             return null;

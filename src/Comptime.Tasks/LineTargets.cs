@@ -10,7 +10,8 @@ static class LineTargets
     public static string[] FindUnembeddable(BuildReply reply)
     {
         var sources = reply.Copies.Select(copy => copy.Value).Concat(reply.AddedSources);
-        return [.. sources.Where(source => File.Exists(source) && HasMissing(source))];
+        var suspects = sources.Intersect(reply.MayHaveLineDirectives);
+        return [.. suspects.Where(source => File.Exists(source) && HasMissing(source))];
     }
 
     /// <summary>It looks only at text, so it may take a line in a string or a comment for a directive.</summary>

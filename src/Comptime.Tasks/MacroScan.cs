@@ -20,6 +20,16 @@ static class MacroScan
     /// <summary>Reads any bytes, one to a character.</summary>
     static readonly Encoding Latin1 = Encoding.GetEncoding(28591);
 
+    /// <summary>
+    /// Looks only at the sources that the last build had to rewrite, where a macro most likely is. That saves about
+    /// 50 ms if 500 other files come first.
+    /// </summary>
+    public static bool StillHoldsMacro(CompilationInputs compilation, NamedValue[] lastCopies)
+    {
+        var sources = new HashSet<string>(compilation.Sources);
+        return Array.Exists(lastCopies, copy => sources.Contains(copy.Name) && MayHoldMacro(copy.Name));
+    }
+
     public static bool MayUseMacros(CompilationInputs compilation) =>
         Array.Exists(compilation.Sources, MayHoldMacro)
         || Array.Exists(compilation.AdditionalFiles, file => IsRazor(file) && MayHoldMacro(file))

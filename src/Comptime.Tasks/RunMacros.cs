@@ -92,7 +92,8 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
             }
 
             BuildReply reply;
-            if (MacroScan.MayUseMacros(request.Compilation))
+            var compilation = request.Compilation;
+            if (MacroScan.StillHoldsMacro(compilation, lastBuild.Copies) || MacroScan.MayUseMacros(compilation))
             {
                 reply = new EngineClient(request, LogMessage, cancellation.Token).Ask(CreateLaunchers());
                 reply = reply with { UnembeddableSources = LineTargets.FindUnembeddable(reply) };

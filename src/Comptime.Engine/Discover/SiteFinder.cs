@@ -11,7 +11,11 @@ namespace Comptime.Engine.Discover;
 /// <param name="report">Gets each misuse that is met on the way.</param>
 sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Problem> report)
 {
+    SettledUses? settled;
+
     MacroAnalysis Analysis => project.Analysis;
+
+    bool AreUsesSettled => settled is not null && settled.HoldsFor(Analysis);
 
     /// <summary>The project's valid macros of one kind.</summary>
     public IEnumerable<DeclarationSite> Declarations(MacroKind kind) =>
@@ -23,7 +27,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     /// <remarks>An attribute whose arguments never compile is left for the compiler to report.</remarks>
     public List<AttachSite> AttachedUses()
     {
-        if (Analysis.Catalog.Attached.Count == 0)
+        if (Analysis.Catalog.Attached.Count == 0 || AreUsesSettled)
         {
             return [];
         }
@@ -41,6 +45,18 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
         var waitingTypes = uses.Where(WaitsForArgument).Select(OutermostType).ToHashSet(SymbolEqualityComparer.Default);
         var ready = uses.Where(use => use.HasValidArguments && !waitingTypes.Contains(OutermostType(use)));
         return [.. ready.Select(use => new AttachSite(use))];
+    }
+
+    /// <summary>Notes that some uses have run. If those are all, they are not looked for again.</summary>
+    /// <param name="count">How many of the <see cref="AttachedUses"/> this round has run.</param>
+    public void NoteFinishedUses(int count)
+    {
+        var trees = project.Compilation.SyntaxTrees;
+        var uses = Analysis.AttachedUses;
+        if (count > 0 && count == trees.Sum(tree => uses.In(tree).Count) && trees.All(uses.HasOnlyUses))
+        {
+            settled = new SettledUses(Analysis);
+        }
     }
 
     /// <summary>The value macros that other assemblies can call, and whose bodies become their values.</summary>
@@ -123,6 +139,11 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
 
     void ReportMisplacedAttributes()
     {
+        if (AreUsesSettled)
+        {
+            return;
+        }
+
         foreach (var (file, tree) in project.Files)
         {
             Report(Analysis.AttachedUses.MisplacedIn(tree));

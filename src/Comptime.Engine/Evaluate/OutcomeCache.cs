@@ -1,3 +1,5 @@
+using Comptime.Engine.Load;
+
 namespace Comptime.Engine.Evaluate;
 
 /// <summary>The outcomes that the cache has for a group of calls, or else why the group has to run.</summary>
@@ -18,22 +20,25 @@ sealed class OutcomeCache : IDisposable
     /// <summary>Null for a cache that keeps nothing.</summary>
     readonly string? folder;
     readonly bool isRead;
+    readonly DecodedFiles decoded;
     readonly HashSet<string> usedFiles = [];
     readonly List<Task> pendingWrites = [];
 
-    OutcomeCache(string? folder, bool isRead)
+    OutcomeCache(string? folder, bool isRead, DecodedFiles decoded)
     {
         this.folder = folder;
         this.isRead = isRead;
+        this.decoded = decoded;
     }
 
     /// <summary>A cache that finds nothing and keeps nothing.</summary>
-    public static OutcomeCache None() => new(folder: null, isRead: false);
+    public static OutcomeCache None() => new(folder: null, isRead: false, new DecodedFiles());
 
     /// <param name="outputDirectory">The project's output folder.</param>
     /// <param name="isRead">False to run every macro anyway, as a user who waits with a debugger wants.</param>
-    public static OutcomeCache In(string outputDirectory, bool isRead) =>
-        new(Path.Join(outputDirectory, FolderName), isRead);
+    /// <param name="decoded">What this engine knows of the cache's files from earlier builds.</param>
+    public static OutcomeCache In(string outputDirectory, bool isRead, DecodedFiles decoded) =>
+        new(Path.Join(outputDirectory, FolderName), isRead, decoded);
 
     public CacheLookup Find(List<WorkItem> group, InputProbe probe)
     {
@@ -44,7 +49,7 @@ sealed class OutcomeCache : IDisposable
 
         var path = PathOf(group);
         usedFiles.Add(path);
-        var stored = Disk.Load<StoredGroup>(path);
+        var stored = decoded.Load<StoredGroup>(path, IsWorthKeeping);
         if (stored is null)
         {
             return CacheLookup.Miss("it is new, or its code or arguments changed");
@@ -93,6 +98,7 @@ sealed class OutcomeCache : IDisposable
     public void Prune()
     {
         Task.WaitAll(pendingWrites);
+        decoded.ForgetAllBut(usedFiles);
         if (Directory.Exists(folder))
         {
             var unusedFiles = Directory.GetFiles(folder).Except(usedFiles);
@@ -109,11 +115,17 @@ sealed class OutcomeCache : IDisposable
         return Path.Join(folder, ContentHash.Of([.. parts]));
     }
 
-    static void Write(Dictionary<string, StoredGroup> files)
+    // Values can be huge, and are quick to decode. What a macro did with the model is small, but has many parts.
+    static bool IsWorthKeeping(StoredGroup group) =>
+        Array.TrueForAll(group.Outcomes, outcome =>
+            !outcome.Model.IsEmpty && outcome.Value is null && outcome.Literals.Length == 0
+        );
+
+    void Write(Dictionary<string, StoredGroup> files)
     {
         foreach (var (path, content) in files)
         {
-            Disk.Store(path, content);
+            decoded.Store(path, content, IsWorthKeeping);
         }
     }
 

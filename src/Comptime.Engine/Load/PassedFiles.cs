@@ -1,7 +1,7 @@
 namespace Comptime.Engine.Load;
 
 /// <summary>
-/// The written files that had no error when they were last bound, and that no change since is likely to have broken.
+/// The files with written code that had no error when last bound, and that no change since is likely to have broken.
 /// </summary>
 /// <remarks>
 /// Binding them costs as much as compiling them, and only buys a better message: the compiler finds whatever is missed.

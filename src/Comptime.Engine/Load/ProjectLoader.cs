@@ -13,6 +13,9 @@ sealed class ProjectLoader
     /// <summary>Roslyn holds the symbols of references weakly, so this keeps them for the next build.</summary>
     public Compilation? LastCompilation { get; private set; }
 
+    /// <summary>The cached outcomes that need not be decoded again.</summary>
+    public DecodedFiles Outcomes { get; } = new();
+
     /// <param name="inputs">What the compiler would get.</param>
     /// <param name="texts">Text that stands in for the files of these paths.</param>
     /// <param name="cancellation">Ends the work.</param>

@@ -9,11 +9,23 @@ namespace Comptime.Engine.Output;
 sealed class OutputFiles(string outputDirectory)
 {
     readonly Dictionary<string, byte[]> contentsByPath = [];
+    readonly List<string> mayHaveLineDirectives = [];
+
+    /// <inheritdoc cref="BuildReply.MayHaveLineDirectives"/>
+    public string[] MayHaveLineDirectives => [.. mayHaveLineDirectives];
 
     /// <inheritdoc cref="AddBytes"/>
     /// <remarks>The file gets a byte-order mark, so that the project's code page does not apply to it.</remarks>
-    public string AddText(string path, string text) =>
-        AddBytes(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
+    public string AddText(string path, string text)
+    {
+        var fullPath = AddBytes(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
+        if (text.Contains("line", StringComparison.Ordinal))
+        {
+            mayHaveLineDirectives.Add(fullPath);
+        }
+
+        return fullPath;
+    }
 
     /// <summary>Adds a file. A relative path starts at the output folder.</summary>
     /// <returns>Its full path.</returns>

@@ -31,7 +31,7 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         reply = AddInputs(reply, result);
 
         var paths = files.WriteToDisk(CompileStamp.Of(result, reply, keepsMacros));
-        return reply with { Files = paths };
+        return reply with { Files = paths, MayHaveLineDirectives = files.MayHaveLineDirectives };
     }
 
     static Freshness ShortestFreshness(ExpansionResult result) =>

@@ -46,9 +46,12 @@ static class AttachPhase
             return RoundOutcome.Unchanged;
         }
 
+        List<AttachSite> uses = [.. finished.Select(result => result.Site).OfType<AttachSite>()];
+        session.AttachLog.AddRound(uses);
+        session.Finder.NoteFinishedUses(uses.Count);
+
         var round = session.StartRound();
         session.Apply(finished, round);
-        session.AttachLog.AddRound([.. finished.Select(result => result.Site).OfType<AttachSite>()]);
         session.CommitSources(round);
         return RoundOutcome.Changed;
     }

@@ -39,7 +39,8 @@ public sealed class EmbeddedSources
     public void SourceThatNamesAMissingFileCannotBeEmbedded(string text, bool isUnembeddable)
     {
         using var folder = new Folder { ["Program.cs"] = "", ["obj/Added.cs"] = text };
-        var reply = new BuildReply { AddedSources = [folder.PathOf("obj/Added.cs")] };
+        string[] sources = [folder.PathOf("obj/Added.cs")];
+        var reply = new BuildReply { AddedSources = sources, MayHaveLineDirectives = sources };
         Assert.AreEqual(isUnembeddable, LineTargets.FindUnembeddable(reply).Length > 0);
     }
 }

@@ -46,12 +46,14 @@ sealed class AttachedCode
             unwritten.Add(site);
         }
 
+        var binder = new FileBinder(project);
         if (declarations.Files.Count == 0)
         {
-            return bodies.Verify(unwritten);
+            return bodies.Verify(unwritten, binder);
         }
 
-        return [.. new WrittenCodeVerifier(project, unwritten).Verify(declarations.Files), .. bodies.Verify(unwritten)];
+        var inFiles = new WrittenCodeVerifier(project, unwritten).Verify(declarations, binder);
+        return [.. inFiles, .. bodies.Verify(unwritten, binder)];
     }
 
     /// <summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
@@ -7,6 +8,9 @@ namespace Comptime.Engine.Rewrite.Attach;
 /// <param name="Namespaces">The namespaces, outermost first.</param>
 sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.Namespace> Namespaces)
 {
+    /// <summary>To search a file for each of its types would take quadratic time: 4 s for 5,000 types.</summary>
+    static readonly ConditionalWeakTable<CompilationUnitSyntax, HashSet<string>> FileLocalNames = [];
+
     /// <summary>The same for two scopes in which all names mean the same.</summary>
     public string Key
     {
@@ -38,13 +42,7 @@ sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.
     public static FileScope Around(SyntaxNode node)
     {
         var file = node.SyntaxTree.GetCompilationUnitRoot();
-        var fileLocalNames = file.DescendantNodes(outer =>
-                outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax
-            )
-            .OfType<BaseTypeDeclarationSyntax>()
-            .Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword))
-            .Select(type => type.Identifier.ValueText)
-            .ToHashSet();
+        var fileLocalNames = FileLocalNames.GetValue(file, FindFileLocalNames);
         var namespaces = node.Ancestors()
             .OfType<BaseNamespaceDeclarationSyntax>()
             .Reverse()
@@ -61,6 +59,14 @@ sealed record FileScope(IReadOnlyList<string> TopLines, IReadOnlyList<FileScope.
             return [.. externs.Concat(repeated).Select(TextOf)];
         }
     }
+
+    static HashSet<string> FindFileLocalNames(CompilationUnitSyntax file) =>
+        [
+            .. file.DescendantNodes(outer => outer is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax)
+                .OfType<BaseTypeDeclarationSyntax>()
+                .Where(type => type.Modifiers.Any(SyntaxKind.FileKeyword))
+                .Select(type => type.Identifier.ValueText),
+        ];
 
     static string TextOf(SyntaxNode node)
     {

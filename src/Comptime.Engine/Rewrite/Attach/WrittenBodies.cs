@@ -44,8 +44,8 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         finishedOnLocalFunctions.UnionWith(attributes.Where(IsOnLocalFunction).Select(KeyOf));
     }
 
-    public List<Problem> Verify(UnwrittenCode unwritten) =>
-        layers.Count == 0 ? [] : new BodyErrors(layers, unwritten).In(project.Compilation);
+    public List<Problem> Verify(UnwrittenCode unwritten, FileBinder binder) =>
+        layers.Count == 0 ? [] : new BodyErrors(layers, unwritten).Find(binder);
 
     /// <summary>The writes to each body, with the innermost on top.</summary>
     OrderedDictionary<BodyAddress, Stack<DeclarationWrite>> StacksOf(

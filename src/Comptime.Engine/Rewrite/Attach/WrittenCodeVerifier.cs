@@ -11,47 +11,17 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
 {
     const int MaxErrorsPerUse = 3;
 
-    /// <summary>
-    /// To bind one file, Roslyn visits all types. So if more than one in this many is due, all are bound at once.
-    /// </summary>
-    const int ShareForWholeProject = 3;
-
     readonly Dictionary<SyntaxTree, HashSet<string>> errorsInUserFiles = [];
 
-    public List<Problem> Verify(IReadOnlyList<WrittenFile> files)
+    public List<Problem> Verify(WrittenDeclarations declarations, FileBinder binder)
     {
-        var passed = project.WrittenFiles.Passed;
-        passed.ForgetThoseAffectedBy(project.Compilation);
-        var due = files.Where(file => !passed.Contains(file.Path)).ToList();
-        var trees = due.ConvertAll(file => project.TreeAt(file.Path));
-        var errorsByTree = Bind(trees).ToLookup(error => error.Location.SourceTree);
-        passed.Add(trees.FindAll(tree => !errorsByTree.Contains(tree)));
-
-        var found = new List<Refusal>();
-        foreach (var (file, tree) in due.Zip(trees))
-        {
-            var errors = errorsByTree[tree].OrderBy(error => error.Location.SourceSpan.Start);
-            found.AddRange(errors.Select(error => Blame(error, file)).OfType<Refusal>());
-        }
-
+        var found = binder
+            .ErrorsIn(declarations.Files.Select(file => file.Path))
+            .Select(error => Blame(error, declarations.FileAt(error.Location.SourceTree!.FilePath)!))
+            .OfType<Refusal>();
         var byUse = found.GroupBy(fault => fault.Write.Site.Identity, fault => fault.Error);
         return [.. byUse.SelectMany(errors => errors.Distinct().Take(MaxErrorsPerUse))];
     }
-
-    List<Diagnostic> Bind(List<SyntaxTree> trees)
-    {
-        var compilation = project.Compilation;
-        var areFew = trees.Count * ShareForWholeProject <= compilation.SyntaxTrees.Length;
-        if (areFew && !PartialAccessorProbe.FindsErrors(compilation, trees))
-        {
-            return [.. trees.AsParallel().SelectMany(ErrorsIn)];
-        }
-
-        return [.. compilation.GetDiagnostics().Where(ProblemFactory.IsRefusedByCompiler)];
-    }
-
-    IEnumerable<Diagnostic> ErrorsIn(SyntaxTree tree) =>
-        project.Compilation.GetSemanticModel(tree).GetDiagnostics().Where(ProblemFactory.IsRefusedByCompiler);
 
     Refusal? Blame(Diagnostic error, WrittenFile file)
     {

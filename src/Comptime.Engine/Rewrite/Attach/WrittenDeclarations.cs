@@ -23,7 +23,7 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     public void Write(IReadOnlyList<DeclarationWrite> writes)
     {
         var types = writes.GroupBy<DeclarationWrite, INamedTypeSymbol>(TypeOf, SymbolEqualityComparer.Default).ToList();
-        var composed = types.AsParallel().AsOrdered().Select(type => ComposeFiles(type.Key, type)).ToList();
+        var composed = types.AsParallel().AsOrdered().Select(type => FilesFor(type.Key, [.. type])).ToList();
         var added = new List<WrittenFile>();
         foreach (var file in composed.SelectMany(files => files))
         {
@@ -39,16 +39,52 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
         write.Declaration as INamedTypeSymbol ?? write.Declaration.ContainingType;
 
     /// <returns>The files, whose paths lack their ends.</returns>
-    List<WrittenFile> ComposeFiles(INamedTypeSymbol type, IEnumerable<DeclarationWrite> writes)
+    List<WrittenFile> FilesFor(INamedTypeSymbol type, List<DeclarationWrite> writes)
     {
         var stem = PathStemOf(type);
-        var files = new List<WrittenFile>();
+        var files = project.WrittenFiles.Compose(stem, SourcesOf(type, writes), () => Compose(type, writes));
+        return files.ConvertAll(file =>
+        {
+            var spans = file.Spans.Select(span => new WrittenSpan(span.Span, writes[span.Write]));
+            return new WrittenFile(stem, file.Text, [.. spans]);
+        });
+    }
+
+    // A node stands for its whole file and the language version, since a change to either gives a new tree.
+    static List<object> SourcesOf(INamedTypeSymbol type, List<DeclarationWrite> writes)
+    {
+        List<object> sources = [.. SymbolFacts.ContainingTypes(type).Prepend(type).SelectMany(PartsOf)];
+        foreach (var write in writes)
+        {
+            sources.AddRange([write.Action, write.Code, write.Declaration.Name]);
+            if (write.Action == ModelAction.SetBody)
+            {
+                // The accessors of an event have no syntax of their own.
+                sources.AddRange(PartsOf(((IMethodSymbol)write.Declaration).AssociatedSymbol ?? write.Declaration));
+            }
+        }
+
+        return sources;
+    }
+
+    static IEnumerable<SyntaxNode> PartsOf(ISymbol symbol) =>
+        symbol.DeclaringSyntaxReferences.Select(part => part.GetSyntax());
+
+    List<ComposedFile> Compose(INamedTypeSymbol type, List<DeclarationWrite> writes)
+    {
+        var indexes = new Dictionary<DeclarationWrite, int>(ReferenceEqualityComparer.Instance);
+        foreach (var (index, write) in writes.Index())
+        {
+            indexes[write] = index;
+        }
+
+        var files = new List<ComposedFile>();
         foreach (var inFile in Place(type, writes).GroupBy(placed => placed.FileKey))
         {
             var (_, scope, isUnsafe, _) = inFile.First();
             var composer = new FileComposer(parser, project.Compilation.LanguageVersion);
             var text = composer.Compose(type, scope, [.. inFile.Select(placed => placed.Write)], isUnsafe);
-            files.Add(new(stem, text.ToString(), text.Spans));
+            files.Add(new(text.ToString(), [.. text.Spans.Select(span => (span.Span, indexes[span.Write]))]));
         }
 
         return files;
@@ -57,7 +93,7 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     IEnumerable<PlacedWrite> Place(INamedTypeSymbol type, IEnumerable<DeclarationWrite> writes)
     {
         var plain = FileScope.Plain(type);
-        var hasUnsafePart = type.DeclaringSyntaxReferences.Any(part => IsUnsafeContext(part.GetSyntax()));
+        var hasUnsafePart = PartsOf(type).Any(IsUnsafeContext);
         var scopesByPart = new Dictionary<SyntaxNode, FileScope>();
         foreach (var (index, write) in writes.Index())
         {

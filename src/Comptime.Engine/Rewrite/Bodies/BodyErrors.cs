@@ -10,22 +10,15 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
 {
     const int MaxErrorsPerLayer = 3;
 
-    /// <summary>To bind one file, Roslyn visits all types. Above one file in this many, all are bound.</summary>
-    const int ShareForWholeProject = 3;
-
     // What a lambda cannot capture: a ref parameter, a struct's 'this', a ref struct.
     static readonly string[] CaptureErrors = ["CS1628", "CS1673", "CS8175", "CS9108"];
 
     readonly Dictionary<int, List<Diagnostic>> errorsBeforeLayer = [];
 
-    public List<Problem> In(CSharpCompilation compilation)
+    public List<Problem> Find(FileBinder binder)
     {
-        var paths = layers.Select(layer => layer.Body.Tree.FilePath).ToHashSet();
-        var trees = compilation.SyntaxTrees.Where(tree => paths.Contains(tree.FilePath)).ToList();
-        var errors = Bind(trees, compilation)
-            .Where(error => error.Location.IsInSource && ProblemFactory.IsRefusedByCompiler(error))
-            .OrderBy(error => error.Location.SourceTree!.FilePath, StringComparer.Ordinal)
-            .ThenBy(error => error.Location.SourceSpan.Start);
+        var paths = layers.Select(layer => layer.Body.Tree.FilePath).Distinct().Order(StringComparer.Ordinal);
+        var errors = binder.ErrorsIn(paths);
         return
         [
             .. errors
@@ -35,16 +28,6 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
                 .GroupBy(problem => (problem.File, problem.Line, problem.Column))
                 .SelectMany(atAttribute => atAttribute.Take(MaxErrorsPerLayer)),
         ];
-    }
-
-    static IEnumerable<Diagnostic> Bind(List<SyntaxTree> trees, CSharpCompilation compilation)
-    {
-        if (trees.Count * ShareForWholeProject > compilation.SyntaxTrees.Length)
-        {
-            return compilation.GetDiagnostics();
-        }
-
-        return trees.AsParallel().SelectMany(tree => compilation.GetSemanticModel(tree).GetDiagnostics()).ToList();
     }
 
     /// <returns>Null for an error of the user's own, which the compiler will report.</returns>
