@@ -15,7 +15,14 @@ sealed record BuildRequest(
     ComptimeSettings Settings,
     string OutputDirectory,
     ReportRequest? Report = null
-);
+)
+{
+    /// <summary>Set if an editor asks what macros declare, and null in a real build.</summary>
+    public EditorRequest? Editor { get; init; }
+}
+
+/// <param name="HostProcess">The id of the editor's process, or 0 if it is not known.</param>
+sealed record EditorRequest(int HostProcess);
 
 /// <param name="Path">The file to write the report of the calls to.</param>
 sealed record ReportRequest(string Path);
