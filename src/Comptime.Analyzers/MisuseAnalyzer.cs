@@ -4,7 +4,7 @@ namespace Comptime.Analyzers;
 
 /// <summary>
 /// Reports misuse wherever the engine has not looked: in the editor, with Comptime off, and in a project that seemed to
-/// have no macro.
+/// have no macro. In the editor it also shows what the macros have reported.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 sealed class MisuseAnalyzer : DiagnosticAnalyzer
@@ -23,6 +23,7 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         MisuseDiagnostics.NotRewritable,
         MisuseDiagnostics.CannotAttach,
         MisuseDiagnostics.NeedsComptime,
+        .. MacroProblems.Descriptors,
     ];
 
     public override void Initialize(AnalysisContext context)
@@ -34,9 +35,9 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         context.RegisterCompilationStartAction(StartCompilation);
     }
 
-    static void StartCompilation(CompilationStartAnalysisContext context)
+    void StartCompilation(CompilationStartAnalysisContext context)
     {
-        var check = ChooseCheck(context.Options.AnalyzerConfigOptionsProvider);
+        var check = ChooseCheck(context.Options.AnalyzerConfigOptionsProvider, context.Compilation);
         if (check is null)
         {
             return;
@@ -47,7 +48,7 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
     }
 
     /// <returns>The check for this compilation, or null if the engine has already checked it.</returns>
-    static FileCheck? ChooseCheck(AnalyzerConfigOptionsProvider options)
+    FileCheck? ChooseCheck(AnalyzerConfigOptionsProvider options, Compilation compilation)
     {
         if (AnalyzerHints.IsOff(options))
         {
@@ -56,7 +57,8 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
 
         if (AnalyzerHints.IsEditor(options))
         {
-            return ReportAllMisuses;
+            var problems = new Lazy<MacroProblems>(() => new MacroProblems(compilation, SupportedDiagnostics));
+            return (file, analysis) => ReportForEditor(file, analysis.Value, problems.Value);
         }
 
         if (AnalyzerHints.RemovedNames(options) is null)
@@ -67,24 +69,19 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         return null;
     }
 
-    static void ReportAllMisuses(SemanticModelAnalysisContext file, Lazy<MacroAnalysis> analysis)
+    static void ReportForEditor(SemanticModelAnalysisContext file, MacroAnalysis analysis, MacroProblems problems)
     {
         var tree = file.SemanticModel.SyntaxTree;
-        var errors = analysis
-            .Value.DeclarationErrors(tree)
-            .Concat(analysis.Value.AttachedUses.MisplacedIn(tree))
-            .Concat(analysis.Value.ModelErrors(tree));
-        foreach (var error in errors)
+        List<Diagnostic> misuses =
+        [
+            .. analysis.DeclarationErrors(tree),
+            .. analysis.AttachedUses.MisplacedIn(tree),
+            .. analysis.ModelErrors(tree),
+            .. analysis.RunTimeUses(tree).Select(analysis.CheckUse).OfType<Diagnostic>(),
+        ];
+        foreach (var diagnostic in misuses.Concat(problems.In(tree, misuses)))
         {
-            file.ReportDiagnostic(error);
-        }
-
-        foreach (var use in analysis.Value.RunTimeUses(tree))
-        {
-            if (analysis.Value.CheckUse(use) is { } error)
-            {
-                file.ReportDiagnostic(error);
-            }
+            file.ReportDiagnostic(diagnostic);
         }
     }
 

@@ -90,10 +90,12 @@ sealed class OriginalProject
     static bool NeedsWholeProject(AnalyzerTelemetryInfo actions) =>
         actions.CompilationActionsCount > 0 || actions.CompilationEndActionsCount > 0;
 
-    // A copy starts with the checksum of its original, which it names by a relative path.
+    // The first checksum in a copy is that of its original, which it names by a relative path.
     static SyntaxTree ReadOriginalOf(SyntaxTree copy, SourceReferenceResolver files, CancellationToken cancellation)
     {
-        var checksum = (PragmaChecksumDirectiveTriviaSyntax)copy.GetRoot(cancellation).GetFirstDirective()!;
+        var checksum = (PragmaChecksumDirectiveTriviaSyntax)
+            copy.GetRoot(cancellation)
+                .GetFirstDirective(directive => directive is PragmaChecksumDirectiveTriviaSyntax)!;
         var path = Path.GetFullPath(Path.Combine(Path.GetDirectoryName(copy.FilePath), checksum.File.ValueText));
         return CSharpSyntaxTree.ParseText(files.ReadText(path), (CSharpParseOptions)copy.Options, path, cancellation);
     }

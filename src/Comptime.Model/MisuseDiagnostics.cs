@@ -50,13 +50,17 @@ static class MisuseDiagnostics
                 + "rewritten. Put the attribute on a declaration that you write, such as another part of the type."
         );
 
-    static DiagnosticDescriptor Describe(string code, string title) =>
+    public static DiagnosticDescriptor Describe(
+        string code,
+        string title,
+        DiagnosticSeverity severity = DiagnosticSeverity.Error
+    ) =>
         new(
             code,
             title,
             messageFormat: "{0}",
             category: "Comptime",
-            DiagnosticSeverity.Error,
+            severity,
             isEnabledByDefault: true,
             helpLinkUri: HelpLinks.LinkTo(code)
         );

@@ -59,12 +59,25 @@ sealed class LastBuild(BuildRequest request, string engineDirectory, string[] ho
         }
     }
 
-    /// <summary>Deletes what is left from when the project had macros.</summary>
+    /// <summary>Deletes what is left from when the project had macros, but for the files of an editor.</summary>
     public void DeleteOutput()
     {
-        if (File.Exists(Path.Combine(request.OutputDirectory, BuildReply.StampName)))
+        if (!File.Exists(Path.Combine(request.OutputDirectory, BuildReply.StampName)))
         {
-            Directory.Delete(request.OutputDirectory, recursive: true);
+            return;
+        }
+
+        foreach (var folder in Directory.GetDirectories(request.OutputDirectory))
+        {
+            if (Path.GetFileName(folder) != BuildReply.EditorFolderName)
+            {
+                Directory.Delete(folder, recursive: true);
+            }
+        }
+
+        foreach (var file in Directory.GetFiles(request.OutputDirectory))
+        {
+            File.Delete(file);
         }
     }
 

@@ -36,8 +36,11 @@ static class DocSummary
     static bool IsElement(XmlElementStartTagSyntax start, string tag, string name) =>
         start.Name.LocalName.ValueText == tag && TextOf(start.Attributes) == name;
 
+    static IEnumerable<XmlElementSyntax> ElementsAbove(SyntaxNode part) =>
+        CommentsAbove(part).SelectMany(comment => comment.Content.OfType<XmlElementSyntax>());
+
     // Unless the project makes a documentation file, the compiler takes these for plain comments. So parse them again.
-    static IEnumerable<XmlElementSyntax> ElementsAbove(SyntaxNode part)
+    public static IEnumerable<DocumentationCommentTriviaSyntax> CommentsAbove(SyntaxNode part)
     {
         var declaration = part is VariableDeclaratorSyntax { Parent.Parent: { } wholeLine } ? wholeLine : part;
         var comments = declaration
@@ -48,8 +51,7 @@ static class DocSummary
         return SyntaxFactory
             .ParseLeadingTrivia(string.Join('\n', comments) + "\n")
             .Select(trivia => trivia.GetStructure())
-            .OfType<DocumentationCommentTriviaSyntax>()
-            .SelectMany(comment => comment.Content.OfType<XmlElementSyntax>());
+            .OfType<DocumentationCommentTriviaSyntax>();
     }
 
     static string TextOf(SyntaxList<XmlNodeSyntax> content) => string.Concat(content.Select(TextOf));

@@ -5,7 +5,8 @@ namespace Comptime.Engine.Output;
 /// <summary>Makes a copy point to its original: in warnings, caller paths, stack traces and the PDB.</summary>
 /// <param name="original">The file as it was written.</param>
 /// <param name="copyPath">Where its copy will be.</param>
-sealed class LineDirectives(SyntaxTree original, string copyPath)
+/// <param name="linesAbove">How many lines the original has above the code that was rewritten.</param>
+sealed class LineDirectives(SyntaxTree original, string copyPath, int linesAbove)
 {
     // The ids by which a PDB knows these algorithms.
     const string Sha1Id = "{ff1816ec-aa5e-4d10-87f7-6f4963833460}";
@@ -24,7 +25,7 @@ sealed class LineDirectives(SyntaxTree original, string copyPath)
             }
         }
 
-        return $"{ChecksumDirective(originalPath)}\n#line 1 {originalPath}\n{edits.Apply(rewritten)}";
+        return $"{ChecksumDirective(originalPath)}\n#line {linesAbove + 1} {originalPath}\n{edits.Apply(rewritten)}";
     }
 
     static IEnumerable<DirectiveTriviaSyntax> ActiveDirectivesIn(SyntaxTree tree) =>
@@ -42,7 +43,7 @@ sealed class LineDirectives(SyntaxTree original, string copyPath)
         {
             var keyword = line.Line;
             var ownLineNumber = keyword.GetLocation().GetLineSpan().StartLinePosition.Line + 1;
-            return new TextChange(keyword.Span, $"{ownLineNumber + 1} {originalPath}");
+            return new TextChange(keyword.Span, $"{linesAbove + ownLineNumber + 1} {originalPath}");
         }
 
         var file = FileNamedBy(directive);

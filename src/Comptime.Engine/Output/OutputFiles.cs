@@ -27,6 +27,11 @@ sealed class OutputFiles(string outputDirectory)
         return fullPath;
     }
 
+    /// <summary>Adds code for the compiler, which an editor will take for an empty file.</summary>
+    /// <returns>Its full path.</returns>
+    public string AddSource(string path, SyntaxTree code) =>
+        AddText(path, EditorShield.For(code).Around(code.ToString()));
+
     /// <summary>Adds a file. A relative path starts at the output folder.</summary>
     /// <returns>Its full path.</returns>
     public string AddBytes(string path, byte[] bytes)
@@ -69,12 +74,12 @@ sealed class OutputFiles(string outputDirectory)
         return [.. writes.Where(write => write.IsChanged).Select(write => write.Path)];
     }
 
-    // Only subfolders are cleared, and not that of the cache, which prunes itself.
+    // Only subfolders are cleared, and not the editor's, nor that of the cache, which prunes itself.
     void DeleteStaleFiles(string[] currentPaths)
     {
         var existingPaths = Directory
             .GetDirectories(outputDirectory)
-            .Where(folder => Path.GetFileName(folder) != OutcomeCache.FolderName)
+            .Where(folder => Path.GetFileName(folder) is not (OutcomeCache.FolderName or BuildReply.EditorFolderName))
             .SelectMany(folder => Directory.GetFiles(folder, "*", SearchOption.AllDirectories));
         foreach (var path in existingPaths.Except(currentPaths))
         {

@@ -1,3 +1,4 @@
+using System.Text;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
@@ -81,7 +82,7 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         var sources = new List<string>();
         foreach (var tree in outputs.SelectMany(output => output.Trees))
         {
-            sources.Add(files.AddText(PathUnder("generated", tree.FilePath), tree.ToString()));
+            sources.Add(files.AddSource(PathUnder("generated", tree.FilePath), tree));
         }
 
         reply = reply with
@@ -100,13 +101,13 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
             switch (file.Origin)
             {
                 case FileOrigin.Literals:
-                    paths.Add(files.AddText(tree.FilePath, tree.ToString()));
+                    paths.Add(files.AddSource(tree.FilePath, tree));
                     break;
                 case FileOrigin.Macro:
                     paths.Add(AddMacroOutput(file.Original, tree));
                     break;
                 case FileOrigin.Razor when replacesRazor:
-                    paths.Add(files.AddText(PathUnder("razor", tree.FilePath), tree.ToString()));
+                    paths.Add(files.AddSource(PathUnder("razor", tree.FilePath), tree));
                     break;
             }
         }
@@ -115,24 +116,30 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
     }
 
     /// <summary>
-    /// Editors get the file as its macro wrote it. If it holds macros itself, the compiler gets a copy.
+    /// A debugger gets the file as its macro wrote it. If it holds macros itself, the compiler gets a copy.
     /// </summary>
     /// <returns>The path for the compiler.</returns>
     string AddMacroOutput(SyntaxTree original, SyntaxTree rewritten)
     {
-        var path = files.AddText(rewritten.FilePath, original.ToString());
+        var path = files.AddSource(rewritten.FilePath, original);
         if (rewritten == original)
         {
             return path;
         }
 
-        return AddCopy(original, rewritten).Path;
+        var shield = EditorShield.For(original);
+        var onDisk = SourceText.From(
+            shield.Around(original.ToString()),
+            Encoding.UTF8,
+            original.GetText().ChecksumAlgorithm
+        );
+        return AddCopy(original.WithChangedText(onDisk), rewritten, shield.LinesAbove).Path;
     }
 
-    SourceCopy AddCopy(SyntaxTree original, SyntaxTree rewritten)
+    SourceCopy AddCopy(SyntaxTree original, SyntaxTree rewritten, int linesAbove = 0)
     {
         var path = PathUnder("src", original.FilePath);
-        var text = new LineDirectives(original, path).AddTo(rewritten);
+        var text = EditorShield.For(rewritten).Around(new LineDirectives(original, path, linesAbove).AddTo(rewritten));
         return new(rewritten, files.AddText(path, text), text);
     }
 

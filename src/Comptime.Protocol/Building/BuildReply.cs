@@ -6,6 +6,9 @@ sealed record BuildReply
     /// <summary>The file in the output folder that is newer than the assembly when the compiler has to run.</summary>
     public const string StampName = "compile.stamp";
 
+    /// <summary>The subfolder of a build's output that belongs to editors. A build never touches it.</summary>
+    public const string EditorFolderName = "editor";
+
     public Problem[] Problems { get; init; } = [];
 
     /// <summary>Rewritten sources: the original and its copy.</summary>

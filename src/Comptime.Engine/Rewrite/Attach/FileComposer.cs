@@ -183,7 +183,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
     }
 
     // The other modifiers, the constraints and the attributes of one part count for all.
-    static string HeaderOf(INamedTypeSymbol type)
+    public static string HeaderOf(INamedTypeSymbol type)
     {
         var keywords = type.TypeKind switch
         {

@@ -1,0 +1,68 @@
+namespace Comptime.Engine.Output;
+
+/// <summary>
+/// The lines around a build's source file that make it empty for an editor. csharp-ls adds each new C# file under a
+/// project's folder, so it would see every type of a copy twice.
+/// </summary>
+/// <remarks>
+/// The symbol is the editor's, so a build's options stay as they are, and no way to run the compiler can lose the code.
+/// </remarks>
+sealed record EditorShield(string Start, string End)
+{
+    /// <summary>Only a design-time build defines it, in Comptime.Compile.targets.</summary>
+    public const string Symbol = "COMPTIME_EDITOR_VIEW";
+
+    static readonly EditorShield DisabledText = new($"#if !{Symbol}\n", "\n#endif\n");
+
+    /// <summary>How many lines it puts above the code.</summary>
+    public int LinesAbove => Start.Count(letter => letter == '\n');
+
+    public static EditorShield For(SyntaxTree code)
+    {
+        if (!HasTextLikeDirective(code))
+        {
+            return DisabledText;
+        }
+
+        // Disabled text has no strings, so '# Title' in one would be a bad directive, and '#endif' would end it.
+        var text = code.ToString();
+        if (!text.Contains("*/", StringComparison.Ordinal))
+        {
+            return Between("/*", "*/");
+        }
+
+        var quotes = "\"\"\"";
+        while (text.Contains(quotes, StringComparison.Ordinal))
+        {
+            quotes += quotes;
+        }
+
+        return Between($"file static class Hidden {{ public const string Code = {quotes}", $"{quotes}; }}");
+    }
+
+    public string Around(string code) => Start + code + End;
+
+    // For an editor, the two directives in the middle are part of the comment or the string.
+    static EditorShield Between(string opening, string closing) =>
+        new($"#if {Symbol}\n{opening}\n#endif\n", $"\n#if {Symbol}\n{closing}\n#endif\n");
+
+    static bool HasTextLikeDirective(SyntaxTree code)
+    {
+        var text = code.GetText();
+        foreach (var line in text.Lines)
+        {
+            var start = line.Start;
+            while (start < line.End && char.IsWhiteSpace(text[start]))
+            {
+                start++;
+            }
+
+            if (start < line.End && text[start] == '#' && !code.GetRoot().FindTrivia(start).IsDirective)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+}
