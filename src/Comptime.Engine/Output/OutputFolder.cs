@@ -127,13 +127,10 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
             return path;
         }
 
+        // The copy's lines and checksum must be those of the file on disk.
         var shield = EditorShield.For(original);
-        var onDisk = SourceText.From(
-            shield.Around(original.ToString()),
-            Encoding.UTF8,
-            original.GetText().ChecksumAlgorithm
-        );
-        return AddCopy(original.WithChangedText(onDisk), rewritten, shield.LinesAbove).Path;
+        var onDisk = SourceText.From(shield.Around(original.ToString()), Encoding.UTF8, SourceHashAlgorithm.Sha256);
+        return AddCopy(CSharpSyntaxTree.ParseText(onDisk, path: path), rewritten, shield.LinesAbove).Path;
     }
 
     SourceCopy AddCopy(SyntaxTree original, SyntaxTree rewritten, int linesAbove = 0)

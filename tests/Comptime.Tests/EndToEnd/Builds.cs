@@ -21,8 +21,15 @@ public sealed class Builds
         Assert.AreEqual("run", project.BuildAndRun("-p:UseComptime=false"));
         Assert.AreEqual("build", project.BuildAndRun());
 
+        var output = project.PathOf("obj/Debug/net10.0/comptime");
+        var editorsFile = Path.Join(output, "editor", "Open.cs");
+        project[editorsFile] = "";
         project.Dotnet("clean");
-        Assert.IsFalse(Directory.Exists(project.PathOf("obj/Debug/net10.0/comptime")));
+        Lines.AssertEqual([editorsFile], Directory.GetFiles(output, "*", SearchOption.AllDirectories));
+
+        Directory.Delete(Path.Join(output, "editor"), recursive: true);
+        project.Dotnet("clean");
+        Assert.IsFalse(Directory.Exists(output));
     }
 
     [TestMethod]

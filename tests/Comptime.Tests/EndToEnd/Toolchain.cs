@@ -147,6 +147,7 @@ public sealed class Toolchain
         Assert.Contains("\"Identity\": \"Program.cs\"", arguments);
         Assert.Contains("Compute.", arguments);
         Assert.DoesNotContain("Literals.g.cs", arguments);
+        Assert.Contains(Engine.Output.EditorShield.Symbol, arguments);
     }
 
     [TestMethod]

@@ -91,7 +91,9 @@ public sealed class MacroScans
         using var project = new TaskProject { ["obj/comptime/written/Old.cs"] = "" };
         project.StoreLastBuild(new BuildReply());
         project["Program.cs"] = "";
+        project["obj/comptime/editor/Open.cs"] = "";
         project.AssertSucceeds();
         Assert.IsFalse(File.Exists(project.PathOf("obj/comptime/written/Old.cs")));
+        Assert.IsTrue(File.Exists(project.PathOf("obj/comptime/editor/Open.cs")));
     }
 }
