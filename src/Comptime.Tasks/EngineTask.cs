@@ -61,7 +61,7 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
             HostOptions = FindHostOptions(),
         };
 
-    string FindSdkCompiler()
+    internal string FindSdkCompiler()
     {
         var directory = SdkRuntime.CompilerDirectory(DotnetPath, SdkVersion);
         if (SdkVersion.Length > 0 && Directory.Exists(directory))

@@ -11,8 +11,14 @@ static class MacroScan
     /// <summary>Every marker's name starts with this, so the task needs no list of them.</summary>
     const string MarkerPrefix = "Comptime";
 
+    const string AttachMarker = "ComptimeAttach";
+    const string AttachExportPrefix = "Comptime.Attach.v";
+
+    /// <summary>The markers of macros that declare something, and so run for an editor.</summary>
+    static readonly string[] DeclaringMarkers = ["ComptimeSource", "ComptimeConst", AttachMarker];
+
     /// <summary>A library records each macro that it exports under a key that starts with one of these.</summary>
-    static readonly string[] ExportPrefixes = ["Comptime.Macro.v", "Comptime.Attach.v"];
+    static readonly string[] ExportPrefixes = ["Comptime.Macro.v", AttachExportPrefix];
 
     /// <summary>The directive, the types of the built-in macros, and the type that opens the model.</summary>
     static readonly string[] MacroWords = ["use macro", "ThisBuild", "Embed", "Git", "MacroType"];
@@ -60,17 +66,37 @@ static class MacroScan
         return false;
     }
 
-    static bool IsRazor(string file) => Path.GetExtension(file) is ".razor" or ".cshtml";
+    public static bool MayHoldDeclaringMacro(string sourceFile) => HasMarker(sourceFile, DeclaringMarkers);
 
-    static bool MayExportMacro(CompilerReference reference)
+    public static bool MayHoldAttachedMacro(string sourceFile) => HasMarker(sourceFile, [AttachMarker]);
+
+    public static bool MayExportAttachedMacro(string assemblyFile) => HasRecord(assemblyFile, [AttachExportPrefix]);
+
+    public static bool IsRazor(string file) => Path.GetExtension(file) is ".razor" or ".cshtml";
+
+    static bool MayExportMacro(CompilerReference reference) =>
+        reference.Framework.Length == 0 && HasRecord(reference.Path, ExportPrefixes);
+
+    static bool HasMarker(string sourceFile, string[] markers)
     {
-        if (reference.Framework.Length > 0 || !File.Exists(reference.Path))
+        if (!File.Exists(sourceFile))
         {
             return false;
         }
 
-        var content = Latin1.GetString(File.ReadAllBytes(reference.Path));
-        return Array.Exists(ExportPrefixes, content.Contains);
+        var text = File.ReadAllText(sourceFile);
+        return Array.Exists(markers, marker => HasWord(text, marker, mayGoOn: true));
+    }
+
+    static bool HasRecord(string assemblyFile, string[] prefixes)
+    {
+        if (!File.Exists(assemblyFile))
+        {
+            return false;
+        }
+
+        var content = Latin1.GetString(File.ReadAllBytes(assemblyFile));
+        return Array.Exists(prefixes, content.Contains);
     }
 
     /// <summary>Whether a name in the text is this word or, if it may go on, starts with it.</summary>

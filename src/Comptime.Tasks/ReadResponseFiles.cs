@@ -21,6 +21,9 @@ public sealed class ReadResponseFiles : Microsoft.Build.Utilities.Task
     /// <summary>The files that the project names.</summary>
     public ITaskItem[] ResponseFiles { get; set; } = [];
 
+    /// <summary>Whether this is a design-time build, which must not fail. The next real build reports errors.</summary>
+    public bool IsForEditor { get; set; }
+
     /// <summary>Whether the compiler writes a PDB: first as the project says, then as the response files do.</summary>
     [Output]
     public bool HasPdb { get; set; }
@@ -210,6 +213,11 @@ public sealed class ReadResponseFiles : Microsoft.Build.Utilities.Task
 
     string FullPath(string path) => Path.GetFullPath(Path.Combine(ProjectDirectory, path));
 
-    void LogError(string file, int line, string message) =>
-        Log.LogError(null, DiagnosticCodes.BadSetting, null, file, line, 0, 0, 0, "{0}", message);
+    void LogError(string file, int line, string message)
+    {
+        if (!IsForEditor)
+        {
+            Log.LogError(null, DiagnosticCodes.BadSetting, null, file, line, 0, 0, 0, "{0}", message);
+        }
+    }
 }

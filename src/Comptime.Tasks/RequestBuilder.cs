@@ -42,7 +42,7 @@ sealed class RequestBuilder(CompilationTask task)
         );
 
     /// <returns>The framework that a reference is part of, or empty text if it is a package's or a project's.</returns>
-    static string FrameworkOf(ITaskItem reference)
+    public static string FrameworkOf(ITaskItem reference)
     {
         var framework = reference.GetMetadata("FrameworkReferenceName");
         if (framework.Length > 0)

@@ -12,6 +12,19 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
     /// </summary>
     public bool CompilerWillRun { get; set; }
 
+    /// <summary>Whether this is a design-time build, in which only macros that declare something run.</summary>
+    public bool IsForEditor { get; set; }
+
+    /// <summary>
+    /// For an editor: the compiler's arguments for each referenced project that has not been built. Each names its
+    /// project in <c>MSBuildSourceProjectFile</c>.
+    /// </summary>
+    public ITaskItem[] UnbuiltProjectArguments { get; set; } = [];
+
+    /// <summary>For an editor: the files that hold what macros declare.</summary>
+    [Output]
+    public ITaskItem[] EditorSources { get; private set; } = [];
+
     /// <summary>The files that the compiler embeds in the PDB. The copy of such a file is embedded too.</summary>
     public ITaskItem[] EmbeddedFiles { get; set; } = [];
 
@@ -54,6 +67,13 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
     /// <inheritdoc/>
     public override bool Execute()
     {
+        if (IsForEditor)
+        {
+            var files = new DesignTimeRun(this, cancellation.Token).ListFiles();
+            EditorSources = Array.ConvertAll(files, TaskItems.ForFile);
+            return true;
+        }
+
         var parsed = SettingsParser.Parse(Settings, ReadPaths, WritePaths, ProjectFile);
         if (parsed.Mistakes.Length > 0)
         {

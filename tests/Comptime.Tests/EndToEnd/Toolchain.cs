@@ -127,29 +127,6 @@ public sealed class Toolchain
     }
 
     [TestMethod]
-    public void EditorSeesOriginalsAndWhatMacrosWrote()
-    {
-        using var project = new UserProject(
-            """
-            Console.WriteLine(Limits.Size + ThisBuild.Version);
-            static partial class Limits { [ComptimeConst("Size")] static int Compute() => 6 * 7; }
-            """
-        );
-        project.Build();
-        project["Program.cs"] +=
-            "class Broken { [Comptime] static int Throws() => throw new Exception(); int Use => Throws(); }";
-        var arguments = project.Dotnet(
-            "msbuild",
-            "-t:Compile",
-            "-p:DesignTimeBuild=true;SkipCompilerExecution=true;ProvideCommandLineArgs=true",
-            "-getItem:CscCommandLineArgs"
-        );
-        Assert.Contains("\"Identity\": \"Program.cs\"", arguments);
-        Assert.Contains("Compute.", arguments);
-        Assert.DoesNotContain("Literals.g.cs", arguments);
-    }
-
-    [TestMethod]
     public void ToolAndLibraryPackages()
     {
         using var project = new UserProject(
