@@ -52,7 +52,7 @@ sealed class DesignTimeRun(RunMacros task, CancellationToken cancellation)
         {
             OutputDirectory = directory,
             Report = null,
-            Editor = new EditorRequest(HostProcess: 0),
+            Editor = new EditorRequest(HostProcess.Find()),
         };
         return new EngineClient(request, LogMessage, cancellation).Ask(task.CreateLaunchers());
     }
