@@ -1,3 +1,4 @@
+using Comptime.Engine.Editor;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Literals;
 using Comptime.Engine.Load;
@@ -27,14 +28,24 @@ sealed class Pipeline(SandboxPool sandboxes)
             var loader = projects.LoaderFor(request.OutputDirectory);
             lock (loader)
             {
+                if (request.Editor is not null)
+                {
+                    return RunForEditor(loader, request, notify, cancellation);
+                }
+
                 return Build(loader, request, notify, cancellation);
             }
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            return new()
+            var reply = new BuildReply { Problems = [Fault(error)] };
+            if (request.Editor is not null)
             {
-                Problems = [Fault(error)],
+                reply = EditorRun.WithOlderCode(request.OutputDirectory, Fault(error));
+            }
+
+            return reply with
+            {
                 NeedsOwnRoslyn = CauseOf(error) is MissingMemberException or TypeLoadException or MemberAccessException,
             };
         }
@@ -96,6 +107,26 @@ sealed class Pipeline(SandboxPool sandboxes)
 
         var output = new OutputFolder(outputDirectory, inputs.ProjectDirectory, settings.KeepsMacros);
         return output.Write(result, cancellation);
+    }
+
+    BuildReply RunForEditor(
+        ProjectLoader loader,
+        BuildRequest request,
+        Action<EngineMessage> notify,
+        CancellationToken cancellation
+    )
+    {
+        var context = new EvaluationContext(
+            request.Compilation,
+            request.Environment,
+            EditorSettings.From(request.Settings),
+            sandboxes,
+            notify,
+            cancellation,
+            request.OutputDirectory,
+            isForEditor: true
+        );
+        return new EditorRun(loader, request.Compilation, context, request.OutputDirectory).Run();
     }
 
     static ExpansionResult Expand(

@@ -22,7 +22,8 @@ sealed class EvaluationContext
         SandboxPool sandboxes,
         Action<EngineMessage> notify,
         CancellationToken cancellation,
-        string? outputDirectory = null
+        string? outputDirectory = null,
+        bool isForEditor = false
     )
     {
         dotnetPath = environment.DotnetPath;
@@ -35,12 +36,14 @@ sealed class EvaluationContext
         Cancellation = cancellation;
         Libraries = new RuntimeLibraries(compilation.References, environment.RuntimeFiles, new(outputDirectory));
         runtimeOptions = RuntimeOptions.Of(environment, Libraries.PackageAndProjectFiles);
-        Rules = AccessRulesFactory.Create(
+        IsForEditor = isForEditor;
+        var rules = AccessRulesFactory.Create(
             ProjectDirectory,
             environment.SolutionDirectory,
             settings,
             Libraries.PackageAndProjectFiles
         );
+        Rules = rules with { IgnoresWriteFile = isForEditor };
         confinement = new Confinement(dotnetPath, settings, Rules, sandboxes.Probe, notify);
         Snapshots = new SnapshotStore(ProjectDirectory, settings, StartTimeTicks);
         Identity = ComputeIdentity(compilation, environment, settings);
@@ -53,6 +56,9 @@ sealed class EvaluationContext
     public BuildValues Values { get; }
 
     public ComptimeSettings Settings { get; }
+
+    /// <summary>Whether only what macros declare is wanted, and no program will be compiled.</summary>
+    public bool IsForEditor { get; }
 
     public SandboxPool Sandboxes { get; }
 

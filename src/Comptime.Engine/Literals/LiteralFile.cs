@@ -30,6 +30,9 @@ sealed class LiteralFile(WorkingCompilation project, string directory, bool canE
     /// <summary>The programs of large values, by the names of their resources.</summary>
     public Dictionary<string, byte[]> Resources => largeValues.Resources;
 
+    /// <summary>The values that macros have put into their code, by the expressions that give them.</summary>
+    public Dictionary<string, EncodedValue> ValuesInWrittenCode { get; } = [];
+
     /// <summary>Attributes for the assembly.</summary>
     public List<string> AssemblyAttributes { get; } = [];
 

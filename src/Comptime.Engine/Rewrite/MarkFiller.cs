@@ -51,8 +51,14 @@ sealed partial class MarkFiller(WorkingCompilation project, LiteralFile literals
 
             // Calls with one key may have read different syntax.
             var key = $"{result.Evaluation.Key}{result.Evaluation.Outcome.Model.State} {index}";
-            return EnumConstant(values[index])
-                ?? literals.ExpressionFor(key, values[index], type: null, result.Site, appended);
+            if (EnumConstant(values[index]) is { } constant)
+            {
+                return constant;
+            }
+
+            var expression = literals.ExpressionFor(key, values[index], type: null, result.Site, appended);
+            literals.ValuesInWrittenCode[expression] = values[index];
+            return expression;
         }
     }
 

@@ -17,6 +17,9 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
     /// <summary>Whether a site has written its file.</summary>
     public bool Has(Site site) => sitesByPath.ContainsKey(PathOf(site));
 
+    /// <summary>The site that wrote a file, or null if none did.</summary>
+    public Site? SiteAt(string path) => sitesByPath.GetValueOrDefault(path);
+
     public void Add(Site site, string text)
     {
         var path = PathOf(site);
@@ -78,8 +81,8 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
         return site.Problem(DiagnosticCodes.BadExpansion, message);
     }
 
-    // The hash tells macros of one name apart.
-    string PathOf(Site site)
+    /// <summary>The path of a site's file. The hash tells macros of one name apart.</summary>
+    public string PathOf(Site site)
     {
         var macro = site.Macro.Symbol;
         var folder = Path.GetDirectoryName(literals.Path)!;

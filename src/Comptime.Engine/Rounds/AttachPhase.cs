@@ -50,9 +50,15 @@ static class AttachPhase
         session.AttachLog.AddRound(uses);
         session.Finder.NoteFinishedUses(uses.Count);
 
+        // An editor shows the user's own bodies. The new ones matter only to a macro that has yet to run them.
+        var later = pending.Declarations.Except(finished.Select(result => result.Site));
+        var changesBodies =
+            !session.Context.IsForEditor
+            || later.Any(site => !session.Evaluator.Ordering.IsFree(site, pending.Attachments));
+
         var round = session.StartRound();
         session.Apply(finished, round);
-        session.CommitSources(round);
+        session.CommitSources(round, changesBodies);
         return RoundOutcome.Changed;
     }
 }

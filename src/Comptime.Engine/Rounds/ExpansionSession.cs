@@ -98,7 +98,9 @@ sealed class ExpansionSession
     }
 
     /// <summary>Ends a round that added files. Generators run again, so that they see those.</summary>
-    public void CommitSources(Round round)
+    /// <param name="round">The round.</param>
+    /// <param name="changesBodies">False to leave the bodies that exist as they are.</param>
+    public void CommitSources(Round round, bool changesBodies = true)
     {
         // A literal of a private type stands in the file of that type.
         if (round.Calls.Edits.Spans.Any())
@@ -106,7 +108,7 @@ sealed class ExpansionSession
             Project.Apply(round.Calls.Edits);
         }
 
-        Log.Report(AttachedCode.Write(round.DeclarationWrites));
+        Log.Report(AttachedCode.Write(round.DeclarationWrites, changesBodies));
         Log.Report(Literals.Commit());
         Log.Report(Sources.Verify(binds: false));
         Project.RunGenerators(Context.Cancellation);

@@ -17,7 +17,8 @@ sealed class PendingSites
             .FindSites(Phase.Declare)
             .FindAll(site => !session.Sources.Has(site) && !failed.Contains(site.Position));
         Attachments = session.FindSites(Phase.Attach).FindAll(site => !session.AttachLog.Has(site));
-        Splices = session.FindSites(Phase.Splice).FindAll(site => !failed.Contains(site.Position));
+        var splices = session.Context.IsForEditor ? SplicesThatMacrosNeed() : session.FindSites(Phase.Splice);
+        Splices = splices.FindAll(site => !failed.Contains(site.Position));
     }
 
     public List<Site> Declarations { get; }
@@ -39,10 +40,42 @@ sealed class PendingSites
     /// <summary>Evaluates some sites, and with them the later calls that share their static state.</summary>
     public List<SiteResult> Evaluate(IReadOnlyList<Site> sites) => session.Evaluator.Evaluate(sites, LaterCalls());
 
+    /// <summary>The calls in the code of the macros that declare something, and in their attributes.</summary>
+    List<Site> SplicesThatMacrosNeed()
+    {
+        var others = session.PeekSites(Phase.Splice);
+        if (others.Count == 0)
+        {
+            return [];
+        }
+
+        var needed = others.FindAll(IsArgumentOfUse);
+        var uses = Attachments.OfType<AttachSite>().DistinctBy(site => site.Use.Attribute.AttributeConstructor + site.Macro.Name);
+        var users = new Queue<Site>([.. Declarations, .. uses, .. session.PeekSites(Phase.SetUpSandbox), .. needed]);
+        while (users.TryDequeue(out var user))
+        {
+            foreach (var splice in session.Evaluator.Ordering.BlockersOf(user, [.. others.Except(needed)]))
+            {
+                needed.Add(splice);
+                users.Enqueue(splice);
+            }
+        }
+
+        return others.FindAll(needed.Contains);
+    }
+
+    bool IsArgumentOfUse(Site call) =>
+        session.Project.Analysis.AttachedUses.In(call.Node.SyntaxTree).Any(use => use.Node.Contains(call.Node));
+
     /// <summary>The value calls that could run now, though their turn is yet to come.</summary>
     /// <remarks>This is an iterator, so they are looked for only if the evaluator asks.</remarks>
     IEnumerable<Site> LaterCalls()
     {
+        if (session.Context.IsForEditor)
+        {
+            yield break;
+        }
+
         var ordering = session.Evaluator.Ordering;
         var splices = session.PeekSites(Phase.Splice);
         foreach (var site in splices.Concat(session.PeekSites(Phase.Inline)))

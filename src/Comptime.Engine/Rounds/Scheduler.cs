@@ -43,6 +43,7 @@ static class Scheduler
         if (!session.Log.HasErrors)
         {
             RunEarlyRounds(session);
+            VerifyWrittenCode(session);
             RunLastRound(session);
         }
 
@@ -50,14 +51,17 @@ static class Scheduler
     }
 
     /// <summary>Settles what the project cannot compile without: written files, constants and expansions.</summary>
-    static void RunEarlyRounds(ExpansionSession session)
+    public static void RunEarlyRounds(ExpansionSession session)
     {
         var outcome = RoundOutcome.Changed;
         while (outcome == RoundOutcome.Changed)
         {
             outcome = RunEarlyRound(session);
         }
+    }
 
+    static void VerifyWrittenCode(ExpansionSession session)
+    {
         if (!session.Log.HasErrors)
         {
             session.Log.Report(session.Sources.Verify(binds: true));

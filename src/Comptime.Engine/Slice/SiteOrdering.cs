@@ -10,15 +10,18 @@ sealed class SiteOrdering(
 )
 {
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
-    public bool IsFree(Site site, List<Site> blockers)
+    public bool IsFree(Site site, List<Site> blockers) => !BlockersOf(site, blockers).Any();
+
+    /// <summary>Those of some other sites that stand in the code which a site needs.</summary>
+    public IEnumerable<Site> BlockersOf(Site site, List<Site> others)
     {
-        if (blockers.Count == 0)
+        if (others.Count == 0)
         {
-            return true;
+            return [];
         }
 
         var required = CodeOf(site).Required;
-        return !blockers.Exists(blocker => IsInAny(blocker, required) || IsEvaluatedAsPartOf(blocker, site));
+        return others.Where(blocker => IsInAny(blocker, required) || IsEvaluatedAsPartOf(blocker, site));
     }
 
     /// <summary>The names of the types whose code a site needs.</summary>

@@ -14,4 +14,8 @@ sealed record AccessRules(
     bool AllowsNetwork,
     bool AllowsProcesses,
     bool AreLifted
-);
+)
+{
+    /// <summary>Whether <c>ThisBuild.WriteFile</c> does nothing, as in a run for an editor.</summary>
+    public bool IgnoresWriteFile { get; init; }
+}

@@ -110,8 +110,13 @@ sealed class SandboxBuild(JobJournal journal, EngineLink link, MacroLoader loade
             throw MacroFailures.BadInput($"'{path}' is a device on Windows. Give the file another name.");
         }
 
-        MacroFailures.ThrowIfAny(Rules.CheckWrite(fullPath));
         ArgumentNullException.ThrowIfNull(text);
+        if (Rules.IgnoresWriteFile)
+        {
+            return;
+        }
+
+        MacroFailures.ThrowIfAny(Rules.CheckWrite(fullPath));
         journal.RecordEffect(BuildEffectKind.WriteFile, fullPath, text);
     }
 

@@ -40,6 +40,7 @@ public class Dependencies
         "Kinds",
         "Rounds",
         "Output",
+        "Editor",
     ];
 
     static string Source => Path.Join(Repository.Root, "src");

@@ -23,9 +23,15 @@ sealed class AttachedCode
         bodies = new(project, hints);
     }
 
+    public WrittenDeclarations Declarations => declarations;
+
+    /// <summary>The identities of the uses that wrote something which was left out.</summary>
+    public HashSet<string> IncompleteUses { get; } = [];
+
     /// <param name="writes">All that the macros of one round wrote, in the source order of their attributes.</param>
+    /// <param name="changesBodies">False to leave the bodies that exist as they are.</param>
     /// <returns>What could not be written.</returns>
-    public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes)
+    public List<Problem> Write(IReadOnlyList<DeclarationWrite> writes, bool changesBodies)
     {
         var refusals = rules.Check(writes);
         refusals.AddRange(SyntaxErrorsIn(Except(writes, refusals)));
@@ -35,7 +41,13 @@ sealed class AttachedCode
 
         // A wrapper may go around a partial member that has only just got its body.
         declarations.Write([.. byIsDeclared[true]]);
-        return [.. refusals.Select(refusal => refusal.Error), .. bodies.Write([.. byIsDeclared[false]])];
+        var problems = refusals.ConvertAll(refusal => refusal.Error);
+        if (changesBodies)
+        {
+            problems.AddRange(bodies.Write([.. byIsDeclared[false]]));
+        }
+
+        return problems;
     }
 
     /// <summary>Reports the written code that does not compile, once the early rounds have ended.</summary>
@@ -119,6 +131,8 @@ sealed class AttachedCode
             && PartialMember.Of(write.Declaration) is { } member
             && incompleteMembers.Contains(member);
 
+        IncompleteUses.UnionWith(refusedUses);
+        IncompleteUses.UnionWith(byIsRefused[false].Where(IsForIncompleteMember).Select(write => write.Site.Identity));
         return [.. byIsRefused[false].Where(write => !IsForIncompleteMember(write))];
     }
 }

@@ -35,8 +35,13 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
         project.AddWrittenFiles(added.ConvertAll(file => (file.Path, file.Text)));
     }
 
-    static INamedTypeSymbol TypeOf(DeclarationWrite write) =>
-        write.Declaration as INamedTypeSymbol ?? write.Declaration.ContainingType;
+    /// <summary>How the paths start of the files that take the code for a declaration.</summary>
+    public string PathStemFor(ISymbol declaration) => PathStemOf(TypeOf(declaration));
+
+    static INamedTypeSymbol TypeOf(DeclarationWrite write) => TypeOf(write.Declaration);
+
+    static INamedTypeSymbol TypeOf(ISymbol declaration) =>
+        declaration as INamedTypeSymbol ?? declaration.ContainingType;
 
     /// <returns>The files, whose paths lack their ends.</returns>
     List<WrittenFile> FilesFor(INamedTypeSymbol type, List<DeclarationWrite> writes)
