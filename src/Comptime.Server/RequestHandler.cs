@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Comptime.Engine;
 using Comptime.Engine.Evaluate;
+using Comptime.Server.Watching;
 
 namespace Comptime.Server;
 
@@ -9,7 +10,7 @@ namespace Comptime.Server;
 sealed class RequestHandler(SandboxPool sandboxes)
 {
     /// <summary>Roslyn recurses once for each level of the user's code.</summary>
-    const int WorkerStackBytes = 64 << 20;
+    public const int WorkerStackBytes = 64 << 20;
 
     /// <summary>A client gives up on an engine that stays silent.</summary>
     static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
@@ -17,7 +18,9 @@ sealed class RequestHandler(SandboxPool sandboxes)
     readonly Pipeline pipeline = new(sandboxes);
 
     /// <summary>Serves one request, and returns when its reply is sent.</summary>
-    public void Serve(MessageChannel channel)
+    /// <param name="channel">The connection to the client.</param>
+    /// <param name="watches">Where an editor's request is kept, or null if the process ends after this one.</param>
+    public void Serve(MessageChannel channel, EditorWatches? watches = null)
     {
         var request = channel.Receive<BuildRequest>();
         if (request is null)
@@ -26,13 +29,20 @@ sealed class RequestHandler(SandboxPool sandboxes)
         }
 
         var clientGone = WatchForDisconnect(channel);
-        var worker = new Thread(() => Answer(channel, request, clientGone), WorkerStackBytes) { IsBackground = true };
+        var worker = new Thread(() => Answer(channel, request, watches, clientGone), WorkerStackBytes)
+        {
+            IsBackground = true,
+        };
         worker.Start();
         while (!worker.Join(HeartbeatInterval))
         {
             Send(channel, new EngineMessage());
         }
     }
+
+    /// <summary>Runs a request for which no client waits.</summary>
+    public BuildReply RunUnattended(BuildRequest request, CancellationToken cancellation) =>
+        RunPipeline(request, notify: _ => { }, cancellation);
 
     /// <returns>A token that is cancelled when the client has gone: its build was cancelled or killed.</returns>
     static CancellationToken WatchForDisconnect(MessageChannel channel)
@@ -50,26 +60,31 @@ sealed class RequestHandler(SandboxPool sandboxes)
         }
     }
 
-    void Answer(MessageChannel channel, BuildRequest request, CancellationToken cancellation)
+    void Answer(MessageChannel channel, BuildRequest request, EditorWatches? watches, CancellationToken cancellation)
     {
-        BuildReply reply;
+        var reply = watches is null ? Run() : watches.RunAndWatch(request, Run);
+        Send(channel, new EngineMessage(Reply: reply));
+
+        BuildReply Run() => RunForClient(channel, request, cancellation);
+    }
+
+    BuildReply RunForClient(MessageChannel channel, BuildRequest request, CancellationToken cancellation)
+    {
         try
         {
             LoadRoslyn();
-            reply = RunPipeline(request, message => Send(channel, message), cancellation);
+            return RunPipeline(request, message => Send(channel, message), cancellation);
         }
         catch (Exception error)
         {
             // The pipeline reports its own faults. So it was either cancelled, or cannot run on this Roslyn at all.
             var message = $"Comptime's engine could not start: {error.Message}";
-            reply = new BuildReply
+            return new BuildReply
             {
                 Problems = [new Problem(DiagnosticCodes.EngineFailed, message)],
                 NeedsOwnRoslyn = !cancellation.IsCancellationRequested,
             };
         }
-
-        Send(channel, new EngineMessage(Reply: reply));
     }
 
     /// <summary>The pipeline would take a missing or damaged assembly for a fault of its own.</summary>

@@ -1,24 +1,34 @@
 using System.IO.Pipes;
 using Comptime.Engine.Evaluate;
+using Comptime.Server.Watching;
 
 namespace Comptime.Server;
 
-/// <summary>Serves the builds of one user, many at a time, until it has been idle for a while.</summary>
-sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
+/// <summary>
+/// Serves the builds of one user, many at a time, until it has been idle for a while and no editor needs it.
+/// </summary>
+sealed class ResidentServer
 {
     const int SpareSandboxes = 2;
     static readonly TimeSpan IdleCheckInterval = TimeSpan.FromSeconds(1);
-    static readonly TimeSpan ReleaseMemoryAfter = TimeSpan.FromSeconds(60);
 
     readonly EngineAddress address = EnginePipe.NewAddress();
     readonly RequestHandler requests = new(new SandboxPool(SpareSandboxes));
     readonly ClientActivity activity = new();
-
-    /// <summary>Whether a client has come since memory was last given back to the system.</summary>
-    bool hasMemoryToRelease;
+    readonly IdleMemory memory = new();
+    readonly string addressPath;
+    readonly TimeSpan idleLimit;
+    readonly EditorWatches watches;
 
     /// <summary>The files and folders that the engine cannot serve a build without.</summary>
     string[] neededPaths = [];
+
+    public ResidentServer(string addressPath, TimeSpan idleLimit)
+    {
+        this.addressPath = addressPath;
+        this.idleLimit = idleLimit;
+        watches = new(idleLimit, RefreshForEditor);
+    }
 
     /// <param name="failedPipe">The pipe of the engine that this one replaces, or empty.</param>
     public void Serve(string failedPipe)
@@ -32,11 +42,12 @@ sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
         neededPaths = ListNeededPaths();
         if (addressFile.TryClaim(failedPipe))
         {
+            new Thread(watches.WatchForever, RequestHandler.WorkerStackBytes) { IsBackground = true }.Start();
             while (WaitForClient(listener, addressFile))
             {
                 var client = listener;
                 listener = EnginePipe.Listen(address);
-                hasMemoryToRelease = true;
+                memory.NoteWork();
                 activity.ClientCame();
                 new Thread(() => ServeClient(client)) { IsBackground = true }.Start();
             }
@@ -81,11 +92,7 @@ sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
                 return false;
             }
 
-            if (hasMemoryToRelease && idleTime > ReleaseMemoryAfter)
-            {
-                hasMemoryToRelease = false;
-                GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive);
-            }
+            memory.ReleaseIfDue(idleTime);
         }
 
         return true;
@@ -101,7 +108,23 @@ sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
             return false;
         }
 
-        return idleTime > idleLimit || !HasAllItNeeds() || !addressFile.NamesThisEngine;
+        var isUnused = idleTime > idleLimit && watches.Count == 0;
+        return isUnused || !HasAllItNeeds() || !addressFile.NamesThisEngine;
+    }
+
+    /// <summary>It counts as a client, so that the engine neither ends nor compacts its memory meanwhile.</summary>
+    BuildReply RefreshForEditor(BuildRequest request, CancellationToken cancellation)
+    {
+        activity.ClientCame();
+        try
+        {
+            memory.NoteWork();
+            return requests.RunUnattended(request, cancellation);
+        }
+        finally
+        {
+            EndWork();
+        }
     }
 
     void ServeClient(NamedPipeServerStream client)
@@ -116,7 +139,7 @@ sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
 
             var channel = new MessageChannel(client, client);
             channel.Send(new EngineMessage(address.Secret));
-            requests.Serve(channel);
+            requests.Serve(channel, watches);
         }
         catch (Exception error) when (error is IOException or InvalidDataException or InvalidOperationException)
         {
@@ -125,12 +148,17 @@ sealed class ResidentServer(string addressPath, TimeSpan idleLimit)
         finally
         {
             client.Dispose();
-            var remainingClients = activity.ClientLeft();
-            if (remainingClients == 0)
-            {
-                // No build waits for a collection now: the compiler is running.
-                GC.Collect(generation: 1);
-            }
+            EndWork();
+        }
+    }
+
+    void EndWork()
+    {
+        var remainingClients = activity.ClientLeft();
+        if (remainingClients == 0)
+        {
+            // No build waits for a collection now: the compiler is running.
+            GC.Collect(generation: 1);
         }
     }
 }
