@@ -151,7 +151,7 @@ sealed class WatchedFiles
                 return;
             }
 
-            // A clean is no save. Macros would only fail without the global usings and the libraries that it deletes.
+            // A clean is no save. Macros would only fail without the libraries and the generated files that it deletes.
             var key = (InputKind.File, path);
             var stamp = StampOfFile(path);
             stamps[key] = isMadeByBuilds && stamp == Missing ? atLastRun.GetValueOrDefault(key, Missing) : stamp;
