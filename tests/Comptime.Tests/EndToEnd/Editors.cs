@@ -1,5 +1,6 @@
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.MSBuild;
+using Microsoft.CodeAnalysis.Text;
 
 namespace Comptime.Tests.EndToEnd;
 
@@ -41,7 +42,9 @@ public sealed class Editors
         project.Dotnet("restore");
         var filesBefore = ListFilesOutsideObj(project);
 
-        using var workspace = MSBuildWorkspace.Create(new Dictionary<string, string> { ["_ComptimeResidentSeconds"] = "30" });
+        using var workspace = MSBuildWorkspace.Create(
+            new Dictionary<string, string> { ["_ComptimeResidentSeconds"] = "30" }
+        );
         var app = await workspace.OpenProjectAsync(project.PathOf("App.csproj"));
         Lines.AssertEqual([], workspace.Diagnostics.Select(diagnostic => diagnostic.Message));
         Lines.AssertEqual([], await ListErrors(app));
@@ -69,7 +72,8 @@ public sealed class Editors
             ["../My Library/Library.csproj"] = LibraryProject(UserProject.Package + ToPlain),
             ["../My Library/Columns Attribute.cs"] = Library,
             ["../Plain/Plain.csproj"] = LibraryProject(items: ""),
-            ["../Plain/Numbers.cs"] = "namespace Plain; public static class Numbers { public static int Answer => 42; }",
+            ["../Plain/Numbers.cs"] =
+                "namespace Plain; public static class Numbers { public static int Answer => 42; }",
         };
     }
 
@@ -107,14 +111,18 @@ public sealed class Editors
     static async Task<string[]> ListErrors(Project app)
     {
         var solution = app.Solution;
-        foreach (var document in app.Documents)
+        foreach (var document in app.Documents.Where(document => !IsWrittenBySdk(document)))
         {
             var text = await File.ReadAllTextAsync(document.FilePath!);
-            solution = solution.WithDocumentText(document.Id, Microsoft.CodeAnalysis.Text.SourceText.From(text));
+            solution = solution.WithDocumentText(document.Id, SourceText.From(text));
         }
 
         var compilation = await solution.GetProject(app.Id)!.GetCompilationAsync();
         var errors = compilation!.GetDiagnostics().Where(found => found.Severity == DiagnosticSeverity.Error);
         return [.. errors.Select(error => error.ToString())];
     }
+
+    /// <summary>A clean deletes these, with or without Comptime.</summary>
+    static bool IsWrittenBySdk(Document document) =>
+        Path.GetFileName(Path.GetDirectoryName(document.FilePath)) == "net10.0";
 }
