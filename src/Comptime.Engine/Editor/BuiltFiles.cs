@@ -1,3 +1,5 @@
+using Comptime.Engine.Output;
+
 namespace Comptime.Engine.Editor;
 
 /// <summary>Reads what the last real build wrote, for the macros that have never run for the editor.</summary>
@@ -40,13 +42,11 @@ sealed class BuiltFiles(string buildDirectory)
         Inputs.Add(new(InputKind.File, path, InputProbe.ContentState(path)));
         try
         {
-            return WithoutGuard(File.ReadAllText(path));
+            return EditorShield.CodeIn(File.ReadAllText(path));
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
             return shown.GetValueOrDefault(Path.GetFileName(path));
         }
     }
-
-    static string WithoutGuard(string text) => text;
 }

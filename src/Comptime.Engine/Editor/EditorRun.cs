@@ -90,9 +90,9 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
         }
 
         var built = new BuiltFiles(buildDirectory);
-        foreach (var (name, code) in built.Read(older.Unknown, ShownCode.ByBuildName(listed)))
+        foreach (var (name, code) in built.Read(older.Unknown, ShownCode.OutsideHistory(listed, older.History)))
         {
-            shown.AddOlder(name, code);
+            shown.AddBuilt(name, code);
         }
 
         var warnings = new EditorWarnings(session, older.Problems);

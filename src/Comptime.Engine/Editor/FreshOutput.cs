@@ -1,4 +1,5 @@
 using Comptime.Engine.Discover;
+using Comptime.Engine.Output;
 using Comptime.Engine.Rewrite.Attach;
 using Comptime.Engine.Rounds;
 
@@ -29,7 +30,7 @@ sealed class FreshOutput
             if (site is DeclarationSite)
             {
                 var tree = SourceOf(site);
-                Files.Add(new(Path.GetFileName(tree.FilePath), [PartOf(author.Id, tree.ToString())]));
+                Files.Add(new(Path.GetFileName(tree.FilePath), [PartOf(author.Id, ReadableLayout.Of(tree))]));
             }
         }
 

@@ -51,6 +51,8 @@ sealed class OlderCode
         }
     }
 
+    public EditorHistory History => history;
+
     /// <summary>The failures that the run itself has not reported.</summary>
     public HashSet<Problem> Problems { get; } = [];
 

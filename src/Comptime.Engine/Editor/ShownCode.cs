@@ -6,6 +6,7 @@ namespace Comptime.Engine.Editor;
 sealed class ShownCode
 {
     const string OlderMark = " (older)";
+    const string BuiltMark = " (built)";
     const string RestoreNullable = "#nullable restore\n";
 
     readonly WorkingCompilation project;
@@ -22,12 +23,22 @@ sealed class ShownCode
 
     public OrderedDictionary<string, string> CodeByName { get; } = [];
 
-    /// <summary>What the editor's files hold, by the names that a build gives them.</summary>
-    public static Dictionary<string, string> ByBuildName(List<ListedFile> listed) =>
-        listed
-            .OrderByDescending(file => file.Name.Length)
-            .DistinctBy(file => file.Name.Replace(OlderMark, ""))
-            .ToDictionary(file => file.Name.Replace(OlderMark, ""), file => file.Code);
+    /// <summary>The code in the editor's files that no history has, by the names that a build gives it.</summary>
+    public static Dictionary<string, string> OutsideHistory(List<ListedFile> listed, EditorHistory history)
+    {
+        var codeByName = new Dictionary<string, string>();
+        foreach (var (_, name, code) in listed)
+        {
+            if (history.Authors.Length == 0 || name.EndsWith(BuiltMark, StringComparison.Ordinal))
+            {
+                codeByName.TryAdd(name.Replace(BuiltMark, ""), code);
+            }
+        }
+
+        return codeByName;
+    }
+
+    public void AddBuilt(string name, string code) => AddOlder(name + BuiltMark, code);
 
     public void AddOlder(string name, string code)
     {

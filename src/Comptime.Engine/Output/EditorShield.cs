@@ -42,6 +42,22 @@ sealed record EditorShield(string Start, string End)
 
     public string Around(string code) => Start + code + End;
 
+    /// <summary>The code of a file that <see cref="Around"/> has made.</summary>
+    public static string CodeIn(string file)
+    {
+        var lineCount = 0;
+        if (file.StartsWith(DisabledText.Start, StringComparison.Ordinal))
+        {
+            lineCount = DisabledText.LinesAbove;
+        }
+        else if (file.StartsWith($"#if {Symbol}\n", StringComparison.Ordinal))
+        {
+            lineCount = Between("", "").LinesAbove;
+        }
+
+        return string.Join('\n', file.TrimEnd('\n').Split('\n').Skip(lineCount).SkipLast(lineCount));
+    }
+
     // For an editor, the two directives in the middle are part of the comment or the string.
     static EditorShield Between(string opening, string closing) =>
         new($"#if {Symbol}\n{opening}\n#endif\n", $"\n#if {Symbol}\n{closing}\n#endif\n");
