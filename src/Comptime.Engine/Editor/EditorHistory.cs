@@ -1,6 +1,6 @@
 namespace Comptime.Engine.Editor;
 
-/// <summary>What an editor is shown, and who wrote it. It is kept on disk, for the runs in which a macro fails.</summary>
+/// <summary>What an editor is shown, and who wrote it. It is kept for the runs in which a macro fails.</summary>
 sealed record EditorHistory(Author[] Authors, ShownFile[] Files)
 {
     public static EditorHistory Empty { get; } = new([], []);

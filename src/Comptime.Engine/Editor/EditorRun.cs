@@ -13,7 +13,7 @@ namespace Comptime.Engine.Editor;
 sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, EvaluationContext context, string directory)
 {
     readonly EditorFolder folder = new(directory);
-    readonly string buildDirectory = Path.GetFullPath("..", directory);
+    readonly string buildDirectory = Path.GetFullPath(Path.Join(directory, ".."));
 
     /// <summary>The reply for a run that could not end: the files as they are.</summary>
     public static BuildReply WithOlderCode(string directory, Problem fault)

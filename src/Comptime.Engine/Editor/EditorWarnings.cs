@@ -35,7 +35,9 @@ sealed class EditorWarnings
         var treesByPath = project.Files.ToDictionary(file => file.Tree.FilePath, file => file.File.Original);
         foreach (var problem in problems)
         {
-            var (code, message, file, line, column, isWarning) = IsMacrosVerdict(problem) ? problem : AsWarning(problem);
+            var (code, message, file, line, column, isWarning) = IsMacrosVerdict(problem)
+                ? problem
+                : AsWarning(problem);
             var anchor = treesByPath.TryGetValue(file, out var tree) ? LineAnchor.At(tree.GetText(), line) : "";
             yield return new(code, message, isWarning, file, line, column, anchor);
         }

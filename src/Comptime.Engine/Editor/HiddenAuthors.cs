@@ -64,7 +64,9 @@ sealed class HiddenAuthors(WorkingCompilation project)
             .DescendantNodes()
             .OfType<AttributeSyntax>()
             .Where(attribute => NameAt(attribute) == place.Name)
-            .FirstOrDefault(attribute => project.ModelOf(attribute).GetTypeInfo(attribute).Type is null or IErrorTypeSymbol)
+            .FirstOrDefault(attribute =>
+                project.ModelOf(attribute).GetTypeInfo(attribute).Type is null or IErrorTypeSymbol
+            )
             ?.GetLocation();
 
     static Location? SyntaxErrorAround(SyntaxTree tree, MarkedPlace place)

@@ -41,14 +41,17 @@ sealed class RepeatedMembers(CSharpParseOptions options)
         switch (child.AsNode())
         {
             case BaseParameterListSyntax list:
-                return $"({string.Join(',', list.Parameters.Select(parameter => $"{parameter.Modifiers}{parameter.Type}"))})";
+                var types = list.Parameters.Select(parameter => $"{parameter.Modifiers}{parameter.Type}");
+                return $"({string.Join(',', types)})";
             case TypeParameterListSyntax or ExplicitInterfaceSpecifierSyntax:
             case TypeSyntax when child.Parent is ConversionOperatorDeclarationSyntax:
                 return child.ToString();
         }
 
         var token = child.AsToken();
-        var isName = token.IsKind(SyntaxKind.IdentifierToken) || token == (child.Parent as OperatorDeclarationSyntax)?.OperatorToken;
+        var isName =
+            token.IsKind(SyntaxKind.IdentifierToken)
+            || token == (child.Parent as OperatorDeclarationSyntax)?.OperatorToken;
         return isName ? token.ValueText : "";
     }
 }

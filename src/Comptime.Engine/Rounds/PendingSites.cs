@@ -50,7 +50,9 @@ sealed class PendingSites
         }
 
         var needed = others.FindAll(IsArgumentOfUse);
-        var uses = Attachments.OfType<AttachSite>().DistinctBy(site => site.Use.Attribute.AttributeConstructor + site.Macro.Name);
+        var uses = Attachments
+            .OfType<AttachSite>()
+            .DistinctBy(site => site.Use.Attribute.AttributeConstructor + site.Macro.Name);
         var users = new Queue<Site>([.. Declarations, .. uses, .. session.PeekSites(Phase.SetUpSandbox), .. needed]);
         while (users.TryDequeue(out var user))
         {

@@ -21,6 +21,7 @@ sealed class SliceEditor(WorkingCompilation project, SlicePlan plan)
     public void ApplyPlan(SyntaxTree file)
     {
         var root = file.GetCompilationUnitRoot();
+        SyntaxRepair.RemoveStrayTokens(root, Edits);
         VisitChildren(root);
 
         // The top-level statements are gone, and it was they that declared Program.
@@ -57,6 +58,8 @@ sealed class SliceEditor(WorkingCompilation project, SlicePlan plan)
                     break;
             }
         }
+
+        SyntaxRepair.Close(parent, Edits);
     }
 
     void VisitUsing(UsingDirectiveSyntax directive)
