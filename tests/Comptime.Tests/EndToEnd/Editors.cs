@@ -49,6 +49,7 @@ public sealed class Editors
         Lines.AssertEqual([], workspace.Diagnostics.Select(diagnostic => diagnostic.Message));
         Lines.AssertEqual([], await ListErrors(app));
         Lines.AssertEqual(filesBefore, ListFilesOutsideObj(project));
+        Assert.Contains(Engine.Output.EditorShield.Symbol, app.ParseOptions!.PreprocessorSymbolNames);
         Assert.IsFalse(Directory.Exists(project.PathOf("../Plain/obj/Debug/net10.0/comptime")));
 
         project["colours.txt"] = "Red, Blue";
