@@ -61,7 +61,7 @@ sealed class DesignTimeRun(RunMacros task, CancellationToken cancellation)
     {
         try
         {
-            return [.. Directory.GetFiles(directory, "*.cs").OrderBy(path => path, StringComparer.Ordinal)];
+            return [.. Directory.GetFiles(directory, "*.g.cs").OrderBy(path => path, StringComparer.Ordinal)];
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
