@@ -75,7 +75,14 @@ sealed class DesignTimeRun(RunMacros task, CancellationToken cancellation)
     {
         var warning = problem with { IsWarning = true };
 
-        // Under -warnaserror, MSBuild would turn a warning into an error.
+        // The targets exempt only Comptime's own codes from -warnaserror.
+        if (!warning.Code.StartsWith("CT", StringComparison.Ordinal))
+        {
+            var message = $"A macro could not run for the editor, because of {warning.Code}: {warning.Message}";
+            warning = warning with { Code = DiagnosticCodes.EngineFailed, Message = message };
+        }
+
+        // A project that names the code in WarningsAsErrors overrules that.
         if (task.BuildEngine is IBuildEngine8 build && build.ShouldTreatWarningAsError(warning.Code))
         {
             task.Log.LogMessage(MessageImportance.High, "{0}", warning);

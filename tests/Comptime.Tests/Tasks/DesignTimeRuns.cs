@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using Comptime.Tasks;
 
 namespace Comptime.Tests.Tasks;
@@ -51,5 +52,14 @@ public sealed class DesignTimeRuns
         project.Task.References = [TaskProject.Item("Basic.dll")];
         project.AssertSucceeds();
         Assert.Contains("'Basic.dll', because it has not been built", project.MSBuild.Warnings[0].Message!);
+    }
+
+    [TestMethod]
+    public void TargetsExemptEveryCodeFromWarnAsError()
+    {
+        var targets = XDocument.Load(Path.Join(Repository.Root, "build", "Comptime.Editor.targets"));
+        var exempt = targets.Descendants("MSBuildWarningsNotAsErrors").Single().Value.Split(';');
+        var codes = typeof(DiagnosticCodes).GetFields().Select(field => field.GetValue(null)).OfType<string>();
+        Lines.AssertEqual([], codes.Where(code => code.StartsWith("CT", StringComparison.Ordinal)).Except(exempt));
     }
 }
