@@ -32,6 +32,13 @@ public sealed class BuildsBesideEditors
     }
 
     [TestMethod]
+    public void TargetsDefineTheShieldsSymbol() =>
+        Assert.Contains(
+            $"$(DefineConstants);{EditorShield.Symbol}<",
+            File.ReadAllText(Path.Join(Repository.Root, "build", "Comptime.Compile.targets"))
+        );
+
+    [TestMethod]
     public void BuildLeavesAnEditorNothingNewAndKeepsItsFiles()
     {
         using var snippet = new Snippet(
