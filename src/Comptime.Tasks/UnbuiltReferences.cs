@@ -35,14 +35,16 @@ sealed class UnbuiltReferences(RunMacros task, Action<Problem> warn, Cancellatio
 
     string? FindStandIn(string missingPath)
     {
-        if (!standIns.ContainsKey(missingPath))
+        if (standIns.TryGetValue(missingPath, out var known))
         {
-            // Ends the recursion if projects refer to each other.
-            standIns[missingPath] = null;
-            standIns[missingPath] = Compile(missingPath);
+            return known;
         }
 
-        return standIns[missingPath];
+        // Ends the recursion if projects refer to each other.
+        standIns.Add(missingPath, null);
+        var standIn = Compile(missingPath);
+        standIns[missingPath] = standIn;
+        return standIn;
     }
 
     string? Compile(string missingPath)
