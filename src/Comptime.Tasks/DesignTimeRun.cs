@@ -8,7 +8,7 @@ namespace Comptime.Tasks;
 /// </summary>
 sealed class DesignTimeRun(RunMacros task, CancellationToken cancellation)
 {
-    readonly string directory = Path.Combine(task.FullPath(task.OutputDirectory), "editor");
+    readonly string directory = Path.Combine(task.FullPath(task.OutputDirectory), BuildReply.EditorFolderName);
 
     /// <returns>The source files to add to the editor's view of the project.</returns>
     public string[] ListFiles()

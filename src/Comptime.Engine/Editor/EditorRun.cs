@@ -12,6 +12,8 @@ namespace Comptime.Engine.Editor;
 /// <param name="directory">The editor's folder, which is inside that of a real build.</param>
 sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, EvaluationContext context, string directory)
 {
+    static readonly MacroKind[] DeclaringKinds = [MacroKinds.Source, MacroKinds.Constant, MacroKinds.Attached];
+
     readonly EditorFolder folder = new(directory);
     readonly string buildDirectory = Path.GetFullPath(Path.Join(directory, ".."));
 
@@ -63,8 +65,17 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
         return reply;
     }
 
-    static bool MayDeclare(MacroCatalog catalog) =>
-        catalog.Attached.Count > 0 || catalog.Declared.Any(FreshOutput.Declares);
+    // A marker that does not bind yet counts too. The editor can learn of its files only while the project loads.
+    static bool MayDeclare(MacroCatalog catalog)
+    {
+        HashSet<string> markers =
+        [
+            .. DeclaringKinds.SelectMany(kind => new[] { kind.Marker!, $"{kind.Marker}Attribute" }),
+        ];
+        return catalog.Attached.Count > 0
+            || catalog.Declared.Any(FreshOutput.Declares)
+            || catalog.Compilation.SyntaxTrees.Any(tree => IdentifierIndex.HasAny(tree, markers));
+    }
 
     WorkingCompilation Load() => loader.Load(inputs, texts: new Dictionary<string, string>(), context.Cancellation);
 

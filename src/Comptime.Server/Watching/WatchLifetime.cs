@@ -9,8 +9,8 @@ namespace Comptime.Server.Watching;
 /// <param name="startTimeOf">When the process with an id started, or null if there is none.</param>
 sealed class WatchLifetime(TimeSpan idleLimit, TimeProvider time, Func<int, DateTime?> startTimeOf)
 {
-    /// <summary>Long enough for an editor that stays open overnight.</summary>
-    public static readonly TimeSpan LongestWithoutSave = TimeSpan.FromHours(24);
+    /// <summary>Long enough for an editor that stays open over a long weekend.</summary>
+    public static readonly TimeSpan LongestWithoutSave = TimeSpan.FromDays(7);
 
     readonly Lock gate = new();
     readonly HashSet<(int Id, DateTime StartTime)> hosts = [];

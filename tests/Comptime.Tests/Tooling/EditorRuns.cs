@@ -61,6 +61,15 @@ public sealed class EditorRuns
     }
 
     [TestMethod]
+    public void AMarkerThatDoesNotBindYetGetsSpareFiles()
+    {
+        using var snippet = new Snippet(
+            "Show(1); class Sources { [Misspelled.ComptimeSource] static string M() => \"\"; }"
+        );
+        Assert.IsNotEmpty(new EditorView(snippet).Reply.AddedSources);
+    }
+
+    [TestMethod]
     public void OnlyTheCallsThatADeclaringMacroNeedsAreSpliced()
     {
         using var snippet = new Snippet(
