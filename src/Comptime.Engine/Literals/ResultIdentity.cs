@@ -25,9 +25,9 @@ static class ResultIdentity
             .Forms.Where(form => form.Op is ValueOpCode.Make or ValueOpCode.Custom)
             .Where(form => form.Type.Name.Length > 0)
             .Select(form => typeNames.Resolve(form.Type))
-            .Any(type => !project.IsFramework(type.ContainingAssembly) && ComparesByReference(type));
+            .Any(type => !project.IsFramework(type.ContainingAssembly) && InheritsEqualsOfObject(type));
 
-    static bool ComparesByReference(INamedTypeSymbol type)
+    static bool InheritsEqualsOfObject(INamedTypeSymbol type)
     {
         for (var level = type; level is not null; level = level.BaseType)
         {

@@ -81,7 +81,7 @@ static class StaticReferences
         var type = value.GetType();
         if (!KeepsIdentityByType.TryGetValue(type, out var keepsIdentity))
         {
-            keepsIdentity = ComparesByReference(type) || HasOnlyItsOwnInstances(type);
+            keepsIdentity = LacksEqualityOperator(type) || HasOnlyItsOwnInstances(type);
             KeepsIdentityByType[type] = keepsIdentity;
         }
 
@@ -89,7 +89,7 @@ static class StaticReferences
     }
 
     // Whatever Equals does, '==' compares references unless the class defines it.
-    static bool ComparesByReference(Type type)
+    static bool LacksEqualityOperator(Type type)
     {
         var methods = type.GetMethods(BindingFlags.Public | BindingFlags.Static | BindingFlags.FlattenHierarchy);
         return !Array.Exists(methods, method => method.Name == "op_Equality");

@@ -160,4 +160,26 @@ public sealed class Libraries
         };
         app.AssertShown("note1");
     }
+
+    [TestMethod]
+    public void ExpanderRecordOfTheFirstRelease()
+    {
+        using var library = new Snippet(
+            """
+            [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Lib.Quote(System.Int32)")]
+            [assembly: System.Reflection.AssemblyMetadata("Comptime.Expander.v1", "Expand M:Lib.Quote(System.Int32)")]
+            public static class Lib
+            {
+                public static string Quote(int value) => "not expanded";
+                static string Expand(MacroCall call) => call.Literal(call.Arguments[0].Text);
+            }
+            """
+        )
+        {
+            Options = ["/target:library", "/out:Lib.dll"],
+        };
+        library.Write("Lib.dll", new Compiled(library.Compilation, new()).Image);
+        using var app = new Snippet("Show(Lib.Quote(args.Length + 1));") { Libraries = { library.PathOf("Lib.dll") } };
+        app.AssertShown("args.Length + 1");
+    }
 }

@@ -53,6 +53,46 @@ public sealed class EditorRuns
     }
 
     [TestMethod]
+    [DataRow(false)]
+    [DataRow(true)]
+    public void GitAnswersButTheNetworkAndProgramsAreDeniedWhateverTheProjectAllows(bool isSandboxOff)
+    {
+        using var snippet = new Snippet(
+            """
+            using System.Net.Sockets;
+
+            Show(1);
+
+            static partial class Facts
+            {
+                [ComptimeConst("Branch")] static string FindBranch() => "on " + Git.Branch;
+                [ComptimeConst("Version")] static int Start() => System.Diagnostics.Process.Start("git", "version").Id;
+                [ComptimeConst("Port")] static int Listen()
+                {
+                    using var listener = new TcpListener(System.Net.IPAddress.Loopback, 0);
+                    listener.Start();
+                    return 1;
+                }
+            }
+            """
+        );
+        snippet.Git("init", "-b", "trunk");
+        snippet.Git("add", ".");
+        snippet.Git("commit", "-m", "One");
+        snippet.Settings = new()
+        {
+            AllowsNetwork = true,
+            AllowsProcesses = true,
+            Sandbox = isSandboxOff ? SandboxMode.Off : SandboxMode.Auto,
+        };
+
+        var view = new EditorView(snippet);
+
+        Assert.Contains("on trunk", view.Code);
+        Lines.AssertEqual(["CT0007", "CT0007"], view.Reply.Problems.Select(problem => problem.Code), view.Warnings);
+    }
+
+    [TestMethod]
     public void ProjectWithValueMacrosAloneGetsNoFiles()
     {
         using var snippet = new Snippet("Show(One()); [Comptime] static int One() => 1;");
