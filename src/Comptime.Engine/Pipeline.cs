@@ -11,7 +11,8 @@ namespace Comptime.Engine;
 /// <param name="sandboxes">Where sandboxes come from.</param>
 sealed class Pipeline(SandboxPool sandboxes)
 {
-    readonly ProjectCache projects = new();
+    /// <summary>What is kept of each project from one request to the next.</summary>
+    public ProjectCache Projects { get; } = new();
 
     /// <summary>
     /// Gets a new process ready, on a core that the first stages leave idle. This saves about 0.9 s of a build without
@@ -25,16 +26,13 @@ sealed class Pipeline(SandboxPool sandboxes)
     {
         try
         {
-            var loader = projects.LoaderFor(request.OutputDirectory);
-            lock (loader)
+            var folder = request.OutputDirectory;
+            if (request.Editor is not null)
             {
-                if (request.Editor is not null)
-                {
-                    return RunForEditor(loader, request, notify, cancellation);
-                }
-
-                return Build(loader, request, notify, cancellation);
+                return Projects.Use(folder, loader => RunForEditor(loader, request, notify, cancellation));
             }
+
+            return Projects.Use(folder, loader => Build(loader, request, notify, cancellation));
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {

@@ -6,11 +6,13 @@ sealed class ClientActivity
     int clients;
     long lastLeftAt = Environment.TickCount64;
 
+    public bool HasClients => Volatile.Read(ref clients) > 0;
+
     public TimeSpan IdleTime
     {
         get
         {
-            if (Volatile.Read(ref clients) > 0)
+            if (HasClients)
             {
                 return TimeSpan.Zero;
             }
@@ -21,10 +23,9 @@ sealed class ClientActivity
 
     public void ClientCame() => Interlocked.Increment(ref clients);
 
-    /// <returns>How many clients remain.</returns>
-    public int ClientLeft()
+    public void ClientLeft()
     {
         Volatile.Write(ref lastLeftAt, Environment.TickCount64);
-        return Interlocked.Decrement(ref clients);
+        Interlocked.Decrement(ref clients);
     }
 }

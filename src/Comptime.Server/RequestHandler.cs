@@ -2,6 +2,7 @@ using System.Reflection;
 using System.Runtime.CompilerServices;
 using Comptime.Engine;
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Load;
 using Comptime.Server.Watching;
 
 namespace Comptime.Server;
@@ -16,6 +17,8 @@ sealed class RequestHandler(SandboxPool sandboxes)
     static readonly TimeSpan HeartbeatInterval = TimeSpan.FromSeconds(1);
 
     readonly Pipeline pipeline = new(sandboxes);
+
+    public ProjectCache Projects => pipeline.Projects;
 
     /// <summary>Serves one request, and returns when its reply is sent.</summary>
     /// <param name="channel">The connection to the client.</param>

@@ -15,7 +15,8 @@ sealed class ResidentServer
     readonly EngineAddress address = EnginePipe.NewAddress();
     readonly RequestHandler requests = new(new SandboxPool(SpareSandboxes));
     readonly ClientActivity activity = new();
-    readonly IdleMemory memory = new();
+    readonly MemoryBudget budget;
+    readonly IdleMemory memory;
     readonly string addressPath;
     readonly TimeSpan idleLimit;
     readonly EditorWatches watches;
@@ -27,6 +28,8 @@ sealed class ResidentServer
     {
         this.addressPath = addressPath;
         this.idleLimit = idleLimit;
+        budget = new(requests.Projects, ProcessMemory.Measure, ProcessMemory.Release);
+        memory = new(budget, ProcessMemory.Compact);
         watches = new(idleLimit, RefreshForEditor);
     }
 
@@ -92,7 +95,7 @@ sealed class ResidentServer
                 return false;
             }
 
-            memory.ReleaseIfDue(idleTime);
+            memory.ReleaseIfDue(idleTime, hasClient: () => connection.IsCompleted || activity.HasClients);
         }
 
         return true;
@@ -108,7 +111,7 @@ sealed class ResidentServer
             return false;
         }
 
-        var isUnused = idleTime > idleLimit && watches.Count == 0;
+        var isUnused = (idleTime > idleLimit || memory.NeedsNewProcess) && watches.Count == 0;
         return isUnused || !HasAllItNeeds() || !addressFile.NamesThisEngine;
     }
 
@@ -154,8 +157,9 @@ sealed class ResidentServer
 
     void EndWork()
     {
-        var remainingClients = activity.ClientLeft();
-        if (remainingClients == 0)
+        activity.ClientLeft();
+        budget.ShrinkAfterRequest(hasClient: () => activity.HasClients);
+        if (!activity.HasClients)
         {
             // No build waits for a collection now: the compiler is running.
             GC.Collect(generation: 1);

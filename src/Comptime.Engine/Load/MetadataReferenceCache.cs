@@ -12,9 +12,9 @@ static class MetadataReferenceCache
     public static MetadataReference Load(CompilerReference reference)
     {
         var stamp = Disk.StampOf(reference.Path);
-        if (Loaded.TryGetValue(reference, out var known) && known.Stamp == stamp)
+        if (Loaded.TryGetValue(reference, out var known) && known.Stamp == stamp && known.Hold() is { } kept)
         {
-            return known.Metadata;
+            return kept;
         }
 
         if (Loaded.Count > MaxReferences)
@@ -25,6 +25,21 @@ static class MetadataReferenceCache
         var metadata = MetadataReference.CreateFromFile(reference.Path, PropertiesOf(reference));
         Loaded[reference] = new LoadedReference(stamp, metadata);
         return metadata;
+    }
+
+    /// <summary>
+    /// Lets the next collection free the references that no project holds. The others stay, and are still shared.
+    /// </summary>
+    public static void ReleaseUnused()
+    {
+        foreach (var entry in Loaded)
+        {
+            entry.Value.Release();
+            if (entry.Value.IsFreed)
+            {
+                Loaded.TryRemove(entry);
+            }
+        }
     }
 
     /// <summary>An assembly of the .NET that the engine runs on.</summary>
@@ -39,5 +54,27 @@ static class MetadataReferenceCache
     }
 
     /// <summary>A reference, with the stamp that its file had when it was read.</summary>
-    sealed record LoadedReference(string Stamp, MetadataReference Metadata);
+    sealed class LoadedReference(string stamp, MetadataReference metadata)
+    {
+        readonly WeakReference<MetadataReference> weak = new(metadata);
+        MetadataReference? held = metadata;
+
+        public string Stamp => stamp;
+
+        public bool IsFreed => !weak.TryGetTarget(out _);
+
+        /// <returns>The reference, which now stays until it is released, or null if it has been freed.</returns>
+        public MetadataReference? Hold()
+        {
+            var target = held;
+            if (target is null && weak.TryGetTarget(out target))
+            {
+                held = target;
+            }
+
+            return target;
+        }
+
+        public void Release() => held = null;
+    }
 }
