@@ -71,7 +71,9 @@ static class Growth
         for (var build = 1; build <= 200; build++)
         {
             workload.EditMacros(bench, build);
-            bench.Build("-t:Compile", "-p:SkipCompilerExecution=true");
+
+            // Without BuildingProject, this would count as an editor's design-time build.
+            bench.Build("-t:Compile", "-p:SkipCompilerExecution=true", "-p:BuildingProject=true");
             if (build == 1 || build % 40 == 0)
             {
                 Figures.PrintRow($"after {build} builds", Memory(bench, process => process.WorkingSet64));
