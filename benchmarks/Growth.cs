@@ -62,6 +62,20 @@ static class Growth
         }
     }
 
+    public static void OfShapes()
+    {
+        foreach (var shape in Shapes.All)
+        {
+            using var bench = new Workbench(usesComptime: true);
+
+            // The first size only warms the engine up. Each size overwrites all files of the one before.
+            SecondsFor(bench, shape.Files(5));
+            var usual = SecondsFor(bench, shape.Files(shape.Size));
+            var tenfold = SecondsFor(bench, shape.Files(10 * shape.Size));
+            Figures.PrintRow($"{shape.Size} {shape.Name}", $"Comptime {usual:F2} s", $"tenfold {tenfold:F2} s");
+        }
+    }
+
     // The compiler is left out, since it takes most of the time and none of the engine's memory.
     public static void OfMemory()
     {
@@ -79,6 +93,17 @@ static class Growth
         }
 
         Figures.PrintRow("peak", Memory(bench, process => process.PeakWorkingSet64));
+    }
+
+    static double SecondsFor(Workbench bench, string[] files)
+    {
+        foreach (var (index, text) in files.Index())
+        {
+            bench.Write($"File{index}.cs", text);
+        }
+
+        bench.Clean();
+        return bench.Build().TaskSeconds;
     }
 
     static string Memory(Workbench bench, Func<System.Diagnostics.Process, long> bytes)

@@ -27,6 +27,7 @@ var suites = new Dictionary<string, Action>
     ["targets"] = Growth.OfTargets,
     ["values"] = Growth.OfValues,
     ["scale"] = Growth.OfProjects,
+    ["shapes"] = Growth.OfShapes,
     ["memory"] = Growth.OfMemory,
 };
 if (!args.All(suites.ContainsKey))

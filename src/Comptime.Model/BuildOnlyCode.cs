@@ -23,6 +23,10 @@ sealed class BuildOnlyCode(
     ];
     readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> usesByCandidate = new();
     readonly ConcurrentDictionary<SyntaxNode, bool> isHelperByCandidate = new();
+    readonly ConcurrentDictionary<SyntaxNode, ILookup<string, SimpleNameSyntax>> namesByMember = new();
+    readonly ConcurrentDictionary<ISymbol, ILookup<string, SimpleNameSyntax>> namesByType = new(
+        SymbolEqualityComparer.Default
+    );
 
     public bool Contains(SyntaxNode node) => IsInMacroOrCall(node) || node.Ancestors().Any(IsHelper);
 
@@ -89,32 +93,38 @@ sealed class BuildOnlyCode(
                 .Where(name => !name.IsPartOfStructuredTrivia());
         }
 
-        return ScopesOf(candidate, symbols)
-            .SelectMany(scope => scope.DescendantNodes())
-            .OfType<SimpleNameSyntax>()
-            .Where(name => spellings.Contains(name.Identifier.ValueText));
+        var names = NamesInScopeOf(candidate, symbols);
+        return spellings.SelectMany(spelling => names[spelling]);
     }
 
-    /// <summary>The code that can name a candidate: the member around a local, or all of a member's type.</summary>
-    static IEnumerable<SyntaxNode> ScopesOf(SyntaxNode candidate, HashSet<ISymbol> symbols)
+    /// <summary>The names that can mean a candidate: in the member around a local, or in a member's type.</summary>
+    ILookup<string, SimpleNameSyntax> NamesInScopeOf(SyntaxNode candidate, HashSet<ISymbol> symbols)
     {
         if (candidate is not StatementSyntax)
         {
-            return SymbolFacts.Declarations(ExtensionBlocks.OwnerOf(symbols.First()));
+            var owner = ExtensionBlocks.OwnerOf(symbols.First());
+            return namesByType.GetOrAdd(owner, type => NamesBySpelling(SymbolFacts.Declarations(type)));
         }
 
         // Each top-level statement is a member of its own, but they all share their locals.
+        SyntaxNode member = candidate.FirstAncestorOrSelf<MemberDeclarationSyntax>()!;
         if (candidate.Parent is GlobalStatementSyntax)
         {
-            return [candidate.SyntaxTree.GetRoot()];
+            member = candidate.SyntaxTree.GetRoot();
         }
 
-        return [candidate.FirstAncestorOrSelf<MemberDeclarationSyntax>()!];
+        return namesByMember.GetOrAdd(member, scope => NamesBySpelling([scope]));
     }
+
+    static ILookup<string, SimpleNameSyntax> NamesBySpelling(IEnumerable<SyntaxNode> scopes) =>
+        scopes
+            .SelectMany(scope => scope.DescendantNodes())
+            .OfType<SimpleNameSyntax>()
+            .ToLookup(name => name.Identifier.ValueText);
 
     bool CanMeanAny(SimpleNameSyntax name, HashSet<ISymbol> symbols)
     {
-        var binding = catalog.ModelOf(name).GetSymbolInfo(name);
+        var binding = NameBinding.Of(name, catalog.ModelOf(name));
         if (binding.Symbol is not null)
         {
             return symbols.Contains(SymbolFacts.Definition(binding.Symbol));

@@ -10,6 +10,7 @@ sealed class MacroReferences
 
     readonly ConcurrentDictionary<SyntaxTree, List<MacroReference>> referencesByTree = new();
     readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> valueCallsByTree = new();
+    readonly ConcurrentDictionary<SyntaxTree, ILookup<SyntaxNode, MacroReference>> referencesByAncestor = new();
     readonly MacroCatalog catalog;
     readonly HashSet<string> macroNames;
     readonly HashSet<string> macroAndBuiltInNames;
@@ -29,6 +30,10 @@ sealed class MacroReferences
 
     /// <summary>The references in a file: those that name a macro, then those that the compiler adds.</summary>
     public IReadOnlyList<MacroReference> In(SyntaxTree tree) => referencesByTree.GetOrAdd(tree, FindReferences);
+
+    /// <summary>The references in a piece of code, in the same order.</summary>
+    public IEnumerable<MacroReference> Inside(SyntaxNode code) =>
+        referencesByAncestor.GetOrAdd(code.SyntaxTree, GroupByAncestor)[code];
 
     /// <summary>The calls that will become values.</summary>
     public HashSet<SyntaxNode> ValueCallsIn(SyntaxTree tree) => valueCallsByTree.GetOrAdd(tree, FindValueCalls);
@@ -53,6 +58,11 @@ sealed class MacroReferences
 
         return names;
     }
+
+    ILookup<SyntaxNode, MacroReference> GroupByAncestor(SyntaxTree tree) =>
+        In(tree)
+            .SelectMany(reference => reference.Node.AncestorsAndSelf(), (reference, ancestor) => (reference, ancestor))
+            .ToLookup(pair => pair.ancestor, pair => pair.reference);
 
     HashSet<SyntaxNode> FindValueCalls(SyntaxTree tree) =>
         [.. In(tree).Where(reference => reference.IsValueCall).Select(reference => reference.Node)];

@@ -6,13 +6,13 @@ static class ReferenceBinder
     /// <returns>The reference, or null if the name means no macro.</returns>
     public static MacroReference? Bind(SimpleNameSyntax name, MacroCatalog catalog)
     {
-        var fullName = WithQualifier(name);
+        var fullName = NameBinding.WithQualifier(name);
         if (PatternThatReadsAsType(fullName) is { } pattern)
         {
             return BindPatternAsExpression(pattern, catalog);
         }
 
-        var binding = catalog.ModelOf(name).GetSymbolInfo(name);
+        var binding = NameBinding.Of(name, catalog.ModelOf(name));
         var symbol = binding.Symbol ?? FirstMacroAmong(binding.CandidateSymbols, catalog);
         if (symbol is null || catalog.Find(symbol) is not { } macro)
         {
@@ -29,16 +29,6 @@ static class ReferenceBinder
 
         return reference;
     }
-
-    /// <summary>For the last name in <c>Tables.Primes</c>, all of that. For any other name, the name itself.</summary>
-    static ExpressionSyntax WithQualifier(SimpleNameSyntax name) =>
-        name.Parent switch
-        {
-            MemberAccessExpressionSyntax access when access.Name == name => access,
-            QualifiedNameSyntax qualified when qualified.Right == name => qualified,
-            MemberBindingExpressionSyntax binding => binding,
-            _ => name,
-        };
 
     static ISymbol? FirstMacroAmong(ImmutableArray<ISymbol> candidates, MacroCatalog catalog) =>
         candidates.FirstOrDefault(candidate => catalog.Find(candidate) is not null);

@@ -65,7 +65,7 @@ static class SymbolFacts
     /// <summary>What a name means, or would mean but for an error.</summary>
     public static ISymbol? MeaningOf(SyntaxNode name, SemanticModel model)
     {
-        var binding = model.GetSymbolInfo(name);
+        var binding = NameBinding.Of(name, model);
         return binding.Symbol ?? binding.CandidateSymbols.FirstOrDefault();
     }
 

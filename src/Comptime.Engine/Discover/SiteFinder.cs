@@ -132,7 +132,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
     }
 
     bool WaitsForArgument(AttachedUse use) =>
-        !use.HasValidArguments && Analysis.References.ValueCallsIn(use.Node.SyntaxTree).Any(use.Node.Contains);
+        !use.HasValidArguments && Analysis.References.Inside(use.Node).Any(reference => reference.IsValueCall);
 
     static ISymbol OutermostType(AttachedUse use) =>
         SymbolFacts.ContainingTypes(use.Target).LastOrDefault() ?? use.Target;

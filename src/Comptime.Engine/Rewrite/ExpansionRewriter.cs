@@ -46,16 +46,30 @@ sealed class ExpansionRewriter(
         foreach (var expansionsInFile in expansions.GroupBy(expansion => expansion.Site.Node.SyntaxTree))
         {
             var oldTree = expansionsInFile.Key;
-            var newModel = project.Compilation.GetSemanticModel(project.TreeAt(oldTree.FilePath));
+            var errors = ErrorsAround(oldTree, [.. expansionsInFile.Select(expansion => expansion.ReplacedSpan)]);
+            if (errors.Count == 0)
+            {
+                continue;
+            }
+
             foreach (var expansion in expansionsInFile)
             {
                 var newSpan = edits.After(oldTree, expansion.ReplacedSpan);
-                if (ProblemFactory.ErrorsIn(newModel, newSpan).FirstOrDefault() is { } error)
+                if (errors.Find(found => newSpan.IntersectsWith(found.Location.SourceSpan)) is { } error)
                 {
                     yield return InvalidCode(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
                 }
             }
         }
+    }
+
+    // The compiler is asked once, since for each span that it is asked about, it compiles the whole member.
+    List<Diagnostic> ErrorsAround(SyntaxTree oldTree, List<TextSpan> replacedSpans)
+    {
+        var first = edits.After(oldTree, replacedSpans.MinBy(span => span.Start));
+        var last = edits.After(oldTree, replacedSpans.MaxBy(span => span.End));
+        var newModel = project.Compilation.GetSemanticModel(project.TreeAt(oldTree.FilePath));
+        return [.. ProblemFactory.ErrorsIn(newModel, TextSpan.FromBounds(first.Start, last.End))];
     }
 
     /// <summary>

@@ -107,8 +107,7 @@ sealed class MacroRemoval
         }
     }
 
-    bool RefersToMacro(SyntaxNode code) =>
-        analysis.References.In(code.SyntaxTree).Any(reference => code.Contains(reference.Node));
+    bool RefersToMacro(SyntaxNode code) => analysis.References.Inside(code).Any();
 
     /// <summary>Adds to some code the macros and helpers that it uses, however indirectly.</summary>
     HashSet<SyntaxNode> WithAllItUses(HashSet<SyntaxNode> code) => TransitiveClosure.Grow(code, MacrosAndHelpersUsedBy);

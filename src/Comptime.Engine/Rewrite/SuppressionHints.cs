@@ -5,6 +5,8 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>Gathers the names by which the suppressor knows the warnings that only rewriting has caused.</summary>
 sealed class SuppressionHints(WorkingCompilation project)
 {
+    readonly HashSet<SyntaxNode> membersWithNullWarnings = [];
+
     public HashSet<string> Names { get; } = [];
 
     /// <summary>
@@ -71,8 +73,20 @@ sealed class SuppressionHints(WorkingCompilation project)
 
     bool HasNullWarnings(SyntaxNode member)
     {
+        // To get its diagnostics compiles the member, and it may hold many calls.
+        if (membersWithNullWarnings.Contains(member))
+        {
+            return true;
+        }
+
         var diagnostics = project.ModelOf(member).GetDiagnostics(member.Span);
-        return diagnostics.Any(diagnostic => AnalyzerHints.NullWarnings.Contains(diagnostic.Id));
+        if (!diagnostics.Any(diagnostic => AnalyzerHints.NullWarnings.Contains(diagnostic.Id)))
+        {
+            return false;
+        }
+
+        membersWithNullWarnings.Add(member);
+        return true;
     }
 
     // All top-level statements of a file are one method.

@@ -34,8 +34,7 @@ sealed class PendingSites
     public List<Site> CodeSplices => Splices.FindAll(site => MacroHandlers.For(site).WritesCode);
 
     /// <summary>Those of some sites that need not wait.</summary>
-    public List<Site> ReadyAmong(List<Site> sites) =>
-        sites.FindAll(site => session.Evaluator.Ordering.IsFree(site, Splices));
+    public List<Site> ReadyAmong(List<Site> sites) => sites.FindAll(session.Evaluator.Ordering.FreeOf(Splices));
 
     /// <summary>Evaluates some sites, and with them the later calls that share their static state.</summary>
     public List<SiteResult> Evaluate(IReadOnlyList<Site> sites) => session.Evaluator.Evaluate(sites, LaterCalls());
@@ -80,9 +79,10 @@ sealed class PendingSites
 
         var ordering = session.Evaluator.Ordering;
         var splices = session.PeekSites(Phase.Splice);
+        var isFree = ordering.FreeOf(splices);
         foreach (var site in splices.Concat(session.PeekSites(Phase.Inline)))
         {
-            if (!MacroHandlers.For(site).WritesCode && ordering.IsFree(site, splices) && !ordering.Reflects(site))
+            if (!MacroHandlers.For(site).WritesCode && isFree(site) && !ordering.Reflects(site))
             {
                 yield return site;
             }

@@ -98,5 +98,12 @@ static class CallEntry
     static string UnsafeKeywordAround(SyntaxNode call) => call.Ancestors().Any(IsUnsafe) ? "unsafe" : "";
 
     static bool IsUnsafe(SyntaxNode node) =>
-        node is UnsafeStatementSyntax || node.ChildTokens().Any(token => token.IsKind(SyntaxKind.UnsafeKeyword));
+        node switch
+        {
+            UnsafeStatementSyntax => true,
+            MemberDeclarationSyntax member => member.Modifiers.Any(SyntaxKind.UnsafeKeyword),
+            LocalFunctionStatementSyntax function => function.Modifiers.Any(SyntaxKind.UnsafeKeyword),
+            AccessorDeclarationSyntax accessor => accessor.Modifiers.Any(SyntaxKind.UnsafeKeyword),
+            _ => false,
+        };
 }

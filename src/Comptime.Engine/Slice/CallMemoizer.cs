@@ -61,8 +61,8 @@ sealed class CallMemoizer(WorkingCompilation project, DependencyGraph graph)
         }
 
         return project
-            .Analysis.References.In(code.SyntaxTree)
-            .Where(reference => reference.IsValueCall && code.Contains(reference.Node) && ShouldRemember(reference))
+            .Analysis.References.Inside(code)
+            .Where(reference => reference.IsValueCall && ShouldRemember(reference))
             .Select(reference => reference.Node);
     }
 

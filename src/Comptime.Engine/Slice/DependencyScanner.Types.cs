@@ -2,7 +2,7 @@ using Comptime.Engine.Load;
 
 namespace Comptime.Engine.Slice;
 
-// The types of which code needs only the name, and those that it needs without naming them.
+// The types that code needs: whole, by name only, or without naming them.
 sealed partial class DependencyScanner
 {
     /// <summary>The dependencies of making an attribute, and of calling its macro.</summary>
@@ -29,6 +29,23 @@ sealed partial class DependencyScanner
 
         var mentioned = classes.Mentioned.SelectMany(SymbolFacts.SelfAndComponentTypes).OfType<INamedTypeSymbol>();
         dependencies.ArgumentTypes.UnionWith(mentioned.SelectMany(UnitsOf));
+    }
+
+    void UseType(ITypeSymbol type)
+    {
+        if (type is INamedTypeSymbol { IsGenericType: true } generic && AttributeClasses.IsAttribute(generic))
+        {
+            UseTypeArguments(generic, typeUses.Of);
+        }
+        else
+        {
+            UseAll(SymbolFacts.SelfAndComponentTypes(type).Skip(1));
+        }
+
+        if (type is INamedTypeSymbol { IsAnonymousType: false })
+        {
+            UseDefinition(type);
+        }
     }
 
     void UseTypeArguments(IMethodSymbol method)

@@ -180,23 +180,6 @@ sealed partial class DependencyScanner
         }
     }
 
-    void UseType(ITypeSymbol type)
-    {
-        if (type is INamedTypeSymbol { IsGenericType: true } generic && AttributeClasses.IsAttribute(generic))
-        {
-            UseTypeArguments(generic, typeUses.Of);
-        }
-        else
-        {
-            UseAll(SymbolFacts.SelfAndComponentTypes(type).Skip(1));
-        }
-
-        if (type is INamedTypeSymbol { IsAnonymousType: false })
-        {
-            UseDefinition(type);
-        }
-    }
-
     void UseLocal(ISymbol local)
     {
         // A member holds all its locals, but a call may use those of the code around it.

@@ -10,7 +10,7 @@ static class NameLookup
     /// <summary>What a name means, or the candidates if the compiler could not choose.</summary>
     public static IEnumerable<ISymbol> PossibleMeanings(SimpleNameSyntax name, SemanticModel model)
     {
-        var info = model.GetSymbolInfo(name);
+        var info = NameBinding.Of(name, model);
         if (info.Symbol is { } meaning)
         {
             return [meaning];
@@ -34,12 +34,12 @@ static class NameLookup
             return false;
         }
 
-        if (model.GetSymbolInfo(name).Symbol is not INamedTypeSymbol { IsGenericType: false } type)
+        if (NameBinding.Of(name, model).Symbol is not INamedTypeSymbol { IsGenericType: false } type)
         {
             return false;
         }
 
-        var member = model.GetSymbolInfo(access).Symbol;
+        var member = NameBinding.Of(access, model).Symbol;
         return SymbolEqualityComparer.Default.Equals(member?.ContainingType, type);
     }
 

@@ -12,6 +12,23 @@ sealed class SiteOrdering(
     /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
     public bool IsFree(Site site, List<Site> blockers) => !BlockersOf(site, blockers).Any();
 
+    /// <summary>The same as <see cref="IsFree"/>, for many sites. It goes through the blockers only once.</summary>
+    public Predicate<Site> FreeOf(List<Site> blockers)
+    {
+        if (blockers.Count == 0)
+        {
+            return _ => true;
+        }
+
+        var blockedUnits = blockers.SelectMany(UnitsAround).ToHashSet();
+        var blockersByAncestor = blockers
+            .SelectMany(blocker => blocker.Node.AncestorsAndSelf(), (blocker, ancestor) => (blocker, ancestor))
+            .ToLookup(pair => pair.ancestor, pair => pair.blocker);
+        return site =>
+            !blockedUnits.Overlaps(CodeOf(site).Required)
+            && !blockersByAncestor[site.Node].Any(blocker => IsEvaluatedAsPartOf(blocker, site));
+    }
+
     /// <summary>Those of some other sites that stand in the code which a site needs.</summary>
     public IEnumerable<Site> BlockersOf(Site site, List<Site> others)
     {
@@ -21,7 +38,7 @@ sealed class SiteOrdering(
         }
 
         var required = CodeOf(site).Required;
-        return others.Where(blocker => IsInAny(blocker, required) || IsEvaluatedAsPartOf(blocker, site));
+        return others.Where(blocker => required.Overlaps(UnitsAround(blocker)) || IsEvaluatedAsPartOf(blocker, site));
     }
 
     /// <summary>The names of the types whose code a site needs.</summary>
@@ -47,17 +64,20 @@ sealed class SiteOrdering(
 
     ReachableCode CodeOf(Site site) => graph.From(createEntry(site, graph).Roots);
 
-    static bool IsInAny(Site site, HashSet<SyntaxNode> units)
+    static IEnumerable<SyntaxNode> UnitsAround(Site site)
     {
         // A file is a unit only as the declaration of Program, without its top-level statements.
         var unit = SliceUnits.Around(site.Node);
-        if (unit is not CompilationUnitSyntax && units.Contains(unit))
+        if (unit is not CompilationUnitSyntax)
         {
-            return true;
+            yield return unit;
         }
 
         // A local function or constant is a unit apart from the member around it.
-        return site.Node.Ancestors().OfType<StatementSyntax>().Any(units.Contains);
+        foreach (var statement in site.Node.Ancestors().OfType<StatementSyntax>())
+        {
+            yield return statement;
+        }
     }
 
     static bool IsEvaluatedAsPartOf(Site inner, Site outer) =>

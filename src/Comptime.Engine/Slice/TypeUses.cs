@@ -150,5 +150,5 @@ sealed class TypeUses(WorkingCompilation project)
         && MeaningOf(call) is { } method
         && Markers.OpensModel(method);
 
-    ISymbol? MeaningOf(SyntaxNode node) => project.ModelOf(node).GetSymbolInfo(node).Symbol;
+    ISymbol? MeaningOf(SyntaxNode node) => NameBinding.Of(node, project.ModelOf(node)).Symbol;
 }

@@ -71,5 +71,5 @@ sealed class CallArguments
     static int LineOf(SyntaxNode node) => node.GetLocation().GetLineSpan().StartLinePosition.Line;
 
     static bool IsValue(ExpressionSyntax receiver, SemanticModel model) =>
-        model.GetSymbolInfo(receiver).Symbol is not INamespaceOrTypeSymbol;
+        NameBinding.Of(receiver, model).Symbol is not INamespaceOrTypeSymbol;
 }
