@@ -119,6 +119,29 @@ sealed partial class DependencyScanner
         }
     }
 
+    void NeedDeclarationsOf(ISymbol symbol)
+    {
+        if (OtherPartThatStandsFor(symbol) is { } firstPart)
+        {
+            dependencies.Needs.Add(firstPart);
+            return;
+        }
+
+        dependencies.Needs.UnionWith(SymbolFacts.Declarations(symbol).Select(SliceUnits.Around));
+    }
+
+    /// <summary>The first part of a partial type, unless that is the unit being scanned.</summary>
+    /// <remarks>It alone needs the other parts and the type's essential members, so they are listed once.</remarks>
+    TypeDeclarationSyntax? OtherPartThatStandsFor(ISymbol symbol)
+    {
+        if (symbol is not INamedTypeSymbol { DeclaringSyntaxReferences: [var first, _, ..] })
+        {
+            return null;
+        }
+
+        return first.GetSyntax() is TypeDeclarationSyntax part && part != unit ? part : null;
+    }
+
     IEnumerable<SyntaxNode> UnitsOf(INamedTypeSymbol type) =>
         OutsideCode.Declares(type, project) ? [] : SymbolFacts.Declarations(type).Select(SliceUnits.Around);
 }

@@ -78,8 +78,11 @@ sealed partial class DependencyScanner
             digestInput.AppendJoin(' ', modifiers.Append(type.Kind().ToString()));
         }
 
-        digestInput.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
-        UseAll(CompanionMembers.Of(symbol));
+        if (OtherPartThatStandsFor(symbol) is null)
+        {
+            digestInput.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
+            UseAll(CompanionMembers.Of(symbol));
+        }
     }
 
     void ScanCode(SyntaxNode code)
@@ -272,7 +275,7 @@ sealed partial class DependencyScanner
 
         if (!OutsideCode.Declares(symbol, project))
         {
-            dependencies.Needs.UnionWith(SymbolFacts.Declarations(symbol).Select(SliceUnits.Around));
+            NeedDeclarationsOf(symbol);
             if (symbol is ITypeSymbol { ContainingType.IsGenericType: true })
             {
                 Use(symbol.ContainingType);

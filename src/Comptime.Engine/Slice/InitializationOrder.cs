@@ -21,12 +21,17 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
             return null;
         }
 
+        // This only saves time: most calls read no static state, and a type may have thousands of steps.
+        var reach = graph.From(roots);
+        if (reach.Reflection != ReflectionScope.Everything && !reach.Units.Exists(SliceUnits.IsStaticState))
+        {
+            return null;
+        }
+
         var type = graph.OwnerOf(SliceUnits.Around(step));
         var steps = stepsByType.GetOrAdd(type, _ => StepsOf((INamedTypeSymbol)type));
         var earlier = steps[..steps.IndexOf(step)];
         var later = steps[earlier.Count..];
-
-        var reach = graph.From(roots);
         if (PendingAmong(later, reach).Count == 0)
         {
             return null;

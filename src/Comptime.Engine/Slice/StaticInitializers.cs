@@ -9,15 +9,23 @@ namespace Comptime.Engine.Slice;
 /// </remarks>
 sealed class StaticInitializers(WorkingCompilation project, DependencyGraph graph)
 {
-    readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializersByType = new();
+    readonly ConcurrentDictionary<ISymbol, List<SyntaxNode>> initializersByType = new(SymbolEqualityComparer.Default);
+    readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializersByPart = new();
     readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writesByCode = new();
 
     /// <summary>The initializers that could affect some units, and are not yet among them.</summary>
-    public List<SyntaxNode> MissingFrom(HashSet<SyntaxNode> units) =>
-        TypesOf(units)
-            .SelectMany(InitializersOf)
-            .Where(initializer => !units.Contains(initializer) && CouldAffect(initializer, units))
+    public List<SyntaxNode> MissingFrom(HashSet<SyntaxNode> units)
+    {
+        // The parts of a type share one list.
+        var others = TypesOf(units)
+            .Select(InitializersOf)
+            .Distinct()
+            .SelectMany(initializers => initializers)
+            .Where(initializer => !units.Contains(initializer))
             .ToList();
+        var holdChangeableState = others.Count > 0 && units.Any(graph.IsChangeable);
+        return others.FindAll(initializer => CouldAffect(initializer, units, holdChangeableState));
+    }
 
     // To use a nested enum or delegate does not initialize the type around it.
     static IEnumerable<TypeDeclarationSyntax> TypesOf(IEnumerable<SyntaxNode> units) =>
@@ -27,7 +35,7 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
             .OfType<TypeDeclarationSyntax>()
             .Distinct();
 
-    bool CouldAffect(SyntaxNode initializer, HashSet<SyntaxNode> units)
+    bool CouldAffect(SyntaxNode initializer, HashSet<SyntaxNode> units, bool holdChangeableState)
     {
         if (initializer is ConstructorDeclarationSyntax constructor)
         {
@@ -38,7 +46,7 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
         }
 
         // The first test only saves time: to find what code writes, all that it calls must be bound.
-        return units.Any(graph.IsChangeable)
+        return holdChangeableState
             && WritesOf(initializer).Any(state => units.Contains(state) && graph.IsChangeable(state));
     }
 
@@ -97,11 +105,13 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
 
     /// <summary>The members that hold or set up static state, in all parts of a type.</summary>
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
-        initializersByType.GetOrAdd(type, _ => FindInitializers(type));
+        initializersByPart.GetOrAdd(type, _ => FindInitializers(type));
 
     List<SyntaxNode> FindInitializers(TypeDeclarationSyntax type)
     {
         var symbol = project.ModelOf(type).GetDeclaredSymbol(type)!;
-        return [.. SliceUnits.MembersOf(symbol).Where(SliceUnits.IsStaticState)];
+        return initializersByType.GetOrAdd(symbol, _ =>
+            [.. SliceUnits.MembersOf(symbol).Where(SliceUnits.IsStaticState)]
+        );
     }
 }

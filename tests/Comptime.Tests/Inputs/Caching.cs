@@ -44,6 +44,18 @@ public sealed class Caching
     }
 
     [TestMethod]
+    public void LaterPartOfATypeChanged()
+    {
+        using var snippet = new Snippet("Show(ThisBuild.Eval(() => new Town().ToString())); partial class Town;");
+        snippet["A.cs"] = """partial class Town; class Place { public override string ToString() => "place"; }""";
+        snippet.AssertShown("Town");
+        snippet["Z.cs"] = "partial class Town : Place;";
+        snippet.AssertShown("place");
+        snippet["Z.cs"] = """partial class Town : Place { public override string ToString() => "town"; }""";
+        snippet.AssertShown("town");
+    }
+
+    [TestMethod]
     public void ParameterBecomesCaptured()
     {
         const string Code =
