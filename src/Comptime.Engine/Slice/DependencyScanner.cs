@@ -78,8 +78,11 @@ sealed partial class DependencyScanner
             digestInput.AppendJoin(' ', modifiers.Append(type.Kind().ToString()));
         }
 
-        digestInput.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
-        UseAll(CompanionMembers.Of(symbol));
+        if (OtherPartThatStandsFor(symbol) is null)
+        {
+            digestInput.AppendJoin(' ', SliceUnits.CapturedParameters(symbol));
+            UseAll(CompanionMembers.Of(symbol));
+        }
     }
 
     void ScanCode(SyntaxNode code)
@@ -180,23 +183,6 @@ sealed partial class DependencyScanner
         }
     }
 
-    void UseType(ITypeSymbol type)
-    {
-        if (type is INamedTypeSymbol { IsGenericType: true } generic && AttributeClasses.IsAttribute(generic))
-        {
-            UseTypeArguments(generic, typeUses.Of);
-        }
-        else
-        {
-            UseAll(SymbolFacts.SelfAndComponentTypes(type).Skip(1));
-        }
-
-        if (type is INamedTypeSymbol { IsAnonymousType: false })
-        {
-            UseDefinition(type);
-        }
-    }
-
     void UseLocal(ISymbol local)
     {
         // A member holds all its locals, but a call may use those of the code around it.
@@ -289,7 +275,7 @@ sealed partial class DependencyScanner
 
         if (!OutsideCode.Declares(symbol, project))
         {
-            dependencies.Needs.UnionWith(SymbolFacts.Declarations(symbol).Select(SliceUnits.Around));
+            NeedDeclarationsOf(symbol);
             if (symbol is ITypeSymbol { ContainingType.IsGenericType: true })
             {
                 Use(symbol.ContainingType);
