@@ -61,13 +61,8 @@ static class FlowReset
         var mayBeNull = symbol
             .GetAttributes()
             .Any(attribute => attribute.AttributeClass?.Name is "AllowNullAttribute" or "MaybeNullAttribute");
-        return !mayBeNull
-            && type
-                is {
-                    IsReferenceType: true,
-                    TypeKind: not (TypeKind.Dynamic or TypeKind.Error),
-                    NullableAnnotation: NullableAnnotation.NotAnnotated,
-                };
+        var isClass = type is { IsReferenceType: true, TypeKind: not (TypeKind.Dynamic or TypeKind.Error) };
+        return isClass && !mayBeNull && type?.NullableAnnotation == NullableAnnotation.NotAnnotated;
     }
 
     // The parameter of a primary constructor or of an outer function is captured by its use, if it can be at all.
