@@ -50,9 +50,11 @@ static class MacroKinds
             .Where(kind => kind.Marker is not null),
     ];
 
-    /// <summary>Each way to spell a marker: with the suffix <c>Attribute</c>, and without.</summary>
-    public static IEnumerable<string> MarkerSpellings =>
-        Marked.SelectMany(kind => new[] { kind.Marker!, kind.Marker + nameof(Attribute) });
+    public static IEnumerable<string> MarkerSpellings => SpellingsOf(Marked);
+
+    /// <summary>Each way to spell the markers of some kinds: with the suffix <c>Attribute</c>, and without.</summary>
+    public static IEnumerable<string> SpellingsOf(IEnumerable<MacroKind> kinds) =>
+        kinds.SelectMany(kind => new[] { kind.Marker!, kind.Marker + nameof(Attribute) });
 
     /// <returns>The kind that an attribute marks, or null if it is no marker.</returns>
     public static MacroKind? MarkedBy(INamedTypeSymbol? attribute)

@@ -1,4 +1,5 @@
 using Comptime.Engine.Output;
+using Comptime.Engine.Rewrite;
 
 namespace Comptime.Engine.Editor;
 
@@ -6,7 +7,7 @@ namespace Comptime.Engine.Editor;
 /// <param name="buildDirectory">That build's output folder.</param>
 sealed class BuiltFiles(string buildDirectory)
 {
-    readonly string writtenFolder = Path.Join(buildDirectory, "written");
+    readonly string writtenFolder = Path.Join(buildDirectory, WrittenSources.FolderName);
 
     /// <summary>The files that were looked for. A build that changes one is a reason to run again.</summary>
     public List<MacroInput> Inputs { get; } = [];

@@ -68,10 +68,7 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
     // A marker that does not bind yet counts too. The editor can learn of its files only while the project loads.
     static bool MayDeclare(MacroCatalog catalog)
     {
-        HashSet<string> markers =
-        [
-            .. DeclaringKinds.SelectMany(kind => new[] { kind.Marker!, $"{kind.Marker}Attribute" }),
-        ];
+        HashSet<string> markers = [.. MacroKinds.SpellingsOf(DeclaringKinds)];
         return catalog.Attached.Count > 0
             || catalog.Declared.Any(FreshOutput.Declares)
             || catalog.Compilation.SyntaxTrees.Any(tree => IdentifierIndex.HasAny(tree, markers));

@@ -26,14 +26,11 @@ sealed class AttachHandler : MacroHandler
 
         // The round gets them all at the end, since a literal that cannot be written refuses the whole use.
         var writes = new List<DeclarationWrite>();
-        foreach (var (node, action, text) in result.Evaluation.Outcome.Model.Writes)
+        foreach (var (node, action, text) in result.Evaluation.Outcome.Model.Writes.Where(write => write.IsCode))
         {
-            if (action is not (ModelAction.Error or ModelAction.Warn))
-            {
-                var symbol = ((DeclarationNode)result.Evaluation.ModelNodes[node]).Symbol;
-                var code = round.Marks.FillIn(text, result, uniqueSuffix);
-                writes.Add(new DeclarationWrite(site, DeclarationWrite.Receiver(symbol, action), action, code));
-            }
+            var symbol = ((DeclarationNode)result.Evaluation.ModelNodes[node]).Symbol;
+            var code = round.Marks.FillIn(text, result, uniqueSuffix);
+            writes.Add(new DeclarationWrite(site, DeclarationWrite.Receiver(symbol, action), action, code));
         }
 
         round.DeclarationWrites.AddRange(writes);

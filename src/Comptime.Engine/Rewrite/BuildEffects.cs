@@ -61,7 +61,7 @@ sealed class BuildEffects(ICollection<Problem> problems)
     {
         foreach (var write in evaluation.Outcome.Model.Writes)
         {
-            if (write.Action is ModelAction.Error or ModelAction.Warn)
+            if (!write.IsCode)
             {
                 var isWarning = write.Action == ModelAction.Warn;
                 var code = isWarning ? DiagnosticCodes.Warned : DiagnosticCodes.AssertFailed;

@@ -8,6 +8,9 @@ namespace Comptime.Engine.Rewrite;
 /// <summary>The files that source macros and constant macros add to the project.</summary>
 sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
 {
+    /// <summary>The folder, in a build's output, for all files that macros write.</summary>
+    public const string FolderName = "written";
+
     const int MaxErrorsPerFile = 3;
 
     readonly OrderedDictionary<string, Site> sitesByPath = [];
@@ -94,6 +97,6 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
         }
 
         var hash = ContentHash.Of(identity)[..8];
-        return Path.Join(folder, "written", $"{macro.Name}.{hash}.cs");
+        return Path.Join(folder, FolderName, $"{macro.Name}.{hash}.cs");
     }
 }

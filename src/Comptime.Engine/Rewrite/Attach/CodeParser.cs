@@ -164,7 +164,15 @@ sealed class CodeParser(CSharpParseOptions options)
             return code with { Awaits = ownTokens.Any(token => token.IsKind(SyntaxKind.AwaitKeyword)) };
         }
 
-        public CodeFault? Fault() => SyntaxFault() ?? (Root.Members.Count > 1 ? EndsEarly(Root.Members[0]) : null);
+        public CodeFault? Fault()
+        {
+            if (SyntaxFault() is { } fault)
+            {
+                return fault;
+            }
+
+            return Root.Members.Count > 1 ? EndsEarly(Root.Members[0]) : null;
+        }
 
         public CodeFault? SyntaxFault()
         {

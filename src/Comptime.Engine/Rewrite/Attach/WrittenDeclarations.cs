@@ -116,7 +116,8 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
             }
             else if (code.TopLines.Count > 0)
             {
-                var scope = new FileScope(code.TopLines, code.Lines.Count > 0 ? plain.Namespaces : []);
+                var bringsOwnNamespace = code.Lines.Count == 0;
+                var scope = new FileScope(code.TopLines, bringsOwnNamespace ? [] : plain.Namespaces);
                 yield return new(write, scope, IsUnsafe: false, OwnFile: index);
             }
             else
@@ -138,7 +139,7 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     {
         var name = string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(MaxNameLength));
         var hash = ContentHash.Of(TypeText.MetadataName(type))[..8];
-        return Path.Join(Path.GetDirectoryName(literals.Path), "written", $"{name}-{hash}");
+        return Path.Join(Path.GetDirectoryName(literals.Path), WrittenSources.FolderName, $"{name}-{hash}");
     }
 
     string FreePath(string stem)
