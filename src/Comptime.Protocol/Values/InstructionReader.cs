@@ -113,6 +113,12 @@ static class InstructionReader
 
     static int ElementCount(int[] lengths, int limit)
     {
+        // 'new int[1000, 0]' has no elements, so its other lengths may exceed the limit.
+        if (lengths.Contains(0))
+        {
+            return 0;
+        }
+
         var count = 1L;
         foreach (var length in lengths)
         {

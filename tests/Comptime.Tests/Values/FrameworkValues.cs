@@ -1,32 +1,12 @@
-using System.Globalization;
-using System.Text;
-using System.Text.RegularExpressions;
-
 namespace Comptime.Tests.Values;
 
+/// <summary>The framework's numbers, texts, times, documents, tasks and messages come back exactly.</summary>
 [TestClass]
-public sealed partial class FrameworkValues
+public sealed class FrameworkValues
 {
-    const string Usings = """
-        using System.Collections;
-        using System.Collections.Concurrent;
-        using System.Collections.Frozen;
-        using System.Collections.Immutable;
-        using System.Collections.ObjectModel;
-        using System.Collections.Specialized;
-        using System.Globalization;
-        using System.Net;
-        using System.Numerics;
-        using System.Text;
-        using System.Text.Json;
-        using System.Text.Json.Nodes;
-        using System.Text.RegularExpressions;
-        using System.Xml.Linq;
-        """;
-
     [TestMethod]
     public void Numbers() =>
-        AssertExact(
+        ExactValues.AssertRebuilt(
             """
             (
                 sbyte.MinValue,
@@ -89,7 +69,7 @@ public sealed partial class FrameworkValues
 
     [TestMethod]
     public void Text() =>
-        AssertExact(
+        ExactValues.AssertRebuilt(
             """"
             "quote \" slash \\ brace {0} nul \0 line \u2028 \u0085 \r\n end */ // #if"
             "\ud800 lone \udfff"
@@ -105,7 +85,7 @@ public sealed partial class FrameworkValues
 
     [TestMethod]
     public void TimesAndNames() =>
-        AssertExact(
+        ExactValues.AssertRebuilt(
             """
             new[]
             {
@@ -145,90 +125,8 @@ public sealed partial class FrameworkValues
         );
 
     [TestMethod]
-    public void ArraysAndTuples() =>
-        AssertExact(
-            """
-            new[,] { { 1, 2, 3 }, { 4, 5, 6 } }
-            new string?[,,] { { { "a", null } }, { { "c", "d" } } }
-            new int[0, 3]
-            new int[3, 0]
-            new[] { new int[1, 1], null, new int[0, 0] }
-            new int[][][] { [[1], []], [] }
-            (object[])new[] { "covariant" }
-            new object?[] { 1, 1L, 'c', null, "s", 1.5m, DayOfWeek.Monday, new[] { 1 }, (1, "a") }
-            (1, 2, 3, 4, 5, 6, 7, 8, "nine", (10, 11))
-            (Tuple.Create(1, "a"), KeyValuePair.Create("k", new[] { 1 }), new ValueTuple(), ValueTuple.Create(1))
-            new { Name = "a", Inner = new { Size = 1, @class = new[] { 2 } } }
-            new[] { new { A = 1 }, new { A = 2 } }.ToList()
-            (new { A = 1 }, new { A = "one" })
-            (object)new { Boxed = 1.5 }
-            (new ReadOnlyMemory<byte>([1, 2, 3]).Slice(1), new Memory<int>([1]), new ArraySegment<int>([1, 2, 3], 1, 1))
-            "text".AsMemory(1)
-            """
-        );
-
-    [TestMethod]
-    public void Collections() =>
-        AssertExact(
-            """
-            (new List<int> { 3, 1 }, new LinkedList<int>([1, 2]), new Queue<int>([1, 2]), new Stack<int>([1, 2]))
-            (
-                new HashSet<string>(["b", "A"], StringComparer.OrdinalIgnoreCase),
-                new SortedSet<string>(["b", "A"], StringComparer.InvariantCultureIgnoreCase)
-            )
-            new Dictionary<string, List<int?>>(StringComparer.OrdinalIgnoreCase) { ["z"] = [null, 1], ["a"] = [] }
-            new Dictionary<string, int>(StringComparer.Ordinal) { ["z"] = 1 }
-            new Dictionary<object, object?> { [1] = null, ["a"] = 2 }
-            (
-                new SortedDictionary<int, string> { [2] = "b", [1] = "a" },
-                new SortedList<int, int> { [1] = 2 },
-                new OrderedDictionary<int, int> { [2] = 1, [1] = 2 }
-            )
-            (
-                ImmutableArray.Create(1),
-                ImmutableList.Create("a"),
-                ImmutableQueue.Create(1, 2),
-                ImmutableStack.Create(1, 2),
-                ImmutableSortedSet.Create(2, 1)
-            )
-            (
-                ImmutableHashSet.Create(StringComparer.OrdinalIgnoreCase, "a", "B"),
-                ImmutableDictionary<string, int>.Empty.Add("a", 1).Add("b", 2)
-            )
-            ImmutableSortedDictionary.Create<string, int>(StringComparer.OrdinalIgnoreCase).Add("a", 1)
-            (
-                new[] { "a", "b" }.ToFrozenSet(StringComparer.OrdinalIgnoreCase),
-                new[] { 1, 2 }.ToFrozenDictionary(n => n, n => $"{n}"),
-                FrozenSet<int>.Empty
-            )
-            (
-                new ConcurrentDictionary<string, int> { ["a"] = 1 },
-                new ConcurrentQueue<int>([1, 2]),
-                new ConcurrentStack<int>([1, 2]),
-                new ConcurrentBag<int>([1])
-            )
-            (
-                new List<int> { 1 }.AsReadOnly(),
-                new Collection<int> { 1 },
-                new ObservableCollection<int> { 1 },
-                new Dictionary<int, int> { [1] = 2 }.AsReadOnly()
-            )
-            (
-                new ArrayList { 1, "a" },
-                new BitArray([true, false]),
-                new Hashtable { [1] = "a" },
-                new NameValueCollection { { "a", "1" }, { "a", "2" }, { null, null } }
-            )
-            new[] { "aa", "ab", "b" }.ToLookup(word => word[0])
-            new[] { "aa", "ab", "b" }.GroupBy(word => word[0]).ToList()
-            (IReadOnlyDictionary<string, int>)
-                new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }
-            """
-        );
-
-    [TestMethod]
     public void Documents() =>
-        AssertExact(
+        ExactValues.AssertRebuilt(
             """"
             JsonNode.Parse("""{ "a": [1.0, 1e400, null, "\u00e9"], "b": {} }""")
             new JsonObject { ["n"] = 1, ["list"] = new JsonArray(true, "s") }
@@ -241,51 +139,12 @@ public sealed partial class FrameworkValues
 
     [TestMethod]
     public void Tasks() =>
-        AssertExact(
+        ExactValues.AssertRebuilt(
             """
             Task.FromResult(new[] { 1 })
             Task.Run(() => "later")
             Task.Delay(1)
             new ValueTask<int>(3)
-            """
-        );
-
-    [TestMethod]
-    public void SequencesDeclaredAsInterfaces() =>
-        Snippet.AssertSameMeaning(
-            """
-            Show(M.Lazy().ToList());
-            Show((M.Keys().ToList(), M.Keys().Contains("A")));
-            Show(ThisBuild.Eval(() =>
-                new SortedDictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys).Contains("A"));
-            Show(M.Literal().ToList());
-            Show(M.Sorted().ToList());
-            Show(M.Span().ToArray());
-            Show(M.Untyped().Cast<object>().ToList());
-            await foreach (var item in M.Later()) Show(item);
-
-            static class M
-            {
-                [Comptime] public static IEnumerable<int> Lazy() { yield return 1; yield return 2; }
-                [Comptime] public static ICollection<string> Keys() =>
-                    new Dictionary<string, int>(StringComparer.OrdinalIgnoreCase) { ["a"] = 1 }.Keys;
-                [Comptime] public static IReadOnlyList<int> Literal() => [1, 2];
-                [Comptime] public static IEnumerable<int> Sorted() => new[] { 2, 1 }.Order();
-                [Comptime] public static ReadOnlySpan<char> Span() => "text";
-                [Comptime] public static System.Collections.IEnumerable Untyped() { yield return 1; yield return "a"; }
-                [Comptime] public static async IAsyncEnumerable<int> Later() { await Task.Yield(); yield return 7; }
-            }
-            """
-        );
-
-    [TestMethod]
-    public void CollectionsWhoseLastElementIsNull() =>
-        AssertExact(
-            """
-            new Dictionary<string, int?> { ["min"] = 1, ["max"] = null }
-            (object)new SortedDictionary<int, Uri?> { [1] = null }
-            new System.Collections.Hashtable { [1] = null }
-            (IReadOnlyDictionary<int, object?>)new Dictionary<int, object?> { [1] = null }
             """
         );
 
@@ -318,22 +177,4 @@ public sealed partial class FrameworkValues
             Show((response.RequestMessage!.ToString(), await response.RequestMessage.Content!.ReadAsStringAsync()));
             """
         );
-
-    /// <summary>Each value is written once as a readable literal, and once, in a long list, as data.</summary>
-    static void AssertExact(string values)
-    {
-        var program = new StringBuilder(Usings).AppendLine();
-        foreach (var value in StartOfValue().Split(values.ReplaceLineEndings("\n")))
-        {
-            var longList = $"Enumerable.Range(0, 300).Select(_ => {value}).ToList()";
-            program.AppendLine(CultureInfo.InvariantCulture, $"Show(ThisBuild.Eval(() => {value}));");
-            program.AppendLine(CultureInfo.InvariantCulture, $"Show(ThisBuild.Eval(() => {longList})[299]);");
-        }
-
-        Snippet.AssertSameMeaning(program.ToString());
-    }
-
-    /// <summary>Each line starts a value, unless it is indented, or starts with a brace or a <c>)</c>.</summary>
-    [GeneratedRegex(@"\n(?![ {})])")]
-    private static partial Regex StartOfValue();
 }
