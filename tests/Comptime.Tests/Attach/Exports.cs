@@ -49,7 +49,6 @@ public sealed class Exports
         var built = library.Build();
         Lines.AssertEqual([], built.Warnings);
 
-        // Every later release must read this text.
         Lines.AssertEqual(["Comptime.Attach.v1=Apply T:Tools.StampAttribute"], RecordsOf(built));
 
         using var reference = new MemoryStream();

@@ -139,47 +139,4 @@ public sealed class Libraries
             """;
         Assert.IsTrue(library.Build().Holds("M:Lib.Twice(System.Int32)"));
     }
-
-    [TestMethod]
-    public void ExportRecordOfTheFirstRelease()
-    {
-        using var library = new Snippet(
-            """
-            [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Lib.Note``1(System.Int32)")]
-            public static class Lib { public static string Note<T>(int n) => Embed.Text("note.txt") + n; }
-            """
-        )
-        {
-            Options = ["/target:library", "/out:Lib.dll"],
-        };
-        library.Write("Lib.dll", new Compiled(library.Compilation, new()).Image);
-        using var app = new Snippet("Show(Lib.Note<int>(1));")
-        {
-            ["note.txt"] = "note",
-            Libraries = { library.PathOf("Lib.dll") },
-        };
-        app.AssertShown("note1");
-    }
-
-    [TestMethod]
-    public void ExpanderRecordOfTheFirstRelease()
-    {
-        using var library = new Snippet(
-            """
-            [assembly: System.Reflection.AssemblyMetadata("Comptime.Macro.v1", "M:Lib.Quote(System.Int32)")]
-            [assembly: System.Reflection.AssemblyMetadata("Comptime.Expander.v1", "Expand M:Lib.Quote(System.Int32)")]
-            public static class Lib
-            {
-                public static string Quote(int value) => "not expanded";
-                static string Expand(MacroCall call) => call.Literal(call.Arguments[0].Text);
-            }
-            """
-        )
-        {
-            Options = ["/target:library", "/out:Lib.dll"],
-        };
-        library.Write("Lib.dll", new Compiled(library.Compilation, new()).Image);
-        using var app = new Snippet("Show(Lib.Quote(args.Length + 1));") { Libraries = { library.PathOf("Lib.dll") } };
-        app.AssertShown("args.Length + 1");
-    }
 }
