@@ -29,16 +29,7 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
         {
             var macroCode = CodeOfAttribute(usesOfClass.First());
             runByMacros.UnionWith(macroCode);
-
-            // The code of a library's macro cannot be seen, so it may do anything to its targets.
-            var reachesBodies =
-                usesOfClass.Any(use => !IsDeclaredHere(use.Macro)) || NamesIn(macroCode).Any(ReachesBody);
-
-            // No outline has a local function, since that is part of a body.
-            var affected = usesOfClass.Where(use =>
-                reachesBodies || use.Node.Parent!.Parent is LocalFunctionStatementSyntax
-            );
-            compiledWithMacros.AddRange(affected.SelectMany(CodeOfTarget));
+            compiledWithMacros.AddRange(UsesThatReachBodies([.. usesOfClass], macroCode).SelectMany(CodeOfTarget));
         }
 
         // Razor's output is not here to be searched. An attribute on a component may wrap the bodies in its other part.
@@ -51,11 +42,29 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
         }
 
         var code = compiledWithMacros.Union(runByMacros).Select(ColumnAndText);
-        var callsLibrary = references.Exists(use => !IsDeclaredHere(use.Macro) && !Markers.IsBuiltIn(use.Symbol));
+        var callsLibrary = references.Exists(call => !catalog.Declares(call.Macro) && !Markers.IsBuiltIn(call.Symbol));
         return code.Concat(ReadThroughModel(runByMacros, isModelOpen: uses.Count > 0 || isUsedInRazor || callsLibrary));
     }
 
-    /// <summary>One declaration leads to the next, so a macro that sees one may have read them all.</summary>
+    public static bool IsRazor(string path) => Path.GetExtension(path) is ".razor" or ".cshtml";
+
+    /// <summary>Of the uses of one attribute class, those for which the outline of the target is not enough.</summary>
+    IEnumerable<AttachedUse> UsesThatReachBodies(List<AttachedUse> uses, HashSet<SyntaxNode> macroCode)
+    {
+        // The code of a library's macro cannot be seen, so it may do anything to its targets.
+        if (uses.Exists(use => !catalog.Declares(use.Macro)) || NamesIn(macroCode).Any(ReachesBody))
+        {
+            return uses;
+        }
+
+        // No outline has a local function, since that is part of a body.
+        return uses.Where(use => use.Node.Parent!.Parent is LocalFunctionStatementSyntax);
+    }
+
+    /// <summary>
+    /// The text of what macros may have read through the model. One declaration leads to the next, so a macro that
+    /// sees one may have read them all.
+    /// </summary>
     IEnumerable<string> ReadThroughModel(HashSet<SyntaxNode> runByMacros, bool isModelOpen)
     {
         var projects = catalog.Compilation.References.OfType<CompilationReference>().Select(other => other.Compilation);
@@ -75,13 +84,9 @@ sealed class HotReloadFootprint(MacroAnalysis analysis)
     static IEnumerable<SimpleNameSyntax> NamesIn(IEnumerable<SyntaxNode> code) =>
         code.SelectMany(node => node.DescendantNodesAndSelf()).OfType<SimpleNameSyntax>();
 
-    static bool IsCodeBehind(SyntaxTree tree) =>
-        Path.GetExtension(Path.GetFileNameWithoutExtension(tree.FilePath)) is ".razor" or ".cshtml";
+    static bool IsCodeBehind(SyntaxTree tree) => IsRazor(Path.GetFileNameWithoutExtension(tree.FilePath));
 
     static bool ReachesBody(SimpleNameSyntax name) => name.Identifier.ValueText is SetBody or BodySyntax;
-
-    bool IsDeclaredHere(Macro macro) =>
-        SymbolEqualityComparer.Default.Equals(macro.Symbol.ContainingAssembly, catalog.Compilation.Assembly);
 
     // An expander gets to declarations through the syntax of an argument.
     bool OpensModel(SimpleNameSyntax name) =>

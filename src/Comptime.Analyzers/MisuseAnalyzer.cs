@@ -115,9 +115,7 @@ sealed class MisuseAnalyzer : DiagnosticAnalyzer
         var model = file.SemanticModel;
         var attributes = analysis
             .AttachedUses.In(model.SyntaxTree)
-            .Where(use =>
-                !SymbolEqualityComparer.Default.Equals(use.Macro.Owner.ContainingAssembly, model.Compilation.Assembly)
-            )
+            .Where(use => !analysis.Catalog.Declares(use.Macro))
             .Select(use => use.Node);
         foreach (var attribute in attributes.Distinct())
         {

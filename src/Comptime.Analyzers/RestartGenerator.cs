@@ -11,7 +11,7 @@ namespace Comptime.Analyzers;
 [Generator(LanguageNames.CSharp)]
 sealed class RestartGenerator : IIncrementalGenerator
 {
-    /// <summary>How the path ends of the file that lists, one a line, the files that macros have read.</summary>
+    /// <summary>The end of the path of a list with a line for each file that macros have read.</summary>
     const string InputListSuffix = "/comptime/inputs.txt";
 
     const int HashBytes = 16;
@@ -38,7 +38,7 @@ sealed class RestartGenerator : IIncrementalGenerator
     {
         var analysis = MacroAnalysis.Of(compilation);
         var files = FilesThatMacrosDependOn(additionalFiles, analysis, cancellation);
-        var razorFiles = files.Where(file => IsRazor(file.Path));
+        var razorFiles = files.Where(file => HotReloadFootprint.IsRazor(file.Path));
         HashSet<string> razorIdentifiers = [.. razorFiles.SelectMany(file => IdentifierIndex.Scan(file.Text))];
 
         var code = new HotReloadFootprint(analysis).Code(razorIdentifiers);
@@ -69,7 +69,7 @@ sealed class RestartGenerator : IIncrementalGenerator
         foreach (var file in additionalFiles)
         {
             var isInput = inputPaths.Contains(file.Path);
-            if (!isInput && !IsRazor(file.Path))
+            if (!isInput && !HotReloadFootprint.IsRazor(file.Path))
             {
                 continue;
             }
@@ -89,8 +89,6 @@ sealed class RestartGenerator : IIncrementalGenerator
         file.GetText(cancellation)?.ToString() ?? "";
 
     static bool IsInputList(string path) => path.Replace('\\', '/').EndsWith(InputListSuffix, StringComparison.Ordinal);
-
-    static bool IsRazor(string path) => Path.GetExtension(path) is ".razor" or ".cshtml";
 
     /// <summary>A hash, in hexadecimal, that does not depend on the order of the parts.</summary>
     static string Hash(IEnumerable<string> parts)

@@ -86,7 +86,7 @@ sealed class AttachedUses(MacroCatalog catalog, AttachedAttributes attributes)
         var model = catalog.ModelOf(node);
         var list = (AttributeListSyntax)node.Parent!;
 
-        // The target of an attribute is typed after it.
+        // In an editor, the user may not have typed the attribute's target yet.
         var isPlaced = list.Parent is IncompleteMemberSyntax;
         foreach (var target in PossibleTargets(list, model).Select(SymbolFacts.Definition))
         {

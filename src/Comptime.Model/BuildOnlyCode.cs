@@ -14,7 +14,7 @@ sealed class BuildOnlyCode(
     MacroCatalog catalog,
     MacroReferences references,
     AttachedAttributes attachedAttributes,
-    ModelCode model
+    ModelCode modelCode
 )
 {
     readonly HashSet<SyntaxNode> macroDeclarations =
@@ -28,13 +28,19 @@ sealed class BuildOnlyCode(
         SymbolEqualityComparer.Default
     );
 
+    public ModelCode ModelCode => modelCode;
+
     public bool Contains(SyntaxNode node) => IsInMacroOrCall(node) || node.Ancestors().Any(IsHelper);
+
+    /// <summary>Those of a file's <see cref="ModelCode.NamesIn"/> that stand in code which the program keeps.</summary>
+    public IEnumerable<SimpleNameSyntax> ModelNamesInProgram(SyntaxTree tree) =>
+        modelCode.NamesIn(tree).Where(name => !Contains(name));
 
     public bool IsMacro(SyntaxNode declaration) => macroDeclarations.Contains(declaration);
 
     /// <summary>Whether only macros use a declaration, directly or through other such helpers.</summary>
     public bool IsHelper(SyntaxNode declaration) =>
-        model.IsHelper(declaration)
+        modelCode.IsHelper(declaration)
         || (
             catalog.Owns(declaration)
             && IsCandidate(declaration)
@@ -42,7 +48,8 @@ sealed class BuildOnlyCode(
         );
 
     bool IsInMacroOrCall(SyntaxNode node) =>
-        node.Ancestors().Any(around => IsMacro(around) || model.IsHelper(around)) || references.IsInsideValueCall(node);
+        node.Ancestors().Any(around => IsMacro(around) || modelCode.IsHelper(around))
+        || references.IsInsideValueCall(node);
 
     bool IsUsedOnlyByMacros(SyntaxNode candidate)
     {
@@ -86,7 +93,7 @@ sealed class BuildOnlyCode(
         HashSet<string> spellings
     )
     {
-        if (candidate is not StatementSyntax && symbols.First().DeclaredAccessibility != Accessibility.Private)
+        if (candidate is not StatementSyntax && !SymbolFacts.IsPrivate(symbols.First()))
         {
             return catalog
                 .Compilation.SyntaxTrees.SelectMany(tree => IdentifierIndex.FindNames(tree, spellings))
@@ -157,7 +164,7 @@ sealed class BuildOnlyCode(
         }
 
         // What uses the model cannot stay in a program, so there the whole project is worth a search.
-        if (model.IsUsedBy(member))
+        if (modelCode.IsUsedBy(member))
         {
             return SymbolsOf(member).All(symbol => IsUsedByNameAlone(symbol) && CanBeCalledOnlyHere(symbol));
         }
@@ -168,7 +175,7 @@ sealed class BuildOnlyCode(
             return false;
         }
 
-        return SymbolsOf(member).All(symbol => IsPrivate(symbol) && IsUsedByNameAlone(symbol));
+        return SymbolsOf(member).All(symbol => SymbolFacts.IsPrivate(symbol) && IsUsedByNameAlone(symbol));
     }
 
     // An attribute can be applied under another name than its own.
@@ -177,7 +184,7 @@ sealed class BuildOnlyCode(
         && !type.Modifiers.Any(SyntaxKind.PartialKeyword)
         && SymbolsOf(type)
             .OfType<INamedTypeSymbol>()
-            .Any(symbol => IsPrivate(symbol) && !SymbolFacts.IsAttributeClass(symbol));
+            .Any(symbol => SymbolFacts.IsPrivate(symbol) && !SymbolFacts.IsAttributeClass(symbol));
 
     bool IsInAttachedAttribute(MemberDeclarationSyntax member) =>
         catalog.Attached.Count > 0
@@ -189,8 +196,6 @@ sealed class BuildOnlyCode(
         !MacroVisibility.IsPublic(member, catalog.Compilation)
         && !member.IsVirtual
         && !SymbolFacts.ContractsOf(member).Any();
-
-    static bool IsPrivate(ISymbol member) => member.DeclaredAccessibility == Accessibility.Private;
 
     static bool IsUsedByNameAlone(ISymbol member)
     {

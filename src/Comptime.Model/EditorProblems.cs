@@ -76,16 +76,16 @@ static class EditorProblems
 
     static EditorProblem? Parse(string fields)
     {
-        var values = SyntaxFactory
+        var row = SyntaxFactory
             .ParseTokens(fields)
             .Where(token => !token.IsKind(SyntaxKind.EndOfFileToken) && !token.ContainsDiagnostics)
             .Select(token => token.Value)
             .ToList();
-        if (values is not [string severity, string code, string message, string file, int line, int column, string at])
+        if (row is not [string severity, string code, string message, string file, int line, int column, string anchor])
         {
             return null;
         }
 
-        return new(code, message, severity == Warning, file, line, column, at);
+        return new(code, message, severity == Warning, file, line, column, anchor);
     }
 }

@@ -3,8 +3,9 @@ using Microsoft.CodeAnalysis.Operations;
 namespace Comptime.Model;
 
 /// <summary>
-/// Finds the calls that the compiler adds, and gives the text of some code through <c>[CallerArgumentExpression]</c>.
-/// They have no argument list in which the old text could be kept when that code is replaced.
+/// Finds the calls that the compiler adds, such as a collection's <c>Add</c>, and that get the text of some code
+/// through <c>[CallerArgumentExpression]</c>. When that code is replaced, they have no argument list in which to
+/// pass the old text.
 /// </summary>
 static class ImplicitArgumentTexts
 {
@@ -33,7 +34,10 @@ static class ImplicitArgumentTexts
         return null;
     }
 
-    /// <summary>Whether an element of a collection initializer calls the same method with all its arguments.</summary>
+    /// <summary>
+    /// Whether an element of a collection initializer still calls the same method if its optional arguments are
+    /// written out.
+    /// </summary>
     public static bool CanSpellOut(IInvocationOperation add, SemanticModel model)
     {
         if (add.Syntax.Parent?.IsKind(SyntaxKind.CollectionInitializerExpression) != true)
@@ -48,13 +52,13 @@ static class ImplicitArgumentTexts
         }
 
         var collectionType = (add.Instance ?? add.Arguments[0].Value).Type;
-        var count = add.Instance is null ? method.Parameters.Length - 1 : method.Parameters.Length;
+        var parameterCount = add.Instance is null ? method.Parameters.Length - 1 : method.Parameters.Length;
         var overloads = model
             .LookupSymbols(add.Syntax.SpanStart, collectionType, method.Name, includeReducedExtensionMethods: true)
             .OfType<IMethodSymbol>()
-            .Where(overload => overload.Parameters.Length == count);
+            .Where(overload => overload.Parameters.Length == parameterCount);
 
-        // One with as many optional parameters lost to this method already, on the arguments that are written.
+        // An overload that could do without the omitted arguments has lost to this method already. Any other may win.
         var omitted = add.Arguments.Count(argument => argument.ArgumentKind == ArgumentKind.DefaultValue);
         return overloads.All(overload => overload.Parameters.Count(parameter => parameter.IsOptional) >= omitted);
     }
@@ -94,26 +98,27 @@ static class ImplicitArgumentTexts
     static IEnumerable<ISymbol?> ReadersOf(IOperation inner, IOperation outer, SemanticModel model) =>
         outer switch
         {
-            IInvocationOperation { IsImplicit: true } call when inner is IArgumentOperation argument => ReadersOf(
-                argument,
-                call,
-                model
-            ),
+            IInvocationOperation { IsImplicit: true } call when inner is IArgumentOperation argument =>
+            [
+                ReaderOf(argument, call, model),
+            ],
             ICollectionExpressionOperation collection => CollectionCalls.AddMethodsOf(collection, model),
             ISpreadOperation => ImplicitCalls.MembersUsedBy(outer, model),
             IForEachLoopOperation loop when loop.Collection == inner => ImplicitCalls.MembersUsedBy(outer, model),
             _ => [],
         };
 
-    static IEnumerable<ISymbol?> ReadersOf(IArgumentOperation argument, IInvocationOperation call, SemanticModel model)
+    static IMethodSymbol? ReaderOf(IArgumentOperation argument, IInvocationOperation call, SemanticModel model)
     {
         var isRead = call
             .Arguments.Where(other => other.ArgumentKind == ArgumentKind.DefaultValue)
             .Any(other => SourceOfText(other.Parameter!) == argument.Parameter!.Name);
         if (isRead && !CanSpellOut(call, model) && !CanAddOverload(call, model))
         {
-            yield return call.TargetMethod;
+            return call.TargetMethod;
         }
+
+        return null;
     }
 
     static bool TakesText(IMethodSymbol method) =>

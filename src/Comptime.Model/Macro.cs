@@ -55,9 +55,6 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
             return false;
         }
 
-        return method.Parameters.Length == 1 && IsMacroCall(method.Parameters[0].Type);
+        return method.Parameters.Length == 1 && Markers.IsApiType(method.Parameters[0].Type, "MacroCall");
     }
-
-    static bool IsMacroCall(ITypeSymbol type) =>
-        type.Name == "MacroCall" && type.ContainingAssembly?.Name == Markers.AssemblyName;
 }

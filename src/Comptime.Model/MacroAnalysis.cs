@@ -5,7 +5,9 @@ namespace Comptime.Model;
 /// </summary>
 sealed class MacroAnalysis
 {
-    readonly Lazy<ModelCode> model;
+    /// <summary>The <c>Macro…</c> types that an expander gets. Version 1.0 lets a program use them too.</summary>
+    static readonly HashSet<string> ExpanderTypes = ["MacroCall", "MacroArgument"];
+
     readonly Lazy<BuildOnlyCode> buildOnly;
 
     /// <param name="compilation">The compilation.</param>
@@ -16,8 +18,7 @@ sealed class MacroAnalysis
         References = new MacroReferences(Catalog);
         AttachedAttributes = new AttachedAttributes(Catalog);
         AttachedUses = new AttachedUses(Catalog, AttachedAttributes);
-        model = new(() => new ModelCode(Catalog, References));
-        buildOnly = new(() => new BuildOnlyCode(Catalog, References, AttachedAttributes, Model));
+        buildOnly = new(FindBuildOnlyCode);
     }
 
     public MacroCatalog Catalog { get; }
@@ -28,7 +29,7 @@ sealed class MacroAnalysis
 
     public AttachedUses AttachedUses { get; }
 
-    public ModelCode Model => model.Value;
+    public ModelCode Model => BuildOnly.ModelCode;
 
     public BuildOnlyCode BuildOnly => buildOnly.Value;
 
@@ -57,10 +58,38 @@ sealed class MacroAnalysis
     public IEnumerable<MacroReference> RunTimeUses(SyntaxTree tree) => References.In(tree).Where(IsRunTimeUse);
 
     /// <summary>What is wrong with one of the <see cref="RunTimeUses"/>, if anything.</summary>
-    public Diagnostic? CheckUse(MacroReference use) => ModelRules.Check(use, this) ?? UseRules.Check(use, Catalog);
+    public Diagnostic? CheckUse(MacroReference use) =>
+        ModelRules.CheckResult(use, this) ?? UseRules.Check(use, Catalog);
 
     /// <summary>The places in a file where the program itself would need the model.</summary>
-    public IEnumerable<Diagnostic> ModelErrors(SyntaxTree tree) => ModelRules.Check(tree, this);
+    public IEnumerable<Diagnostic> ModelErrors(SyntaxTree tree) => ModelRules.CheckNames(tree, BuildOnly);
+
+    /// <summary>
+    /// Where the program uses the <see cref="ExpanderTypes"/>, or a helper that needs only those, they are ordinary
+    /// types: that is no error, and the helper stays. Elsewhere they are part of the model, and their helpers go.
+    /// </summary>
+    BuildOnlyCode FindBuildOnlyCode()
+    {
+        var trees = Catalog.Compilation.SyntaxTrees;
+        var withExpanderTypes = CreateBuildOnlyCode(ordinaryTypes: []);
+        if (!trees.Any(tree => IdentifierIndex.HasAny(tree, ExpanderTypes)))
+        {
+            return withExpanderTypes;
+        }
+
+        var namesInProgram = trees.SelectMany(withExpanderTypes.ModelNamesInProgram).ToList();
+        if (namesInProgram.Count == 0)
+        {
+            return withExpanderTypes;
+        }
+
+        var withoutExpanderTypes = CreateBuildOnlyCode(ordinaryTypes: ExpanderTypes);
+        var namesOfOtherTypes = trees.SelectMany(withoutExpanderTypes.ModelCode.NamesIn);
+        return namesInProgram.Except(namesOfOtherTypes).Any() ? withoutExpanderTypes : withExpanderTypes;
+    }
+
+    BuildOnlyCode CreateBuildOnlyCode(HashSet<string> ordinaryTypes) =>
+        new(Catalog, References, AttachedAttributes, new ModelCode(Catalog, References, ordinaryTypes));
 
     bool IsRunTimeUse(MacroReference reference)
     {

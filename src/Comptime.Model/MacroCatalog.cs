@@ -57,6 +57,10 @@ sealed class MacroCatalog
     /// </summary>
     public bool Owns(SyntaxNode node) => Compilation.ContainsSyntaxTree(node.SyntaxTree);
 
+    /// <summary>Whether a macro is the project's own, and neither a library's nor a built-in.</summary>
+    public bool Declares(Macro macro) =>
+        SymbolEqualityComparer.Default.Equals(macro.Symbol.ContainingAssembly, Compilation.Assembly);
+
     /// <returns>The macro that a symbol stands for, or null.</returns>
     public Macro? Find(ISymbol? symbol)
     {
@@ -80,7 +84,7 @@ sealed class MacroCatalog
     }
 
     /// <summary>What a marker marks. A directive in a getter marks the property.</summary>
-    public ISymbol? OwnerOf(SyntaxNode marker)
+    ISymbol? SymbolMarkedBy(SyntaxNode marker)
     {
         // An attribute stands in a list and a directive in a block, and those belong to the declaration.
         var declaration = marker.Parent!.Parent!;
@@ -105,10 +109,10 @@ sealed class MacroCatalog
         foreach (var marker in markerSearch.Candidates().Where(IsMarker))
         {
             markerNodes.Add(marker);
-            var owner = OwnerOf(marker);
-            if (owner is IMethodSymbol or IPropertySymbol)
+            var marked = SymbolMarkedBy(marker);
+            if (marked is IMethodSymbol or IPropertySymbol)
             {
-                AddMarkedMember(SymbolFacts.Definition(owner));
+                AddMarkedMember(SymbolFacts.Definition(marked));
             }
         }
     }

@@ -24,7 +24,7 @@ sealed class MacroKind(string? marker, Func<Macro, string?> checkSignature)
 /// <summary>What takes the place of a call to a macro.</summary>
 enum CallReplacement
 {
-    /// <summary>Only the build may call it.</summary>
+    /// <summary>Nothing, since only the build may call the macro.</summary>
     Forbidden,
 
     /// <summary>The value that the call returns.</summary>

@@ -114,7 +114,7 @@ static class MacroVisibility
     }
 
     static bool IsVisibleToFriends(ISymbol symbol) =>
-        symbol.DeclaredAccessibility != Accessibility.Private && symbol is not INamedTypeSymbol { IsFileLocal: true };
+        !SymbolFacts.IsPrivate(symbol) && symbol is not INamedTypeSymbol { IsFileLocal: true };
 
     static bool HoldsForSelfAndContainers(ISymbol symbol, Func<ISymbol, bool> condition) =>
         condition(symbol) && SymbolFacts.ContainingTypes(symbol).All(condition);

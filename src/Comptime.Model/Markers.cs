@@ -1,6 +1,6 @@
 namespace Comptime.Model;
 
-/// <summary>What makes a macro without an attribute: the directive, or being a built-in.</summary>
+/// <summary>Recognizes what is Comptime's own in a project: the directive, the built-ins and the API's types.</summary>
 static class Markers
 {
     /// <summary>The name of the assembly that users compile against, and of its namespace.</summary>
@@ -10,6 +10,9 @@ static class Markers
 
     /// <summary>The types whose methods and properties are all macros.</summary>
     public static readonly ImmutableArray<string> BuiltInTypes = ["ThisBuild", "Embed", "Git"];
+
+    public static bool IsApiType(ITypeSymbol type, string name) =>
+        type.Name == name && type.ContainingAssembly?.Name == AssemblyName;
 
     public static bool IsBuiltIn(ISymbol symbol) =>
         symbol is IMethodSymbol or IPropertySymbol

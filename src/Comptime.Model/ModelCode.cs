@@ -15,6 +15,7 @@ sealed class ModelCode
 
     readonly MacroCatalog catalog;
     readonly MacroReferences references;
+    readonly HashSet<string> ordinaryTypes;
     readonly HashSet<ISymbol> helperSymbols = new(SymbolEqualityComparer.Default);
     readonly HashSet<SyntaxNode> helpers = [];
     readonly HashSet<string> spellings = [];
@@ -22,10 +23,14 @@ sealed class ModelCode
     readonly ConcurrentDictionary<SyntaxTree, List<SimpleNameSyntax>> namesByTree = new();
     readonly ConcurrentDictionary<SyntaxTree, HashSet<SyntaxNode>> usersByTree = new();
 
-    public ModelCode(MacroCatalog catalog, MacroReferences references)
+    /// <param name="catalog">The compilation's macros.</param>
+    /// <param name="references">The places that use them.</param>
+    /// <param name="ordinaryTypes">The names of the <c>Macro…</c> types that do not count as the model here.</param>
+    public ModelCode(MacroCatalog catalog, MacroReferences references, HashSet<string> ordinaryTypes)
     {
         this.catalog = catalog;
         this.references = references;
+        this.ordinaryTypes = ordinaryTypes;
         var libraries = catalog.Compilation.SourceModule.ReferencedAssemblySymbols;
         var api = libraries.FirstOrDefault(library => library.Name == Markers.AssemblyName);
         HashSet<string> newNames = [.. api?.TypeNames.Where(HasTypePrefix) ?? []];
@@ -37,9 +42,11 @@ sealed class ModelCode
         }
 
         // Helpers have everyday names, so that of a private one is bound only in the files of its type.
-        var byIsPrivate = helperSymbols.ToLookup(helper => helper.DeclaredAccessibility == Accessibility.Private);
-        spellings.UnionWith(byIsPrivate[false].Select(helper => helper.Name));
-        privateNamesByTree = byIsPrivate[true]
+        spellings.UnionWith(
+            helperSymbols.Where(helper => !SymbolFacts.IsPrivate(helper)).Select(helper => helper.Name)
+        );
+        privateNamesByTree = helperSymbols
+            .Where(SymbolFacts.IsPrivate)
             .SelectMany(FilesOfOwner, (helper, tree) => (Tree: tree, helper.Name))
             .ToLookup(entry => entry.Tree, entry => entry.Name);
     }
@@ -56,7 +63,7 @@ sealed class ModelCode
     public bool IsHeldBy(ITypeSymbol type) =>
         SymbolFacts
             .SelfAndComponentTypes(type)
-            .Any(part => IsModelType(part) || helperSymbols.Contains(part.OriginalDefinition));
+            .Any(part => CountsAsModel(part) || helperSymbols.Contains(part.OriginalDefinition));
 
     /// <summary>The names in a file that mean a part of the model, or one of the <see cref="Helpers"/>.</summary>
     public IReadOnlyList<SimpleNameSyntax> NamesIn(SyntaxTree tree) => namesByTree.GetOrAdd(tree, FindNames);
@@ -64,6 +71,8 @@ sealed class ModelCode
     /// <summary>Whether a member has one of those names in it, or asks for <c>ThisBuild.Types</c>.</summary>
     public bool IsUsedBy(MemberDeclarationSyntax member) =>
         usersByTree.GetOrAdd(member.SyntaxTree, FindUsers).Contains(member);
+
+    bool CountsAsModel(ITypeSymbol? type) => IsModelType(type) && !ordinaryTypes.Contains(type!.Name);
 
     List<SimpleNameSyntax> FindNames(SyntaxTree tree)
     {
@@ -81,8 +90,8 @@ sealed class ModelCode
 
     HashSet<SyntaxNode> FindUsers(SyntaxTree tree)
     {
-        var typeLists = references.In(tree).Where(reference => Markers.OpensModel(reference.Symbol));
-        var uses = typeLists.Select(reference => reference.Node).Concat(NamesIn(tree));
+        var openers = references.In(tree).Where(reference => Markers.OpensModel(reference.Symbol));
+        var uses = openers.Select(reference => reference.Node).Concat(NamesIn(tree));
         return [.. uses.Select(use => use.FirstAncestorOrSelf<MemberDeclarationSyntax>()).OfType<SyntaxNode>()];
     }
 
@@ -120,21 +129,24 @@ sealed class ModelCode
     ISymbol? VirtualMemberOfAttribute(SimpleNameSyntax name)
     {
         var declaration = name.FirstAncestorOrSelf<MemberDeclarationSyntax>();
-        var isVirtual =
-            declaration is MethodDeclarationSyntax or PropertyDeclarationSyntax
-            && (
-                declaration.Modifiers.Any(SyntaxKind.VirtualKeyword)
-                || declaration.Modifiers.Any(SyntaxKind.OverrideKeyword)
-            );
-        if (!isVirtual || catalog.Attached.Count == 0)
+        if (catalog.Attached.Count == 0 || declaration is null || !IsVirtualOrOverride(declaration))
         {
             return null;
         }
 
-        var first = FirstVersionOf(catalog.ModelOf(name).GetDeclaredSymbol(declaration!)!);
+        var first = FirstVersionOf(catalog.ModelOf(name).GetDeclaredSymbol(declaration)!);
+        if (first.DeclaringSyntaxReferences.IsEmpty || first.IsOverride)
+        {
+            return null;
+        }
+
         var isBesideMacro = catalog.Attached.Any(macro => AreSame(macro.Symbol.ContainingType, first.ContainingType));
-        return isBesideMacro && !first.DeclaringSyntaxReferences.IsEmpty && !first.IsOverride ? first : null;
+        return isBesideMacro ? first : null;
     }
+
+    static bool IsVirtualOrOverride(MemberDeclarationSyntax member) =>
+        member is MethodDeclarationSyntax or PropertyDeclarationSyntax
+        && (member.Modifiers.Any(SyntaxKind.VirtualKeyword) || member.Modifiers.Any(SyntaxKind.OverrideKeyword));
 
     IEnumerable<ISymbol> VersionsOf(ISymbol first) =>
         catalog
@@ -142,12 +154,7 @@ sealed class ModelCode
             .Where(member => AreSame(FirstVersionOf(member), first));
 
     static ISymbol FirstVersionOf(ISymbol member) =>
-        member switch
-        {
-            IMethodSymbol { OverriddenMethod: { } overridden } => FirstVersionOf(overridden),
-            IPropertySymbol { OverriddenProperty: { } overridden } => FirstVersionOf(overridden),
-            _ => member.OriginalDefinition,
-        };
+        SymbolFacts.OverriddenMembers(member).LastOrDefault() ?? member.OriginalDefinition;
 
     static bool AreSame(ISymbol one, ISymbol other) => SymbolEqualityComparer.Default.Equals(one, other);
 
@@ -200,7 +207,7 @@ sealed class ModelCode
         {
             null => false,
             ITypeSymbol type => IsHeldBy(type),
-            { IsStatic: true } member when IsModelType(member.ContainingType) => true,
+            { IsStatic: true } member when CountsAsModel(member.ContainingType) => true,
             { } member => helperSymbols.Contains(SymbolFacts.Definition(member)),
         };
 

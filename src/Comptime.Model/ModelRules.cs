@@ -5,10 +5,8 @@ static class ModelRules
 {
     const string WayOut = "Use it inside a macro, and return plain data such as names.";
 
-    static readonly HashSet<string> TypesSinceVersion11 = ["MacroDeclaration", "MacroType", "MacroSyntax"];
-
     /// <returns>An error if a call in the program would give a part of the model, or null.</returns>
-    public static Diagnostic? Check(MacroReference use, MacroAnalysis analysis)
+    public static Diagnostic? CheckResult(MacroReference use, MacroAnalysis analysis)
     {
         if (!use.IsValueCall || analysis.Catalog.ModelOf(use.Node).GetTypeInfo(use.Node).Type is not { } result)
         {
@@ -27,18 +25,9 @@ static class ModelRules
     }
 
     /// <summary>An error for each name, outside build-only code, of the model or of a helper that needs it.</summary>
-    public static IEnumerable<Diagnostic> Check(SyntaxTree tree, MacroAnalysis analysis)
+    public static IEnumerable<Diagnostic> CheckNames(SyntaxTree tree, BuildOnlyCode buildOnly)
     {
-        var names = analysis.Model.NamesIn(tree).Where(name => !analysis.BuildOnly.Contains(name)).ToList();
-
-        // Version 1.0 let a program name MacroCall, as one does that keeps its macros and finds them by reflection.
-        var trees = analysis.Catalog.Compilation.SyntaxTrees;
-        if (names.Count == 0 || !trees.Any(other => IdentifierIndex.HasAny(other, TypesSinceVersion11)))
-        {
-            yield break;
-        }
-
-        foreach (var name in names)
+        foreach (var name in buildOnly.ModelNamesInProgram(tree))
         {
             yield return MisuseDiagnostics.NotCalled.At(
                 name.GetLocation(),

@@ -39,7 +39,7 @@ static class SignatureRules
         var isConstant = result is IErrorTypeSymbol || (result is not null && ConstantPosition.IsConstantType(result));
         if (!TakesNoArguments(macro) || !isConstant)
         {
-            return GenericTypeAround(macro)
+            return RefuseGenericTypeAround(macro)
                 ?? "a constant comes from a method without parameters or type parameters "
                     + "that returns a number, a string, a bool, a char or an enum.";
         }
@@ -93,8 +93,8 @@ static class SignatureRules
     /// <summary>Whether a method has the parameters of an attached macro.</summary>
     public static bool TakesOneDeclaration(IMethodSymbol method) =>
         method is { IsGenericMethod: false, Parameters.Length: 1 }
-        && method.Parameters[0] is { RefKind: RefKind.None, Type.Name: "MacroDeclaration" } parameter
-        && parameter.Type.ContainingAssembly?.Name == Markers.AssemblyName;
+        && method.Parameters[0].RefKind == RefKind.None
+        && Markers.IsApiType(method.Parameters[0].Type, "MacroDeclaration");
 
     public static string? ForLiteralWriter(Macro macro)
     {
@@ -104,7 +104,7 @@ static class SignatureRules
             return null;
         }
 
-        return GenericTypeAround(macro)
+        return RefuseGenericTypeAround(macro)
             ?? "a literal writer is declared as 'static string Write(T value)', with no type parameters.";
     }
 
@@ -118,7 +118,7 @@ static class SignatureRules
             return null;
         }
 
-        return GenericTypeAround(macro)
+        return RefuseGenericTypeAround(macro)
             ?? $"{description} is declared as 'static string M()', with no type parameters.";
     }
 
@@ -132,10 +132,12 @@ static class SignatureRules
             return null;
         }
 
-        return GenericTypeAround(macro) ?? $"{description} is declared as 'static void M()', with no type parameters.";
+        return RefuseGenericTypeAround(macro)
+            ?? $"{description} is declared as 'static void M()', with no type parameters.";
     }
 
-    static string? GenericTypeAround(Macro macro)
+    /// <summary>The more exact reason for a wrong signature, where the type parameters are not its own.</summary>
+    static string? RefuseGenericTypeAround(Macro macro)
     {
         if (SymbolFacts.ContainingTypes(macro.Symbol).FirstOrDefault(type => type.Arity > 0) is not { } generic)
         {

@@ -90,7 +90,7 @@ static class SymbolFacts
     /// <summary>The definitions of the members that a member overrides, nearest first.</summary>
     public static IEnumerable<ISymbol> OverriddenMembers(ISymbol member)
     {
-        for (var current = OverriddenBy(member); current is not null; current = OverriddenBy(current))
+        for (var current = DirectlyOverridden(member); current is not null; current = DirectlyOverridden(current))
         {
             yield return Definition(current);
         }
@@ -118,6 +118,8 @@ static class SymbolFacts
         var inNamespaces = (container as INamespaceSymbol)?.GetNamespaceMembers().SelectMany(TypesIn) ?? [];
         return container.GetTypeMembers().SelectMany(type => TypesIn(type).Prepend(type)).Concat(inNamespaces);
     }
+
+    public static bool IsPrivate(ISymbol symbol) => symbol.DeclaredAccessibility == Accessibility.Private;
 
     public static bool IsAttributeClass(INamedTypeSymbol type) =>
         SelfAndBaseTypes(type)
@@ -176,7 +178,7 @@ static class SymbolFacts
             _ => null,
         };
 
-    static ISymbol? OverriddenBy(ISymbol member) =>
+    static ISymbol? DirectlyOverridden(ISymbol member) =>
         member switch
         {
             IMethodSymbol method => method.OverriddenMethod,

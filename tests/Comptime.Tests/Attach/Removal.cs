@@ -105,4 +105,74 @@ public sealed class Removal
             """,
             "only while a macro runs"
         );
+
+    // Version 1.0 builds this program, whose own MacroType has nothing to do with the model.
+    [TestMethod]
+    public void TheProgramMayUseTheTypesOfExpandersAndTheirHelpers() =>
+        Snippet.AssertShows(
+            """
+            Show(typeof(MacroArgument).Name);
+            Show(M.Describe(null));
+            Show(new Settings().Name + MacroType.Plain);
+            Show(M.Quote(args.Length));
+
+            enum MacroType { Plain }
+
+            class Settings
+            {
+                public MacroCall? Call { get; set; }
+                public string Name => ThisBuild.Version;
+            }
+
+            static class M
+            {
+                [ComptimeExpand(nameof(Expand))] public static string Quote(int value) => "not expanded";
+                static string Expand(MacroCall call) => call.Literal(Describe(call));
+                public static string Describe(MacroCall? call) => call?.Arguments[0].Text ?? "no call";
+            }
+            """,
+            "MacroArgument",
+            "no call",
+            "1.0.0Plain",
+            "args.Length"
+        );
+
+    [TestMethod]
+    public void OnlyTheOtherTypesOfTheModelAreErrorsBesideThem() =>
+        Snippet.AssertReports(
+            """
+            Show(typeof(MacroCall).Name);
+            Show(M.Text(null!));
+            Show(M.Kind(null!, null!)); // CT0003
+            Show(MacroDeclarationKind.Class); // CT0003
+
+            static class M
+            {
+                public static string Text(MacroArgument argument) => argument.Text;
+                public static string Kind(MacroCall call, MacroSyntax syntax) => syntax.Kind;
+            }
+            """
+        );
+
+    [TestMethod]
+    public void AHelperOfExpandersGoesUnlessTheProgramUsesIt()
+    {
+        using var snippet = new Snippet(
+            """
+            Show(M.Quote(args.Length));
+
+            static class M
+            {
+                [ComptimeExpand(nameof(Expand))] public static string Quote(int value) => "not expanded";
+                static string Expand(MacroCall call) => call.Literal(FirstText(call));
+                public static string FirstText(MacroCall call) => call.Arguments[0].Text;
+            }
+            """
+        );
+        var built = snippet.Build();
+
+        Lines.AssertEqual(["args.Length"], built.RunForText());
+        Assert.IsFalse(built.Holds("FirstText"));
+        Assert.IsFalse(built.Holds("Comptime"));
+    }
 }

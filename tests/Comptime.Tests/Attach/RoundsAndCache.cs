@@ -102,14 +102,6 @@ public sealed class RoundsAndCache
         );
 
     [TestMethod]
-    public void AProgramWithoutTheModelMayStillNameMacroCall()
-    {
-        using var snippet = new Snippet("Show(typeof(MacroCall).Name + ThisBuild.Version);");
-        snippet.Settings = snippet.Settings with { KeepsMacros = true };
-        snippet.AssertShown("MacroCall1.0.0");
-    }
-
-    [TestMethod]
     public void VerifyingComparesWrittenCode()
     {
         using var snippet = new Snippet(
