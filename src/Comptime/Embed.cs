@@ -7,8 +7,8 @@ namespace Comptime;
 public static class Embed
 {
     /// <summary>
-    /// A text file: UTF-8, or UTF-16 or UTF-32 with a byte-order mark, unless <paramref name="encoding"/> names
-    /// another.
+    /// The text of a file. A byte-order mark decides how it is decoded. Without one, it is in the
+    /// <paramref name="encoding"/> of this name, such as <c>windows-1252</c>, or else in UTF-8.
     /// </summary>
     public static string Text(string path, string? encoding = null) => Build.Current.Text(path, encoding);
 

@@ -38,7 +38,9 @@ public sealed class MacroDeclaration
     /// <summary>The properties among the <see cref="Members"/>, a record's positional ones too.</summary>
     public IReadOnlyList<MacroDeclaration> Properties => node.Declarations();
 
-    /// <summary>The properties that a type inherits, unless they are private or replaced, and then its own.</summary>
+    /// <summary>
+    /// The properties that a type inherits, unless they are private, overridden or hidden, and then its own.
+    /// </summary>
     public IReadOnlyList<MacroDeclaration> AllProperties => node.Declarations();
 
     /// <summary>The methods among the <see cref="Members"/>.</summary>
@@ -71,7 +73,10 @@ public sealed class MacroDeclaration
     /// <summary>Its accessibility as code, such as <c>protected internal</c>, or empty if it has none.</summary>
     public string Accessibility => node.Text();
 
-    /// <summary>For a type beside it: <c>public</c> if it and all around it are, else <c>internal</c>.</summary>
+    /// <summary>
+    /// The accessibility for a type that <see cref="AddBeside"/> adds and that names this declaration: <c>public</c> if
+    /// it and all the types around it are public, or else <c>internal</c>.
+    /// </summary>
     public string AccessibilityBeside => node.Text();
 
     /// <summary>Its <c>ref</c>, <c>out</c>, <c>in</c> or <c>ref readonly</c>, or empty if it has none.</summary>
@@ -140,7 +145,9 @@ public sealed class MacroDeclaration
     /// <summary>For a member of an interface, the header that implements it explicitly.</summary>
     public string ExplicitSignature => node.Text();
 
-    /// <summary>The <c>where</c> clause of a type parameter, or those of its own type parameters, as code.</summary>
+    /// <summary>
+    /// As code, the <c>where</c> clause of a type parameter, or all the clauses of a generic type or method.
+    /// </summary>
     public string Constraints => node.Text();
 
     /// <summary>How to pass a parameter on, such as <c>out value</c>.</summary>
@@ -149,7 +156,9 @@ public sealed class MacroDeclaration
     /// <summary>The syntax of its body, or null if it has none in this project.</summary>
     public MacroSyntax? BodySyntax => node.Syntax();
 
-    /// <summary>For <see cref="SetBody"/>: the original statements. They always leave the member.</summary>
+    /// <summary>
+    /// For <see cref="SetBody"/>: the original statements. They always return or throw, so no code after them runs.
+    /// </summary>
     public string Body => node.BodyMark();
 
     /// <summary>For <see cref="SetBody"/>: an expression that runs the original body, and gives its value.</summary>
@@ -177,10 +186,10 @@ public sealed class MacroDeclaration
     /// <summary>Implements a partial member, or replaces a body. The code is statements, or one expression.</summary>
     public void SetBody(string code) => node.Write(nameof(SetBody), code);
 
-    /// <summary>Fails the build at this declaration. The macro goes on, so that one build shows all errors.</summary>
+    /// <summary>Reports the error CT0009 here. The macro goes on, so that one build shows all errors.</summary>
     public void Error(string message) => node.Write(nameof(Error), message);
 
-    /// <summary>Shows a warning at this declaration, in every build.</summary>
+    /// <summary>Reports the warning CT0010 here, in every build.</summary>
     public void Warn(string message) => node.Write(nameof(Warn), message);
 
     /// <inheritdoc cref="MacroCall.Unique"/>

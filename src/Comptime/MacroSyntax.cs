@@ -93,7 +93,7 @@ public sealed class MacroSyntax
 
     IReadOnlyList<MacroSyntax> ReadNodes(string fact) => [.. node.ReadNodes(fact).Select(found => found.AsSyntax())];
 
-    // An answer brings those for the next nodes with it. In a long sum, each of those holds most of the sum's text,
-    // so long texts are left out until they are asked for.
+    // The engine answers a question for the neighbouring nodes too. In a long sum, each of those holds most of the
+    // sum's text. So the first question gives only short texts, and null for a long one.
     string ReadText(string fact) => (string?)node.ReadValue("Short" + fact) ?? node.Text(fact);
 }

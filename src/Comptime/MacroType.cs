@@ -53,7 +53,10 @@ public sealed class MacroType : IEquatable<MacroType>
     /// <summary>Its declaration, with the type arguments filled in.</summary>
     public MacroDeclaration Declaration => node.Declaration()!;
 
-    /// <summary>Its <c>typeof</c> as code. With only type parameters as arguments, it is the open type.</summary>
+    /// <summary>
+    /// A <c>typeof</c> expression for it, as code. That of <c>Store&lt;T&gt;</c> names the open type,
+    /// <c>Store&lt;&gt;</c>.
+    /// </summary>
     public string TypeOf => node.Text();
 
     /// <summary>The model of a type. Any macro may call this.</summary>
@@ -71,7 +74,10 @@ public sealed class MacroType : IEquatable<MacroType>
     /// <summary>Whether a value of this type can be assigned to a variable of another.</summary>
     public bool IsAssignableTo(MacroType other) => (bool)node.ReadValue(nameof(IsAssignableTo), other.node)!;
 
-    /// <summary>Whether it has or inherits a member for that of an interface. A default body does not count.</summary>
+    /// <summary>
+    /// Whether it implements a member of an interface, itself or through a base class. The interface's default body
+    /// does not count.
+    /// </summary>
     public bool Implements(MacroDeclaration member) => (bool)node.ReadValue(nameof(Implements), member.Node)!;
 
     /// <summary>Whether it is the same as another type at run time.</summary>

@@ -33,7 +33,7 @@ public static class ThisBuild
     /// <summary>An environment variable of the build, or null where it is not set.</summary>
     public static string? Env(string name) => Build.Current.Env(name);
 
-    /// <summary>An environment variable of the build, which fails where it is not set.</summary>
+    /// <summary>An environment variable of the build. The build fails if it is not set.</summary>
     public static string RequireEnv(string name) => Build.Current.RequireEnv(name);
 
     /// <summary>
