@@ -10,6 +10,9 @@ namespace Comptime.Sandbox;
 /// <summary>Runs jobs, each in the same surroundings, and tells how they ended.</summary>
 sealed class JobRunner
 {
+    /// <summary>The entry of the job that stands for the sandbox's own start.</summary>
+    public const int NoEntry = -1;
+
     readonly SandboxSetup setup;
     readonly EngineLink link;
     readonly LibraryMemory libraryMemory = new();
@@ -28,7 +31,7 @@ sealed class JobRunner
         RestoreRuntimeVariables();
 
         // A library's module initializer may run before the first job.
-        var journal = StartJournal(new SandboxJob(Entry: -1, Scope: [], new JobPayload.Evaluate(), Holders: []));
+        var journal = StartJournal(new SandboxJob(NoEntry, Scope: [], new JobPayload.Evaluate(), Holders: []));
         loader = new MacroLoader(setup.Libraries, link, libraryMemory);
         slice = loader.LoadFromStream(new MemoryStream(setup.Slice), new MemoryStream(setup.Symbols));
         model = new RemoteModel(link, loader, slice);

@@ -9,7 +9,8 @@ namespace Comptime.Sandbox;
 sealed class LibraryJournal(JobJournal owner)
     : JobJournal(owner.Setup with { Rules = owner.Rules with { AreLifted = true } }, owner.Job)
 {
-    readonly ConcurrentDictionary<LibraryLimit, bool> sortsOfLimit = [];
+    /// <summary>The sorts of limit that are in <see cref="Limits"/> already.</summary>
+    readonly ConcurrentDictionary<LibraryLimit, bool> limitsWithoutCause = [];
 
     /// <summary>Whether an unknown call is in both journals, so that further ones cost next to nothing.</summary>
     volatile bool hasUnknownCall;
@@ -22,7 +23,7 @@ sealed class LibraryJournal(JobJournal owner)
 
     public override MacroInput RecordInput(InputKind kind, string name)
     {
-        // The engine looks into no file that macros may not read. That there is none is all that it can check.
+        // The engine never opens a path that macros may not read. It can only check that nothing is there.
         var readsContent = kind is InputKind.File or InputKind.Attributes or InputKind.Folder or InputKind.Tree;
         if (readsContent && owner.Rules.CheckRead(name) is not null)
         {
@@ -59,7 +60,7 @@ sealed class LibraryJournal(JobJournal owner)
     void Add(LibraryLimit limit)
     {
         limit.ApplyTo(owner);
-        if (sortsOfLimit.TryAdd(limit with { Cause = "" }, true))
+        if (limitsWithoutCause.TryAdd(limit with { Cause = "" }, true))
         {
             Limits.Enqueue(limit);
         }

@@ -18,7 +18,8 @@ sealed class LibraryMemory
     {
         lock (stateLock)
         {
-            byLibrary.TryAdd(library, new Remembered([], unknownCause is null ? [] : [new LibraryLimit(unknownCause)]));
+            LibraryLimit[] limits = unknownCause is null ? [] : [new LibraryLimit(unknownCause)];
+            byLibrary.TryAdd(library, new Remembered(Inputs: [], limits));
             loadedInJob.Add(library);
         }
     }

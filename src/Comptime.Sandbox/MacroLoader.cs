@@ -72,7 +72,7 @@ sealed class MacroLoader : AssemblyLoadContext
 
         // The key of a call covers only the libraries that it could be seen to use.
         var isInKey = job.MayUseAnyLibrary || job.Libraries.Contains(name, StringComparer.OrdinalIgnoreCase);
-        if (!isInKey && job.Entry >= 0)
+        if (!isInKey && job.Entry != JobRunner.NoEntry)
         {
             Guard.LibraryJournal.RecordInput(InputKind.File, library.Path);
         }

@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using System.Reflection;
+using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
@@ -55,8 +56,7 @@ public static class ProjectUseLog
             return;
         }
 
-        var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : type;
-        Add(kind, definition.FullName!, member);
+        Add(kind, RuntimeTypes.GenericDefinitionOf(type).FullName!, member);
     }
 
     static void Add(ProjectUseKind kind, string type, string member) =>

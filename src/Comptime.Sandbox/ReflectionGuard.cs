@@ -10,7 +10,7 @@ namespace Comptime.Sandbox;
 /// </summary>
 static class ReflectionGuard
 {
-    /// <summary>How the calls start that read files, run code, or tell what no declaration does.</summary>
+    /// <summary>Prefixes of the calls that read files, run code, or tell more than the declarations do.</summary>
     static readonly string[] BeyondDeclarations =
     [
         "Assembly.Load",
@@ -66,9 +66,13 @@ static class ReflectionGuard
 
         foreach (var argument in arguments)
         {
-            if (argument is Assembly or Module)
+            if (argument is Assembly assembly)
             {
-                ProjectUseLog.NoteAssembly((argument as Module)?.Assembly ?? (Assembly)argument);
+                ProjectUseLog.NoteAssembly(assembly);
+            }
+            else if (argument is Module module)
+            {
+                ProjectUseLog.NoteAssembly(module.Assembly);
             }
         }
 

@@ -29,7 +29,7 @@ static class UncaughtExceptions
         var thrown = chain.Find(exception => !IsWrapper(exception)) ?? chain[^1];
         var message =
             $"The macro threw {thrown.GetType().Name}: {thrown.Message}{RootCause(thrown)}{Location(thrown, slice)} "
-            + LastFileRead(journal)
+            + DescribeLastRead(journal)
             + "Fix the macro or its input; -p:ComptimeDebug=true lets a debugger stop there.";
 
         // The kernel tells only the native code of a denial, and each library turns that into an error of its own.
@@ -46,7 +46,7 @@ static class UncaughtExceptions
         return new MacroFailure(DiagnosticCodes.Threw, message);
     }
 
-    static string LastFileRead(JobJournal journal)
+    static string DescribeLastRead(JobJournal journal)
     {
         if (journal.LastFileRead is not { } path || WindowsPath.IsDevice(path) || !File.Exists(path))
         {
@@ -136,7 +136,7 @@ static class UncaughtExceptions
     static MacroFailure? RecognizeFileDenial(Exception error, AccessRules rules)
     {
         // Only the message has the path, as in "Access to the path '/a/b' is denied."
-        if (InWords(error.Message).Split('\'') is not [var opening, var path, _] || !Path.IsPathRooted(path))
+        if (WithoutResourceKey(error.Message).Split('\'') is not [var opening, var path, _] || !Path.IsPathRooted(path))
         {
             return null;
         }
@@ -159,7 +159,7 @@ static class UncaughtExceptions
     }
 
     // With UseSystemResourceKeys, a message is only its key and its arguments.
-    static string InWords(string message)
+    static string WithoutResourceKey(string message)
     {
         const string DeniedKey = "UnauthorizedAccess_IODenied_Path, ";
         if (message.StartsWith(DeniedKey, StringComparison.Ordinal))

@@ -2,7 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Reflection.Emit;
 using System.Runtime.CompilerServices;
-using System.Runtime.Loader;
+using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox;
 
@@ -36,8 +36,7 @@ static class WatchedMembers
             return ReportsItself(member);
         }
 
-        var isInFramework = AssemblyLoadContext.GetLoadContext(type.Assembly) == AssemblyLoadContext.Default;
-        return isInFramework && IsPure(member, type);
+        return RuntimeTypes.IsFramework(type) && IsPure(member, type);
     }
 
     static bool ReportsItself(MemberInfo member) =>

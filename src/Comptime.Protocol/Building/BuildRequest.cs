@@ -21,6 +21,7 @@ sealed record BuildRequest(
     public EditorRequest? Editor { get; init; }
 }
 
+/// <summary>Marks a request as one from an editor, whose project is then watched.</summary>
 /// <param name="HostProcess">The id of the editor's process, or 0 if it is not known.</param>
 sealed record EditorRequest(int HostProcess);
 

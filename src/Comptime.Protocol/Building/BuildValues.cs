@@ -7,35 +7,37 @@ namespace Comptime.Protocol;
 /// <param name="Items">The items of those types, each under its type.</param>
 sealed record BuildValues(NamedValue[] Environment, NamedValue[] Properties, string[] ItemTypes, NamedValue[] Items)
 {
-    public string? Variable(string name) =>
-        Find(
-            Environment,
-            name,
-            Path.DirectorySeparatorChar == '\\' ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal
-        );
+    public string? Variable(string name)
+    {
+        var isWindows = Path.DirectorySeparatorChar == '\\';
+        return Find(Environment, name, isWindows ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+    }
 
     /// <summary>The variables that change what the runtime computes, without any macro reading them.</summary>
     public IEnumerable<string> AmbientVariables() =>
         Environment
-            .Where(variable =>
-                variable.Name is "TZ" or "TZDIR"
-                || variable.Name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase)
-                || ProcessorVariables.Contains(variable.Name)
-            )
+            .Where(variable => IsAmbient(variable.Name))
             .Select(variable => $"{variable.Name}={variable.Value}")
             .OrderBy(setting => setting, StringComparer.Ordinal);
 
     public string? Property(string name) => Find(Properties, name, StringComparison.OrdinalIgnoreCase);
 
-    public string[]? ItemsOf(string type) =>
-        ItemTypes.Contains(type, StringComparer.OrdinalIgnoreCase)
-            ?
-            [
-                .. Items
-                    .Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase))
-                    .Select(item => item.Value),
-            ]
-            : null;
+    /// <returns>The items of a type, or null if macros may not see that type.</returns>
+    public string[]? ItemsOf(string type)
+    {
+        if (!ItemTypes.Contains(type, StringComparer.OrdinalIgnoreCase))
+        {
+            return null;
+        }
+
+        var items = Items.Where(item => item.Name.Equals(type, StringComparison.OrdinalIgnoreCase));
+        return [.. items.Select(item => item.Value)];
+    }
+
+    static bool IsAmbient(string name) =>
+        name is "TZ" or "TZDIR"
+        || name.StartsWith("DOTNET_SYSTEM_", StringComparison.OrdinalIgnoreCase)
+        || ProcessorVariables.Contains(name);
 
     static string? Find(NamedValue[] pairs, string name, StringComparison comparison) =>
         Array.Find(pairs, pair => pair.Name.Equals(name, comparison))?.Value;

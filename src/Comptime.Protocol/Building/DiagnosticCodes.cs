@@ -1,8 +1,8 @@
 namespace Comptime.Protocol;
 
 /// <summary>
-/// The diagnostics that arise in a build. Those that an editor shows too are in the model's <c>MisuseDiagnostics</c>.
-/// CT0013 is in both, since the task cannot see the model.
+/// The diagnostics that arise in a build. Those that can be found without running anything are in the model's
+/// <c>MisuseDiagnostics</c>. CT0013 and CT0016 are in both, since the task and the sandbox cannot see the model.
 /// </summary>
 static class DiagnosticCodes
 {

@@ -27,7 +27,7 @@ enum CallEffect
     /// <summary>Reads a file.</summary>
     Read,
 
-    /// <summary>Reads a file, and may read more that nobody sees.</summary>
+    /// <summary>Reads a file, and may read further ones that no guard sees.</summary>
     Peek,
 
     /// <summary>Reads a file or a URL.</summary>

@@ -12,7 +12,10 @@ sealed record ModelQuestion(int Node, string Fact, string Argument = "", int Oth
     /// <summary>The number of the node whose facts are about the whole project.</summary>
     public const int ProjectNode = 0;
 
-    /// <summary>The fact whose argument is a list of replacements. Those make sense for its own node alone.</summary>
+    /// <summary>
+    /// The fact behind <c>MacroSyntax.Rewrite</c>. Its argument lists replacements in one node, so it is never
+    /// answered ahead for other nodes.
+    /// </summary>
     public const string Rewrite = "Rewrite";
 }
 
@@ -76,7 +79,7 @@ sealed record ModelWrite(int Node, ModelAction Action, string Text)
     public bool IsCode => Action is not (ModelAction.Error or ModelAction.Warn);
 }
 
-/// <summary>Each is named as the public method that asks for it.</summary>
+/// <summary>What a macro does at a node. Each is named as the public method that asks for it.</summary>
 enum ModelAction
 {
     Error,

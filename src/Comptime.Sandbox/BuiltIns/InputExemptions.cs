@@ -20,6 +20,7 @@ sealed class InputExemptions
     /// <summary>Whether the calling code is part of a snapshot's fetch.</summary>
     public bool IsFetching => isFetching.Value;
 
+    /// <summary>Notes a call of <c>AssumeInputs</c>.</summary>
     public void Vouch()
     {
         if (!IsFetching)

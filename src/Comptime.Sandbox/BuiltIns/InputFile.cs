@@ -20,8 +20,7 @@ static class InputFile
         {
             if (new FileInfo(fullPath).Length > EncodedValue.MaxBytes)
             {
-                var reason = $"'{path}' is larger than {EncodedValue.MaxBytes >> 20} MiB";
-                throw new UnwritableValueException(reason, DiagnosticCodes.PastLimit);
+                throw UnwritableValueException.TooLarge($"'{path}'");
             }
 
             return File.ReadAllBytes(fullPath);

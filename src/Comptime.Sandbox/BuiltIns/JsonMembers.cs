@@ -74,7 +74,7 @@ static class JsonMembers
     static Action<object, object?>? CreateSetter(JsonPropertyInfo property)
     {
         var storage = FindStorage(MemberOf(property));
-        var collectionType = FindCollectionInterface(property.PropertyType);
+        var collectionType = RuntimeTypes.FindInterface(property.PropertyType, typeof(ICollection<>));
         if (storage is null && collectionType is null)
         {
             return null;
@@ -121,12 +121,6 @@ static class JsonMembers
 
         return member.DeclaringType!.GetField($"<{member.Name}>k__BackingField", DataMember.DeclaredInstanceMembers);
     }
-
-    /// <returns>The <see cref="ICollection{T}"/> that a type is or implements, or null.</returns>
-    static Type? FindCollectionInterface(Type type) =>
-        type.GetInterfaces()
-            .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == typeof(ICollection<>));
 
     static bool IsWritable(object collection, Type collectionType) =>
         collectionType.GetProperty("IsReadOnly")!.GetValue(collection) is false;

@@ -63,8 +63,7 @@ sealed class Snapshots(JobJournal journal, EngineLink link)
 
         if (bytes.Length > EncodedValue.MaxBytes)
         {
-            var reason = $"the snapshot '{name}' is larger than {EncodedValue.MaxBytes >> 20} MiB";
-            throw new UnwritableValueException(reason, DiagnosticCodes.PastLimit);
+            throw UnwritableValueException.TooLarge($"the snapshot '{name}'");
         }
 
         return bytes;

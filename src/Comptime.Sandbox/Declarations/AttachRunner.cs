@@ -11,6 +11,7 @@ static class AttachRunner
     /// <param name="roots">The target, and the attribute as it was written.</param>
     public static void Run(JobPayload.Attach payload, RemoteNode[] roots)
     {
+        var target = roots[0].AsDeclaration();
         var attribute = AttributeFactory.Create(roots[1]);
         var owner = attribute.GetType();
         for (var depth = 0; depth < payload.InheritanceDepth; depth++)
@@ -19,7 +20,7 @@ static class AttachRunner
         }
 
         var method = owner.GetMethod(payload.Method, AnyInstance, [typeof(MacroDeclaration)])!;
-        var result = method.Invoke(attribute, BindingFlags.DoNotWrapExceptions, null, [roots[0].AsDeclaration()], null);
+        var result = method.Invoke(attribute, BindingFlags.DoNotWrapExceptions, null, [target], null);
         switch (result)
         {
             case Task task:

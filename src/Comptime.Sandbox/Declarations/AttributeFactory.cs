@@ -1,13 +1,11 @@
 using System.Reflection;
+using Comptime.Sandbox.Values;
 
 namespace Comptime.Sandbox.Declarations;
 
 /// <summary>Makes attributes from their arguments, as the engine's <c>AttributeNode</c> gives them.</summary>
 static class AttributeFactory
 {
-    const BindingFlags OwnInstanceMembers =
-        BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
-
     /// <summary>The attributes of a declaration that are of a type, or of one derived from it.</summary>
     public static IReadOnlyList<Attribute> CreateAll(RemoteNode declaration, Type type) =>
         [.. declaration.FindNodes("Attributes", type.ToString()).Select(Create).Where(type.IsInstanceOfType)];
@@ -28,6 +26,8 @@ static class AttributeFactory
         var parameterCount = constructor.GetParameters().Length;
         var values = Array.ConvertAll(arguments[..parameterCount], ValueOf);
         var instance = (Attribute)constructor.Invoke(BindingFlags.DoNotWrapExceptions, null, values, null);
+
+        // The named arguments follow those of the constructor.
         foreach (var named in arguments[parameterCount..])
         {
             Assign(instance, named.Text("Member"), ValueOf(named));
@@ -38,9 +38,9 @@ static class AttributeFactory
 
     static ConstructorInfo ConstructorOf(Type type, string parameterTypes)
     {
-        var definition = type.IsGenericType ? type.GetGenericTypeDefinition() : type;
-        var declared = definition
-            .GetConstructors(OwnInstanceMembers)
+        var declared = RuntimeTypes
+            .GenericDefinitionOf(type)
+            .GetConstructors(DataMember.DeclaredInstanceMembers)
             .FirstOrDefault(constructor => ParameterTypesOf(constructor) == parameterTypes);
         if (declared is null)
         {
@@ -56,7 +56,7 @@ static class AttributeFactory
     // A member may hide one of its name in a base class, and an override may leave the setter to its base.
     static void Assign(Attribute instance, string name, object? value)
     {
-        const BindingFlags OwnPublicMembers = OwnInstanceMembers & ~BindingFlags.NonPublic;
+        const BindingFlags OwnPublicMembers = BindingFlags.Instance | BindingFlags.Public | BindingFlags.DeclaredOnly;
         for (var type = instance.GetType(); type is not null; type = type.BaseType)
         {
             if (type.GetField(name, OwnPublicMembers) is { } field)

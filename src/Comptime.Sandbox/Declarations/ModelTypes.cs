@@ -56,7 +56,7 @@ static class ModelTypes
 
     static int OuterParameterCountOf(Type type) => type.DeclaringType?.GetGenericArguments().Length ?? 0;
 
-    // The name has no versions, and a stand-in may be a part of it, so AssemblyQualifiedName does not do.
+    // AssemblyQualifiedName will not do: the engine's names have no versions, and a part may be a stand-in.
     static string QualifiedNameOf(Type type) =>
         type is StandInType standIn ? standIn.QualifiedName : $"{NameOf(type)}, {AssemblyNameOf(type)}";
 

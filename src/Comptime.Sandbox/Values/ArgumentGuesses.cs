@@ -25,7 +25,7 @@ sealed class ArgumentGuesses(ParameterInfo parameter, DataMember[] reached)
     /// <summary>Whether the parameter would take the items of an object of a type.</summary>
     public bool AreItemsOf(Type owner) => ItemTypeFor(owner) is not null;
 
-    /// <summary>The likeliest first. A wrong one is among them, to show that the parameter matters.</summary>
+    /// <summary>The values to try, the likeliest first. A wrong one shows whether the parameter matters.</summary>
     public IEnumerable<object?> For(object original)
     {
         if (parameterType == typeof(bool))
@@ -40,9 +40,8 @@ sealed class ArgumentGuesses(ParameterInfo parameter, DataMember[] reached)
 
         if (ItemTypeFor(original.GetType()) is { } itemType)
         {
-            var carrier = parameterType.IsAssignableFrom(itemType.MakeArrayType())
-                ? itemType.MakeArrayType()
-                : parameterType;
+            var arrayType = itemType.MakeArrayType();
+            var carrier = parameterType.IsAssignableFrom(arrayType) ? arrayType : parameterType;
             var noItems = Array.CreateInstance(itemType, 0);
             return
             [

@@ -175,11 +175,6 @@ static class CollectionRefills
         return TypeArgumentOf(type, wanted);
     }
 
-    static Type? TypeArgumentOf(Type type, Type genericInterface)
-    {
-        var implemented = type.GetInterfaces()
-            .Append(type)
-            .FirstOrDefault(candidate => RuntimeTypes.GenericDefinitionOf(candidate) == genericInterface);
-        return implemented?.GenericTypeArguments[0];
-    }
+    static Type? TypeArgumentOf(Type type, Type genericInterface) =>
+        RuntimeTypes.FindInterface(type, genericInterface)?.GenericTypeArguments[0];
 }

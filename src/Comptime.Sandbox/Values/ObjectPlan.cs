@@ -53,9 +53,9 @@ sealed class ObjectPlan
     bool AddsOwnItems { get; init; }
 
     /// <summary>Sets which members the written code will be able to use, and drops the plans made before.</summary>
-    public static void SetAccessScope(MemberAccessScope rules)
+    public static void SetAccessScope(MemberAccessScope scope)
     {
-        access = rules;
+        access = scope;
         PlansByType.Clear();
     }
 

@@ -102,7 +102,7 @@ sealed class RebuildComparer(ValuePath path)
             path.Enter(field.Label);
             if (CompareValues(field.Get(original), field.Get(rebuilt), field.Type) is { } difference)
             {
-                // Only the innermost type is named.
+                // Only the innermost type is named, and a difference that has its name ends in a parenthesis.
                 var namesType = difference.EndsWith(')');
                 return namesType ? difference : $"{difference} (in {RuntimeTypes.DisplayName(type)})";
             }

@@ -32,6 +32,10 @@ static class RuntimeTypes
     /// <summary>A generic type without its type arguments. Any other type is its own definition.</summary>
     public static Type GenericDefinitionOf(Type type) => type.IsGenericType ? type.GetGenericTypeDefinition() : type;
 
+    /// <returns>The form of a generic interface that a type is or implements, or null.</returns>
+    public static Type? FindInterface(Type type, Type definition) =>
+        type.GetInterfaces().Append(type).FirstOrDefault(candidate => GenericDefinitionOf(candidate) == definition);
+
     /// <summary>The type, then its base types as far as they are not the framework's.</summary>
     public static IEnumerable<Type> SelfAndOwnBases(Type type)
     {

@@ -7,11 +7,17 @@ namespace Comptime.Sandbox.Values;
 /// </summary>
 sealed class UnwritableValueException(string reason, string code = DiagnosticCodes.Unwritable) : Exception(reason)
 {
+    const int MaxMiB = EncodedValue.MaxBytes >> 20;
+
     /// <summary>The diagnostic to report.</summary>
     public string Code => code;
 
     public static UnwritableValueException TooLarge() =>
-        new($"it is endless, or larger than {EncodedValue.MaxBytes >> 20} MiB", DiagnosticCodes.PastLimit);
+        new($"it is endless, or larger than {MaxMiB} MiB", DiagnosticCodes.PastLimit);
+
+    /// <param name="subject">What is too large, such as a file's name in quotes.</param>
+    public static UnwritableValueException TooLarge(string subject) =>
+        new($"{subject} is larger than {MaxMiB} MiB", DiagnosticCodes.PastLimit);
 
     public static UnwritableValueException TooDeep() =>
         new($"it is nested more than {EncodedValue.MaxDepth} levels deep", DiagnosticCodes.PastLimit);

@@ -110,7 +110,6 @@ static class RecipeFamilies
             return true;
         }
 
-        return describedType.IsInterface
-            && type.GetInterfaces().Select(RuntimeTypes.GenericDefinitionOf).Contains(describedType);
+        return describedType.IsInterface && RuntimeTypes.FindInterface(type, describedType) is not null;
     }
 }
