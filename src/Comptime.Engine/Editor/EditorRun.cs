@@ -46,6 +46,8 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
             project = Load();
         }
 
+        project.RunDeferredGenerators(context.Cancellation);
+
         // Nothing is written to the build's folder. With it, files and unique names are called as in a build.
         var literals = new LiteralFile(project, buildDirectory, canEmbedResources: true);
         using var cache = OutcomeCache.In(directory, isRead: true, loader.Outcomes);

@@ -67,7 +67,7 @@ sealed class Evaluator(
     }
 
     /// <summary>The graph of the project as it stands. It is kept until a round changes the project.</summary>
-    DependencyGraph CurrentGraph()
+    public DependencyGraph CurrentGraph()
     {
         if (lastGraph is null || compilationOfLastGraph != project.Compilation)
         {

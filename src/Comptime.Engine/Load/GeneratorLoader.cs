@@ -11,13 +11,13 @@ sealed class GeneratorLoader(string[] analyzerPaths) : IAnalyzerAssemblyLoader
     /// <summary>By a hash of a folder's paths and stamps, so that a rebuilt generator is loaded afresh.</summary>
     static readonly ConcurrentDictionary<string, GeneratorLoadContext> LoadContexts = new();
 
-    /// <returns>Each generator, with the file that holds it.</returns>
-    public static Dictionary<ISourceGenerator, string> Load(string[] analyzerPaths)
+    /// <returns>Each generator in some of the analyzer files, with the file that holds it.</returns>
+    public Dictionary<ISourceGenerator, string> Load(IEnumerable<string> paths)
     {
         var pathsByGenerator = new Dictionary<ISourceGenerator, string>();
-        foreach (var path in analyzerPaths)
+        foreach (var path in paths)
         {
-            var file = new AnalyzerFileReference(path, new GeneratorLoader(analyzerPaths));
+            var file = new AnalyzerFileReference(path, this);
             foreach (var generator in file.GetGenerators(LanguageNames.CSharp))
             {
                 pathsByGenerator.Add(generator, path);

@@ -18,6 +18,9 @@ sealed record GeneratorOutput(
 
     public bool IsRazor => Generator.GetGeneratorType().Name == "RazorSourceGenerator";
 
+    public IEnumerable<SourceFile> Files =>
+        Trees.Select(tree => new SourceFile(tree, IsRazor ? FileOrigin.Razor : FileOrigin.Generator));
+
     public bool HasInterceptors => Trees.Any(HoldsInterceptors);
 
     /// <summary>Whether its generator wrote the same code in another run, comments and layout aside.</summary>

@@ -3,19 +3,39 @@ namespace Comptime.Engine.Load;
 /// <summary>Leaves out the analyzer files that would generate nothing, since loading them takes time.</summary>
 static class GeneratorSelection
 {
-    /// <summary>
-    /// The attributes without which the runtime's own generators write nothing. Loading those generators takes longer
-    /// than all else in a small build.
-    /// </summary>
-    static readonly HashSet<string> RuntimeGeneratorAttributes = WithAndWithoutSuffix([
-        "GeneratedRegex",
-        "JsonSerializable",
+    public static readonly HashSet<string> InteropAttributes = WithAndWithoutSuffix([
         "LibraryImport",
         "GeneratedComInterface",
         "GeneratedComClass",
         "JSImport",
         "JSExport",
     ]);
+
+    public static readonly HashSet<string> JsonAttributes = WithAndWithoutSuffix(["JsonSerializable"]);
+
+    /// <summary>
+    /// The attributes without which the runtime's own generators write nothing. Loading those generators takes longer
+    /// than all else in a small build.
+    /// </summary>
+    static readonly HashSet<string> RuntimeGeneratorAttributes =
+    [
+        .. WithAndWithoutSuffix(["GeneratedRegex"]),
+        .. JsonAttributes,
+        .. InteropAttributes,
+    ];
+
+    /// <summary>They come with the runtime and ASP.NET Core, and under the same names in packages.</summary>
+    static readonly HashSet<string> FilesWithKnownOutput =
+    [
+        "Microsoft.Extensions.Logging.Generators.dll",
+        "Microsoft.Extensions.Options.SourceGeneration.dll",
+        "Microsoft.Extensions.Validation.ValidationsGenerator.dll",
+        "Microsoft.Interop.ComInterfaceGenerator.dll",
+        "Microsoft.Interop.JavaScript.JSImportGenerator.dll",
+        "Microsoft.Interop.LibraryImportGenerator.dll",
+        "System.Text.Json.SourceGeneration.dll",
+        "System.Text.RegularExpressions.Generator.dll",
+    ];
 
     /// <param name="analyzerPaths">The project's analyzer files, which is where generators are.</param>
     /// <param name="trees">The project's sources.</param>
@@ -29,6 +49,12 @@ static class GeneratorSelection
 
         return [.. files];
     }
+
+    /// <summary>
+    /// Whether a file's generators can wait until a macro needs them. Any other generator may write anything, a better
+    /// overload for one, and only running it shows that.
+    /// </summary>
+    public static bool CanBeDeferred(string path) => FilesWithKnownOutput.Contains(Path.GetFileName(path));
 
     public static bool UsesRuntimeGenerators(SyntaxTree tree) =>
         IdentifierIndex.HasAny(tree, RuntimeGeneratorAttributes);
@@ -48,7 +74,8 @@ static class GeneratorSelection
 
     // These ask for a C# file's path only to place their diagnostics and interceptors.
     static bool IsKnownToIgnorePaths(string path) =>
-        IsUnderFolder(path, "Microsoft.NETCore.App.Ref")
+        CanBeDeferred(path)
+        || IsUnderFolder(path, "Microsoft.NETCore.App.Ref")
         || IsUnderFolder(path, "Microsoft.AspNetCore.App.Ref")
         || Path.GetFileName(path) == "Microsoft.CodeAnalysis.Razor.Compiler.dll";
 

@@ -5,17 +5,24 @@ sealed class SourceGenerators
 {
     /// <summary>Changes when a generator's file or a configuration file does.</summary>
     readonly string identity;
+    readonly string[] analyzerPaths;
     readonly Dictionary<ISourceGenerator, string> pathsByGenerator;
     readonly Lazy<string[]> pathReaders;
     Dictionary<string, AdditionalFile> additionalFiles = [];
+    string[] deferredPaths;
     GeneratorDriver driver;
+    Compilation? lastInput;
 
     SourceGenerators(string identity, string[] analyzerPaths, CompilationInputs inputs, CSharpParseOptions parseOptions)
     {
         this.identity = identity;
+        this.analyzerPaths = analyzerPaths;
         ParseOptions = parseOptions;
         Configs = new AnalyzerConfigs(inputs.AnalyzerConfigs);
-        pathsByGenerator = GeneratorLoader.Load(analyzerPaths);
+        deferredPaths = Array.FindAll(analyzerPaths, GeneratorSelection.CanBeDeferred);
+        pathsByGenerator = new GeneratorLoader(analyzerPaths).Load(
+            analyzerPaths.Where(path => !deferredPaths.Contains(path))
+        );
         pathReaders = new(() => GeneratorSelection.PathReadersAmong(pathsByGenerator.Values, analyzerPaths));
         driver = CSharpGeneratorDriver.Create(
             pathsByGenerator.Keys,
@@ -36,7 +43,10 @@ sealed class SourceGenerators
     /// <summary>The files whose generators might go by the path of a source file.</summary>
     public IReadOnlyList<string> PathReaders => pathReaders.Value;
 
-    bool HasGenerators => pathsByGenerator.Count > 0;
+    /// <summary>Whether some generators are not loaded, since no macro has needed their output so far.</summary>
+    public bool HasDeferred => deferredPaths.Length > 0;
+
+    bool HasGenerators => pathsByGenerator.Count > 0 || HasDeferred;
 
     /// <summary>Gives the generators of the previous build if they still fit, and otherwise loads them.</summary>
     public static SourceGenerators For(
@@ -66,24 +76,34 @@ sealed class SourceGenerators
         return generators;
     }
 
-    /// <returns>The files that the generators wrote.</returns>
-    public List<SourceFile> Run(Compilation compilation, CancellationToken cancellation)
+    /// <summary>Runs all but the deferred generators, and sets <see cref="Output"/>.</summary>
+    public void Run(Compilation compilation, CancellationToken cancellation)
     {
-        if (!HasGenerators)
+        if (HasGenerators)
         {
-            return [];
+            lastInput = WithSeverities(compilation);
+            RunOnLastInput(cancellation);
+        }
+    }
+
+    /// <summary>Adds the deferred generators to the last <see cref="Run"/>.</summary>
+    /// <remarks>They take part in all later runs too. The driver would forget the state of one that sat out.</remarks>
+    public void RunDeferred(CancellationToken cancellation)
+    {
+        if (!HasDeferred)
+        {
+            return;
         }
 
-        driver = driver.RunGenerators(WithSeverities(compilation), cancellation);
-        Output = OutputOf(driver);
-        var files = new List<SourceFile>();
-        foreach (var output in Output)
+        var added = new GeneratorLoader(analyzerPaths).Load(deferredPaths);
+        foreach (var (generator, path) in added)
         {
-            var origin = output.IsRazor ? FileOrigin.Razor : FileOrigin.Generator;
-            files.AddRange(output.Trees.Select(tree => new SourceFile(tree, origin)));
+            pathsByGenerator.Add(generator, path);
         }
 
-        return files;
+        deferredPaths = [];
+        driver = driver.AddGenerators([.. added.Keys]);
+        RunOnLastInput(cancellation);
     }
 
     /// <summary>What the generators of some files give for another compilation. Nothing is kept of this run.</summary>
@@ -114,6 +134,12 @@ sealed class SourceGenerators
         return OutputOf(driver.RemoveGenerators([.. gone]).RunGenerators(WithSeverities(compilation), cancellation));
     }
 
+    void RunOnLastInput(CancellationToken cancellation)
+    {
+        driver = driver.RunGenerators(lastInput!, cancellation);
+        Output = OutputOf(driver);
+    }
+
     // The driver gives each diagnostic the severity that the compilation's options ask for.
     Compilation WithSeverities(Compilation compilation) =>
         compilation.WithOptions(compilation.Options.WithSyntaxTreeOptionsProvider(Configs.Severities));
@@ -127,7 +153,8 @@ sealed class SourceGenerators
             outputs.Add(new(result.Generator, pathsByGenerator[result.Generator], [.. trees], result.Diagnostics));
         }
 
-        return outputs;
+        // This is the compiler's order, which decides that of the initializers in a partial type.
+        return [.. outputs.OrderBy(output => Array.IndexOf(analyzerPaths, output.AssemblyPath))];
     }
 
     bool Fits(string wantedIdentity, CSharpParseOptions wantedOptions) =>

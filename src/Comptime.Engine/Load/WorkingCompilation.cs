@@ -106,7 +106,23 @@ sealed class WorkingCompilation(
         }
 
         var withoutOutput = WithoutGeneratedFiles();
-        var newOutput = generators.Run(withoutOutput, cancellation);
+        generators.Run(withoutOutput, cancellation);
+        AddGeneratedFiles(withoutOutput);
+    }
+
+    /// <summary>Adds the output of the generators that have not run so far. Nothing may be rewritten yet.</summary>
+    public void RunDeferredGenerators(CancellationToken cancellation)
+    {
+        if (generators.HasDeferred)
+        {
+            generators.RunDeferred(cancellation);
+            AddGeneratedFiles(WithoutGeneratedFiles());
+        }
+    }
+
+    void AddGeneratedFiles(CSharpCompilation withoutOutput)
+    {
+        var newOutput = generators.Output.SelectMany(output => output.Files).ToList();
         foreach (var file in newOutput)
         {
             filesByPath[file.Original.FilePath] = file;

@@ -80,6 +80,7 @@ sealed class PathDependentGenerators(
         }
 
         // Generators do not see each other's output, but they do see what the compiler is given as source.
+        generators.RunDeferred(cancellation);
         var withOutput = atCopyPaths.AddSyntaxTrees(wanted.SelectMany(output => output.Trees));
         var others = generators.RunWithout(assemblyPath, withOutput, cancellation);
         var changed = others.FindAll(output => !output.IsRazor && !output.IsSameIn(generators.Output));

@@ -34,6 +34,11 @@ static class Scheduler
 
     public static ExpansionResult Run(ExpansionSession session)
     {
+        if (session.Project.Generators.HasDeferred && new GeneratorDemand(session).Exists())
+        {
+            session.Project.RunDeferredGenerators(session.Context.Cancellation);
+        }
+
         ReportSyntaxErrors(session);
         if (session.Context.ReasonNotToRun is { } objection)
         {

@@ -1,3 +1,4 @@
+using Comptime.Engine.Load;
 using Microsoft.CodeAnalysis;
 
 namespace Comptime.Tests.Harness;
@@ -44,6 +45,16 @@ sealed class GeneratorProject(string program) : IDisposable
         Snippet.Write(path, new Compiled(library.Compilation, new()).Image);
         analyzers.Add(path);
         return path;
+    }
+
+    /// <summary>Adds the generators of a shared framework, and gives the folder of its reference assemblies.</summary>
+    public string AddFramework(string name)
+    {
+        var pack = Directory
+            .GetDirectories(Path.GetFullPath($"../packs/{name}.Ref", Installation.SharedFrameworks))
+            .Last(folder => Directory.Exists(Path.Join(folder, "ref", "net10.0")));
+        analyzers.AddRange(Directory.GetFiles(Path.Join(pack, "analyzers", "dotnet", "cs"), "*.dll").Order());
+        return Path.Join(pack, "ref", "net10.0");
     }
 
     public BuildReply Expand() =>
