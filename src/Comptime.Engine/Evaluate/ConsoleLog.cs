@@ -29,6 +29,10 @@ sealed partial class ConsoleLog
     readonly Task reading;
     string? crashLine;
 
+    /// <summary>Where the first words in the kept text are that may start the report of a crash.</summary>
+    int? crashStart;
+    bool hasCrashed;
+
     public ConsoleLog(Process process)
     {
         reading = Task.WhenAll(StartReading(process.StandardOutput), StartReading(process.StandardError));
@@ -41,6 +45,9 @@ sealed partial class ConsoleLog
         return crashLine;
     }
 
+    /// <summary>Leaves the report of a crash out of the lines. Without this, its words count as a macro's.</summary>
+    public void NoteCrash() => hasCrashed = true;
+
     /// <summary>The lines that were printed, as the build log shows them. For a process that has ended.</summary>
     public List<string> ReadLines()
     {
@@ -49,6 +56,10 @@ sealed partial class ConsoleLog
         lock (keptText)
         {
             text = keptText.ToString();
+            if (hasCrashed && crashStart < text.Length)
+            {
+                text = text[..crashStart.Value];
+            }
         }
 
         if (text.Length == 0)
@@ -89,23 +100,18 @@ sealed partial class ConsoleLog
         }
     }
 
-    /// <summary>Keeps what was printed before a crash. Of the crash's report, it keeps the first line.</summary>
     void Add(string chunk)
     {
         lock (keptText)
         {
-            var crashStart = FindCrash(chunk);
-            if (crashLine is null)
+            if (FindCrash(chunk) is { } start)
             {
-                var lengthBeforeCrash = crashStart ?? chunk.Length;
-                var room = MaxKeptCharacters - keptText.Length;
-                keptText.Append(chunk, 0, Math.Min(lengthBeforeCrash, room));
-            }
-
-            if (crashStart is { } start)
-            {
+                crashStart ??= keptText.Length + start;
                 crashLine = chunk[start..].Split('\n')[0].Trim();
             }
+
+            var room = MaxKeptCharacters - keptText.Length;
+            keptText.Append(chunk, 0, Math.Min(chunk.Length, room));
         }
     }
 

@@ -206,6 +206,7 @@ sealed class SandboxSupervisor : IDisposable
             return RunawayCauses.BrokenChannel;
         }
 
+        sandbox.Console.NoteCrash();
         var crashLine = sandbox.Console.ReadCrashLine();
         if (wasKilledForMemory)
         {
