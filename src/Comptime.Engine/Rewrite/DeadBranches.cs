@@ -175,10 +175,12 @@ sealed class DeadBranches
         edits.Insert(tree, span.End, after);
     }
 
-    bool IsInExpressionTree(SyntaxNode node) => node.Ancestors().OfType<LambdaExpressionSyntax>().Any(IsExpressionTree);
-
-    bool IsExpressionTree(LambdaExpressionSyntax lambda) =>
-        project.ModelOf(lambda).GetTypeInfo(lambda).ConvertedType?.Name is "Expression" or "LambdaExpression";
+    // Parentheses have no operation of their own.
+    bool IsInExpressionTree(ExpressionSyntax condition)
+    {
+        var inner = CallArguments.WithoutParentheses(condition);
+        return new CallSurroundings(inner, project.ModelOf(inner)).IsInExpressionTree;
+    }
 
     /// <param name="Condition">The condition of an <c>if</c> or a <c>?:</c>.</param>
     /// <param name="ConditionValue">The value that it always has.</param>

@@ -169,6 +169,20 @@ public sealed class DeclarationPositions
     }
 
     [TestMethod]
+    public void NothingIsAddedToAConditionThatAQueryProviderGets() =>
+        Snippet.AssertShows(
+            """
+            var numbers = new[] { 1 }.AsQueryable();
+            var query = from n in numbers where (M.No()) ? n > 0 : n < 0 select n;
+            var calls = numbers.Where(n => !M.No() ? n > 0 : n < 0);
+            Show($"{query.Expression}".Contains("null"));
+            Show($"{calls.Expression}".Contains("null"));
+            """ + Positions.Macros,
+            "False",
+            "False"
+        );
+
+    [TestMethod]
     public void DirectivesKeepTheirEffect() =>
         Snippet.AssertSameMeaning(
             """
