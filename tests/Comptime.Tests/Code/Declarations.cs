@@ -93,4 +93,15 @@ public sealed class Declarations
             """,
             "CS0029"
         );
+
+    [TestMethod]
+    public void SourceMacrosInFileLocalTypesOfOneName()
+    {
+        using var snippet = new Snippet("Show((A.One, B.Two));")
+        {
+            ["A.cs"] = """file class Writer { [ComptimeSource] static string Write() => "enum A { One }"; }""",
+            ["B.cs"] = """file class Writer { [ComptimeSource] static string Write() => "enum B { Two }"; }""",
+        };
+        snippet.AssertShown("(One, Two)");
+    }
 }

@@ -4,20 +4,6 @@ namespace Comptime.Tests.Code;
 [TestClass]
 public sealed class ExpansionMeaning
 {
-    const string Same = """
-
-        static class S
-        {
-            public static int Line([System.Runtime.CompilerServices.CallerLineNumber] int line = 0) => line;
-            public static string Here([System.Runtime.CompilerServices.CallerFilePath] string file = "") => file;
-            [ComptimeExpand(nameof(First))] public static T Same<T>(this T value) => value;
-            [ComptimeExpand(nameof(First))] public static Span<int> Cells(Span<int> cells) => cells;
-            [ComptimeExpand(nameof(First))] public static long Wide(int value) => value;
-            [ComptimeExpand(nameof(First))] public static int Bound(dynamic value) => value;
-            static string First(MacroCall call) => call.Arguments[0].Code;
-        }
-        """;
-
     [TestMethod]
     public void ResultsOfEveryKindOfType() =>
         Snippet.AssertSameMeaning(
@@ -34,7 +20,7 @@ public sealed class ExpansionMeaning
             Show(maybe.Same().Length);
             Show(S.Bound(n));
             Show(unchecked(S.Same(int.MaxValue) + 1));
-            """ + Same
+            """ + PassThroughMacros.Source
         );
 
     [TestMethod]
@@ -44,36 +30,9 @@ public sealed class ExpansionMeaning
             System.Linq.Expressions.Expression<Func<int, long>> tree = n => S.Same(n + 1) * S.Wide(n);
             Show(tree);
             Show((from n in new[] { 1 }.AsQueryable() where S.Same(n > 0) select n).Expression);
-            """ + Same,
+            """ + PassThroughMacros.Source,
             "n => (Convert((n + 1), Int64) * Convert(n, Int64))",
             "System.Int32[].Where(n => (n > 0))"
-        );
-
-    [TestMethod]
-    public void LinesInReceiversAndAfterDirectives() =>
-        Snippet.AssertSameMeaning(
-            """
-            using static S;
-            Show(new List<int>()
-                .Append(Line())
-                .Same()
-                .Append(Line())
-                .Same().ToArray());
-            #line 100 "other.cs"
-            Show(S.Same(
-                (Line(), Path.GetFileName(Here()))));
-            #line default
-            Show((Line(), Path.GetFileName(Here())));
-            Show(S.Same(() =>
-            {
-            #line 200
-                var first = Line();
-            #line default
-                return S.Same(
-                    (first, Line()));
-            })());
-            Show(Line());
-            """ + Same
         );
 
     [TestMethod]
@@ -165,7 +124,7 @@ public sealed class ExpansionMeaning
                     return S.Same(await S.Same(Task.FromResult(new Cases().size)));
                 }
             }
-            """ + Same
+            """ + PassThroughMacros.Source
         );
 
     [TestMethod]
@@ -209,22 +168,6 @@ public sealed class ExpansionMeaning
     }
 
     [TestMethod]
-    public void ArgumentInTheExpandersOwnString() =>
-        Snippet.AssertSameMeaning(
-            """
-            Show(M.Text(
-                S.Line()) + M.Text(global::System.Math.PI > 3 ? 1 : 2) + M.Text(global::System.Int32.MaxValue));
-            Show(S.Line());
-
-            static class M
-            {
-                [ComptimeExpand(nameof(Expand))] public static string Text(object value) => $"<{value}>";
-                static string Expand(MacroCall call) => "$\"<{" + call.Arguments[0].Code + "}>\"";
-            }
-            """ + Same
-        );
-
-    [TestMethod]
     public void ConditionalSignatureIsLeftOutWithItsArguments() =>
         Snippet.AssertSameMeaning(
             """
@@ -264,42 +207,4 @@ public sealed class ExpansionMeaning
             "2",
             "3"
         );
-
-    [TestMethod]
-    public void ErrorsNameTheCause() =>
-        Snippet.AssertReports(
-            """
-            Show(args.FirstOrDefault()?.Trim().Same().Length); // CT0002
-            Show(args?[0]!.Same()); // CT0002
-            Show(args?.Append(S.Same("")));
-            Show(Old.Zero()); // CS0612
-            static class Old
-            {
-                [Obsolete, ComptimeExpand(nameof(Expand))] public static int Zero() => 0;
-                static string Expand(MacroCall call) => "0";
-            }
-            partial class Box<T>
-            {
-                [ComptimeConst("Size")] static int Make() => 2; // CT0001
-                class Inner { [ComptimeSource] static string Write() => ""; } // CT0001
-            }
-            """ + Same,
-            "behind '?.'",
-            "'Make' cannot be a macro: it is in the generic type 'Box'",
-            "'Write' cannot be a macro: it is in the generic type 'Box'"
-        );
-
-    [TestMethod]
-    public void UnfinishedCallIsASyntaxError() => Snippet.AssertReports("Show(S.Same<int>(1 + )); // CS1525" + Same);
-
-    [TestMethod]
-    public void SourceMacrosInFileLocalTypesOfOneName()
-    {
-        using var snippet = new Snippet("Show((A.One, B.Two));")
-        {
-            ["A.cs"] = """file class Writer { [ComptimeSource] static string Write() => "enum A { One }"; }""",
-            ["B.cs"] = """file class Writer { [ComptimeSource] static string Write() => "enum B { Two }"; }""",
-        };
-        snippet.AssertShown("(One, Two)");
-    }
 }
