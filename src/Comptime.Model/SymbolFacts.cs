@@ -78,6 +78,10 @@ static class SymbolFacts
         }
     }
 
+    /// <summary>A type itself, or else the type around a symbol. A namespace has none.</summary>
+    public static INamedTypeSymbol? SelfOrContainingType(ISymbol symbol) =>
+        symbol as INamedTypeSymbol ?? symbol.ContainingType;
+
     /// <summary>A type and its base classes, nearest first.</summary>
     public static IEnumerable<INamedTypeSymbol> SelfAndBaseTypes(INamedTypeSymbol type)
     {

@@ -34,19 +34,14 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
     /// <summary>The member that IL refers to.</summary>
     public static Callee Of(MemberReference member)
     {
-        var outermost = member.DeclaringType.GetElementType();
-        while (outermost.IsNested)
-        {
-            outermost = outermost.DeclaringType;
-        }
-
+        var outermost = OutermostTypeOf(member);
         var method = member as MethodReference;
         var firstParameterType = method?.Parameters.FirstOrDefault()?.ParameterType.Name ?? "";
         return new Callee(
             outermost.Namespace,
-            WithoutArity(outermost.Name),
+            CompilerNames.WithoutArity(outermost.Name),
             member.Name,
-            WithoutArity(firstParameterType)
+            CompilerNames.WithoutArity(firstParameterType)
         );
     }
 
@@ -58,7 +53,23 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
             return null;
         }
 
-        return new Callee(space, WithoutArity(type), member, WithoutArity(firstParameterType));
+        return new Callee(
+            space,
+            CompilerNames.WithoutArity(type),
+            member,
+            CompilerNames.WithoutArity(firstParameterType)
+        );
+    }
+
+    public static TypeReference OutermostTypeOf(MemberReference member)
+    {
+        var type = member.DeclaringType.GetElementType();
+        while (type.IsNested)
+        {
+            type = type.DeclaringType;
+        }
+
+        return type;
     }
 
     public bool MemberStartsWith(params ReadOnlySpan<string> prefixes)
@@ -85,6 +96,4 @@ readonly record struct Callee(string Namespace, string Type, string Member, stri
         var name = MemberStartsWith("get_", "set_") ? Member["get_".Length..] : Member;
         return $"{Type}.{name}";
     }
-
-    static string WithoutArity(string typeName) => typeName.Split('`')[0];
 }

@@ -3,33 +3,36 @@ using Mono.Cecil;
 namespace Comptime.Engine.Calls;
 
 /// <summary>
-/// The methods of the sandbox's <c>Guard</c> and <c>StaticFieldLog</c>, as a woven module refers to them. The engine
-/// does not load the sandbox's assembly, so no compiler checks these names and signatures: change them in both places.
+/// The methods of the sandbox that woven code calls, as a module refers to them. The engine does not load the
+/// sandbox's assembly, so no compiler checks these names and signatures: change them in both places.
 /// </summary>
 sealed class GuardMethods
 {
+    /// <summary>Of its assembly, and of its namespace.</summary>
+    const string SandboxName = "Comptime.Sandbox";
+
     readonly TypeReference guard;
     readonly TypeReference locations;
 
     /// <summary>Adds a reference to the sandbox's assembly to the module.</summary>
     public GuardMethods(ModuleDefinition module, GuardMode mode = GuardMode.Enforce)
     {
-        var sandbox = module.AssemblyReferences.FirstOrDefault(reference => reference.Name == "Comptime.Sandbox");
+        var sandbox = module.AssemblyReferences.FirstOrDefault(reference => reference.Name == SandboxName);
         if (sandbox is null)
         {
-            sandbox = new AssemblyNameReference("Comptime.Sandbox", new Version(0, 0, 0, 0));
+            sandbox = new AssemblyNameReference(SandboxName, new Version(0, 0, 0, 0));
             module.AssemblyReferences.Add(sandbox);
         }
 
-        locations = new TypeReference("Comptime.Sandbox", "LibraryLocations", module, sandbox);
-        guard = new TypeReference("Comptime.Sandbox", "Guard", module, sandbox);
+        locations = new TypeReference(SandboxName, "LibraryLocations", module, sandbox);
+        guard = new TypeReference(SandboxName, "Guard", module, sandbox);
 
         var types = module.TypeSystem;
         var checkName = mode == GuardMode.Enforce ? "Check" : "Record";
         Check = Method(checkName, types.Void, types.Int32, types.String, new ArrayType(types.Object));
         CheckWithoutArguments = Method(checkName, types.Void, types.Int32, types.String);
 
-        var log = new TypeReference("Comptime.Sandbox", "StaticFieldLog", module, sandbox);
+        var log = new TypeReference(SandboxName, "StaticFieldLog", module, sandbox);
         var handle = new TypeReference("System", "RuntimeTypeHandle", module, types.CoreLibrary, valueType: true);
         CountInputs = MethodOf(log, "CountInputs", types.Int32);
         NoteStore = MethodOf(
@@ -45,7 +48,7 @@ sealed class GuardMethods
         NoteLoad = MethodOf(log, "NoteLoad", types.Void, types.Int32);
         NoteLibraryType = MethodOf(log, "NoteLibraryType", types.Void, handle);
 
-        var uses = new TypeReference("Comptime.Sandbox", "ProjectUseLog", module, sandbox);
+        var uses = new TypeReference(SandboxName, "ProjectUseLog", module, sandbox);
         NoteRun = MethodOf(uses, "NoteRun", types.Void, new ByReferenceType(types.Int32), types.String, types.String);
     }
 
@@ -77,7 +80,7 @@ sealed class GuardMethods
         MethodOf(locations, getter.Name["get_".Length..], getter.ReturnType, getter.DeclaringType);
 
     /// <summary>What is called instead of a clock, such as <c>DateTimeNow()</c> for <c>DateTime.Now</c>.</summary>
-    public MethodReference StandInFor(MethodReference clock)
+    public MethodReference ClockStandInFor(MethodReference clock)
     {
         var name = Callee.Of(clock).ToString().Replace(".", "");
         return Method(name, clock.ReturnType);

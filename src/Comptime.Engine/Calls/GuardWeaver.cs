@@ -48,11 +48,6 @@ static class GuardWeaver
                 staticFieldWeaver.Weave(method);
             }
         }
-
-        if (reportsRuns)
-        {
-            MemberRunWeaver.Weave(module, methods);
-        }
         else if (mode == GuardMode.Record)
         {
             var staticFieldWeaver = new StaticFieldWeaver(module, libraries: new HashSet<string>());
@@ -60,6 +55,11 @@ static class GuardWeaver
             {
                 staticFieldWeaver.WeaveInLibrary(method);
             }
+        }
+
+        if (reportsRuns)
+        {
+            MemberRunWeaver.Weave(module, methods);
         }
 
         return Write(module, hasSymbols);
@@ -89,9 +89,8 @@ static class GuardWeaver
         }
 
         // Cecil refuses to write a module that says it holds machine code, as a ReadyToRun library does.
-        if (
-            !module.Attributes.HasFlag(ModuleAttributes.ILOnly) || module.Attributes.HasFlag(ModuleAttributes.ILLibrary)
-        )
+        var flags = module.Attributes;
+        if (!flags.HasFlag(ModuleAttributes.ILOnly) || flags.HasFlag(ModuleAttributes.ILLibrary))
         {
             module.Attributes = ModuleAttributes.ILOnly;
             module.Architecture = TargetArchitecture.I386;

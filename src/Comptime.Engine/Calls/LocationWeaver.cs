@@ -26,13 +26,19 @@ sealed class LocationWeaver(ModuleDefinition module)
         }
     }
 
-    static bool GivesPath(MethodReference target) =>
-        target.DeclaringType is { Namespace: "System.Reflection", Scope: AssemblyNameReference }
-        && (target.DeclaringType.Name, target.Name)
-            is
-                ("Assembly", "get_Location" or "get_CodeBase" or "get_EscapedCodeBase")
-                or
-                ("AssemblyName", "get_CodeBase" or "get_EscapedCodeBase")
-                or
-                ("Module", "get_FullyQualifiedName" or "get_Name");
+    static bool GivesPath(MethodReference target)
+    {
+        if (target.DeclaringType is not { Namespace: "System.Reflection", Scope: AssemblyNameReference })
+        {
+            return false;
+        }
+
+        return target.DeclaringType.Name switch
+        {
+            "Assembly" => target.Name is "get_Location" or "get_CodeBase" or "get_EscapedCodeBase",
+            "AssemblyName" => target.Name is "get_CodeBase" or "get_EscapedCodeBase",
+            "Module" => target.Name is "get_FullyQualifiedName" or "get_Name",
+            _ => false,
+        };
+    }
 }

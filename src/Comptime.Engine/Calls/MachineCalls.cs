@@ -48,12 +48,6 @@ static class MachineCalls
             // These make an object of any type that a string names.
             ("System.Security.Cryptography", _, "Create") when callee.TakesString => Unknown,
 
-            // They compile and run an expression tree.
-            ("System.Linq", "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
-
-            // The sandbox's runtime has these features, whatever the program's has.
-            ("System.Runtime.CompilerServices", "RuntimeFeature", _) => Pure,
-
             _ => null,
         };
 

@@ -50,11 +50,8 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
     CallEffect EffectOf(Instruction instruction)
     {
         var callsNativeCode = instruction.Operand is MethodDefinition { IsPInvokeImpl: true };
-        if (
-            CallsUnknownPointer(instruction)
-            || callsNativeCode
-            || ReflectionCalls.IsUnsafeAccessor(instruction.Operand)
-        )
+        var callsAnyMember = ReflectionCalls.IsUnsafeAccessor(instruction.Operand);
+        if (CallsUnknownPointer(instruction) || callsNativeCode || callsAnyMember)
         {
             return CallEffect.Unknown;
         }
@@ -93,20 +90,20 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
         else if (mode == GuardMode.Record && !call.Effect.NeedsArguments())
         {
-            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
+            CheckWithoutArguments(call, call.Effect);
         }
         else if (call.Effect == CallEffect.Clock)
         {
-            call.Instruction.Operand = guard.StandInFor(target!);
+            call.Instruction.Operand = guard.ClockStandInFor(target!);
         }
         else if (call.Effect.IsOpaque())
         {
-            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
+            CheckWithoutArguments(call, call.Effect);
         }
         else if (target is null || !CanCopyArguments(target))
         {
             var effect = call.Effect.NeedsArguments() ? CallEffect.Unknown : call.Effect;
-            call.InsertBefore(CheckCode(effect, call.CalleeName, arguments: []));
+            CheckWithoutArguments(call, effect);
         }
         else if (call.Instruction.OpCode.Code is Code.Ldftn or Code.Ldvirtftn)
         {
@@ -138,7 +135,7 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
         }
         else
         {
-            call.InsertBefore(CheckCode(call.Effect, call.CalleeName, arguments: []));
+            CheckWithoutArguments(call, call.Effect);
         }
     }
 
@@ -170,6 +167,9 @@ sealed class MethodWeaver(ModuleDefinition module, Func<string, Callee, CallEffe
             call.Caller.Body.GetILProcessor().InsertAfter(call.Instruction, filter);
         }
     }
+
+    void CheckWithoutArguments(GuardedCall call, CallEffect effect) =>
+        call.InsertBefore(CheckCode(effect, call.CalleeName, arguments: []));
 
     /// <summary>Moves the arguments from the stack into locals, shows them to the guard, and puts them back.</summary>
     void CheckWithArguments(GuardedCall call, MethodReference target)

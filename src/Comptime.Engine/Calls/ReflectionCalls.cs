@@ -30,12 +30,13 @@ static class ReflectionCalls
             ("System.Runtime.CompilerServices", "UnsafeAccessorAttribute", _) => Invokes,
 
             ("System.Runtime.CompilerServices", "CallSite", _) => Unknown,
+            // The sandbox's runtime has these features, whatever the program's has.
             ("System.Runtime.CompilerServices", "RuntimeFeature", _) => Pure,
             ("System.Reflection", "TypeFilter" or "MemberFilter", _) => Pure,
             ("System", "RuntimeTypeHandle", "get_Value" or "Equals" or "GetHashCode") => Pure,
-            ("System.Linq", "Queryable" or "EnumerableQuery" or "EnumerableExecutor", _) => Unknown,
+            // They compile and run an expression tree.
+            ("System.Linq", "Queryable" or "EnumerableQuery" or "EnumerableExecutor" or "IQueryProvider", _) => Unknown,
             ("System", "RuntimeMethodHandle", "GetFunctionPointer") => Unknown,
-            ("System.Linq", "IQueryProvider", _) => Unknown,
             ("System.Linq.Expressions", _, _) => ClassifyExpressionMember(callee),
             ("System.Reflection.Emit", _, _) => ClassifyEmitMember(callee),
 

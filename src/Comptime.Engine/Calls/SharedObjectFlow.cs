@@ -41,67 +41,54 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
     }
 
     /// <returns>The origins of the instruction's result.</returns>
-    Origins Apply(Instruction instruction, Origins[] operands)
-    {
-        switch (instruction.OpCode.Code)
+    Origins Apply(Instruction instruction, Origins[] operands) =>
+        instruction.OpCode.Code switch
         {
-            case Code.Ldarg or Code.Ldarga:
-                var parameter = (ParameterDefinition)instruction.Operand;
-                var origins = Origins.Argument(parameter.Sequence) | finder.HeldBy(parameter);
-                return KeepIfMutable(origins, parameter.ParameterType);
+            Code.Ldarg or Code.Ldarga => LoadArgument((ParameterDefinition)instruction.Operand),
+            Code.Ldloc or Code.Ldloca => LoadVariable((VariableDefinition)instruction.Operand),
+            Code.Starg or Code.Stloc => Store(instruction.Operand, operands[0]),
+            Code.Ret when operands is [var returned] => Store(method, KeepIfMutable(returned, method.ReturnType)),
+            Code.Ldsfld or Code.Ldsflda or Code.Stsfld => ApplyToStaticField(instruction),
+            Code.Ldfld or Code.Ldflda or Code.Stfld => ApplyToField(instruction, operands),
+            Code.Call or Code.Callvirt or Code.Newobj => ApplyCall(instruction, operands),
+            Code.Ldftn or Code.Ldvirtftn => ApplyCall(instruction, operands),
 
-            case Code.Ldloc
-            or Code.Ldloca:
-                var variable = (VariableDefinition)instruction.Operand;
-                var held = finder.HeldBy(variable) with { DeclaredType = variable.VariableType as TypeDefinition };
-                return KeepIfMutable(held, variable.VariableType);
+            // These give their first operand, a part of it, or an address in it.
+            Code.Dup or Code.Castclass or Code.Isinst or Code.Box or Code.Unbox or Code.Unbox_Any => operands[0],
+            Code.Ldelem_Ref or Code.Ldelem_Any or Code.Ldelema or Code.Ldind_Ref or Code.Ldobj => operands[0],
+            Code.Conv_I or Code.Conv_U or Code.Add => operands[0],
 
-            case Code.Starg
-            or Code.Stloc:
-                finder.NoteHeld(instruction.Operand, operands[0]);
-                return Origins.None;
+            // These write to an array, or through an address.
+            Code.Stelem_I or Code.Stelem_I1 or Code.Stelem_I2 or Code.Stelem_I4 => Change(operands[0]),
+            Code.Stelem_I8 or Code.Stelem_R4 or Code.Stelem_R8 => Change(operands[0]),
+            Code.Stind_I or Code.Stind_I1 or Code.Stind_I2 or Code.Stind_I4 => Change(operands[0]),
+            Code.Stind_I8 or Code.Stind_R4 or Code.Stind_R8 => Change(operands[0]),
+            Code.Stelem_Ref or Code.Stelem_Any or Code.Stind_Ref or Code.Stobj or Code.Initobj => Change(operands[0]),
+            _ => Origins.None,
+        };
 
-            case Code.Ret when operands is [var returned]:
-                finder.NoteHeld(method, KeepIfMutable(returned, method.ReturnType));
-                return Origins.None;
+    Origins LoadArgument(ParameterDefinition parameter)
+    {
+        var origins = Origins.Argument(parameter.Sequence) | finder.HeldBy(parameter);
+        return KeepIfMutable(origins, parameter.ParameterType);
+    }
 
-            case Code.Ldsfld
-            or Code.Ldsflda
-            or Code.Stsfld:
-                return ApplyToStaticField(instruction);
+    Origins LoadVariable(VariableDefinition variable)
+    {
+        var held = finder.HeldBy(variable) with { DeclaredType = variable.VariableType as TypeDefinition };
+        return KeepIfMutable(held, variable.VariableType);
+    }
 
-            case Code.Ldfld
-            or Code.Ldflda
-            or Code.Stfld:
-                return ApplyToField(instruction, operands);
+    Origins Store(object place, Origins value)
+    {
+        finder.NoteHeld(place, value);
+        return Origins.None;
+    }
 
-            case Code.Call
-            or Code.Callvirt
-            or Code.Newobj
-            or Code.Ldftn
-            or Code.Ldvirtftn:
-                return ApplyCall(instruction, operands);
-
-            case Code.Dup
-            or Code.Castclass
-            or Code.Isinst
-            or Code.Box
-            or Code.Unbox
-            or Code.Unbox_Any:
-            case Code.Ldelem_Ref or Code.Ldelem_Any or Code.Ldelema or Code.Ldind_Ref or Code.Ldobj:
-            case Code.Conv_I or Code.Conv_U or Code.Add:
-                return operands[0];
-
-            case >= Code.Stelem_I
-            and <= Code.Stelem_Ref
-            or Code.Stelem_Any:
-            case >= Code.Stind_Ref and <= Code.Stind_R8 or Code.Stind_I or Code.Stobj or Code.Initobj:
-                finder.NoteChange(method, operands[0]);
-                return Origins.None;
-
-            default:
-                return Origins.None;
-        }
+    Origins Change(Origins target)
+    {
+        finder.NoteChange(method, target);
+        return Origins.None;
     }
 
     Origins ApplyToStaticField(Instruction instruction)
@@ -148,7 +135,7 @@ sealed class SharedObjectFlow(StaticStateFinder finder, MethodDefinition method)
             return KeepIfMutable(operands[0] | held, reference.FieldType);
         }
 
-        if (!SharedObjectTypes.IsPool(reference.FieldType) && !SetsOnFirstUse(instruction))
+        if (!ObjectPools.IsPool(reference.FieldType) && !SetsOnFirstUse(instruction))
         {
             finder.NoteChange(method, operands[0]);
         }

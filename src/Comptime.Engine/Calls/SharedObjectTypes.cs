@@ -52,11 +52,7 @@ static class SharedObjectTypes
     /// <summary>Whether a method of another assembly may change what it gets for a parameter.</summary>
     public static bool MayChangeArgument(MethodReference method, ParameterDefinition parameter)
     {
-        var owner = method.DeclaringType.GetElementType();
-        while (owner.IsNested)
-        {
-            owner = owner.DeclaringType;
-        }
+        var owner = Callee.OutermostTypeOf(method);
 
         // A delegate or another library can do anything with it.
         var isFramework =
@@ -83,61 +79,28 @@ static class SharedObjectTypes
 
         if (type.GetElementType() is not TypeDefinition own)
         {
-            return !IsImmutable(type) && !IsPool(type);
+            return !IsImmutable(type) && !ObjectPools.IsPool(type);
         }
 
-        if (IsPool(own) || !enclosing.Add(own))
+        if (ObjectPools.IsPool(own) || !enclosing.Add(own))
         {
             return false;
         }
 
-        // A struct is copied, so only what it refers to is shared.
-        var isClosed = own.IsValueType || own is { IsSealed: true, BaseType.FullName: "System.Object" };
-        var fields = own.Fields.Where(field => !field.IsStatic);
-        return !isClosed
-            || fields.Any(field => !(own.IsValueType || field.IsInitOnly) || CanCarryState(field.FieldType, enclosing));
-    }
-
-    static bool OnlyComputesText(TypeDefinition type)
-    {
-        var offered = type.Methods.Where(method => !method.IsPrivate && !method.IsConstructor).ToList();
-        return offered.Count > 0
-            && offered.TrueForAll(method => method is { Name: "Get", Parameters: [_], ReturnType.Name: "String" });
-    }
-
-    // An array is asked for by its length.
-    static bool Lends(MethodDefinition method) =>
-        method
-            is { Name: "Get" or "Rent" or "Allocate", HasParameters: false }
-                or { Name: "Rent", ReturnType.IsArray: true };
-
-    static bool IsImmutable(TypeReference type) =>
-        ImmutableNamespaces.Contains(type.Namespace)
-        || (type.Namespace.StartsWith("System", StringComparison.Ordinal) && ImmutableTypes.Contains(type.Name));
-
-    /// <summary>
-    /// Whether a type only saves work: it lends out any of its objects and takes it back, or remembers the text that it
-    /// made for a key. Neither gives a caller a way to leave data for the next.
-    /// </summary>
-    public static bool IsPool(TypeReference reference)
-    {
-        if (reference.IsArray || reference.GetElementType() is not TypeDefinition type)
-        {
-            return reference.Name is "ArrayPool`1" or "ObjectPool`1";
-        }
-
-        var isNamedSo =
-            type.Name.Contains("Pool", StringComparison.Ordinal)
-            || type.Name.Contains("Cache", StringComparison.Ordinal);
-        var lends = type.Methods.Any(Lends);
-        var takesBack = type.Methods.Any(method =>
-            method is { Name: "Release" or "Return" or "Free", Parameters: [_] }
-        );
-        if (isNamedSo && ((lends && takesBack) || OnlyComputesText(type)))
+        // A derived class may have any fields.
+        var hasKnownFields = own.IsValueType || own is { IsSealed: true, BaseType.FullName: "System.Object" };
+        if (!hasKnownFields)
         {
             return true;
         }
 
-        return type.BaseType is not null && IsPool(type.BaseType);
+        // A struct is copied, so only what it refers to is shared.
+        bool CanBeSet(FieldDefinition field) => !own.IsValueType && !field.IsInitOnly;
+        var fields = own.Fields.Where(field => !field.IsStatic);
+        return fields.Any(field => CanBeSet(field) || CanCarryState(field.FieldType, enclosing));
     }
+
+    static bool IsImmutable(TypeReference type) =>
+        ImmutableNamespaces.Contains(type.Namespace)
+        || (type.Namespace.StartsWith("System", StringComparison.Ordinal) && ImmutableTypes.Contains(type.Name));
 }

@@ -23,7 +23,9 @@ static class StackEffects
             StackBehaviour.Pop1 or StackBehaviour.Popi or StackBehaviour.Popref => 1,
             StackBehaviour.PopAll or StackBehaviour.Varpop => stackDepth,
             StackBehaviour.Popi_popi_popi => 3,
-            >= StackBehaviour.Popref_popi_popi and <= StackBehaviour.Popref_popi_popref => 3,
+            StackBehaviour.Popref_popi_popi or StackBehaviour.Popref_popi_popi8 => 3,
+            StackBehaviour.Popref_popi_popr4 or StackBehaviour.Popref_popi_popr8 => 3,
+            StackBehaviour.Popref_popi_popref => 3,
             _ => 2,
         };
     }

@@ -18,7 +18,7 @@ sealed class StaticStateFinder
     readonly HashSet<FieldDefinition> emptyArrays = [];
     readonly Dictionary<MethodDefinition, Origins> changedByMethod = [];
     readonly Dictionary<TypeReference, bool> carriesStateByType = [];
-    readonly Dictionary<(MethodReference, bool), List<MethodDefinition>> targetsByCall = [];
+    readonly Dictionary<(MethodReference Method, bool IsVirtual), List<MethodDefinition>> targetsByCall = [];
 
     /// <summary>What each parameter, variable and field may hold, and what each method may return.</summary>
     readonly Dictionary<object, Origins> heldByPlace = [];
@@ -31,7 +31,7 @@ sealed class StaticStateFinder
         [
             .. module
                 .GetTypes()
-                .Where(type => !SharedObjectTypes.IsPool(type))
+                .Where(type => !ObjectPools.IsPool(type))
                 .SelectMany(type => type.Methods)
                 .Where(method => method.HasBody),
         ];

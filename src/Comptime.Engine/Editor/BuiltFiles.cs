@@ -5,7 +5,8 @@ namespace Comptime.Engine.Editor;
 
 /// <summary>Reads what the last real build wrote, for the macros that have never run for the editor.</summary>
 /// <param name="buildDirectory">That build's output folder.</param>
-sealed class BuiltFiles(string buildDirectory)
+/// <param name="literalsPath">Its file of literals.</param>
+sealed class BuiltFiles(string buildDirectory, string literalsPath)
 {
     readonly string writtenFolder = Path.Join(buildDirectory, WrittenSources.FolderName);
 
@@ -20,7 +21,7 @@ sealed class BuiltFiles(string buildDirectory)
         var texts = new SortedDictionary<string, string>(StringComparer.Ordinal);
         foreach (var author in authors.DistinctBy(author => author.FileStem))
         {
-            var firstName = author.FileStem + (author.Place.Attribute.Length > 0 ? ".g.cs" : ".cs");
+            var firstName = author.FileStem + (author.IsUse ? ".g.cs" : ".cs");
             var name = firstName;
             for (var number = 2; TextOf(Path.Join(writtenFolder, name), shown) is { } text; number++)
             {
@@ -29,10 +30,9 @@ sealed class BuiltFiles(string buildDirectory)
             }
         }
 
-        var literals = Path.Join(buildDirectory, "Literals.g.cs");
-        if (texts.Values.Any(LiteralStandIns.HasLiterals) && TextOf(literals, shown) is { } literalsText)
+        if (texts.Values.Any(LiteralStandIns.HasLiterals) && TextOf(literalsPath, shown) is { } literalsText)
         {
-            texts[Path.GetFileName(literals)] = literalsText;
+            texts[Path.GetFileName(literalsPath)] = literalsText;
         }
 
         return texts;

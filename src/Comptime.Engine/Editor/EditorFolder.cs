@@ -80,13 +80,17 @@ sealed class EditorFolder(string directory)
         }
 
         var current = listed.ToDictionary(file => file.Path);
-        var changed = pathsByName.Where(output =>
-            current.GetValueOrDefault(output.Value) != new ListedFile(output.Value, output.Key, codeByName[output.Key])
-        );
-        Parallel.ForEach(changed, output => Write(output.Value, $"{Header}{output.Key}\n{codeByName[output.Key]}"));
+        var changed = pathsByName
+            .Select(pair => new ListedFile(Path: pair.Value, Name: pair.Key, codeByName[pair.Key]))
+            .Where(file => file != current.GetValueOrDefault(file.Path));
+        Parallel.ForEach(changed, file => Write(file.Path, $"{Header}{file.Name}\n{file.Code}"));
         AddSpares(SpareCount - listed.Count(file => !used.Contains(file.Path)));
     }
 
+    /// <summary>
+    /// Output stays in the file that holds it. Other output takes a free file of its own name, or else any free one,
+    /// and a new file only when none is left.
+    /// </summary>
     /// <returns>The path for each name.</returns>
     Dictionary<string, string> Assign(List<ListedFile> listed, IReadOnlyDictionary<string, string> codeByName)
     {
@@ -130,6 +134,7 @@ sealed class EditorFolder(string directory)
         return Path.Join(directory, string.Join('-', words.Where(word => word is not ("g" or "cs"))) + ".g.cs");
     }
 
+    // OwnPathOf joins the words of a name with dashes, and the name of a spare is one word.
     static bool IsSpare(string path) => !Path.GetFileName(path).Contains('-');
 
     IEnumerable<string> SparePaths() =>

@@ -11,13 +11,20 @@ sealed record EditorHistory(Author[] Authors, ShownFile[] Files)
 /// <param name="FileStem">How the names of the files that it writes to start.</param>
 /// <param name="Place">The macro's declaration, or the target of the use.</param>
 /// <param name="MacroPlace">The declaration of the macro. Its file is empty if it is in a library.</param>
-sealed record Author(string Id, string FileStem, MarkedPlace Place, MarkedPlace MacroPlace);
+sealed record Author(string Id, string FileStem, MarkedPlace Place, MarkedPlace MacroPlace)
+{
+    public bool IsUse => Place.Attribute.Length > 0;
+}
 
 /// <summary>A declaration that carries an attribute.</summary>
 /// <param name="File">The file that holds it.</param>
 /// <param name="Name">The identifier by which it is found there, or empty if it has none.</param>
 /// <param name="Attribute">The identifier of the attribute, or empty for a macro's marker.</param>
-sealed record MarkedPlace(string File, string Name, string Attribute);
+sealed record MarkedPlace(string File, string Name, string Attribute)
+{
+    public static MarkedPlace Of(Macro macro) =>
+        new(macro.Symbol.Locations[0].SourceTree?.FilePath ?? "", macro.Name, Attribute: "");
+}
 
 /// <summary>Written code.</summary>
 /// <param name="Name">The name that a build gives the file.</param>

@@ -70,7 +70,7 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
     {
         HashSet<string> markers = [.. MacroKinds.SpellingsOf(DeclaringKinds)];
         return catalog.Attached.Count > 0
-            || catalog.Declared.Any(FreshOutput.Declares)
+            || catalog.Declared.Any(FreshOutput.WritesOwnFile)
             || catalog.Compilation.SyntaxTrees.Any(tree => IdentifierIndex.HasAny(tree, markers));
     }
 
@@ -97,7 +97,7 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
             shown.AddOlder(file.Name, file.Text());
         }
 
-        var built = new BuiltFiles(buildDirectory);
+        var built = new BuiltFiles(buildDirectory, session.Literals.Path);
         foreach (var (name, code) in built.Read(older.Unknown, ShownCode.OutsideHistory(listed, older.History)))
         {
             shown.AddBuilt(name, code);
@@ -108,15 +108,15 @@ sealed class EditorRun(ProjectLoader loader, CompilationInputs inputs, Evaluatio
         folder.WriteProblems(warnings.ForAnalyzer());
         folder.WriteHistory(new([.. fresh.Succeeded.Values, .. older.Remembered], [.. fresh.Files, .. olderFiles]));
 
-        var outcomes = session.Log.Results.Select(result => result.Evaluation.Outcome).ToList();
+        var macroInputs = session.Log.Results.SelectMany(result => result.Evaluation.Outcome.Inputs);
         var files = folder.List();
         return new()
         {
             Problems = warnings.ForReply(),
             AddedSources = files,
             Files = files,
-            Inputs = [.. outcomes.SelectMany(outcome => outcome.Inputs).Union(built.Inputs)],
-            Freshness = outcomes.Select(outcome => outcome.Freshness).DefaultIfEmpty(Freshness.Tracked).Max(),
+            Inputs = [.. macroInputs.Union(built.Inputs)],
+            Freshness = SiteResult.ShortestFreshness(session.Log.Results),
             Summary = $"Comptime wrote what macros declare to {directory}",
         };
     }

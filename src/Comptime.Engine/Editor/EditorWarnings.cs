@@ -7,7 +7,9 @@ namespace Comptime.Engine.Editor;
 sealed class EditorWarnings
 {
     const string OlderCodeNote = "The editor shows older code for this macro, if there is any.";
-    const string Advice = " To allow it, add ";
+
+    /// <summary>How a denial starts to name the setting that would allow it in a build.</summary>
+    const string HowToAllow = " To allow it, add ";
 
     readonly WorkingCompilation project;
     readonly List<Problem> problems;
@@ -35,9 +37,8 @@ sealed class EditorWarnings
         var treesByPath = project.Files.ToDictionary(file => file.Tree.FilePath, file => file.File.Original);
         foreach (var problem in problems)
         {
-            var (code, message, file, line, column, isWarning) = IsMacrosVerdict(problem)
-                ? problem
-                : AsWarning(problem);
+            var shown = StaysAnError(problem) ? problem : AsWarning(problem);
+            var (code, message, file, line, column, isWarning) = shown;
             var anchor = treesByPath.TryGetValue(file, out var tree) ? LineAnchor.At(tree.GetText(), line) : "";
             yield return new(code, message, isWarning, file, line, column, anchor);
         }
@@ -51,7 +52,7 @@ sealed class EditorWarnings
         }
 
         var message = problem.Message.TrimEnd('.') + ".";
-        var adviceStart = message.IndexOf(Advice, StringComparison.Ordinal);
+        var adviceStart = message.IndexOf(HowToAllow, StringComparison.Ordinal);
         if (problem.Code == DiagnosticCodes.Denied && adviceStart > 0 && !message.Contains("<ComptimeReadPath"))
         {
             message = $"{message[..adviceStart]} No setting allows that in an editor, so build the project.";
@@ -64,8 +65,8 @@ sealed class EditorWarnings
         };
     }
 
-    // Any other failure may be the editor's alone, or is one that the compiler shows already.
-    static bool IsMacrosVerdict(Problem problem) =>
+    // A build would fail with these too. Any other failure may be the editor's alone, or the compiler shows it already.
+    static bool StaysAnError(Problem problem) =>
         problem.Code is DiagnosticCodes.AssertFailed or DiagnosticCodes.BadExpansion or DiagnosticCodes.CannotAttach;
 
     // The engine knows written files by the paths that a build would give them.

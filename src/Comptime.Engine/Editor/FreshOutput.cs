@@ -1,7 +1,7 @@
 using Comptime.Engine.Discover;
-using Comptime.Engine.Output;
 using Comptime.Engine.Rewrite.Attach;
 using Comptime.Engine.Rounds;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Editor;
 
@@ -17,7 +17,7 @@ sealed class FreshOutput
     {
         this.session = session;
         standIns = new(session.Project.Compilation, session.Literals);
-        foreach (var (site, evaluation) in session.Log.Results.Where(result => Declares(result.Site)))
+        foreach (var (site, evaluation) in session.Log.Results.Where(result => IsAuthor(result.Site)))
         {
             var author = AuthorOf(site);
             if (!evaluation.Succeeded || !IsWritten(site))
@@ -50,7 +50,7 @@ sealed class FreshOutput
         var analysis = session.Project.Analysis;
         IEnumerable<Site> sites =
         [
-            .. analysis.Catalog.Declared.Where(Declares).Select(macro => new DeclarationSite(macro)),
+            .. analysis.Catalog.Declared.Where(WritesOwnFile).Select(macro => new DeclarationSite(macro)),
             .. analysis.AttachedUses.All().Select(use => new AttachSite(use)),
         ];
         return
@@ -61,13 +61,10 @@ sealed class FreshOutput
         ];
     }
 
-    /// <summary>Whether a macro writes a file of its own.</summary>
-    public static bool Declares(Macro macro) => macro.Kind == MacroKinds.Source || macro.Kind == MacroKinds.Constant;
+    public static bool WritesOwnFile(Macro macro) =>
+        macro.Kind == MacroKinds.Source || macro.Kind == MacroKinds.Constant;
 
-    public static MarkedPlace PlaceOf(Macro macro) =>
-        new(macro.Symbol.Locations[0].SourceTree?.FilePath ?? "", macro.Name, Attribute: "");
-
-    static bool Declares(Site site) => site is AttachSite || Declares(site.Macro);
+    static bool IsAuthor(Site site) => site is AttachSite || WritesOwnFile(site.Macro);
 
     bool IsWritten(Site site)
     {
@@ -76,7 +73,7 @@ sealed class FreshOutput
             return !session.AttachedCode.IncompleteUses.Contains(use.Identity);
         }
 
-        return SourceOf(site).GetDiagnostics().All(found => found.Severity != DiagnosticSeverity.Error);
+        return !ProblemFactory.SyntaxErrorsIn(SourceOf(site)).Any();
     }
 
     // The calls to macros in it stay as they were written, like those in the user's files.
@@ -84,7 +81,7 @@ sealed class FreshOutput
 
     Author AuthorOf(Site site)
     {
-        var macroPlace = PlaceOf(site.Macro);
+        var macroPlace = MarkedPlace.Of(site.Macro);
         if (site is not AttachSite { Use: var use } attached)
         {
             var stem = Path.GetFileNameWithoutExtension(session.Sources.PathOf(site));
@@ -98,7 +95,7 @@ sealed class FreshOutput
 
     string StemFor(ISymbol target)
     {
-        var type = target as INamedTypeSymbol ?? target.ContainingType;
+        var type = SymbolFacts.SelfOrContainingType(target);
         if (type is null)
         {
             return target.Name;
@@ -106,7 +103,7 @@ sealed class FreshOutput
 
         if (!stemsByType.TryGetValue(type, out var stem))
         {
-            stem = Path.GetFileName(session.AttachedCode.Declarations.PathStemFor(type));
+            stem = Path.GetFileName(session.AttachedCode.Declarations.PathStemOf(type));
             stemsByType[type] = stem;
         }
 

@@ -1,4 +1,5 @@
 using Comptime.Engine.Load;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Editor;
 
@@ -24,7 +25,7 @@ sealed class HiddenAuthors(WorkingCompilation project)
             return fault;
         }
 
-        var hasMacro = project.Analysis.Catalog.Attached.Any(macro => FreshOutput.PlaceOf(macro) == author.MacroPlace);
+        var hasMacro = project.Analysis.Catalog.Attached.Any(macro => MarkedPlace.Of(macro) == author.MacroPlace);
         if (hasMacro || !treesByPath.TryGetValue(author.Place.File, out var tree) || !IsSpelledIn(tree, author.Place))
         {
             return null;
@@ -71,7 +72,7 @@ sealed class HiddenAuthors(WorkingCompilation project)
 
     static Location? SyntaxErrorAround(SyntaxTree tree, MarkedPlace place)
     {
-        var error = tree.GetDiagnostics().FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
+        var error = ProblemFactory.SyntaxErrorsIn(tree).FirstOrDefault();
         return error is not null && IsSpelledIn(tree, place) ? error.Location : null;
     }
 }

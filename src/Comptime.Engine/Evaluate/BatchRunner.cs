@@ -34,7 +34,7 @@ sealed class BatchRunner(
         var results = new Dictionary<WorkItem, Evaluation>();
         foreach (var (item, errors) in compiler.Rejected)
         {
-            results[item] = new Evaluation(item.Key, new JobOutcome(), RunReason: null) { Errors = errors };
+            results[item] = Evaluation.NotCompiling(item.Key, errors);
         }
 
         if (batch is null)
@@ -83,24 +83,20 @@ sealed class BatchRunner(
     {
         var outcome = evaluation.Outcome;
         var record = ModelRecord.Of(outcome.Model, item.Entry.ModelRoots, model);
-        outcome = outcome with { Model = record.Use };
-        if (!record.CanBeReplayed)
-        {
-            const string Cause = "a declaration that another macro kept in a static field";
-            outcome = outcome with { Freshness = Freshness.Unknown, UntrackedCause = Cause };
-        }
 
         // A macro that met an attribute which does not compile waits for it, as for its own code.
         if (outcome.Failure is not null && ErrorsInAttributes(record.Nodes) is [_, ..] errors)
         {
-            return new Evaluation(item.Key, new JobOutcome(), RunReason: null) { Errors = errors };
+            return Evaluation.NotCompiling(item.Key, errors);
         }
 
-        return evaluation with
+        var recorded = evaluation with { Outcome = outcome with { Model = record.Use }, ModelNodes = record.Nodes };
+        if (!record.CanBeReplayed)
         {
-            Outcome = outcome,
-            ModelNodes = record.Nodes,
-        };
+            return recorded.AsUntracked("a declaration that another macro kept in a static field");
+        }
+
+        return recorded;
     }
 
     List<Diagnostic> ErrorsInAttributes(IEnumerable<ModelNode> nodes) =>

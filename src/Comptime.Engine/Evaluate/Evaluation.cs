@@ -24,7 +24,23 @@ sealed record Evaluation(string Key, JobOutcome Outcome, string? RunReason, Time
     /// <summary>What the numbers in <see cref="JobOutcome.Model"/> stand for in this build.</summary>
     public IReadOnlyList<ModelNode> ModelNodes { get; init; } = [];
 
+    /// <summary>The code that an attached macro wrote, with the declaration that each piece is for.</summary>
+    public IEnumerable<(ISymbol Declaration, ModelAction Action, string Code)> WrittenCode =>
+        Outcome
+            .Model.Writes.Where(write => write.IsCode)
+            .Select(write => (((DeclarationNode)ModelNodes[write.Node]).Symbol, write.Action, write.Text));
+
     public bool Compiles => Errors.Count == 0;
 
     public bool Succeeded => Compiles && Outcome.Failure is null && !Outcome.Model.HasErrors;
+
+    public static Evaluation NotCompiling(string key, IReadOnlyList<Diagnostic> errors) =>
+        new(key, new JobOutcome(), RunReason: null) { Errors = errors };
+
+    /// <summary>The same result, which holds for this build only.</summary>
+    public Evaluation AsUntracked(string cause) =>
+        this with
+        {
+            Outcome = Outcome with { Freshness = Freshness.Unknown, UntrackedCause = cause },
+        };
 }

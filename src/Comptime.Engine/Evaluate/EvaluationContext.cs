@@ -106,9 +106,8 @@ sealed class EvaluationContext
 
     string ComputeIdentity(CompilationInputs compilation, MacroEnvironment environment, ComptimeSettings settings)
     {
-        var engineVersion = typeof(EvaluationContext).Module.ModuleVersionId.ToString();
         return ContentHash.Of([
-            engineVersion,
+            Installation.EngineVersion,
             Disk.StampOf(Installation.SandboxPath),
             Disk.StampOf(Installation.ApiPath),
             RuntimeInformation.FrameworkDescription,

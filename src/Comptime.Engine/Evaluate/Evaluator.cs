@@ -37,6 +37,7 @@ sealed class Evaluator(
             project,
             graph,
             createEntry,
+            Ordering,
             literalWriters,
             context.Identity,
             context.Libraries

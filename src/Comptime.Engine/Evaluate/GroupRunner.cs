@@ -15,14 +15,15 @@ sealed class GroupRunner(
     public Dictionary<WorkItem, Evaluation> Run(List<List<WorkItem>> groups, Predicate<List<WorkItem>> isMiss)
     {
         var results = new Dictionary<WorkItem, Evaluation>();
+        var misses = groups.FindAll(isMiss);
 
         // Reflection brings code into a slice that the other macros must not see, so each scope gets its own.
-        foreach (var batch in groups.FindAll(isMiss).GroupBy(SliceScopeOf))
+        foreach (var batch in misses.GroupBy(SliceScopeOf))
         {
             Overwrite(results, RunGroups([.. batch], reflection: batch.Key));
         }
 
-        RerunInWholeProject(groups.FindAll(isMiss), results);
+        RerunInWholeProject(misses, results);
         JoinThroughUnnamedState(groups, results);
         return results;
     }
@@ -44,7 +45,7 @@ sealed class GroupRunner(
                 group.TrueForAll(item => results[item].Succeeded) && group.Exists(item => !wide[item].Succeeded);
             foreach (var item in group)
             {
-                results[item] = onlyNarrowWorks ? Untracked(results[item], "reflection in a library") : wide[item];
+                results[item] = onlyNarrowWorks ? results[item].AsUntracked("reflection in a library") : wide[item];
             }
         }
     }
@@ -78,7 +79,7 @@ sealed class GroupRunner(
 
         foreach (var item in inOrder.SelectMany(group => group))
         {
-            results[item] = Untracked(results[item], "a static field that is reached through reflection");
+            results[item] = results[item].AsUntracked("a static field that is reached through reflection");
         }
     }
 
@@ -94,12 +95,6 @@ sealed class GroupRunner(
         return state;
     }
 
-    static Evaluation Untracked(Evaluation evaluation, string cause) =>
-        evaluation with
-        {
-            Outcome = evaluation.Outcome with { Freshness = Freshness.Unknown, UntrackedCause = cause },
-        };
-
     static void Overwrite(Dictionary<WorkItem, Evaluation> results, Dictionary<WorkItem, Evaluation> newer)
     {
         foreach (var (item, evaluation) in newer)
@@ -112,7 +107,7 @@ sealed class GroupRunner(
     Dictionary<WorkItem, Evaluation> RunGroups(List<List<WorkItem>> groups, ReflectionScope reflection)
     {
         var results = RunOnce(groups, reflection);
-        var affected = FetchLeftovers.AffectedGroups(groups, results);
+        var affected = GroupsAffectedByFetch.Among(groups, results);
         Overwrite(results, RunOnce(affected, reflection));
         return results;
     }

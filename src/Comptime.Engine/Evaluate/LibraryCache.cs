@@ -9,8 +9,6 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="outputDirectory">The project's output folder, or null to keep nothing.</param>
 sealed class LibraryCache(string? outputDirectory)
 {
-    static readonly string EngineVersion = typeof(LibraryCache).Module.ModuleVersionId.ToString();
-
     /// <param name="name">The name of the file. A new record replaces the one that had this name.</param>
     /// <param name="sources">All that the record depends on, beside the engine and its runtime.</param>
     /// <param name="create">Makes the record, if no intact one is kept for these sources.</param>
@@ -23,7 +21,7 @@ sealed class LibraryCache(string? outputDirectory)
         }
 
         var path = Path.Join(outputDirectory, OutcomeCache.FolderName, "libraries", name);
-        var key = ContentHash.Of([EngineVersion, Installation.RuntimeDirectory, .. sources]);
+        var key = ContentHash.Of([Installation.EngineVersion, Installation.RuntimeDirectory, .. sources]);
         if (Disk.Load<StoredRecord>(path) is { } stored && stored.Key == key)
         {
             return WireFormat.Decode<T>(stored.Content);

@@ -18,7 +18,7 @@ sealed class LibraryTraits
     {
         ExportsMacros = HasExportRecord(metadata);
         var usedMembers = metadata.MemberReferences.Select(metadata.GetMemberReference);
-        ReadsTypes = usedMembers.Any(member => OpensModel(member, metadata));
+        ReadsTypes = usedMembers.Any(member => GivesTypes(member, metadata));
         var fields = metadata.FieldDefinitions.Select(metadata.GetFieldDefinition);
         HasStaticFields = fields.Any(field => IsStaticState(field, metadata));
         References = [.. metadata.AssemblyReferences.Select(handle => NameOf(handle, metadata))];
@@ -96,9 +96,9 @@ sealed class LibraryTraits
         metadata.GetString(metadata.GetAssemblyReference(assembly).Name);
 
     static string WithoutArity(StringHandle typeName, MetadataReader metadata) =>
-        metadata.GetString(typeName).Split('`')[0];
+        CompilerNames.WithoutArity(metadata.GetString(typeName));
 
-    static bool OpensModel(MemberReference member, MetadataReader metadata)
+    static bool GivesTypes(MemberReference member, MetadataReader metadata)
     {
         if (member.Parent.Kind != HandleKind.TypeReference)
         {
@@ -106,12 +106,13 @@ sealed class LibraryTraits
         }
 
         var type = metadata.GetTypeReference((TypeReferenceHandle)member.Parent);
-        return metadata.StringComparer.Equals(type.Namespace, Markers.AssemblyName)
-            && (metadata.GetString(type.Name), metadata.GetString(member.Name))
-                is
-                    ("MacroType", "Of")
-                    or
-                    ("ThisBuild", "get_Types");
+        if (!metadata.StringComparer.Equals(type.Namespace, Markers.AssemblyName))
+        {
+            return false;
+        }
+
+        var name = $"{metadata.GetString(type.Name)}.{metadata.GetString(member.Name)}";
+        return name is "MacroType.Of" or "ThisBuild.get_Types";
     }
 
     static bool HasExportRecord(MetadataReader metadata)

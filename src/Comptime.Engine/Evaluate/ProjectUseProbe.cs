@@ -1,3 +1,4 @@
+using Comptime.Engine.Calls;
 using Comptime.Engine.Load;
 using Comptime.Engine.Slice;
 
@@ -122,7 +123,7 @@ sealed class ProjectUseProbe(WorkingCompilation project, DependencyGraph graph, 
         }
 
         // The name of a file-local type has a prefix, so each type that it could stand for counts.
-        var name = metadataName.Split('+')[^1].Split('`')[0];
+        var name = CompilerNames.WithoutArity(metadataName.Split('+')[^1]);
         bool Fits(string candidate) => name.EndsWith(candidate, StringComparison.Ordinal);
         return project.Compilation.GetSymbolsWithName(Fits, SymbolFilter.Type).OfType<INamedTypeSymbol>();
     }

@@ -18,30 +18,15 @@ sealed class SandboxRequestHandler(
     /// <summary>What was read to answer the job's requests. Its result depends on these too.</summary>
     public IReadOnlyCollection<MacroInput> Inputs => inputs;
 
-    public SandboxResponse Answer(SandboxRequest request)
-    {
-        if (request.Kind == SandboxRequestKind.Script)
+    public SandboxResponse Answer(SandboxRequest request) =>
+        request switch
         {
-            return CompileScript(request.Subject);
-        }
-
-        if (request.Kind == SandboxRequestKind.Effect)
-        {
-            return Classify(request.Subject);
-        }
-
-        if (request.Kind == SandboxRequestKind.Library)
-        {
-            return WeaveLibrary(request.Subject);
-        }
-
-        if (request.Question is { } question)
-        {
-            return new SandboxResponse(Text: "", Image: []) { Answers = model.AnswerWithLikelyNext(question) };
-        }
-
-        return AskGit(request.Subject);
-    }
+            { Kind: SandboxRequestKind.Script } => CompileScript(request.Subject),
+            { Kind: SandboxRequestKind.Effect } => Classify(request.Subject),
+            { Kind: SandboxRequestKind.Library } => WeaveLibrary(request.Subject),
+            { Question: { } question } => new(Text: "", Image: []) { Answers = model.AnswerWithLikelyNext(question) },
+            _ => AskGit(request.Subject),
+        };
 
     static SandboxResponse Classify(string member)
     {

@@ -1,3 +1,4 @@
+using Comptime.Engine.Calls;
 using Comptime.Engine.Slice;
 
 namespace Comptime.Engine.Evaluate;
@@ -19,21 +20,29 @@ static class SharedLibraryState
         var shared = new HashSet<string>();
         foreach (var users in usersByLibrary.Where(users => users.Count() > 1))
         {
-            var use = libraries.StateUseOf(users.Key);
-            if (use.IsChangedByLibrary)
+            if (CanCarryData(libraries.StateUseOf(users.Key), users, usedByLibraries.Contains(users.Key)))
             {
                 shared.Add(users.Key);
-            }
-            else if (use.OpenMembers.Length > 0)
-            {
-                if (usedByLibraries.Contains(users.Key) || NamesIn(users).Intersect(use.OpenMembers).Any())
-                {
-                    shared.Add(users.Key);
-                }
             }
         }
 
         return librariesByItem.ConvertAll(used => Array.FindAll(used, shared.Contains));
+    }
+
+    static bool CanCarryData(StaticStateUse use, IEnumerable<WorkItem> users, bool isUsedByOtherLibrary)
+    {
+        if (use.IsChangedByLibrary)
+        {
+            return true;
+        }
+
+        if (use.OpenMembers.Length == 0)
+        {
+            return false;
+        }
+
+        // Another library may use any open member. The project uses only those that it names.
+        return isUsedByOtherLibrary || NamesIn(users).Intersect(use.OpenMembers).Any();
     }
 
     /// <summary>Every word in the code of some calls. Strings count too, since reflection uses them.</summary>

@@ -42,11 +42,8 @@ sealed class StaticHolderFinder(WorkingCompilation project, DependencyGraph grap
     IEnumerable<SyntaxNode> AllStaticState() =>
         project
             .Compilation.SyntaxTrees.Where(tree => project.OriginOf(tree) != FileOrigin.Literals)
-            .SelectMany(tree => tree.GetRoot().DescendantNodes(HoldsMembers))
+            .SelectMany(tree => tree.GetRoot().DescendantNodes(SyntaxOutline.HoldsMembers))
             .Where(SliceUnits.IsStaticState);
-
-    static bool HoldsMembers(SyntaxNode node) =>
-        node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
 
     List<ISymbol> HoldersIn(SyntaxNode unit) => holdersByUnit.GetOrAdd(unit, FindHolders);
 
@@ -126,5 +123,7 @@ sealed class StaticHolderFinder(WorkingCompilation project, DependencyGraph grap
 
     // A type brings members that its initializers do not call, such as ToString.
     HashSet<SyntaxNode> FindCodeRunBy(SyntaxNode initializer) =>
-        TransitiveClosure.Grow([initializer], unit => graph.Of(unit).Needs.Where(needed => !HoldsMembers(needed)));
+        TransitiveClosure.Grow([initializer], unit =>
+            graph.Of(unit).Needs.Where(needed => !SyntaxOutline.HoldsMembers(needed))
+        );
 }

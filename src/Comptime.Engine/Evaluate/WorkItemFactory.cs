@@ -9,6 +9,7 @@ namespace Comptime.Engine.Evaluate;
 /// <param name="project">The project.</param>
 /// <param name="graph">The dependencies in the project as it stands.</param>
 /// <param name="createEntry">Gives the code that runs a site.</param>
+/// <param name="ordering">Knows what the code of a site looks at.</param>
 /// <param name="literalWriters">The entries of the project's literal writers.</param>
 /// <param name="buildIdentity">A hash of what every result depends on, whatever its macro does.</param>
 /// <param name="libraries">The files of the assemblies that macros call.</param>
@@ -16,6 +17,7 @@ sealed class WorkItemFactory(
     WorkingCompilation project,
     DependencyGraph graph,
     EntryFactory createEntry,
+    SiteOrdering ordering,
     List<SliceEntry> literalWriters,
     string buildIdentity,
     RuntimeLibraries libraries
@@ -62,10 +64,7 @@ sealed class WorkItemFactory(
         }
 
         // A source macro can ask a declaration for the literal of any value.
-        if (
-            site.Macro.Kind == MacroKinds.Source
-            && new SiteOrdering(graph, createEntry, libraries.ReadTypes).ReadsTypes(site)
-        )
+        if (site.Macro.Kind == MacroKinds.Source && ordering.ReadsTypes(site))
         {
             return true;
         }

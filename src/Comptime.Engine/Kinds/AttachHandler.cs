@@ -1,4 +1,3 @@
-using Comptime.Engine.Describe;
 using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
 using Comptime.Engine.Rewrite.Attach;
@@ -26,9 +25,8 @@ sealed class AttachHandler : MacroHandler
 
         // The round gets them all at the end, since a literal that cannot be written refuses the whole use.
         var writes = new List<DeclarationWrite>();
-        foreach (var (node, action, text) in result.Evaluation.Outcome.Model.Writes.Where(write => write.IsCode))
+        foreach (var (symbol, action, text) in result.Evaluation.WrittenCode)
         {
-            var symbol = ((DeclarationNode)result.Evaluation.ModelNodes[node]).Symbol;
             var code = round.Marks.FillIn(text, result, uniqueSuffix);
             writes.Add(new DeclarationWrite(site, DeclarationWrite.Receiver(symbol, action), action, code));
         }

@@ -3,9 +3,7 @@ namespace Comptime.Engine.Kinds;
 /// <summary>When the sites of a macro run.</summary>
 enum Phase
 {
-    /// <summary>
-    /// Early, to add files to the project. It repeats, in turn with <see cref="Splice"/>, until no site is left.
-    /// </summary>
+    /// <summary>Early, to add files to the project. The early phases take turns until no site is left.</summary>
     Declare,
 
     /// <summary>Early, to write code for declarations. All the sites of a round see the same project.</summary>

@@ -1,5 +1,6 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Kinds;
 
@@ -19,9 +20,7 @@ sealed class SourceHandler() : DeclarationHandler(MacroKinds.Source, Phase.Decla
     public override IEnumerable<string> TypesExtendedBy(SiteResult result) =>
         SyntaxFactory
             .ParseCompilationUnit(TextOf(result))
-            .DescendantNodes(node =>
-                node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax
-            )
+            .DescendantNodes(SyntaxOutline.HoldsMembers)
             .OfType<TypeDeclarationSyntax>()
             .Where(type => type.Modifiers.Any(SyntaxKind.PartialKeyword))
             .Select(type => type.Identifier.ValueText);

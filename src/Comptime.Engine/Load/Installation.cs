@@ -10,6 +10,9 @@ static class Installation
     static readonly Lazy<string[]> LazyRuntimeAssemblies = new(FindRuntimeAssemblies);
     static readonly Lazy<HashSet<string>> RuntimeAssemblyNames = new(FindRuntimeAssemblyNames);
 
+    /// <summary>Differs for each build of the engine.</summary>
+    public static string EngineVersion { get; } = typeof(Installation).Module.ModuleVersionId.ToString();
+
     public static string SandboxPath { get; } = Path.Join(SandboxDirectory, "Comptime.Sandbox.dll");
 
     /// <summary>The assembly with the attributes and built-ins, as the sandbox has it.</summary>

@@ -1,4 +1,5 @@
 using Comptime.Engine.Evaluate;
+using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
 
 namespace Comptime.Engine.Output;
@@ -14,11 +15,16 @@ static class CompileStamp
     /// <param name="keepsMacros">Whether every macro stays in the program.</param>
     public static string Of(ExpansionResult result, BuildReply reply, bool keepsMacros)
     {
-        var engineVersion = typeof(CompileStamp).Module.ModuleVersionId.ToString();
         var originals = reply.Copies.Select(copy => copy.Name + InputProbe.ContentState(copy.Name));
         var generators = reply.DroppedAnalyzers.Select(path => path + Disk.StampOf(path));
         var evaluations = result.Sites.Select(site => site.Evaluation).Distinct().SelectMany(PartsOf);
-        return ContentHash.Of([engineVersion, keepsMacros.ToString(), .. originals, .. generators, .. evaluations]);
+        return ContentHash.Of([
+            Installation.EngineVersion,
+            keepsMacros.ToString(),
+            .. originals,
+            .. generators,
+            .. evaluations,
+        ]);
     }
 
     static IEnumerable<string> PartsOf(Evaluation evaluation)

@@ -17,7 +17,7 @@ sealed class LineDirectives(SyntaxTree original, string copyPath, int linesAbove
     {
         var originalPath = QuotedPathFromCopy(original.FilePath);
         var edits = new SourceEdits();
-        foreach (var directive in ActiveDirectivesIn(rewritten))
+        foreach (var directive in SourceEdits.ActiveDirectives(rewritten.GetRoot()))
         {
             if (AdjustmentOf(directive, originalPath) is { } change)
             {
@@ -27,13 +27,6 @@ sealed class LineDirectives(SyntaxTree original, string copyPath, int linesAbove
 
         return $"{ChecksumDirective(originalPath)}\n#line {linesAbove + 1} {originalPath}\n{edits.Apply(rewritten)}";
     }
-
-    static IEnumerable<DirectiveTriviaSyntax> ActiveDirectivesIn(SyntaxTree tree) =>
-        SourceEdits
-            .Directives(tree.GetRoot())
-            .Select(trivia => trivia.GetStructure())
-            .OfType<DirectiveTriviaSyntax>()
-            .Where(directive => directive.IsActive);
 
     /// <returns>The change that keeps a directive's meaning in the copy, or null if it needs none.</returns>
     TextChange? AdjustmentOf(DirectiveTriviaSyntax directive, string originalPath)

@@ -19,6 +19,8 @@ sealed class OutputFiles(string outputDirectory)
     public string AddText(string path, string text)
     {
         var fullPath = AddBytes(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
+
+        // Spaces may follow the '#', so only the word is looked for.
         if (text.Contains("line", StringComparison.Ordinal))
         {
             mayHaveLineDirectives.Add(fullPath);

@@ -1,5 +1,6 @@
 using System.Text;
 using Comptime.Engine.Discover;
+using Comptime.Engine.Evaluate;
 using Comptime.Engine.Load;
 using Comptime.Engine.Rounds;
 using Comptime.Engine.Text;
@@ -21,7 +22,7 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         var reply = new BuildReply
         {
             Problems = [.. result.Problems],
-            Freshness = ShortestFreshness(result),
+            Freshness = SiteResult.ShortestFreshness(result.Sites),
             Summary = Summarize(result),
         };
         var copies = AddCopies(result.Project);
@@ -34,9 +35,6 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         var paths = files.WriteToDisk(CompileStamp.Of(result, reply, keepsMacros));
         return reply with { Files = paths, MayHaveLineDirectives = files.MayHaveLineDirectives };
     }
-
-    static Freshness ShortestFreshness(ExpansionResult result) =>
-        result.Sites.Select(site => site.Evaluation.Outcome.Freshness).DefaultIfEmpty(Freshness.Tracked).Max();
 
     string Summarize(ExpansionResult result)
     {

@@ -61,7 +61,7 @@ static class ReportEntries
         var nodes = evaluation.Outcome.Model.Reads.Select(read => evaluation.ModelNodes[read.Node]);
         var types = nodes
             .OfType<DeclarationNode>()
-            .Select(node => node.Symbol as INamedTypeSymbol ?? node.Symbol.ContainingType)
+            .Select(node => SymbolFacts.SelfOrContainingType(node.Symbol))
             .OfType<INamedTypeSymbol>()
             .Select(type => $"declarations in {type.OriginalDefinition}");
         return evaluation.Outcome.Inputs.Select(input => input.ToString()).Concat(types);
@@ -69,12 +69,7 @@ static class ReportEntries
 
     static string DescribeWrites(Evaluation evaluation)
     {
-        var calls = new List<string>();
-        foreach (var (node, action, _) in evaluation.Outcome.Model.Writes.Where(write => write.IsCode))
-        {
-            calls.Add($"{action} on {((DeclarationNode)evaluation.ModelNodes[node]).Symbol.Name}");
-        }
-
+        var calls = evaluation.WrittenCode.Select(write => $"{write.Action} on {write.Declaration.Name}").ToList();
         return calls.Count > 0 ? ShortenToOneLine(string.Join(", ", calls.Distinct())) : "(nothing)";
     }
 

@@ -25,7 +25,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         var code = WriteValue(site, evaluation);
         if (site is DeclarationSite)
         {
-            new BodyRewriter(project, Edits).Replace((MemberDeclarationSyntax)site.Node, code);
+            new MacroBodyRewriter(project, Edits).Replace((MemberDeclarationSyntax)site.Node, code);
             return;
         }
 
@@ -54,7 +54,7 @@ sealed class CallRewriter(WorkingCompilation project, LiteralFile literals)
         {
             if (node is InterpolationSyntax hole)
             {
-                HandlerOverloads.Pin(hole, project.ModelOf(hole), Edits, Appendix);
+                InterpolationOverloads.Pin(hole, project.ModelOf(hole), Edits, Appendix);
             }
             else
             {

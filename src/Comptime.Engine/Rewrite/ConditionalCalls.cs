@@ -21,13 +21,13 @@ static class ConditionalCalls
     static HashSet<string> SymbolsDefinedIn(SyntaxTree file)
     {
         var symbols = file.Options.PreprocessorSymbolNames.ToHashSet();
-        foreach (var directive in SourceEdits.Directives(file.GetRoot()).Select(trivia => trivia.GetStructure()))
+        foreach (var directive in SourceEdits.ActiveDirectives(file.GetRoot()))
         {
-            if (directive is DefineDirectiveTriviaSyntax { IsActive: true } define)
+            if (directive is DefineDirectiveTriviaSyntax define)
             {
                 symbols.Add(define.Name.ValueText);
             }
-            else if (directive is UndefDirectiveTriviaSyntax { IsActive: true } undefine)
+            else if (directive is UndefDirectiveTriviaSyntax undefine)
             {
                 symbols.Remove(undefine.Name.ValueText);
             }

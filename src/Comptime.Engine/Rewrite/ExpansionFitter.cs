@@ -127,10 +127,9 @@ sealed class ExpansionFitter
         }
 
         var statements = block.Statements.OfType<ExpressionStatementSyntax>().ToList();
-        if (
-            statements.Count < block.Statements.Count
-            || (statements.Count > 1 && call.Parent is not ForStatementSyntax)
-        )
+        var areAllExpressions = statements.Count == block.Statements.Count;
+        var areTooMany = statements.Count > 1 && call.Parent is not ForStatementSyntax;
+        if (!areAllExpressions || areTooMany)
         {
             return null;
         }

@@ -26,10 +26,9 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
             {
                 var token = part.AsToken();
                 text.Append(LayOutToken(token)).Append(SpaceAfter(token));
-                if (token.Parent is InterpolatedStringExpressionSyntax ended && token == ended.StringEndToken)
+                if (EndsStringOnOtherLine(token))
                 {
-                    var hasLeftLine = LineOfFirstArgumentIn(ended).Length > 0;
-                    text.Append(hasLeftLine ? LineNumbering.ResumeAt(call.SyntaxTree, call.SpanStart) : "");
+                    text.Append(LineNumbering.ResumeAt(call.SyntaxTree, call.SpanStart));
                 }
             }
             else if (OriginalOf(node) is { } original)
@@ -39,15 +38,20 @@ sealed class ExpansionLayout(SyntaxNode call, CallSurroundings surroundings)
             }
             else if (node is InterpolatedStringExpressionSyntax)
             {
-                text.Append(LineOfFirstArgumentIn(node));
+                text.Append(DirectivesBeforeString(node));
             }
         }
 
         return text.ToString().Trim(' ');
     }
 
+    bool EndsStringOnOtherLine(SyntaxToken token) =>
+        token.Parent is InterpolatedStringExpressionSyntax interpolated
+        && token == interpolated.StringEndToken
+        && DirectivesBeforeString(interpolated).Length > 0;
+
     // No directive can stand inside an interpolated string, so all of it goes to the line of its first argument.
-    string LineOfFirstArgumentIn(SyntaxNode interpolated)
+    string DirectivesBeforeString(SyntaxNode interpolated)
     {
         if (LineNumbering.StringAround(interpolated) is not null || LineNumbering.StringAround(call) is not null)
         {

@@ -54,10 +54,10 @@ sealed class ExpansionRewriter(
 
             foreach (var expansion in expansionsInFile)
             {
-                var newSpan = edits.After(oldTree, expansion.ReplacedSpan);
+                var newSpan = edits.NewSpanOf(oldTree, expansion.ReplacedSpan);
                 if (errors.Find(found => newSpan.IntersectsWith(found.Location.SourceSpan)) is { } error)
                 {
-                    yield return InvalidCode(expansion.Site, expansion.Code, $"{error.Id}: {error.GetMessage(null)}.");
+                    yield return InvalidCode(expansion.Site, expansion.Code, ProblemFactory.ReasonOf(error));
                 }
             }
         }
@@ -66,8 +66,8 @@ sealed class ExpansionRewriter(
     // The compiler is asked once, since for each span that it is asked about, it compiles the whole member.
     List<Diagnostic> ErrorsAround(SyntaxTree oldTree, List<TextSpan> replacedSpans)
     {
-        var first = edits.After(oldTree, replacedSpans.MinBy(span => span.Start));
-        var last = edits.After(oldTree, replacedSpans.MaxBy(span => span.End));
+        var first = edits.NewSpanOf(oldTree, replacedSpans.MinBy(span => span.Start));
+        var last = edits.NewSpanOf(oldTree, replacedSpans.MaxBy(span => span.End));
         var newModel = project.Compilation.GetSemanticModel(project.TreeAt(oldTree.FilePath));
         return [.. ProblemFactory.ErrorsIn(newModel, TextSpan.FromBounds(first.Start, last.End))];
     }
@@ -127,14 +127,9 @@ sealed class ExpansionRewriter(
 
     void PinDefaultLines(SyntaxTree tree)
     {
-        if (!filesWithAddedLines.Add(tree))
+        if (filesWithAddedLines.Add(tree))
         {
-            return;
-        }
-
-        foreach (var change in LineNumbering.PinDefaults(tree.GetRoot()))
-        {
-            edits.Overwrite(tree, change.Span, change.NewText!);
+            edits.Overwrite(tree, LineNumbering.PinDefaults(tree.GetRoot()));
         }
     }
 

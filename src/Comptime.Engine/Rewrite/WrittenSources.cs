@@ -37,7 +37,7 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
         foreach (var (path, site) in sitesByPath)
         {
             var tree = project.TreeAt(path);
-            var errors = binds ? CompileErrorsIn(tree) : SyntaxErrorsIn(tree);
+            var errors = binds ? CompileErrorsIn(tree) : ProblemFactory.SyntaxErrorsIn(tree);
             foreach (var error in errors.Take(MaxErrorsPerFile))
             {
                 yield return InvalidLine(site, tree, error);
@@ -72,15 +72,12 @@ sealed class WrittenSources(WorkingCompilation project, LiteralFile literals)
     IEnumerable<Diagnostic> CompileErrorsIn(SyntaxTree tree) =>
         ProblemFactory.ErrorsIn(project.Compilation.GetSemanticModel(tree), new TextSpan(0, tree.Length));
 
-    static IEnumerable<Diagnostic> SyntaxErrorsIn(SyntaxTree tree) =>
-        tree.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
-
     static Problem InvalidLine(Site site, SyntaxTree tree, Diagnostic error)
     {
         var line = tree.GetText().Lines.GetLineFromPosition(error.Location.SourceSpan.Start);
         var message =
             $"'{site.Macro.Symbol.Name}' wrote {ProblemFactory.Quote(line.ToString())} on line {line.LineNumber + 1}, "
-            + $"which is not valid. {error.Id}: {error.GetMessage(null)}. Fix the code that it returns.";
+            + $"which is not valid. {ProblemFactory.ReasonOf(error)} Fix the code that it returns.";
         return site.Problem(DiagnosticCodes.BadExpansion, message);
     }
 

@@ -53,7 +53,7 @@ static class DeclarePhase
         return RoundOutcome.Unchanged;
     }
 
-    // Constants and reflection see more the later they run.
+    // A macro sees more the later it runs. So constants follow source macros, and all that uses reflection comes last.
     static IEnumerable<IEnumerable<Site>> InTurns(ExpansionSession session, List<Site> sites) =>
         sites
             .GroupBy(site =>
@@ -105,5 +105,6 @@ static class DeclarePhase
         }
     }
 
+    // These are for a name that is missing from the scope, from a type and from a namespace, and for a missing type.
     static bool IsUnknownName(Diagnostic error) => error.Id is "CS0103" or "CS0117" or "CS0234" or "CS0246";
 }

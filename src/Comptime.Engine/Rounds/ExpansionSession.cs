@@ -103,7 +103,7 @@ sealed class ExpansionSession
     public void CommitSources(Round round, bool changesBodies = true)
     {
         // A literal of a private type stands in the file of that type.
-        if (round.Calls.Edits.Spans.Any())
+        if (!round.Calls.Edits.IsEmpty)
         {
             Project.Apply(round.Calls.Edits);
         }

@@ -42,27 +42,29 @@ sealed class PendingSites
     /// <summary>The calls in the code of the macros that declare something, and in their attributes.</summary>
     List<Site> SplicesThatMacrosNeed()
     {
-        var others = session.PeekSites(Phase.Splice);
-        if (others.Count == 0)
+        var splices = session.PeekSites(Phase.Splice);
+        if (splices.Count == 0)
         {
             return [];
         }
 
-        var needed = others.FindAll(IsArgumentOfUse);
+        var needed = splices.FindAll(IsArgumentOfUse);
+
+        // The uses of one macro with one constructor all run the same code.
         var uses = Attachments
             .OfType<AttachSite>()
-            .DistinctBy(site => site.Use.Attribute.AttributeConstructor + site.Macro.Name);
-        var users = new Queue<Site>([.. Declarations, .. uses, .. session.PeekSites(Phase.SetUpSandbox), .. needed]);
-        while (users.TryDequeue(out var user))
+            .DistinctBy(use => use.Use.Attribute.AttributeConstructor + use.Macro.Name);
+        var toVisit = new Queue<Site>([.. Declarations, .. uses, .. session.PeekSites(Phase.SetUpSandbox), .. needed]);
+        while (toVisit.TryDequeue(out var site))
         {
-            foreach (var splice in session.Evaluator.Ordering.BlockersOf(user, [.. others.Except(needed)]))
+            foreach (var splice in session.Evaluator.Ordering.BlockersOf(site, [.. splices.Except(needed)]))
             {
                 needed.Add(splice);
-                users.Enqueue(splice);
+                toVisit.Enqueue(splice);
             }
         }
 
-        return others.FindAll(needed.Contains);
+        return splices.FindAll(needed.Contains);
     }
 
     bool IsArgumentOfUse(Site call) =>

@@ -122,12 +122,7 @@ static class Scheduler
     }
 
     static List<Problem> SyntaxErrors(Compilation compilation) =>
-        [
-            .. compilation
-                .SyntaxTrees.SelectMany(tree => tree.GetDiagnostics())
-                .Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error)
-                .Select(ProblemFactory.Of),
-        ];
+        [.. compilation.SyntaxTrees.SelectMany(ProblemFactory.SyntaxErrorsIn).Select(ProblemFactory.Of)];
 
     // A long chain of source macros takes a round for each, and is no endless expansion.
     static bool IsPastLimit(ExpansionSession session, PendingSites pending) =>
@@ -140,9 +135,8 @@ static class Scheduler
 
     static void ReportEndlessExpansion(ExpansionSession session, PendingSites pending)
     {
-        foreach (
-            var site in pending.Splices.Concat(pending.Declarations).Concat(pending.Attachments).DistinctBy(LineOf)
-        )
+        List<Site> sites = [.. pending.Splices, .. pending.Declarations, .. pending.Attachments];
+        foreach (var site in sites.DistinctBy(LineOf))
         {
             var message =
                 $"'{site.Macro.Name}' is still expanding after {session.RoundCount} rounds. "
@@ -152,11 +146,4 @@ static class Scheduler
     }
 
     static SourcePosition LineOf(Site site) => site.Position with { Column = 0 };
-}
-
-/// <summary>Whether a round has changed the project, so that another is due.</summary>
-enum RoundOutcome
-{
-    Unchanged,
-    Changed,
 }

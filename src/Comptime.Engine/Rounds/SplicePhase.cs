@@ -40,10 +40,15 @@ static class SplicePhase
         var ordering = session.Evaluator.Ordering;
         List<Site> macros = [.. pending.Declarations, .. pending.Attachments.DistinctBy(site => site.Macro)];
 
-        bool ComesFirst(Site site) =>
-            MacroHandlers.For(site).WritesCode
-                ? macros.Exists(macro => !ordering.IsFree(macro, [site]))
-                : ordering.IsFree(site, pending.Attachments);
+        bool ComesFirst(Site site)
+        {
+            if (MacroHandlers.For(site).WritesCode)
+            {
+                return macros.Exists(macro => !ordering.IsFree(macro, [site]));
+            }
+
+            return ordering.IsFree(site, pending.Attachments);
+        }
 
         var round = session.StartRound();
         var results = pending.Evaluate(pending.ReadyAmong(pending.Splices).FindAll(ComesFirst));
@@ -88,7 +93,7 @@ static class SplicePhase
 
     static RoundOutcome CommitIfEdited(ExpansionSession session, Round round)
     {
-        if (!round.Calls.Edits.Spans.Any())
+        if (round.Calls.Edits.IsEmpty)
         {
             return RoundOutcome.Unchanged;
         }

@@ -10,7 +10,7 @@ sealed class CallArguments
 
     readonly List<ExpressionSyntax> expressions = [];
 
-    // To find the span of a long sum takes a walk to its first term, which is too slow to do for each node.
+    // Kept to rule out most nodes at once: Roslyn walks a long sum down to its first term each time it gives its span.
     readonly HashSet<int> lengths = [];
 
     public CallArguments(SyntaxNode call, SemanticModel model)

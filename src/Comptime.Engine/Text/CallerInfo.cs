@@ -92,7 +92,7 @@ static class CallerInfo
         return $"({TypeText.Of(type)}){TypeText.Constant(value, constantType)}";
     }
 
-    /// <summary>The code of each such argument, with its parameter's name.</summary>
+    /// <summary>The code of each text that the compiler fills in, with its parameter's name.</summary>
     static IEnumerable<string> FilledInArguments(IOperation? call, string[] attributes)
     {
         foreach (var argument in ArgumentsOf(call))

@@ -54,9 +54,5 @@ static class LineNumbering
         node.Ancestors().OfType<InterpolatedStringExpressionSyntax>().LastOrDefault();
 
     static IEnumerable<LineOrSpanDirectiveTriviaSyntax> ActiveLineDirectives(SyntaxNode node) =>
-        SourceEdits
-            .Directives(node)
-            .Select(trivia => trivia.GetStructure())
-            .OfType<LineOrSpanDirectiveTriviaSyntax>()
-            .Where(directive => directive.IsActive);
+        SourceEdits.ActiveDirectives(node).OfType<LineOrSpanDirectiveTriviaSyntax>();
 }

@@ -7,6 +7,9 @@ static class ProblemFactory
 {
     const int MaxQuoteLength = 300;
 
+    /// <summary>How much of a long line a message shows before the error.</summary>
+    const int QuoteLeadIn = 150;
+
     public static Problem At(Location location, string code, string message, bool isWarning = false)
     {
         var position = SourcePosition.Of(location);
@@ -27,10 +30,13 @@ static class ProblemFactory
             .Where(error => span.IntersectsWith(error.Location.SourceSpan))
             .Where(IsRefusedByCompiler);
 
+    public static IEnumerable<Diagnostic> SyntaxErrorsIn(SyntaxTree tree) =>
+        tree.GetDiagnostics().Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+
     /// <summary>Whether a diagnostic is an error that will still be there when the compiler gets the code.</summary>
     /// <remarks>
-    /// The bare directive does not count, since it is removed before the compiler sees it. Nor does a warning that the
-    /// project treats as an error: the compiler reports that one itself, if the code stays.
+    /// The error at <c>"use macro";</c> does not count, since that is removed before the compiler sees it. Nor does a
+    /// warning that the project treats as an error: the compiler reports that one itself, if the code stays.
     /// </remarks>
     public static bool IsRefusedByCompiler(Diagnostic diagnostic) =>
         diagnostic is { Severity: DiagnosticSeverity.Error, IsWarningAsError: false } && !IsAtBareDirective(diagnostic);
@@ -47,6 +53,19 @@ static class ProblemFactory
 
         return $"`{line}`";
     }
+
+    /// <summary>The line of some code that holds a position, as a message shows it.</summary>
+    public static string QuoteAt(SourceText text, int position)
+    {
+        var line = text.Lines.GetLineFromPosition(position);
+        var start = Math.Max(line.Start, position - QuoteLeadIn);
+        var cut = start > line.Start ? "…" : "";
+        return Quote(cut + text.ToString(TextSpan.FromBounds(start, Math.Max(start, line.End))));
+    }
+
+    /// <summary>The compiler's error as a sentence of a message.</summary>
+    public static string ReasonOf(Diagnostic error) =>
+        $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')}.";
 
     static bool IsAtBareDirective(Diagnostic error)
     {

@@ -11,6 +11,8 @@ sealed class SourceEdits
 {
     readonly Dictionary<SyntaxTree, List<TextChange>> changesByTree = [];
 
+    public bool IsEmpty => changesByTree.Count == 0;
+
     /// <summary>The spans of the old text that change.</summary>
     public IEnumerable<(SyntaxTree Tree, TextSpan Span)> Spans =>
         changesByTree.Keys.SelectMany(EffectiveChanges, (tree, change) => (tree, change.Span));
@@ -26,6 +28,13 @@ sealed class SourceEdits
         return node.DescendantTrivia()
             .Where(trivia => trivia.IsDirective || trivia.IsKind(SyntaxKind.DisabledTextTrivia));
     }
+
+    /// <summary>The directives in a node that no <c>#if</c> switches off.</summary>
+    public static IEnumerable<DirectiveTriviaSyntax> ActiveDirectives(SyntaxNode node) =>
+        Directives(node)
+            .Select(trivia => trivia.GetStructure())
+            .OfType<DirectiveTriviaSyntax>()
+            .Where(directive => directive.IsActive);
 
     public bool Touches(SyntaxTree tree) => changesByTree.ContainsKey(tree);
 
@@ -67,6 +76,15 @@ sealed class SourceEdits
         }
 
         changes.Add(new(span, text));
+    }
+
+    /// <summary>Overwrites the span of each change with its text.</summary>
+    public void Overwrite(SyntaxTree tree, IEnumerable<TextChange> changes)
+    {
+        foreach (var change in changes)
+        {
+            Overwrite(tree, change.Span, change.NewText!);
+        }
     }
 
     /// <summary>The new text of a file.</summary>
@@ -114,7 +132,7 @@ sealed class SourceEdits
     }
 
     /// <summary>Where the text of a replaced span has gone.</summary>
-    public TextSpan After(SyntaxTree tree, TextSpan span)
+    public TextSpan NewSpanOf(SyntaxTree tree, TextSpan span)
     {
         var changes = EffectiveChanges(tree).ToList();
         var changesBefore = changes.Where(change => change.Span.End <= span.Start);

@@ -1,4 +1,5 @@
 using System.Reflection.Metadata;
+using Comptime.Engine.Editor;
 using Comptime.Engine.Output;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;

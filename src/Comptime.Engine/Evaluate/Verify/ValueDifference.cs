@@ -1,3 +1,5 @@
+using Comptime.Engine.Calls;
+
 namespace Comptime.Engine.Evaluate.Verify;
 
 /// <summary>Finds where two values first differ, as in <c>result.Rows[3].Hour was 10, and then 0</c>.</summary>
@@ -130,7 +132,7 @@ static class ValueDifference
             ValueOpCode.Array => "an array",
             ValueOpCode.Recall => "a shared object",
             ValueOpCode.Anonymous => "an anonymous object",
-            _ => $"of type {part.Form.Type.Name.Split('`')[0]}",
+            _ => $"of type {CompilerNames.WithoutArity(part.Form.Type.Name)}",
         };
 
     static string Show(object? scalar, int start)

@@ -41,7 +41,7 @@ sealed class AttachedCode
 
         // A wrapper may go around a partial member that has only just got its body.
         declarations.Write([.. byIsDeclared[true]]);
-        var problems = refusals.ConvertAll(refusal => refusal.Error);
+        var problems = refusals.ConvertAll(refusal => refusal.Problem);
         if (changesBodies)
         {
             problems.AddRange(bodies.Write([.. byIsDeclared[false]]));
@@ -60,6 +60,8 @@ sealed class AttachedCode
         }
 
         var binder = new FileBinder(project);
+
+        // Even for no files, the binder would compare the whole project with the last build's.
         if (declarations.Files.Count == 0)
         {
             return bodies.Verify(unwritten, binder);
@@ -90,16 +92,16 @@ sealed class AttachedCode
         return problem;
     }
 
-    static List<DeclarationWrite> Except(IReadOnlyList<DeclarationWrite> writes, List<Refusal> refusals)
+    static List<DeclarationWrite> Except(IReadOnlyList<DeclarationWrite> writes, List<WriteError> refusals)
     {
         var refused = refusals.Select(refusal => refusal.Write).ToHashSet(ReferenceEqualityComparer.Instance);
         return [.. writes.Where(write => !refused.Contains(write))];
     }
 
-    List<Refusal> SyntaxErrorsIn(List<DeclarationWrite> writes)
+    List<WriteError> SyntaxErrorsIn(List<DeclarationWrite> writes)
     {
         var faults = writes.AsParallel().AsOrdered().Select(write => parser.Parse(write).Fault).ToList();
-        var refusals = new List<Refusal>();
+        var refusals = new List<WriteError>();
         foreach (var (write, fault) in writes.Zip(faults))
         {
             if (fault is not null)
@@ -111,7 +113,7 @@ sealed class AttachedCode
         return refusals;
     }
 
-    List<DeclarationWrite> WithoutRefusedUses(IReadOnlyList<DeclarationWrite> writes, List<Refusal> refusals)
+    List<DeclarationWrite> WithoutRefusedUses(IReadOnlyList<DeclarationWrite> writes, List<WriteError> refusals)
     {
         var refusedUses = refusals.Select(refusal => refusal.Write.Site.Identity).ToHashSet();
         var byIsRefused = writes.ToLookup(write => refusedUses.Contains(write.Site.Identity));

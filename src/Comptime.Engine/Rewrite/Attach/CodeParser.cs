@@ -1,5 +1,5 @@
 using System.Collections.Concurrent;
-using System.Globalization;
+using Comptime.Engine.Rewrite.Bodies;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
@@ -7,26 +7,11 @@ namespace Comptime.Engine.Rewrite.Attach;
 /// <summary>Parses each write by itself, so that a stray brace or <c>#if</c> in one cannot swallow the next.</summary>
 sealed class CodeParser(CSharpParseOptions options)
 {
-    /// <summary>How much of a long line a message shows before the error.</summary>
-    const int QuoteLeadIn = 150;
-
     /// <summary>Most macros write the same pieces for many targets.</summary>
-    readonly ConcurrentDictionary<(ModelAction, string), ParsedCode> parsed = new();
+    readonly ConcurrentDictionary<(ModelAction Action, string Code), ParsedCode> parsed = new();
 
     public ParsedCode Parse(DeclarationWrite write) =>
         parsed.GetOrAdd((write.Action, write.Code), _ => ParseNew(write));
-
-    /// <summary>The line of some code that holds a position, as a message shows it.</summary>
-    public static string QuoteAt(SourceText text, int position)
-    {
-        var line = text.Lines.GetLineFromPosition(position);
-        var start = Math.Max(line.Start, position - QuoteLeadIn);
-        var cut = start > line.Start ? "…" : "";
-        return ProblemFactory.Quote(cut + text.ToString(TextSpan.FromBounds(start, Math.Max(start, line.End))));
-    }
-
-    public static string ReasonOf(Diagnostic error) =>
-        $"{error.Id}: {error.GetMessage(CultureInfo.InvariantCulture).TrimEnd('.')}.";
 
     ParsedCode ParseNew(DeclarationWrite write) =>
         write.Action switch
@@ -56,7 +41,7 @@ sealed class CodeParser(CSharpParseOptions options)
         var enclosed = Enclose("class C :", code, "{ }");
         if (enclosed.Fault() is { } fault)
         {
-            return new([]) { Fault = fault };
+            return ParsedCode.Faulty(fault);
         }
 
         var type = (ClassDeclarationSyntax)enclosed.Root.Members[0];
@@ -86,7 +71,7 @@ sealed class CodeParser(CSharpParseOptions options)
         var file = Enclose("", code, "");
         if (file.SyntaxFault() is { } fault)
         {
-            return new([]) { Fault = fault };
+            return ParsedCode.Faulty(fault);
         }
 
         var members = file.Root.Members;
@@ -119,7 +104,7 @@ sealed class CodeParser(CSharpParseOptions options)
         return new(rest.Lines()) { TopLines = top.Lines() };
     }
 
-    static ParsedCode Refuse(string code, string reason) => new([]) { Fault = new(ProblemFactory.Quote(code), reason) };
+    static ParsedCode Refuse(string code, string reason) => ParsedCode.Faulty(new(ProblemFactory.Quote(code), reason));
 
     EnclosedCode Enclose(string before, string code, string after)
     {
@@ -137,7 +122,7 @@ sealed class CodeParser(CSharpParseOptions options)
         {
             if (Fault() is { } fault)
             {
-                return new([]) { Fault = fault };
+                return ParsedCode.Faulty(fault);
             }
 
             return new(Lines()) { HasDirectives = Root.ContainsDirectives };
@@ -154,14 +139,13 @@ sealed class CodeParser(CSharpParseOptions options)
             var members = ((ClassDeclarationSyntax)Root.Members[0]).Members;
             if (members.Count > 1)
             {
-                return new([]) { Fault = EndsEarly(members[0]) };
+                return ParsedCode.Faulty(EndsEarly(members[0]));
             }
 
-            var ownTokens = members[0]
-                .DescendantTokens(node =>
-                    node is not (AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax)
-                );
-            return code with { Awaits = ownTokens.Any(token => token.IsKind(SyntaxKind.AwaitKeyword)) };
+            return code with
+            {
+                Awaits = FunctionSyntax.Awaits(members[0]),
+            };
         }
 
         public CodeFault? Fault()
@@ -187,10 +171,11 @@ sealed class CodeParser(CSharpParseOptions options)
             // What is missing at the end is reported in the text around the code.
             var position = error.Location.SourceSpan.Start;
             var isInCode = Code.IntersectsWith(position) && Text.Lines.GetLineFromPosition(position).Span.Length > 0;
-            return new(isInCode ? QuoteAt(Text, position) : ProblemFactory.Quote(Text.ToString(Code)), ReasonOf(error));
+            var quote = isInCode ? ProblemFactory.QuoteAt(Text, position) : ProblemFactory.Quote(Text.ToString(Code));
+            return new(quote, ProblemFactory.ReasonOf(error));
         }
 
         CodeFault EndsEarly(SyntaxNode enclosure) =>
-            new(QuoteAt(Text, enclosure.Span.End - 1), "It closes a brace that it has not opened.");
+            new(ProblemFactory.QuoteAt(Text, enclosure.Span.End - 1), "It closes a brace that it has not opened.");
     }
 }

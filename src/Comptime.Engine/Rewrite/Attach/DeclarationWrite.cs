@@ -16,8 +16,11 @@ sealed record DeclarationWrite(AttachSite Site, ISymbol Declaration, ModelAction
     /// <summary>Whether it is a body that uses no other.</summary>
     public bool IsInnermostBody => Action == ModelAction.SetBody && !Wraps;
 
+    /// <summary>The type that it is for, or that holds the declaration.</summary>
+    public INamedTypeSymbol Type => SymbolFacts.SelfOrContainingType(Declaration)!;
+
     /// <summary>How a message names the attribute, such as <c>[Notify]</c>.</summary>
-    public string Author => $"[{Site.Use.Node.Name}]";
+    public string AttributeName => $"[{Site.Use.Node.Name}]";
 
     /// <summary>
     /// The one symbol that stands for a declaration that is written to. The body of a property with nothing but a
@@ -37,7 +40,7 @@ sealed record DeclarationWrite(AttachSite Site, ISymbol Declaration, ModelAction
     /// <summary>The error for a declaration that cannot take this code.</summary>
     /// <param name="reason">The cause and the way out, as sentences.</param>
     public Problem Refusal(string reason) =>
-        Site.Problem(DiagnosticCodes.CannotAttach, $"{Author} cannot call {Action} on '{Describe()}'. {reason}");
+        Site.Problem(DiagnosticCodes.CannotAttach, $"{AttributeName} cannot call {Action} on '{Describe()}'. {reason}");
 
     /// <summary>The error for code that does not parse or compile.</summary>
     /// <param name="quote">The code at fault.</param>
@@ -45,7 +48,7 @@ sealed record DeclarationWrite(AttachSite Site, ISymbol Declaration, ModelAction
     public Problem Invalid(string quote, string reason) =>
         Site.Problem(
             DiagnosticCodes.BadExpansion,
-            $"{Author} wrote {quote} for '{Describe()}', which is not valid. {reason} "
+            $"{AttributeName} wrote {quote} for '{Describe()}', which is not valid. {reason} "
                 + $"Fix the code that '{Site.Macro.Name}' gives to {Action}."
         );
 

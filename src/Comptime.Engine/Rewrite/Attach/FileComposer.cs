@@ -1,5 +1,3 @@
-using Comptime.Engine.Text;
-
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>Lays out one written file: the code for one type, and the namespace and types around it.</summary>
@@ -17,22 +15,19 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
         WriteDirectives();
         text.Lines(ExternAliases.MissingFrom(scope, writes, compilation));
         WriteTop(scope, writes[0]);
-        foreach (var space in scope.Namespaces)
-        {
-            text.Gap();
-            text.Open($"namespace {space.Name}");
-            text.Lines(space.Usings);
-        }
-
-        var byIsBeside = writes.ToLookup(write => write.Action == ModelAction.AddBeside);
-        if (byIsBeside.Contains(false))
-        {
-            WriteParts(type, [.. byIsBeside[false]], isUnsafe);
-        }
-
-        WriteDeclarations(byIsBeside[true]);
-        text.Close(scope.Namespaces.Count);
+        text.InNamespaces(scope, () => WriteInNamespace(type, writes, isUnsafe));
         return text;
+    }
+
+    void WriteInNamespace(INamedTypeSymbol type, List<DeclarationWrite> writes, bool isUnsafe)
+    {
+        var forType = writes.FindAll(write => write.Action != ModelAction.AddBeside);
+        if (forType.Count > 0)
+        {
+            text.InTypesAround(type, () => WriteParts(type, forType, isUnsafe));
+        }
+
+        WriteDeclarations(writes.Where(write => write.Action == ModelAction.AddBeside));
     }
 
     // A header that is repeated here would repeat its warnings, also those that its own file has turned off.
@@ -57,7 +52,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
         text.Gap();
         if (first.Action == ModelAction.AddBeside)
         {
-            text.For(first, () => text.Lines(scope.TopLines));
+            text.OnBehalfOf(first, () => text.Lines(scope.TopLines));
             return;
         }
 
@@ -66,14 +61,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
 
     void WriteParts(INamedTypeSymbol type, List<DeclarationWrite> writes, bool isUnsafe)
     {
-        var outerTypes = SymbolFacts.ContainingTypes(type).Reverse().ToList();
-        text.Gap();
-        foreach (var outer in outerTypes)
-        {
-            text.Open(HeaderOf(outer));
-        }
-
-        var header = HeaderOf(type);
+        var header = PartialTypeHeader.Of(type);
         var byAction = writes.ToLookup(write => write.Action);
         WriteBaseTypes(header, byAction[ModelAction.AddBaseType]);
         if (byAction.Contains(ModelAction.AddMembers) || byAction.Contains(ModelAction.SetBody))
@@ -84,8 +72,6 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
             WritePartialMembers(byAction[ModelAction.SetBody]);
             text.Close();
         }
-
-        text.Close(outerTypes.Count);
     }
 
     // In a part of its own, a base class always comes first, and no interface is listed twice however it is spelled.
@@ -95,7 +81,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
         foreach (var write in writes)
         {
             var baseTypes = parser.Parse(write).Lines.Where(listed.Add);
-            text.For(write, () => text.Lines(baseTypes.Select(baseType => $"{header} : {baseType} {{ }}")));
+            text.OnBehalfOf(write, () => text.Lines(baseTypes.Select(baseType => $"{header} : {baseType} {{ }}")));
         }
     }
 
@@ -107,7 +93,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
             if (code.Lines.Count > 0)
             {
                 text.Gap();
-                text.For(write, () => text.Lines(code.Lines));
+                text.OnBehalfOf(write, () => text.Lines(code.Lines));
                 EndDirectivesOf(code);
             }
         }
@@ -127,7 +113,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
                 continue;
             }
 
-            text.For(first, () => WriteAccessors(member, ofMember));
+            text.OnBehalfOf(first, () => WriteAccessors(member, ofMember));
         }
     }
 
@@ -146,7 +132,7 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
     void WriteBody(string header, DeclarationWrite write)
     {
         var code = parser.Parse(write);
-        text.For(write, () => WriteBody(header, code));
+        text.OnBehalfOf(write, () => WriteBody(header, code));
         EndDirectivesOf(code);
     }
 
@@ -180,33 +166,5 @@ sealed class FileComposer(CodeParser parser, CSharpCompilation compilation)
             text.Line("#line default");
             WriteDirectives();
         }
-    }
-
-    // The other modifiers, the constraints and the attributes of one part count for all.
-    public static string HeaderOf(INamedTypeSymbol type)
-    {
-        var keywords = type.TypeKind switch
-        {
-            TypeKind.Interface => "interface",
-            TypeKind.Struct => type.IsRecord ? "record struct" : "struct",
-            _ => type.IsRecord ? "record" : "class",
-        };
-        var parameters = type.Arity == 0 ? "" : $"<{string.Join(", ", type.TypeParameters.Select(Declare))}>";
-        return $"partial {keywords} {NameOf(type)}{parameters}";
-    }
-
-    static string Declare(ITypeParameterSymbol parameter) =>
-        parameter.Variance switch
-        {
-            VarianceKind.In => "in " + NameOf(parameter),
-            VarianceKind.Out => "out " + NameOf(parameter),
-            _ => NameOf(parameter),
-        };
-
-    // Some contextual keywords, such as 'record' and 'file', cannot name a type without an @.
-    static string NameOf(ITypeSymbol type)
-    {
-        var isContextualKeyword = SyntaxFacts.GetContextualKeywordKind(type.Name) != SyntaxKind.None;
-        return isContextualKeyword ? "@" + type.Name : TypeText.Identifier(type.Name);
     }
 }

@@ -18,6 +18,8 @@ sealed record ParsedCode(IReadOnlyList<string> Lines)
 
     /// <summary>What must stand before the namespace. Types beside may bring their own usings.</summary>
     public IReadOnlyList<string> TopLines { get; init; } = [];
+
+    public static ParsedCode Faulty(CodeFault fault) => new([]) { Fault = fault };
 }
 
 /// <param name="Quote">The code at fault, as a message shows it.</param>

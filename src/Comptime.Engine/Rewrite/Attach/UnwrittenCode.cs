@@ -12,19 +12,19 @@ sealed class UnwrittenCode(WorkingCompilation project)
     /// <summary>The errors for a name, a member or an implementation that is not there.</summary>
     static readonly HashSet<string> AbsenceErrors =
     [
-        "CS0103",
-        "CS0115",
-        "CS0117",
-        "CS0234",
-        "CS0246",
-        "CS0400",
-        "CS0426",
-        "CS0534",
-        "CS0535",
-        "CS1061",
-        "CS1729",
-        "CS8795",
-        "CS9248",
+        "CS0103", // A name.
+        "CS0115", // A member to override.
+        "CS0117", // A static member.
+        "CS0234", // A name in a namespace.
+        "CS0246", // A type.
+        "CS0400", // A name after global::.
+        "CS0426", // A nested type.
+        "CS0534", // The override of an abstract member.
+        "CS0535", // A member of an interface.
+        "CS1061", // An instance member.
+        "CS1729", // A constructor.
+        "CS8795", // The other half of a partial method.
+        "CS9248", // The other half of a partial property.
     ];
 
     readonly HashSet<string> typeNames = [];
@@ -103,5 +103,5 @@ sealed class UnwrittenCode(WorkingCompilation project)
         return origins.Contains(FileOrigin.Macro) && (haveStopped || !origins.Contains(FileOrigin.User));
     }
 
-    static string TypeNameOf(ISymbol symbol) => (symbol as INamedTypeSymbol ?? symbol.ContainingType ?? symbol).Name;
+    static string TypeNameOf(ISymbol symbol) => (SymbolFacts.SelfOrContainingType(symbol) ?? symbol).Name;
 }

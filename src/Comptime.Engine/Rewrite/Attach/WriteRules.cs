@@ -9,9 +9,9 @@ sealed class WriteRules
     readonly List<DeclarationWrite> earlierBodies = [];
 
     /// <param name="writes">All that the macros of one round wrote.</param>
-    public List<Refusal> Check(IReadOnlyList<DeclarationWrite> writes)
+    public List<WriteError> Check(IReadOnlyList<DeclarationWrite> writes)
     {
-        var refusals = new List<Refusal>();
+        var refusals = new List<WriteError>();
         var allowed = new List<DeclarationWrite>();
         foreach (var write in writes)
         {
@@ -43,7 +43,7 @@ sealed class WriteRules
         return write.Action switch
         {
             ModelAction.SetBody => ReasonAgainstBody(write.Declaration),
-            ModelAction.AddBeside => ReasonAgainstNeighbour(write),
+            ModelAction.AddBeside => ReasonAgainstTypeBeside(write),
             _ => ReasonAgainstPart(write.Declaration),
         };
     }
@@ -99,7 +99,7 @@ sealed class WriteRules
         declaration is ArrowExpressionClauseSyntax or AccessorDeclarationSyntax
         || declaration.ChildNodes().Any(child => child is BlockSyntax or ArrowExpressionClauseSyntax);
 
-    static string? ReasonAgainstNeighbour(DeclarationWrite write)
+    static string? ReasonAgainstTypeBeside(DeclarationWrite write)
     {
         var fileLocal = TypeAndThoseAround(write.Declaration).FirstOrDefault(type => type.IsFileLocal);
         if (fileLocal is not null && IdentifierIndex.Scan(write.Code).Contains(fileLocal.Name))
@@ -128,14 +128,14 @@ sealed class WriteRules
             return FileLocalReason(fileLocal);
         }
 
-        var closed = types.Where(type => !IsPartial(type)).Select(type => $"'{type.Name}'").ToList();
-        if (closed.Count == 0)
+        var notPartial = types.Where(type => !IsPartial(type)).Select(type => $"'{type.Name}'").ToList();
+        if (notPartial.Count == 0)
         {
             return null;
         }
 
         return "Code can be added only to a partial type, with partial types around it. "
-            + $"Add the modifier 'partial' to {string.Join(" and ", closed)}.";
+            + $"Add the modifier 'partial' to {string.Join(" and ", notPartial)}.";
     }
 
     static string FileLocalReason(INamedTypeSymbol type) =>
@@ -151,7 +151,7 @@ sealed class WriteRules
             reference.GetSyntax() is not TypeDeclarationSyntax part || part.Modifiers.Any(SyntaxKind.PartialKeyword)
         );
 
-    IEnumerable<Refusal> SecondBodies(List<DeclarationWrite> innermost)
+    IEnumerable<WriteError> SecondBodies(List<DeclarationWrite> innermost)
     {
         if (innermost.Count == 0)
         {
@@ -176,13 +176,13 @@ sealed class WriteRules
             }
 
             var reason =
-                $"{first.Author} has already set its body, and one of the two would be lost. "
+                $"{first.AttributeName} has already set its body, and one of the two would be lost. "
                 + "Remove one, or let the outer one use Body or Result.";
             yield return new(write, write.Refusal(reason));
         }
     }
 
-    static IEnumerable<Refusal> MissingBodies(List<DeclarationWrite> writes, List<DeclarationWrite> innermost)
+    static IEnumerable<WriteError> MissingBodies(List<DeclarationWrite> writes, List<DeclarationWrite> innermost)
     {
         var implemented = innermost.Select(write => write.Declaration).ToHashSet(SymbolEqualityComparer.Default);
         foreach (var write in writes)
@@ -209,6 +209,3 @@ sealed class WriteRules
         }
     }
 }
-
-/// <summary>Code that is not written, and the error that says why.</summary>
-sealed record Refusal(DeclarationWrite Write, Problem Error);

@@ -55,6 +55,8 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
     {
         var finder = new BodyFinder(project);
         var stacks = new OrderedDictionary<BodyAddress, Stack<DeclarationWrite>>();
+
+        // Wrappers are pushed first, and those from a type before those from its members, so they end up outermost.
         foreach (var write in writes.OrderBy(write => !write.Wraps).ThenBy(write => DepthOf(write.Site.Use.Target)))
         {
             if (finder.AddressOf(write.Declaration) is not { } address)
@@ -82,7 +84,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
                 continue;
             }
 
-            var objection = AutoAccessors.IsOne(body) ? AutoAccessors.ObjectionTo(body) : NoBody;
+            var objection = AutoAccessors.IsAutomatic(body) ? AutoAccessors.ObjectionTo(body) : NoBody;
             if (objection is null)
             {
                 AutoAccessors.SpellOut(body, edits);
@@ -93,7 +95,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
             stack.Clear();
         }
 
-        if (edits.Spans.Any())
+        if (!edits.IsEmpty)
         {
             project.Apply(edits);
         }
@@ -103,7 +105,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
     {
         var finder = new BodyFinder(project);
         var edits = new SourceEdits();
-        var files = new Dictionary<SyntaxTree, FileContext>();
+        var directivesByTree = new Dictionary<SyntaxTree, DirectiveWriter>();
         var pinned = new HashSet<SyntaxNode>();
         foreach (var (address, stack) in stacks)
         {
@@ -115,19 +117,16 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
                 CallerInfo.Pin(around, [CallerInfo.ArgumentExpression], body.Model, edits);
             }
 
-            if (!files.TryGetValue(body.Tree, out var file))
+            if (!directivesByTree.TryGetValue(body.Tree, out var directives))
             {
-                file = new FileContext(body.Model);
-                files[body.Tree] = file;
-                foreach (var change in file.PinnedDefaults)
-                {
-                    edits.Overwrite(body.Tree, change.Span, change.NewText!);
-                }
+                directives = new DirectiveWriter(body.Model);
+                directivesByTree[body.Tree] = directives;
+                edits.Overwrite(body.Tree, directives.PinnedDefaults);
             }
 
             var write = stack.Pop();
             var layer = new BodyLayer(layers.Count, write, BodyCode.Parse(write.Code, body), body);
-            if (WriteLayer(layer, file, edits) is { } problem)
+            if (WriteLayer(layer, directives, edits) is { } problem)
             {
                 problems.Add(problem);
             }
@@ -136,7 +135,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         project.Apply(edits);
     }
 
-    Problem? WriteLayer(BodyLayer layer, FileContext file, SourceEdits edits)
+    Problem? WriteLayer(BodyLayer layer, DirectiveWriter directives, SourceEdits edits)
     {
         var (_, write, code, body) = layer;
         if (code.SyntaxError is { } error)
@@ -147,7 +146,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         if (project.OriginOf(body.Tree) == FileOrigin.Generator)
         {
             var message =
-                $"{write.Author} cannot set the body of '{body.Method.Name}', which a source generator writes. "
+                $"{write.AttributeName} cannot set the body of '{body.Method.Name}', which a source generator writes. "
                 + "Wrap a member of your own that calls it.";
             return write.Site.Problem(DiagnosticCodes.CannotRewrite, message);
         }
@@ -155,9 +154,8 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
         var inner = LayerMark.Of(body.Owner) is { } mark ? layers.ElementAtOrDefault(mark.Layer) : null;
         if (!code.Wraps && inner is not null)
         {
-            return write.Refusal(
-                $"{inner.Write.Author} has set its body too. Use Body or Result, or remove one of the attributes."
-            );
+            var other = inner.Write.AttributeName;
+            return write.Refusal($"{other} has set its body too. Use Body or Result, or remove one of the attributes.");
         }
 
         // The body stays as it is, so that its error is reported like any other.
@@ -171,7 +169,7 @@ sealed class WrittenBodies(WorkingCompilation project, SuppressionHints hints)
             .OfType<AttributeSyntax>()
             .Where(attribute => finishedOnLocalFunctions.Contains(KeyOf(attribute)))
             .ToList();
-        var writer = new LayerWriter(layer, file, finished);
+        var writer = new LayerWriter(layer, directives, finished);
         if (writer.Objection is { } objection)
         {
             return write.Refusal(objection);

@@ -18,12 +18,12 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
         var found = binder
             .ErrorsIn(declarations.Files.Select(file => file.Path))
             .Select(error => Blame(error, declarations.FileAt(error.Location.SourceTree!.FilePath)!))
-            .OfType<Refusal>();
-        var byUse = found.GroupBy(fault => fault.Write.Site.Identity, fault => fault.Error);
+            .OfType<WriteError>();
+        var byUse = found.GroupBy(error => error.Write.Site.Identity, error => error.Problem);
         return [.. byUse.SelectMany(errors => errors.Distinct().Take(MaxErrorsPerUse))];
     }
 
-    Refusal? Blame(Diagnostic error, WrittenFile file)
+    WriteError? Blame(Diagnostic error, WrittenFile file)
     {
         var original = project.OriginalOf(error.Location.SourceTree!).GetText();
         if (OriginalPosition(error, original) is not { } position || file.WriteAt(position) is not { } write)
@@ -39,8 +39,8 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
         // An error such as "not all code paths return a value" stands at the header, which the macro did not write.
         var line = original.Lines.GetLineFromPosition(position).ToString().Trim();
         var isInCode = write.Code.Contains(line, StringComparison.Ordinal);
-        var quote = isInCode ? CodeParser.QuoteAt(original, position) : ProblemFactory.Quote(write.Code);
-        var reason = CodeParser.ReasonOf(error);
+        var quote = isInCode ? ProblemFactory.QuoteAt(original, position) : ProblemFactory.Quote(write.Code);
+        var reason = ProblemFactory.ReasonOf(error);
         if (write.Action != ModelAction.SetBody && MayLackUsing(error))
         {
             reason += " Added code does not see the usings of your files, so write full names with 'global::'.";
@@ -84,11 +84,10 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
     // A type that is misspelled in the user's declaration is misspelled wherever a macro repeats it.
     bool IsAlsoInUserCode(Diagnostic error, DeclarationWrite write)
     {
-        var type = write.Declaration as INamedTypeSymbol ?? write.Declaration.ContainingType;
-        var trees = type.DeclaringSyntaxReferences.Select(part => project.TreeAt(part.SyntaxTree.FilePath));
+        var trees = write.Type.DeclaringSyntaxReferences.Select(part => project.TreeAt(part.SyntaxTree.FilePath));
         return trees
             .Where(tree => project.OriginOf(tree) == FileOrigin.User)
-            .Any(tree => DeclarationErrorsIn(tree).Contains(CodeParser.ReasonOf(error)));
+            .Any(tree => DeclarationErrorsIn(tree).Contains(ProblemFactory.ReasonOf(error)));
     }
 
     HashSet<string> DeclarationErrorsIn(SyntaxTree tree)
@@ -96,7 +95,7 @@ sealed class WrittenCodeVerifier(WorkingCompilation project, UnwrittenCode unwri
         if (!errorsInUserFiles.TryGetValue(tree, out var reasons))
         {
             var errors = project.Compilation.GetSemanticModel(tree).GetDeclarationDiagnostics();
-            reasons = [.. errors.Where(ProblemFactory.IsRefusedByCompiler).Select(CodeParser.ReasonOf)];
+            reasons = [.. errors.Where(ProblemFactory.IsRefusedByCompiler).Select(ProblemFactory.ReasonOf)];
             errorsInUserFiles[tree] = reasons;
         }
 

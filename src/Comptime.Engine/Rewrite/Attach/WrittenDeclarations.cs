@@ -22,7 +22,9 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     /// <param name="writes">Writes that parse, and that their declarations can take.</param>
     public void Write(IReadOnlyList<DeclarationWrite> writes)
     {
-        var types = writes.GroupBy<DeclarationWrite, INamedTypeSymbol>(TypeOf, SymbolEqualityComparer.Default).ToList();
+        var types = writes
+            .GroupBy<DeclarationWrite, INamedTypeSymbol>(write => write.Type, SymbolEqualityComparer.Default)
+            .ToList();
         var composed = types.AsParallel().AsOrdered().Select(type => FilesFor(type.Key, [.. type])).ToList();
         var added = new List<WrittenFile>();
         foreach (var file in composed.SelectMany(files => files))
@@ -34,14 +36,6 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
 
         project.AddWrittenFiles(added.ConvertAll(file => (file.Path, file.Text)));
     }
-
-    /// <summary>How the paths start of the files that take the code for a declaration.</summary>
-    public string PathStemFor(ISymbol declaration) => PathStemOf(TypeOf(declaration));
-
-    static INamedTypeSymbol TypeOf(DeclarationWrite write) => TypeOf(write.Declaration);
-
-    static INamedTypeSymbol TypeOf(ISymbol declaration) =>
-        declaration as INamedTypeSymbol ?? declaration.ContainingType;
 
     /// <returns>The files, whose paths lack their ends.</returns>
     List<WrittenFile> FilesFor(INamedTypeSymbol type, List<DeclarationWrite> writes)
@@ -133,9 +127,12 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
             .OfType<TypeDeclarationSyntax>()
             .Any(type => type.Modifiers.Any(SyntaxKind.UnsafeKeyword));
 
-    // The hash tells types of one name apart, also where the disk ignores case. It follows a dash, since Windows
-    // would take 'Con.1234.cs' for a device.
-    string PathStemOf(INamedTypeSymbol type)
+    /// <summary>How the paths start of the files that take the code for a type.</summary>
+    /// <remarks>
+    /// The hash tells types of one name apart, also where the disk ignores case. It follows a dash, since Windows
+    /// would take 'Con.1234.cs' for a device.
+    /// </remarks>
+    public string PathStemOf(INamedTypeSymbol type)
     {
         var name = string.Concat(type.Name.Where(char.IsLetterOrDigit).Take(MaxNameLength));
         var hash = ContentHash.Of(TypeText.MetadataName(type))[..8];
@@ -161,14 +158,4 @@ sealed class WrittenDeclarations(WorkingCompilation project, LiteralFile literal
     {
         public (string, bool, int?) FileKey => (Scope.Key, IsUnsafe, OwnFile);
     }
-}
-
-/// <summary>A file as attached macros wrote it, before any later round has changed it.</summary>
-/// <param name="Path">Its path.</param>
-/// <param name="Text">Its text.</param>
-/// <param name="Spans">The parts that stem from writes. One that lies inside another comes first.</param>
-sealed record WrittenFile(string Path, string Text, IReadOnlyList<WrittenSpan> Spans)
-{
-    /// <summary>The write that a place in the text stems from, or null for what Comptime put around those.</summary>
-    public DeclarationWrite? WriteAt(int position) => Spans.FirstOrDefault(span => span.Span.Contains(position))?.Write;
 }

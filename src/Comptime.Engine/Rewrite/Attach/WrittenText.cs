@@ -8,7 +8,7 @@ sealed class WrittenText
     readonly StringBuilder text = new();
     readonly List<WrittenSpan> spans = [];
     int depth;
-    bool isAtBlockStart = true;
+    bool needsNoGap = true;
 
     /// <summary>The parts that macros wrote. One that lies inside another comes first.</summary>
     public IReadOnlyList<WrittenSpan> Spans => spans;
@@ -21,7 +21,7 @@ sealed class WrittenText
         }
 
         text.Append(line).Append('\n');
-        isAtBlockStart = false;
+        needsNoGap = line.Length == 0;
     }
 
     public void Lines(IEnumerable<string> lines)
@@ -32,10 +32,10 @@ sealed class WrittenText
         }
     }
 
-    /// <summary>Leaves a line empty, unless a block has just begun.</summary>
+    /// <summary>Leaves a line empty, unless a block has just begun or the last line is empty.</summary>
     public void Gap()
     {
-        if (!isAtBlockStart)
+        if (!needsNoGap)
         {
             Line("");
         }
@@ -46,20 +46,45 @@ sealed class WrittenText
         Line(header);
         Line("{");
         depth++;
-        isAtBlockStart = true;
+        needsNoGap = true;
     }
 
-    public void Close(int blocks = 1)
+    public void Close()
     {
-        for (var closed = 0; closed < blocks; closed++)
+        depth--;
+        Line("}");
+    }
+
+    /// <summary>Has some lines added inside the namespaces of a scope, after their usings.</summary>
+    public void InNamespaces(FileScope scope, Action addLines)
+    {
+        foreach (var space in scope.Namespaces)
         {
-            depth--;
-            Line("}");
+            Gap();
+            Open($"namespace {space.Name}");
+            Lines(space.Usings);
         }
+
+        addLines();
+        Close(scope.Namespaces.Count);
+    }
+
+    /// <summary>Has some lines added inside one more part of each type around a symbol.</summary>
+    public void InTypesAround(ISymbol symbol, Action addLines)
+    {
+        var types = SymbolFacts.ContainingTypes(symbol).Reverse().ToList();
+        Gap();
+        foreach (var type in types)
+        {
+            Open(PartialTypeHeader.Of(type));
+        }
+
+        addLines();
+        Close(types.Count);
     }
 
     /// <summary>Has some lines added, and notes that an error in them is the fault of a write.</summary>
-    public void For(DeclarationWrite write, Action addLines)
+    public void OnBehalfOf(DeclarationWrite write, Action addLines)
     {
         var start = text.Length;
         addLines();
@@ -67,7 +92,12 @@ sealed class WrittenText
     }
 
     public override string ToString() => text.ToString();
-}
 
-/// <summary>Whole lines of a written file, and the write that they are for.</summary>
-sealed record WrittenSpan(TextSpan Span, DeclarationWrite Write);
+    void Close(int blocks)
+    {
+        for (var closed = 0; closed < blocks; closed++)
+        {
+            Close();
+        }
+    }
+}

@@ -5,7 +5,7 @@ namespace Comptime.Engine.Rewrite.Bodies;
 /// <summary>Gives <c>get;</c> and <c>set;</c> the bodies that the compiler would, for a wrapper to use.</summary>
 static class AutoAccessors
 {
-    public static bool IsOne(MemberBody body) =>
+    public static bool IsAutomatic(MemberBody body) =>
         body.Method
             is { AssociatedSymbol: IPropertySymbol, IsAbstract: false, IsExtern: false, IsPartialDefinition: false };
 
@@ -21,7 +21,7 @@ static class AutoAccessors
         var saysReadOnly =
             body.Method.ContainingType.IsReadOnly
             || accessor.Modifiers.Any(SyntaxKind.ReadOnlyKeyword)
-            || MemberBody.ModifiersOf(body.Member).Any(SyntaxKind.ReadOnlyKeyword);
+            || FunctionSyntax.ModifiersOf(body.Member).Any(SyntaxKind.ReadOnlyKeyword);
         if (body.Method.IsReadOnly && !saysReadOnly)
         {
             return "In a struct, 'get;' is readonly only while it has no body. Mark it readonly, or give it one.";

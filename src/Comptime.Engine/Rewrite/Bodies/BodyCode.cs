@@ -18,33 +18,32 @@ sealed class BodyCode
         method = SyntaxFactory.ParseMemberDeclaration($"{Header}{{\n{statements}\n}}", options: options)!;
         Block = ((MethodDeclarationSyntax)method).Body!;
         var calls = Block.DescendantNodes().OfType<InvocationExpressionSyntax>().ToList();
-        Results = calls.FindAll(call => Calls(call, ResultName));
-        Bodies =
+        ResultMarks = calls.FindAll(call => IsCallTo(call, ResultName));
+        BodyMarks =
         [
-            .. calls.Where(call => Calls(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>(),
+            .. calls.Where(call => IsCallTo(call, BodyName)).Select(call => call.Parent?.Parent).OfType<BlockSyntax>(),
         ];
     }
 
     public BlockSyntax Block { get; }
 
-    public List<BlockSyntax> Bodies { get; }
+    /// <summary>The places where the macro wrote <c>Body</c>.</summary>
+    public List<BlockSyntax> BodyMarks { get; }
 
-    public List<InvocationExpressionSyntax> Results { get; }
+    /// <summary>The places where the macro wrote <c>Result</c>.</summary>
+    public List<InvocationExpressionSyntax> ResultMarks { get; }
 
     /// <summary>Whether it uses the next body inwards. A mark in a string or a comment does not.</summary>
-    public bool Wraps => Bodies.Count + Results.Count > 0;
+    public bool Wraps => BodyMarks.Count + ResultMarks.Count > 0;
 
     public Diagnostic? SyntaxError =>
         method.GetDiagnostics().FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
 
     public bool Yields => OwnNodes.OfType<YieldStatementSyntax>().Any();
 
-    public bool Awaits =>
-        Block
-            .DescendantTokens(node => !MemberBody.IsFunction(node))
-            .Any(token => token.IsKind(SyntaxKind.AwaitKeyword));
+    public bool Awaits => FunctionSyntax.Awaits(Block);
 
-    public IEnumerable<SyntaxNode> OwnNodes => MemberBody.OwnNodes(Block);
+    public IEnumerable<SyntaxNode> OwnNodes => FunctionSyntax.OwnNodes(Block);
 
     /// <summary>Tells <see cref="Wraps"/> from the text alone, be it statements or an expression.</summary>
     public static bool HasMarks(string code)
@@ -75,7 +74,7 @@ sealed class BodyCode
             return statements;
         }
 
-        var isAsync = body.IsAwaited && (body.Method.IsAsync || returned.Awaits || returned.Results.Exists(IsOwn));
+        var isAsync = body.IsAwaited && (body.Method.IsAsync || returned.Awaits || returned.ResultMarks.Exists(IsOwn));
         if (only.Expression is ThrowExpressionSyntax || !body.ReturnsValue(isAsync))
         {
             return new BodyCode($"{expression}\n;", options);
@@ -91,7 +90,7 @@ sealed class BodyCode
 
     /// <summary>Whether a node runs in the member itself, and not in a lambda, local function or query.</summary>
     public static bool IsOwn(SyntaxNode node) =>
-        !node.Ancestors().Any(around => MemberBody.IsFunction(around) || around is QueryBodySyntax);
+        !node.Ancestors().Any(around => FunctionSyntax.IsFunction(around) || around is QueryBodySyntax);
 
     /// <summary>Code as a message shows it, with the marks under the names that a macro knows them by.</summary>
     public static string Quote(string code) =>
@@ -105,7 +104,7 @@ sealed class BodyCode
         return lines.Select(line => line.ToString()).LastOrDefault(line => line.Trim().Length > 0) ?? "";
     }
 
-    static bool Calls(InvocationExpressionSyntax call, string name) =>
+    static bool IsCallTo(InvocationExpressionSyntax call, string name) =>
         call.Expression is IdentifierNameSyntax called && called.Identifier.Text == name;
 
     static string NameIn(string mark) => mark.Trim('{', '}', '(', ')', ';', ' ');

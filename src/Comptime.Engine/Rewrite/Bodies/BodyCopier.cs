@@ -4,17 +4,17 @@ namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Writes an original body at other places in its file, with its own lines, columns and warnings.</summary>
 /// <param name="body">The body.</param>
-/// <param name="file">Its file.</param>
+/// <param name="directives">Writes the directives of its file.</param>
 /// <param name="layer">The number of the layer that moves it.</param>
 /// <param name="finished">The attributes in it that have run, and must not run again for a copy.</param>
-sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<AttributeSyntax> finished)
+sealed class BodyCopier(MemberBody body, DirectiveWriter directives, int layer, List<AttributeSyntax> finished)
 {
     int copyCount;
 
     bool ReturnsValue => body.ReturnsValue(body.Method.IsAsync);
 
     /// <summary>A block that runs the body and then leaves the member.</summary>
-    public string Leaving()
+    public string CopyThatLeaves()
     {
         var goesOn = body.Block is null ? !ReturnsValue : body.EndIsReachable;
         var exit = body.IsIterator ? " yield break;" : " return;";
@@ -22,11 +22,11 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
     }
 
     /// <summary>A block that runs a body without a value, and then goes on with the next statement.</summary>
-    public string GoingOn()
+    public string CopyThatGoesOn()
     {
         var label = $"__end{layer}_{copyCount}";
         var edits = new SourceEdits();
-        foreach (var exit in MemberBody.OwnNodes(body.Code).OfType<ReturnStatementSyntax>())
+        foreach (var exit in FunctionSyntax.OwnNodes(body.Code).OfType<ReturnStatementSyntax>())
         {
             // With a value it is the user's mistake, which the compiler must still see.
             if (exit.Expression is null)
@@ -40,7 +40,8 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
 
     /// <summary>The block of a function that holds the body.</summary>
     /// <param name="isOtherMember">Whether the compiler would take the caller's name from that function.</param>
-    public string AsFunction(bool isOtherMember) => Copy(new SourceEdits(), ending: "", isOtherMember: isOtherMember);
+    public string CopyForFunction(bool isOtherMember) =>
+        Copy(new SourceEdits(), ending: "", isOtherMember: isOtherMember);
 
     /// <summary>
     /// The <c>#if</c> and <c>#region</c> lines of the body. They stay in its place, and out of the copies, since their
@@ -63,14 +64,14 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
 
         var code = body.Code;
         var needsReturn = body.Block is null && ReturnsValue && code is not ThrowExpressionSyntax;
-        var start = file.Resume(code.SpanStart, needsReturn ? "return " : "", warns: isFirst);
+        var start = directives.Resume(code.SpanStart, needsReturn ? "return " : "", warns: isFirst);
         var semicolon = body.Block is null ? ";" : "";
         if (code is ThrowExpressionSyntax)
         {
             ending = "";
         }
 
-        var hidden = file.StartWritten(file.PlaceOf(code.Span.End));
+        var hidden = directives.StartWritten(directives.PlaceOf(code.Span.End));
         var text = edits.Apply(body.Tree, code.Span);
         return $"{hidden}{LayerMark.OpenOriginal(layer)}{start}{text}{semicolon}{ending}{hidden}{afterwards}}}";
     }
@@ -103,10 +104,7 @@ sealed class BodyCopier(MemberBody body, FileContext file, int layer, List<Attri
             }
         }
 
-        foreach (var change in file.PinnedDefaults)
-        {
-            edits.Overwrite(body.Tree, change.Span, change.NewText!);
-        }
+        edits.Overwrite(body.Tree, directives.PinnedDefaults);
     }
 
     public static void RemoveAttributes(List<AttributeSyntax> attributes, SourceEdits edits)

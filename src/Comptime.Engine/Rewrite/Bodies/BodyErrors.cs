@@ -8,7 +8,7 @@ namespace Comptime.Engine.Rewrite.Bodies;
 /// <param name="unwritten">What should have been written and was not.</param>
 sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten)
 {
-    const int MaxErrorsPerLayer = 3;
+    const int MaxErrorsPerUse = 3;
 
     // What a lambda cannot capture: a ref parameter, a struct's 'this', a ref struct.
     static readonly string[] CaptureErrors = ["CS1628", "CS1673", "CS8175", "CS9108"];
@@ -26,7 +26,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
                 .OfType<Problem>()
                 .Distinct()
                 .GroupBy(problem => (problem.File, problem.Line, problem.Column))
-                .SelectMany(atAttribute => atAttribute.Take(MaxErrorsPerLayer)),
+                .SelectMany(atAttribute => atAttribute.Take(MaxErrorsPerUse)),
         ];
     }
 
@@ -59,7 +59,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
         {
             return layer.Write.Refusal(
                 $"{ProblemFactory.Quote(line)} cannot stand where the macro puts the original body. "
-                    + $"{CodeParser.ReasonOf(error)} Move Body or Result, or use the other of the two."
+                    + $"{ProblemFactory.ReasonOf(error)} Move Body or Result, or use the other of the two."
             );
         }
 
@@ -67,7 +67,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
         if (CaptureErrors.Contains(error.Id) && call.StartsWith(OriginalFunction.NamePrefix, StringComparison.Ordinal))
         {
             return layer.Write.Refusal(
-                $"{CodeParser.ReasonOf(error)} Use Result outside the lambda or local function."
+                $"{ProblemFactory.ReasonOf(error)} Use Result outside the lambda or local function."
             );
         }
 
@@ -89,7 +89,7 @@ sealed class BodyErrors(IReadOnlyList<BodyLayer> layers, UnwrittenCode unwritten
 
         // A line that lacked a written name then may have another error now.
         return before.Exists(earlier =>
-            CodeParser.ReasonOf(earlier) == CodeParser.ReasonOf(error)
+            ProblemFactory.ReasonOf(earlier) == ProblemFactory.ReasonOf(error)
             || (mark.IsOriginal && LineOf(earlier) == LineOf(error))
         );
     }

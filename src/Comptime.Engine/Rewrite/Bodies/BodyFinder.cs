@@ -1,15 +1,7 @@
 using Comptime.Engine.Load;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
-
-/// <summary>Where a body is, in terms that stay true while other bodies change.</summary>
-/// <remarks>A signature would not do: it changes its meaning when a macro writes a type that it names.</remarks>
-/// <param name="Path">The file.</param>
-/// <param name="Member">The member's number in that file, or -1 for top-level statements.</param>
-/// <param name="Depth">How many local functions lead to the body, its own included.</param>
-/// <param name="Name">The name of the local function.</param>
-/// <param name="Index">The number of the accessor, or of the local function among those of its name and depth.</param>
-sealed record BodyAddress(string Path, int Member, int Depth, string Name, int Index);
 
 /// <summary>Finds bodies in the project as it is when this object is made.</summary>
 sealed class BodyFinder(WorkingCompilation project)
@@ -19,6 +11,7 @@ sealed class BodyFinder(WorkingCompilation project)
         tree.FilePath
     );
 
+    /// <summary>Only the keys count: they give both the member for a number and the number for a member.</summary>
     readonly Dictionary<SyntaxTree, OrderedDictionary<SyntaxNode, bool>> membersByTree = [];
     readonly Dictionary<SyntaxTree, SemanticModel> models = [];
 
@@ -92,8 +85,8 @@ sealed class BodyFinder(WorkingCompilation project)
         if (!membersByTree.TryGetValue(tree, out var members))
         {
             members = [];
-            var nodes = tree.GetRoot().DescendantNodes(HoldsMembers);
-            foreach (var member in nodes.Where(node => IsMember(node) && !OriginalFunction.IsOne(node)))
+            var nodes = tree.GetRoot().DescendantNodes(SyntaxOutline.HoldsMembers);
+            foreach (var member in nodes.Where(node => IsMember(node) && !OriginalFunction.IsDeclaredBy(node)))
             {
                 members.Add(member, true);
             }
@@ -114,9 +107,6 @@ sealed class BodyFinder(WorkingCompilation project)
             _ => null,
         };
     }
-
-    static bool HoldsMembers(SyntaxNode node) =>
-        node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
 
     static bool IsMember(SyntaxNode node) => node is MemberDeclarationSyntax and not GlobalStatementSyntax;
 

@@ -1,4 +1,5 @@
 using Comptime.Engine.Rewrite.Attach;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
 
@@ -11,5 +12,5 @@ sealed record BodyLayer(int Number, DeclarationWrite Write, BodyCode Code, Membe
 {
     /// <summary>The error for code that does not parse or compile.</summary>
     public Problem Invalid(string codeAtFault, Diagnostic error) =>
-        Write.Invalid(BodyCode.Quote(codeAtFault), CodeParser.ReasonOf(error));
+        Write.Invalid(BodyCode.Quote(codeAtFault), ProblemFactory.ReasonOf(error));
 }

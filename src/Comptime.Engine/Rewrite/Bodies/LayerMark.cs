@@ -22,7 +22,7 @@ sealed record LayerMark(int Layer, bool IsOriginal)
             node = only;
         }
 
-        var block = node as BlockSyntax ?? MemberBody.BlockOf(node);
+        var block = node as BlockSyntax ?? FunctionSyntax.BlockOf(node);
         var comment = block?.OpenBraceToken.TrailingTrivia is [var first, ..] ? first.ToString() : "";
         var isOriginal = comment.StartsWith(Original, StringComparison.Ordinal);
         if (!isOriginal && !comment.StartsWith(Written, StringComparison.Ordinal))

@@ -4,15 +4,15 @@ namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Puts the code of one <c>SetBody</c> in the place of a body, with that body at its marks.</summary>
 /// <param name="layer">The code and its member.</param>
-/// <param name="file">The member's file.</param>
+/// <param name="directives">Writes the directives of the member's file.</param>
 /// <param name="finished">The attributes in the body that have run.</param>
-sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax> finished)
+sealed class LayerWriter(BodyLayer layer, DirectiveWriter directives, List<AttributeSyntax> finished)
 {
     readonly MemberBody body = layer.Body;
     readonly BodyCode code = layer.Code;
     readonly WrapPlan plan = new(layer.Body, layer.Code);
     readonly OriginalFunction function = new(layer.Body, layer.Number);
-    readonly BodyCopier copier = new(layer.Body, file, layer.Number, finished);
+    readonly BodyCopier copier = new(layer.Body, directives, layer.Number, finished);
 
     public string? Objection => plan.Objection(function);
 
@@ -22,7 +22,8 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         {
             var attribute = layer.Write.Site.Location;
             var isHere = attribute.SourceTree!.FilePath == body.Tree.FilePath;
-            return file.StartWritten(isHere ? attribute.GetMappedLineSpan() : file.PlaceOf(body.Span.Start));
+            var place = isHere ? attribute.GetMappedLineSpan() : directives.PlaceOf(body.Span.Start);
+            return directives.StartWritten(place);
         }
     }
 
@@ -38,11 +39,11 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         if (plan.NeedsFunction)
         {
             var header = StartWritten + function.Header();
-            var declaration = header + copier.AsFunction(function.IsMember);
+            var declaration = header + copier.CopyForFunction(function.IsMember);
             if (function.IsMember)
             {
                 var end = body.Member.Span.End;
-                edits.Insert(body.Tree, end, declaration + file.Resume(end));
+                edits.Insert(body.Tree, end, declaration + directives.Resume(end));
             }
             else
             {
@@ -53,11 +54,12 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         // The braces keep their lines, so that breakpoints on them are hit, and a wrapper's exception has a line.
         var closing = copier.PairedDirectives() + ClosingBrace();
         var block = LayerMark.OpenWritten(layer.Number) + StartWritten + statements + closing;
-        edits.Overwrite(
-            body.Tree,
-            body.Span,
-            body.Owner is BasePropertyDeclarationSyntax ? $"{{ get {block} }}" : block
-        );
+        if (body.Owner is BasePropertyDeclarationSyntax)
+        {
+            block = $"{{ get {block} }}";
+        }
+
+        edits.Overwrite(body.Tree, body.Span, block);
         EditHeader(edits);
     }
 
@@ -68,10 +70,10 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         var end = body.Span.End;
         if (plan.Steps.Count > 0 && !body.OnlyThrows)
         {
-            return file.Resume(end - 1) + "}";
+            return directives.Resume(end - 1) + "}";
         }
 
-        return file.StartWrittenAt(end - 1) + "}" + file.Resume(end);
+        return directives.StartWrittenAt(end - 1) + "}" + directives.Resume(end);
     }
 
     /// <summary>The macro's code as a block, with its marks filled in.</summary>
@@ -80,10 +82,10 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         var changes = WrapperNames.KeepApart(code, body, NamesAtMarks(), layer.Number);
         foreach (var exit in plan.Exits)
         {
-            changes.Add(new(exit.Span, plan.ExitsInPlace ? InPlace(exit, copier.Leaving()) : CallAndLeave()));
+            changes.Add(new(exit.Span, plan.ExitsInPlace ? InPlace(exit, copier.CopyThatLeaves()) : CallAndLeave()));
         }
 
-        changes.AddRange(plan.Steps.Select(step => new TextChange(step.Span, InPlace(step, copier.GoingOn()))));
+        changes.AddRange(plan.Steps.Select(step => new TextChange(step.Span, InPlace(step, copier.CopyThatGoesOn()))));
         changes.AddRange(plan.Calls.Select(call => new TextChange(call.Span, CallAt(call))));
 
         // The code's own numbering would count the lines of the copy.
@@ -94,17 +96,14 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
 
         var edits = new SourceEdits();
         var tree = code.Block.SyntaxTree;
-        foreach (var change in changes)
-        {
-            edits.Overwrite(tree, change.Span, change.NewText!);
-        }
+        edits.Overwrite(tree, changes);
 
         var inner = TextSpan.FromBounds(code.Block.OpenBraceToken.FullSpan.End, code.Block.CloseBraceToken.SpanStart);
-        var start = KeepsLines() ? file.StartWrittenAt(body.Code.SpanStart) : StartWritten;
+        var start = KeepsLines() ? directives.StartWrittenAt(body.Code.SpanStart) : StartWritten;
         return $"{{{start}{edits.Apply(tree, inner)}{StartWritten}}}";
     }
 
-    // That is so for a body from BodySyntax.Rewrite, which a user still wants to step through.
+    // A body from BodySyntax.Rewrite has as many lines as the original, and a user still wants to step through it.
     bool KeepsLines() =>
         !code.Wraps
         && LineNumbering.CountLineBreaks(layer.Write.Code) == LineNumbering.CountLineBreaks(body.Code.ToString());
@@ -174,7 +173,7 @@ sealed class LayerWriter(BodyLayer layer, FileContext file, List<AttributeSyntax
         }
 
         // An async iterator has become a method that returns one.
-        edits.Remove(MemberBody.ModifiersOf(owner).First(modifier => modifier.IsKind(SyntaxKind.AsyncKeyword)));
+        edits.Remove(FunctionSyntax.ModifiersOf(owner).First(modifier => modifier.IsKind(SyntaxKind.AsyncKeyword)));
         var tokenAttributes = body
             .Method.Parameters.SelectMany(parameter => parameter.GetAttributes())
             .Where(attribute => attribute.AttributeClass?.Name == OriginalFunction.EnumeratorCancellation)

@@ -15,7 +15,7 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
 
     public IMethodSymbol Method { get; } = MethodOf(owner, model)!;
 
-    public BlockSyntax? Block { get; } = BlockOf(owner);
+    public BlockSyntax? Block { get; } = FunctionSyntax.BlockOf(owner);
 
     public ArrowExpressionClauseSyntax? Arrow { get; } = ArrowOf(owner);
 
@@ -31,7 +31,8 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
     public SyntaxNode Member => owner is AccessorDeclarationSyntax ? owner.Parent!.Parent! : owner;
 
     public bool IsIterator { get; } =
-        BlockOf(owner) is { } block && OwnNodes(block).OfType<YieldStatementSyntax>().Any();
+        FunctionSyntax.BlockOf(owner) is { } block
+        && FunctionSyntax.OwnNodes(block).OfType<YieldStatementSyntax>().Any();
 
     /// <summary>Whether callers get a task, or the member is <c>async void</c>.</summary>
     public bool IsAwaited => Method.IsAsync ? !IsIterator : IsTask(Method.ReturnType) && Method.RefKind == RefKind.None;
@@ -53,9 +54,9 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
         }
     }
 
-    public bool OnlyThrows =>
-        Code is ThrowExpressionSyntax
-        || (Block is not null && !EndIsReachable && !OwnNodes(Block).OfType<ReturnStatementSyntax>().Any());
+    public bool OnlyThrows => Code is ThrowExpressionSyntax || (Block is not null && !EndIsReachable && !HasReturn);
+
+    bool HasReturn => FunctionSyntax.OwnNodes(Code).OfType<ReturnStatementSyntax>().Any();
 
     /// <summary>Whether a <c>return</c> takes a value here, in async code or in other code.</summary>
     public bool ReturnsValue(bool isAsync)
@@ -68,34 +69,11 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
         return !Method.ReturnsVoid;
     }
 
-    public static IMethodSymbol? MethodOf(SyntaxNode owner, SemanticModel model)
+    static IMethodSymbol? MethodOf(SyntaxNode owner, SemanticModel model)
     {
         var symbol = model.GetDeclaredSymbol(owner);
         return symbol is IPropertySymbol property ? property.GetMethod : symbol as IMethodSymbol;
     }
-
-    public static BlockSyntax? BlockOf(SyntaxNode owner) =>
-        owner switch
-        {
-            BaseMethodDeclarationSyntax method => method.Body,
-            AccessorDeclarationSyntax accessor => accessor.Body,
-            LocalFunctionStatementSyntax function => function.Body,
-            _ => null,
-        };
-
-    public static SyntaxTokenList ModifiersOf(SyntaxNode declaration) =>
-        declaration switch
-        {
-            MemberDeclarationSyntax member => member.Modifiers,
-            LocalFunctionStatementSyntax function => function.Modifiers,
-            _ => default,
-        };
-
-    /// <summary>The nodes of some code, without those inside its lambdas and local functions.</summary>
-    public static IEnumerable<SyntaxNode> OwnNodes(SyntaxNode code) => code.DescendantNodes(node => !IsFunction(node));
-
-    public static bool IsFunction(SyntaxNode node) =>
-        node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
     static ArrowExpressionClauseSyntax? ArrowOf(SyntaxNode owner) =>
         owner.ChildNodes().OfType<ArrowExpressionClauseSyntax>().FirstOrDefault();

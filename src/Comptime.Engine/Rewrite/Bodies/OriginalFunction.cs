@@ -62,7 +62,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
         }
     }
 
-    public static bool IsOne(SyntaxNode member) =>
+    public static bool IsDeclaredBy(SyntaxNode member) =>
         member is MethodDeclarationSyntax { Body: { } block } && LayerMark.Of(block) is { IsOriginal: true };
 
     public string Header()
@@ -84,7 +84,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
                 yield return "readonly ";
             }
 
-            if (MemberBody.ModifiersOf(body.Member).Any(SyntaxKind.UnsafeKeyword))
+            if (FunctionSyntax.ModifiersOf(body.Member).Any(SyntaxKind.UnsafeKeyword))
             {
                 yield return "unsafe ";
             }
@@ -106,11 +106,11 @@ sealed class OriginalFunction(MemberBody body, int layer)
     {
         var ofProperty = method.AssociatedSymbol?.GetAttributes() ?? [];
         var ofValue = ofProperty.Where(attribute => !method.ReturnsVoid && IsAboutOutput(attribute));
-        var text = Write(method.GetReturnTypeAttributes().Where(IsForAnalysis).Concat(ofValue), "return: ");
+        var text = AttributeLists(method.GetReturnTypeAttributes().Where(IsForAnalysis).Concat(ofValue), "return: ");
         if (IsMember)
         {
-            var ofMember = method.GetAttributes().Concat(ofProperty).Where(IsAboutContext);
-            text += Write(ofMember.DistinctBy(attribute => attribute.AttributeClass!.Name), "");
+            var ofMember = method.GetAttributes().Concat(ofProperty).Where(IsAboutContext).Where(CanBeRepeated);
+            text += AttributeLists(ofMember.DistinctBy(attribute => attribute.AttributeClass!.Name), "");
         }
 
         return text;
@@ -125,7 +125,8 @@ sealed class OriginalFunction(MemberBody body, int layer)
             SymbolDisplayParameterOptions.IncludeModifiers
             | SymbolDisplayParameterOptions.IncludeType
             | SymbolDisplayParameterOptions.IncludeName;
-        return Write(attributes, "") + types.Write(parameter.ToDisplayParts(Format().WithParameterOptions(options)));
+        return AttributeLists(attributes, "")
+            + types.Write(parameter.ToDisplayParts(Format().WithParameterOptions(options)));
     }
 
     // An override inherits its constraints, so they are not in its text.
@@ -150,7 +151,7 @@ sealed class OriginalFunction(MemberBody body, int layer)
         return showsNullability ? format.AddMiscellaneousOptions(nullability) : format;
     }
 
-    string Write(IEnumerable<AttributeData> attributes, string target) =>
+    string AttributeLists(IEnumerable<AttributeData> attributes, string target) =>
         TakesAttributes ? string.Concat(attributes.Select(attribute => $"[{target}global::{attribute}] ")) : "";
 
     static string ArgumentFor(IParameterSymbol parameter)
@@ -181,7 +182,10 @@ sealed class OriginalFunction(MemberBody body, int layer)
                 or "MemberNotNullWhenAttribute"
                 or "DoesNotReturnAttribute"
                 or "RequiresUnreferencedCodeAttribute"
-                or "RequiresDynamicCodeAttribute"
-        && attribute.ConstructorArguments.All(argument => argument.Kind != TypedConstantKind.Array)
+                or "RequiresDynamicCodeAttribute";
+
+    // An array is not printed as code, and [Obsolete("…", true)] would make the wrapper's own call an error.
+    static bool CanBeRepeated(AttributeData attribute) =>
+        attribute.ConstructorArguments.All(argument => argument.Kind != TypedConstantKind.Array)
         && !attribute.ConstructorArguments.Skip(1).Any(argument => argument.Value is true);
 }

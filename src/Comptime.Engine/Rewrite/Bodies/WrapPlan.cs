@@ -16,8 +16,8 @@ sealed class WrapPlan
     {
         this.body = body;
         this.code = code;
-        Exits = [.. code.Bodies];
-        foreach (var result in code.Results)
+        Exits = [.. code.BodyMarks];
+        foreach (var result in code.ResultMarks)
         {
             Classify(result);
         }
@@ -63,7 +63,7 @@ sealed class WrapPlan
     /// <summary>Why the member cannot take the code, and the way out. Null if nothing is known against it.</summary>
     public string? Objection(OriginalFunction function)
     {
-        if (!code.Bodies.TrueForAll(BodyCode.IsOwn))
+        if (!code.BodyMarks.TrueForAll(BodyCode.IsOwn))
         {
             return "Body leaves the member, so it cannot stand in a lambda or a local function. Use Result there.";
         }

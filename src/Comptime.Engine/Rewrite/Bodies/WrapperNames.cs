@@ -49,8 +49,8 @@ static class WrapperNames
     /// <summary>Whether a mark may be in the scope of a declared name.</summary>
     static bool ReachesMark(SyntaxToken name, BodyCode code)
     {
-        var scope = name.Parent!.Ancestors().First(node => node is BlockSyntax || MemberBody.IsFunction(node));
-        return code.Bodies.Exists(scope.Contains) || code.Results.Exists(scope.Contains);
+        var scope = name.Parent!.Ancestors().First(node => node is BlockSyntax || FunctionSyntax.IsFunction(node));
+        return code.BodyMarks.Exists(scope.Contains) || code.ResultMarks.Exists(scope.Contains);
     }
 
     // Where the name is itself a value or a member's name, it stays.

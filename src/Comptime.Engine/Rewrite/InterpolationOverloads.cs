@@ -8,7 +8,7 @@ namespace Comptime.Engine.Rewrite;
 /// A hole has no argument list. So its value is wrapped in a struct of its own, and the handler gets an overload for
 /// that struct, which makes the old call with the old text.
 /// </remarks>
-static class HandlerOverloads
+static class InterpolationOverloads
 {
     public static void Pin(InterpolationSyntax hole, SemanticModel model, SourceEdits edits, AppendedDeclarations added)
     {

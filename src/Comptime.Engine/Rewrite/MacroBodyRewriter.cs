@@ -4,7 +4,7 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite;
 
 /// <summary>Makes a value the body of a macro, and removes what was valid only with the old body.</summary>
-sealed class BodyRewriter(WorkingCompilation project, SourceEdits edits)
+sealed class MacroBodyRewriter(WorkingCompilation project, SourceEdits edits)
 {
     const string DllImport = "System.Runtime.InteropServices.DllImportAttribute";
 

@@ -4,7 +4,7 @@ using Comptime.Engine.Text;
 namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Writes the directives that switch between written code and the user's own, in one file.</summary>
-sealed class FileContext
+sealed class DirectiveWriter
 {
     readonly SemanticModel model;
     readonly SyntaxTree tree;
@@ -13,16 +13,11 @@ sealed class FileContext
     readonly bool namesFiles;
     readonly bool hasNullable;
 
-    public FileContext(SemanticModel model)
+    public DirectiveWriter(SemanticModel model)
     {
         this.model = model;
         tree = model.SyntaxTree;
-        var directives = SourceEdits
-            .Directives(tree.GetRoot())
-            .Select(trivia => trivia.GetStructure())
-            .OfType<DirectiveTriviaSyntax>()
-            .Where(directive => directive.IsActive)
-            .ToList();
+        var directives = SourceEdits.ActiveDirectives(tree.GetRoot()).ToList();
         pragmas = [.. directives.OfType<PragmaWarningDirectiveTriviaSyntax>()];
         pragmaPositions = pragmas.ConvertAll(pragma => pragma.SpanStart);
         namesFiles = directives.OfType<LineOrSpanDirectiveTriviaSyntax>().Any(line => line.File.Text.Length > 0);
@@ -111,9 +106,14 @@ sealed class FileContext
     {
         var found = pragmaPositions.BinarySearch(position);
         var count = found < 0 ? ~found : found;
-        var reset = count == 0 ? -1 : pragmas.FindLastIndex(count - 1, pragma => pragma.ErrorCodes.Count == 0);
-        var text = new StringBuilder(reset < 0 ? "\n#pragma warning restore" : "");
-        foreach (var pragma in pragmas[Math.Max(reset, 0)..count])
+        var lastAboutAll = count == 0 ? -1 : pragmas.FindLastIndex(count - 1, pragma => pragma.ErrorCodes.Count == 0);
+        var text = new StringBuilder();
+        if (lastAboutAll < 0)
+        {
+            text.Append("\n#pragma warning restore");
+        }
+
+        foreach (var pragma in pragmas[Math.Max(lastAboutAll, 0)..count])
         {
             text.Append('\n').Append(pragma.ToString().TrimEnd());
         }

@@ -6,18 +6,15 @@ namespace Comptime.Engine.Evaluate;
 /// What the fetch of a snapshot reads is no input, but the fetch may leave it in a variable, a static field or a
 /// library. A value that could hold such state is made again from the stored file, as a clean build would make it.
 /// </summary>
-static class FetchLeftovers
+static class GroupsAffectedByFetch
 {
     /// <param name="groups">The groups that have run in one sandbox.</param>
     /// <param name="results">How each of their calls ended.</param>
-    public static List<List<WorkItem>> AffectedGroups(
-        List<List<WorkItem>> groups,
-        Dictionary<WorkItem, Evaluation> results
-    )
+    public static List<List<WorkItem>> Among(List<List<WorkItem>> groups, Dictionary<WorkItem, Evaluation> results)
     {
         var fetchers = results.Keys.Where(item => MayLeaveState(item, results[item].Outcome.Fetch)).ToHashSet();
 
-        // Calls that use libraries are not grouped by them, yet they share their static fields.
+        // Not every library joins its users into a group, yet a fetch may leave something in any of them.
         var touchedLibraries = fetchers.Any(UsesLibraries);
         return groups
             .Where(group => group.Exists(fetchers.Contains) || (touchedLibraries && group.Exists(UsesLibraries)))

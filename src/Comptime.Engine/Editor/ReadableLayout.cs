@@ -1,4 +1,4 @@
-namespace Comptime.Engine.Output;
+namespace Comptime.Engine.Editor;
 
 /// <summary>Lays out a source macro's output for an editor, where go-to-definition opens it.</summary>
 static class ReadableLayout
