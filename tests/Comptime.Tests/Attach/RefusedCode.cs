@@ -116,6 +116,30 @@ public sealed class RefusedCode
     }
 
     [TestMethod]
+    public void ASecondBaseClassIsReportedAtTheAttributeInEveryBuild()
+    {
+        using var snippet = WritingAttributes.With(
+            """
+            Show(1);
+
+            [Write(Base = "Entity")] partial class Order : Document; // CT0012
+            [Write(Base = "IMark, Entity"), Write(Base = "global::Entity")] partial class Agreeing : Entity;
+
+            [Write(Base = "Entity")] // CT0012
+            [Write(Base = "IMark")]
+            [Write(Base = "Document")] // CT0012
+            partial class Invoice;
+
+            class Entity;
+            class Document;
+            interface IMark;
+            """
+        );
+        snippet.AssertReported("CS0263: 'Order' has the base class 'Document' too");
+        snippet.AssertReported("CS0263: 'Invoice' has the base class 'Entity' too");
+    }
+
+    [TestMethod]
     public void AMistakeInTheUsersDeclarationIsLeftToTheCompiler()
     {
         using var snippet = WritingAttributes.With(

@@ -21,7 +21,8 @@ sealed class FileBinder(WorkingCompilation project)
         var passed = project.WrittenFiles.Passed;
         passed.ForgetThoseAffectedBy(project.Compilation);
         var due = paths.Where(path => !passed.Contains(path)).Select(project.TreeAt).ToList();
-        var errorsByTree = Bind(due).ToLookup(error => error.Location.SourceTree);
+        var conflicts = due.SelectMany(tree => BaseClassConflicts.In(project.Compilation.GetSemanticModel(tree)));
+        var errorsByTree = Bind(due).Concat(conflicts).ToLookup(error => error.Location.SourceTree);
         passed.Add(due.FindAll(tree => !errorsByTree.Contains(tree)));
         return [.. due.SelectMany(tree => errorsByTree[tree].OrderBy(error => error.Location.SourceSpan.Start))];
     }
