@@ -26,6 +26,13 @@ sealed class EngineLauncher(
     /// <summary>The options of <c>dotnet exec</c> that choose the engine's runtime.</summary>
     public string[] HostOptions { get; init; } = [];
 
+    /// <summary>Whether the user has a resident engine, for whatever package and SDK.</summary>
+    public static bool HasAnyResidentEngine()
+    {
+        var folder = AddressFolderIn(FindUserDataDirectory());
+        return Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any();
+    }
+
     /// <returns>
     /// The file in which the user's resident engine for this package and SDK says how to reach it, or null if there is
     /// to be no such engine.
@@ -47,7 +54,7 @@ sealed class EngineLauncher(
             CommandLine.Join(HostOptions),
             $"{residentSeconds} {isElevated}"
         );
-        return Path.Combine(UserDataDirectory, "Comptime", "engines", identity);
+        return Path.Combine(AddressFolderIn(UserDataDirectory), identity);
     }
 
     /// <param name="addressFile">Where the engine writes its address.</param>
@@ -129,6 +136,8 @@ sealed class EngineLauncher(
         start.Environment["DOTNET_EnableWriteXorExecute"] = "0";
         return start;
     }
+
+    static string AddressFolderIn(string userDataDirectory) => Path.Combine(userDataDirectory, "Comptime", "engines");
 
     static string FindUserDataDirectory()
     {

@@ -18,6 +18,9 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     /// <summary>The SDK's version. It finds the SDK's runtime when a package has brought another compiler.</summary>
     public string SdkVersion { get; set; } = "";
 
+    /// <summary>The system and processor that the SDK is for, such as <c>win-x64</c>.</summary>
+    public string SdkPlatform { get; set; } = "";
+
     /// <summary>How many seconds an idle engine stays, or 0 for a process that serves one project and ends.</summary>
     public int ResidentSeconds { get; set; }
 
@@ -40,7 +43,7 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
     /// </summary>
     internal EngineLauncher[] CreateLaunchers()
     {
-        var onPackagedRoslyn = CreateLauncher(Path.Combine(EngineDirectory, "roslyn"));
+        var onPackagedRoslyn = CreateLauncher(EngineDirectory, Path.Combine(EngineDirectory, "roslyn"));
         var sdkHasRoslyn =
             RoslynDirectory.Length > 0
             && File.Exists(Path.Combine(RoslynDirectory, "Microsoft.CodeAnalysis.CSharp.dll"));
@@ -49,14 +52,21 @@ public abstract class EngineTask : Microsoft.Build.Utilities.Task
             return [onPackagedRoslyn];
         }
 
-        return [CreateLauncher(RoslynDirectory), onPackagedRoslyn];
+        return [CreateLauncher(FindFastestEngine(), RoslynDirectory), onPackagedRoslyn];
     }
 
     /// <summary>The options of <c>dotnet exec</c> that put the engine on the SDK's runtime.</summary>
     internal string[] FindHostOptions() => SdkRuntime.HostOptions(DotnetPath, FindSdkCompiler());
 
-    EngineLauncher CreateLauncher(string roslynDirectory) =>
-        new(DotnetPath, EngineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4)
+    /// <summary>For some platforms, a subfolder holds the engine as machine code, which starts sooner.</summary>
+    string FindFastestEngine()
+    {
+        var precompiled = Path.Combine(EngineDirectory, SdkPlatform);
+        return Directory.Exists(precompiled) ? precompiled : EngineDirectory;
+    }
+
+    EngineLauncher CreateLauncher(string engineDirectory, string roslynDirectory) =>
+        new(DotnetPath, engineDirectory, Path.GetFullPath(roslynDirectory), ResidentSeconds, BuildEngine4)
         {
             HostOptions = FindHostOptions(),
         };

@@ -6,13 +6,15 @@ namespace Comptime.Tasks;
 /// </summary>
 sealed class LastBuild(BuildRequest request, string engineDirectory, string[] hostOptions)
 {
-    readonly string path = Path.Combine(request.OutputDirectory, "last-build");
+    readonly string path = PathIn(request.OutputDirectory);
 
     /// <summary>Taken before the engine runs, so that a file that is edited meanwhile counts as changed.</summary>
     readonly string requestHash = HashRequest(request, engineDirectory, hostOptions);
 
     /// <summary>The copies in the reply that <see cref="FindReply"/> met, whether or not it still stands.</summary>
     public NamedValue[] Copies { get; private set; } = [];
+
+    public static string PathIn(string outputDirectory) => Path.Combine(outputDirectory, "last-build");
 
     /// <returns>The last reply, or null if it no longer stands.</returns>
     public BuildReply? FindReply(bool compilerWillRun)

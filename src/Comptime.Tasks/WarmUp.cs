@@ -12,10 +12,14 @@ public sealed class WarmUp : EngineTask
     /// <summary>Compiled code stays for the life of MSBuild's process, which may build many projects.</summary>
     static bool hasStartedJit;
 
-    /// <summary>
-    /// The sources of a project that is sure to be compiled. The engine starts at once if they name a macro.
-    /// </summary>
+    /// <summary>The project's sources, which tell whether the build will need an engine.</summary>
     public ITaskItem[] Sources { get; set; } = [];
+
+    /// <summary>The full path of the folder for Comptime's files.</summary>
+    [Required]
+    public string OutputDirectory { get; set; } = "";
+
+    IEnumerable<string> SourcePaths => Sources.Select(source => source.GetMetadata("FullPath"));
 
     /// <inheritdoc/>
     public override bool Execute()
@@ -40,21 +44,27 @@ public sealed class WarmUp : EngineTask
 
     void StartEngineIfNeeded()
     {
-        if (Sources.Length == 0)
+        // To find out whether that engine fits this build would take about 20 ms.
+        if (ResidentSeconds > 0 && EngineLauncher.HasAnyResidentEngine())
         {
             return;
         }
 
-        var launcher = CreateLaunchers()[0];
-        var hasResidentEngine = File.Exists(launcher.GetAddressFile());
-        if (hasResidentEngine)
+        if (WillNeedEngine())
         {
-            return;
+            CreateLaunchers()[0].StartEarly();
+        }
+    }
+
+    bool WillNeedEngine()
+    {
+        var hadMacros = File.Exists(Path.Combine(OutputDirectory, BuildReply.StampName));
+        var lastBuild = new FileInfo(LastBuild.PathIn(OutputDirectory));
+        if (lastBuild.Exists)
+        {
+            return hadMacros && SourcePaths.Any(path => Disk.WasWrittenSince(path, lastBuild.LastWriteTimeUtc.Ticks));
         }
 
-        if (Array.Exists(Sources, source => MacroScan.MayHoldMacro(source.GetMetadata("FullPath"))))
-        {
-            launcher.StartEarly();
-        }
+        return hadMacros || SourcePaths.Any(MacroScan.MayHoldMacro);
     }
 }
