@@ -23,7 +23,7 @@ static class Overhead
             bench.Build(options);
         }
 
-        foreach (var (name, change) in scenarios.Where(scenario => !isCold || scenario.Name == "clean"))
+        foreach (var (name, change) in scenarios)
         {
             double Time(Workbench bench, int run)
             {

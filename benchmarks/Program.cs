@@ -22,6 +22,7 @@ var suites = new Dictionary<string, Action>
     ["large"] = () => Overhead.Measure(new Workload(Files: 1000, Macros: 50, Calls: 200, Elements: 100), runs),
     ["site"] = () =>
         Overhead.Measure(new Workload(Files: 20, Macros: 1, Calls: 1, Elements: 100) { Pages = 500 }, runs),
+    ["web"] = () => Overhead.Measure(new WebWorkload(Components: 300), runs),
     ["models"] = () => Overhead.Measure(new ModelsWorkload(Classes: 500), runs),
     ["hooks"] = () => Overhead.Measure(new ModelsWorkload(Classes: 500) { WritesHooks = true }, runs),
     ["targets"] = Growth.OfTargets,

@@ -11,7 +11,7 @@ sealed class Workbench : IDisposable
 {
     readonly DirectoryInfo folder = Directory.CreateTempSubdirectory("comptime-benchmark-");
 
-    public Workbench(bool usesComptime, string items = "")
+    public Workbench(bool usesComptime, string items = "", string sdk = "Microsoft.NET.Sdk")
     {
         UsesComptime = usesComptime;
 
@@ -25,7 +25,7 @@ sealed class Workbench : IDisposable
         Write(
             "App.csproj",
             $"""
-            <Project Sdk="Microsoft.NET.Sdk">
+            <Project Sdk="{sdk}">
               <PropertyGroup>
                 <OutputType>Exe</OutputType>
                 <TargetFramework>net10.0</TargetFramework>
