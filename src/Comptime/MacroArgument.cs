@@ -26,7 +26,8 @@ public sealed class MacroArgument
     public string Name { get; }
 
     /// <summary>
-    /// Its static type. One that has no name at build time, such as a type parameter, is <see cref="object"/>.
+    /// Its static type or, if passing it converts its value, the parameter's. A type that has no name at build time,
+    /// such as a type parameter, is <see cref="object"/>.
     /// </summary>
     public Type Type { get; }
 
