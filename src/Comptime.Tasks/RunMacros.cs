@@ -116,7 +116,6 @@ public sealed class RunMacros : CompilationTask, ICancelableTask, IDisposable
             if (MacroScan.StillHoldsMacro(compilation, lastBuild.Copies) || MacroScan.MayUseMacros(compilation))
             {
                 reply = new EngineClient(request, LogMessage, cancellation.Token).Ask(CreateLaunchers());
-                reply = reply with { UnembeddableSources = LineTargets.FindUnembeddable(reply) };
             }
             else
             {

@@ -146,15 +146,23 @@ sealed class SourceGenerators
 
     List<GeneratorOutput> OutputOf(GeneratorDriver finished)
     {
+        var knownTrees = Output.SelectMany(output => output.Trees).ToLookup(tree => tree.FilePath);
         var outputs = new List<GeneratorOutput>();
         foreach (var result in finished.GetRunResult().Results)
         {
-            var trees = result.GeneratedSources.Select(source => source.SyntaxTree);
+            var trees = result.GeneratedSources.Select(source => TreeOf(source, knownTrees));
             outputs.Add(new(result.Generator, pathsByGenerator[result.Generator], [.. trees], result.Diagnostics));
         }
 
         // This is the compiler's order, which decides that of the initializers in a partial type.
         return [.. outputs.OrderBy(output => Array.IndexOf(analyzerPaths, output.AssemblyPath))];
+    }
+
+    // The driver parses all output anew, even what it has cached. For 300 Razor components that takes about 0.4 s.
+    static SyntaxTree TreeOf(GeneratedSourceResult source, ILookup<string, SyntaxTree> knownTrees)
+    {
+        var ofSamePath = knownTrees[source.SyntaxTree.FilePath];
+        return ofSamePath.FirstOrDefault(tree => tree.GetText().ContentEquals(source.SourceText)) ?? source.SyntaxTree;
     }
 
     bool Fits(string wantedIdentity, CSharpParseOptions wantedOptions) =>

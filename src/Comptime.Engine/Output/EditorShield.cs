@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Comptime.Engine.Output;
 
 /// <summary>
@@ -14,10 +16,33 @@ sealed record EditorShield(string Start, string End)
 
     static readonly EditorShield DisabledText = new($"#if !{Symbol}\n", "\n#endif\n");
 
+    /// <summary>To look through the output of 300 Razor components again takes about 0.3 s.</summary>
+    static readonly ConditionalWeakTable<SyntaxTree, EditorShield> ShieldsByTree = [];
+
     /// <summary>How many lines it puts above the code.</summary>
     public int LinesAbove => Start.Count(letter => letter == '\n');
 
-    public static EditorShield For(SyntaxTree code)
+    public static EditorShield For(SyntaxTree code) => ShieldsByTree.GetValue(code, Choose);
+
+    public string Around(string code) => Start + code + End;
+
+    /// <summary>The code of a file that <see cref="Around"/> has made.</summary>
+    public static string CodeIn(string file)
+    {
+        var lineCount = 0;
+        if (file.StartsWith(DisabledText.Start, StringComparison.Ordinal))
+        {
+            lineCount = DisabledText.LinesAbove;
+        }
+        else if (file.StartsWith($"#if {Symbol}\n", StringComparison.Ordinal))
+        {
+            lineCount = Between("", "").LinesAbove;
+        }
+
+        return string.Join('\n', file.TrimEnd('\n').Split('\n').Skip(lineCount).SkipLast(lineCount));
+    }
+
+    static EditorShield Choose(SyntaxTree code)
     {
         if (!HasTextLikeDirective(code))
         {
@@ -38,24 +63,6 @@ sealed record EditorShield(string Start, string End)
         }
 
         return Between($"file static class Hidden {{ public const string Code = {quotes}", $"{quotes}; }}");
-    }
-
-    public string Around(string code) => Start + code + End;
-
-    /// <summary>The code of a file that <see cref="Around"/> has made.</summary>
-    public static string CodeIn(string file)
-    {
-        var lineCount = 0;
-        if (file.StartsWith(DisabledText.Start, StringComparison.Ordinal))
-        {
-            lineCount = DisabledText.LinesAbove;
-        }
-        else if (file.StartsWith($"#if {Symbol}\n", StringComparison.Ordinal))
-        {
-            lineCount = Between("", "").LinesAbove;
-        }
-
-        return string.Join('\n', file.TrimEnd('\n').Split('\n').Skip(lineCount).SkipLast(lineCount));
     }
 
     // For an editor, the two directives in the middle are part of the comment or the string.

@@ -1,4 +1,4 @@
-namespace Comptime.Tasks;
+namespace Comptime.Engine.Output;
 
 /// <summary>
 /// The files that a source names in its <c>#line</c> directives. The compiler embeds them with the source, and fails if
@@ -6,45 +6,34 @@ namespace Comptime.Tasks;
 /// </summary>
 static class LineTargets
 {
-    /// <returns>The copies and added sources that name a missing file.</returns>
-    public static string[] FindUnembeddable(BuildReply reply)
-    {
-        var sources = reply.Copies.Select(copy => copy.Value).Concat(reply.AddedSources);
-        var suspects = sources.Intersect(reply.MayHaveLineDirectives);
-        return [.. suspects.Where(source => File.Exists(source) && HasMissing(source))];
-    }
-
     /// <summary>It looks only at text, so it may take a line in a string or a comment for a directive.</summary>
-    static bool HasMissing(string source)
+    public static List<string> In(string text, string sourcePath)
     {
-        foreach (var line in File.ReadLines(source))
+        // Razor names one file hundreds of times.
+        var targets = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
+        foreach (var line in text.AsSpan().EnumerateLines())
         {
-            if (TargetOf(line) is { } target && !Exists(target, source))
+            var target = TargetOf(line.TrimStart());
+            if (!target.IsEmpty)
             {
-                return true;
+                targets.Add(target);
             }
         }
 
-        return false;
+        var folder = Path.GetDirectoryName(sourcePath)!;
+        return [.. targets.Set.Select(target => Path.Combine(folder, target))];
     }
 
-    static string? TargetOf(string line)
+    /// <returns>The file that a line names, or nothing if it is no such directive.</returns>
+    static ReadOnlySpan<char> TargetOf(ReadOnlySpan<char> line)
     {
-        var text = line.TrimStart();
-        if (!text.StartsWith("#", StringComparison.Ordinal))
+        if (!line.StartsWith('#') || !line[1..].TrimStart().StartsWith("line") || !line.Contains('"'))
         {
-            return null;
+            return [];
         }
 
-        var parts = text.Substring(1).TrimStart().Split('"');
-        var namesFile = parts.Length > 1 && parts[0].StartsWith("line", StringComparison.Ordinal);
-        return namesFile ? parts[1] : null;
-    }
-
-    static bool Exists(string target, string source)
-    {
-        // .NET Framework refuses to combine paths that have such a character.
-        var isPath = target.IndexOfAny(Path.GetInvalidPathChars()) < 0;
-        return isPath && File.Exists(Path.Combine(Path.GetDirectoryName(source), target));
+        var afterQuote = line[(line.IndexOf('"') + 1)..];
+        var length = afterQuote.IndexOf('"');
+        return length < 0 ? [] : afterQuote[..length];
     }
 }

@@ -9,23 +9,14 @@ namespace Comptime.Engine.Output;
 sealed class OutputFiles(string outputDirectory)
 {
     readonly Dictionary<string, byte[]> contentsByPath = [];
-    readonly List<string> mayHaveLineDirectives = [];
-
-    /// <inheritdoc cref="BuildReply.MayHaveLineDirectives"/>
-    public string[] MayHaveLineDirectives => [.. mayHaveLineDirectives];
+    readonly Dictionary<string, List<string>> lineTargetsByPath = [];
 
     /// <inheritdoc cref="AddBytes"/>
     /// <remarks>The file gets a byte-order mark, so that the project's code page does not apply to it.</remarks>
     public string AddText(string path, string text)
     {
         var fullPath = AddBytes(path, [.. Encoding.UTF8.Preamble, .. Encoding.UTF8.GetBytes(text)]);
-
-        // Spaces may follow the '#', so only the word is looked for.
-        if (text.Contains("line", StringComparison.Ordinal))
-        {
-            mayHaveLineDirectives.Add(fullPath);
-        }
-
+        lineTargetsByPath[fullPath] = LineTargets.In(text, fullPath);
         return fullPath;
     }
 
@@ -65,6 +56,11 @@ sealed class OutputFiles(string outputDirectory)
         DeleteStaleFiles(currentPaths);
         return currentPaths;
     }
+
+    /// <inheritdoc cref="BuildReply.UnembeddableSources"/>
+    /// <remarks>It comes after <see cref="WriteToDisk"/>, since a file may name another of this folder.</remarks>
+    public string[] FindUnembeddable() =>
+        [.. lineTargetsByPath.Where(source => !source.Value.TrueForAll(File.Exists)).Select(source => source.Key)];
 
     /// <returns>The paths of the files that did not hold their contents yet.</returns>
     List<string> WriteChangedFiles()

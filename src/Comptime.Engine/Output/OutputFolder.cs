@@ -33,7 +33,7 @@ sealed class OutputFolder(string outputDirectory, string projectDirectory, bool 
         reply = AddInputs(reply, result);
 
         var paths = files.WriteToDisk(CompileStamp.Of(result, reply, keepsMacros));
-        return reply with { Files = paths, MayHaveLineDirectives = files.MayHaveLineDirectives };
+        return reply with { Files = paths, UnembeddableSources = files.FindUnembeddable() };
     }
 
     string Summarize(ExpansionResult result)

@@ -16,13 +16,8 @@ sealed record BuildReply
 
     public string[] AddedSources { get; init; } = [];
 
-    /// <summary>Copies and added sources that the compiler could not embed in the PDB. The task lists them.</summary>
+    /// <summary>Copies and added sources that the compiler could not embed in the PDB.</summary>
     public string[] UnembeddableSources { get; init; } = [];
-
-    /// <summary>
-    /// The files that the task has to search for <c>#line</c>. Leaving out 500 others saves it about 50 ms.
-    /// </summary>
-    public string[] MayHaveLineDirectives { get; init; } = [];
 
     /// <summary>Resources to embed: the name and the path.</summary>
     public NamedValue[] Resources { get; init; } = [];

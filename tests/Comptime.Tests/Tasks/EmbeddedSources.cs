@@ -1,4 +1,4 @@
-using Comptime.Tasks;
+using Comptime.Engine.Output;
 using static Comptime.Tests.Tasks.TaskProject;
 
 namespace Comptime.Tests.Tasks;
@@ -35,12 +35,15 @@ public sealed class EmbeddedSources
 
     [TestMethod]
     [DataRow("#line 1 \"../Program.cs\"\n#line 7\n#line hidden\n#region \"Gone.tt\"", false)]
+    [DataRow("#line 1 \"Written.cs\"\n#line 2 \"unclosed", false)]
     [DataRow("#line 1 \"../Program.cs\"\r\n  #  line 3 \"Gone.tt\" // from another machine", true)]
     public void SourceThatNamesAMissingFileCannotBeEmbedded(string text, bool isUnembeddable)
     {
-        using var folder = new Folder { ["Program.cs"] = "", ["obj/Added.cs"] = text };
-        string[] sources = [folder.PathOf("obj/Added.cs")];
-        var reply = new BuildReply { AddedSources = sources, MayHaveLineDirectives = sources };
-        Assert.AreEqual(isUnembeddable, LineTargets.FindUnembeddable(reply).Length > 0);
+        using var folder = new Folder { ["Program.cs"] = "" };
+        var files = new OutputFiles(folder.PathOf("obj"));
+        var added = files.AddText("Added.cs", text);
+        files.AddText("Written.cs", "");
+        files.WriteToDisk(stamp: "");
+        Assert.AreEqual(isUnembeddable, files.FindUnembeddable().Contains(added));
     }
 }

@@ -147,6 +147,11 @@ public sealed class DeferredGenerators
             """,
         DisplayName = "a call that is parsed as a pattern"
     )]
+    [DataRow(
+        "static class M { [Comptime] public static IEnumerator<int>? GetEnumerator(this int count) => null; }",
+        DisplayName = "a macro that the compiler can call"
+    )]
+    [DataRow("Show(ThisBuild.Version); class OptionsValidatorAttribute : Attribute;", DisplayName = "options")]
     public void TheyRunFor(string program)
     {
         using var project = Create(program);
