@@ -5,6 +5,13 @@ static class Shapes
 {
     const string Macro = "static class Macros { [Comptime.Comptime] public static int Twice(int n) => 2 * n; }";
     const string Town = "record Town(string Name, int People);";
+    const string Wrapper = """
+        class LogAttribute : Attribute
+        {
+            [Comptime.ComptimeAttach]
+            void Apply(Comptime.MacroDeclaration method) => method.SetBody($"Console.WriteLine(); {method.Body}");
+        }
+        """;
 
     public static readonly Shape[] All =
     [
@@ -20,6 +27,15 @@ static class Shapes
         new("members with macro calls", 50, MembersWithCalls),
         new("expansions in a method", 50, Expansions),
         new("fields with macro calls", 50, FieldsWithCalls),
+        new("fields with macro calls that read a field", 200, FieldsWithReadingCalls),
+        new("macro calls that declare a variable", 50, CallsWithVariables),
+        new("obsolete macro calls in a method", 50, ObsoleteCalls),
+        new("unused macros", 50, UnusedMacros),
+        new("objects as results", 50, ObjectResults),
+        new("properties", 200, Properties),
+        new("statements in a static constructor", 100, StaticConstructor),
+        new("wrapped methods in a file", 100, WrappedMethods),
+        new("constants beside wrapped methods", 50, ConstantsBesideWrapped),
     ];
 
     static string[] Table(int size, Func<int, string> row) =>
@@ -77,6 +93,59 @@ static class Shapes
                 }
                 """,
         ];
+
+    static string[] FieldsWithReadingCalls(int size)
+    {
+        var field = "static readonly int Base = int.Parse(\"1\");";
+        var macro = "[Comptime.Comptime] static int Plus(int n) => Base + n;";
+        return Members(size, n => $"public static int Value{n} = Plus({n});", first: field + macro);
+    }
+
+    static string[] CallsWithVariables(int size) =>
+        [
+            .. Members(size, n =>
+                $"public static int Get{n}() => Macros.Twice(int.TryParse(\"{n}\", out var n) ? n : 0);"
+            ),
+            Macro,
+        ];
+
+    static string[] ObsoleteCalls(int size)
+    {
+        var statements = Repeat(size, n => $"Console.WriteLine(Old({n}));");
+        var macro = "[Comptime.Comptime, Obsolete] static int Old(int n) => n;";
+        return ["Code.Run();", $"static class Code {{ {macro} public static void Run() {{ {statements} }} }}"];
+    }
+
+    static string[] UnusedMacros(int size) => Members(size, n => $"[Comptime.Comptime] static int Get{n}() => {n};");
+
+    static string[] ObjectResults(int size)
+    {
+        var macro = "[Comptime.Comptime] static Town Make(int n) => new(\"t\", n);";
+        return [.. Members(size, n => $"public static Town Get{n}() => Make({n});", first: macro), Town];
+    }
+
+    static string[] Properties(int size) =>
+        [Evaluate("new Code().Value0"), $"class Code {{ {Repeat(size, n => $"public int Value{n} => {n};")} }}"];
+
+    static string[] StaticConstructor(int size)
+    {
+        var statements = $"var all = new List<int>(); {Repeat(size, n => $"all.Add({n});")} All = all;";
+        var members = $"public static readonly List<int> All; static Code() {{ {statements} }}";
+        return [Evaluate("Code.All.Count"), $"static class Code {{ {members} }}"];
+    }
+
+    static string[] WrappedMethods(int size) =>
+        [.. Members(size, n => $"[Log] public static int Get{n}() => {n};"), Wrapper];
+
+    static string[] ConstantsBesideWrapped(int size) =>
+        [
+            .. Members(size, n => $"const int Own{n} = Macros.Twice({n}); [Log] public static int Get{n}() => Own{n};"),
+            Macro,
+            Wrapper,
+        ];
+
+    static string[] Members(int size, Func<int, string> member, string first = "") =>
+        ["Console.WriteLine();", $"static class Code {{ {first} {Repeat(size, member)} }}"];
 
     static string Caller(int size) => Evaluate($"new[] {{ {Repeat(size, n => $"Code.Get{n}(),")} }}.Sum()");
 

@@ -23,7 +23,6 @@ sealed class BuildOnlyCode(
     ];
     readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> usesByCandidate = new();
     readonly ConcurrentDictionary<SyntaxNode, bool> isHelperByCandidate = new();
-    readonly ConcurrentDictionary<SyntaxNode, ILookup<string, SimpleNameSyntax>> namesByMember = new();
     readonly ConcurrentDictionary<ISymbol, ILookup<string, SimpleNameSyntax>> namesByType = new(
         SymbolEqualityComparer.Default
     );
@@ -113,7 +112,7 @@ sealed class BuildOnlyCode(
             member = candidate.SyntaxTree.GetRoot();
         }
 
-        return namesByMember.GetOrAdd(member, scope => NamesBySpelling([scope]));
+        return IdentifierIndex.NamesIn(member);
     }
 
     static ILookup<string, SimpleNameSyntax> NamesBySpelling(IEnumerable<SyntaxNode> scopes) =>

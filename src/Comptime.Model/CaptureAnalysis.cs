@@ -187,10 +187,17 @@ sealed class CaptureAnalysis
         var model = catalog.ModelOf(designation);
         var variable = model.GetDeclaredSymbol(designation);
         return IdentifierIndex
-            .FindNames(designation.SyntaxTree, [designation.Identifier.ValueText])
+            .NamesIn(ScopeOf(designation))[designation.Identifier.ValueText]
             .Where(name => !call.Contains(name))
             .Any(name => SymbolEqualityComparer.Default.Equals(SymbolFacts.MeaningOf(name, model), variable));
     }
+
+    /// <summary>Code that holds all the uses of a variable. Top-level statements share their variables.</summary>
+    static SyntaxNode ScopeOf(SingleVariableDesignationSyntax variable) =>
+        variable.Ancestors().First(node => EndsScope(node) && node is not GlobalStatementSyntax);
+
+    static bool EndsScope(SyntaxNode node) =>
+        node is BlockSyntax or SwitchExpressionArmSyntax or MemberDeclarationSyntax or CompilationUnitSyntax;
 
     // A lambda is code for the build, like a macro's body, and may use any static member.
     bool IsInCallOutsideLambdas(SyntaxNode node)

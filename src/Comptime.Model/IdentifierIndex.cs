@@ -9,6 +9,7 @@ namespace Comptime.Model;
 static class IdentifierIndex
 {
     static readonly ConditionalWeakTable<SyntaxTree, HashSet<string>> IdentifiersByTree = new();
+    static readonly ConditionalWeakTable<SyntaxNode, ILookup<string, SimpleNameSyntax>> NamesByScope = new();
 
     /// <summary>The identifiers of a file. They are found once, and kept for as long as its tree lives.</summary>
     public static HashSet<string> Of(SyntaxTree tree) => IdentifiersByTree.GetValue(tree, ScanFile);
@@ -26,6 +27,12 @@ static class IdentifierIndex
             .OfType<SimpleNameSyntax>()
             .Where(name => spellings.Contains(name.Identifier.ValueText));
     }
+
+    /// <summary>The names in some code, by their spelling. They are found once.</summary>
+    public static ILookup<string, SimpleNameSyntax> NamesIn(SyntaxNode scope) =>
+        NamesByScope.GetValue(scope, code =>
+            code.DescendantNodes().OfType<SimpleNameSyntax>().ToLookup(name => name.Identifier.ValueText)
+        );
 
     public static bool HasAny(SyntaxTree tree, HashSet<string> spellings)
     {

@@ -127,7 +127,7 @@ static class SymbolFacts
     public static bool HasBackingField(ISymbol member) =>
         member is IPropertySymbol
         && member
-            .ContainingType.GetMembers()
+            .ContainingType.GetMembers($"<{member.Name}>k__BackingField")
             .OfType<IFieldSymbol>()
             .Any(field =>
                 field.AssociatedSymbol is { } owner

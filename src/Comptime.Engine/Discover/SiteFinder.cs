@@ -94,7 +94,7 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .SelectMany(macro => SymbolFacts.Declarations(macro.Symbol));
         HashSet<SyntaxNode> enclosing = [.. calls.Select(call => call.Node), .. declarations];
         var sites = SitesOf(calls.Where(call => !enclosing.Overlaps(call.Node.Ancestors())));
-        Report(sites.SelectMany(site => ObsoleteWarnings(site.Reference)));
+        ReportObsoleteMacros(sites);
         return sites;
     }
 
@@ -124,10 +124,10 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             else if (IsValid(use.Macro) && use.IsValueCall && !ConstantPosition.RequiresConstant(use.Node))
             {
                 sites.Add(new(use));
-                Report(ObsoleteWarnings(use));
             }
         }
 
+        ReportObsoleteMacros(sites);
         return sites;
     }
 
@@ -179,19 +179,16 @@ sealed class SiteFinder(WorkingCompilation project, bool keepsMacros, Action<Pro
             .Files.Where(file => file.File.Origin != FileOrigin.Generator)
             .SelectMany(file => Analysis.References.In(file.Tree));
 
-    // The compiler will not see the call, so it cannot warn.
-    IEnumerable<Diagnostic> ObsoleteWarnings(MacroReference call)
+    // The compiler will not see the calls, so it cannot warn.
+    void ReportObsoleteMacros(List<CallSite> sites)
     {
-        if (!call.Symbol.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute)))
-        {
-            return [];
-        }
-
-        return project
-            .ModelOf(call.Node)
-            .GetDiagnostics(call.Node.Span)
-            .Where(found => found.Id is "CS0612" or "CS0618" && call.Node.Span.Contains(found.Location.SourceSpan));
+        var calls = sites.Where(site => IsObsolete(site.Reference.Symbol)).Select(site => site.Node);
+        var warnings = NodeDiagnostics.In(calls, project.Compilation, found => found.Id is "CS0612" or "CS0618");
+        Report(warnings.SelectMany(inCall => inCall));
     }
+
+    static bool IsObsolete(ISymbol macro) =>
+        macro.GetAttributes().Any(attribute => attribute.AttributeClass?.Name == nameof(ObsoleteAttribute));
 
     bool IsValid(Macro macro) =>
         !macro.Symbol.Locations[0].IsInSource || DeclarationRules.Check(macro, project.Compilation) is null;

@@ -67,24 +67,21 @@ sealed class LiteralVerifier(WorkingCompilation project)
 
     IEnumerable<Problem> ProblemsIn(SyntaxTree tree, string classPrefix)
     {
-        var model = project.Compilation.GetSemanticModel(tree);
         var members = tree.GetRoot()
             .DescendantNodes()
             .OfType<ClassDeclarationSyntax>()
             .Where(type => type.Identifier.Text.StartsWith(classPrefix, StringComparison.Ordinal))
-            .SelectMany(type => type.Members);
+            .SelectMany(type => type.Members)
+            .Where(member => sitesByMember.ContainsKey(NameOf(member)))
+            .ToList();
+        var errors = NodeDiagnostics.In(members, project.Compilation, ProblemFactory.IsRefusedByCompiler);
         foreach (var member in members)
         {
-            if (!sitesByMember.TryGetValue(NameOf(member), out var site))
-            {
-                continue;
-            }
-
-            if (ProblemFactory.ErrorsIn(model, member.Span).FirstOrDefault() is { } error)
+            if (errors[member].FirstOrDefault() is { } error)
             {
                 var code = ProblemFactory.Quote(tree.GetText().ToString(error.Location.SourceSpan));
                 var reason = $"{code} does not compile in this project ({error.Id}: {error.GetMessage(null)})";
-                yield return LiteralFile.Refusal(site, reason);
+                yield return LiteralFile.Refusal(sitesByMember[NameOf(member)], reason);
             }
         }
     }

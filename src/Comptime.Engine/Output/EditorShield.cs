@@ -1,3 +1,5 @@
+using Comptime.Engine.Text;
+
 namespace Comptime.Engine.Output;
 
 /// <summary>
@@ -64,6 +66,8 @@ sealed record EditorShield(string Start, string End)
 
     static bool HasTextLikeDirective(SyntaxTree code)
     {
+        var directives = SourceEdits.Directives(code.GetRoot()).Where(trivia => trivia.IsDirective);
+        var directiveStarts = directives.Select(directive => directive.SpanStart).ToHashSet();
         var text = code.GetText();
         foreach (var line in text.Lines)
         {
@@ -73,7 +77,7 @@ sealed record EditorShield(string Start, string End)
                 start++;
             }
 
-            if (start < line.End && text[start] == '#' && !code.GetRoot().FindTrivia(start).IsDirective)
+            if (start < line.End && text[start] == '#' && !directiveStarts.Contains(start))
             {
                 return true;
             }

@@ -18,6 +18,8 @@ sealed class MacroRemoval
     /// </summary>
     readonly HashSet<SyntaxNode> bakedMacros;
 
+    readonly Dictionary<ISymbol, List<SyntaxNode>> neededBySymbol = new(SymbolEqualityComparer.Default);
+
     /// <param name="project">The project.</param>
     /// <param name="calls">The calls that become values.</param>
     /// <param name="keepsMacros">Whether every macro stays.</param>
@@ -117,10 +119,24 @@ sealed class MacroRemoval
             .OfType<SimpleNameSyntax>()
             .Select(name => SymbolFacts.MeaningOf(name, project.ModelOf(name)))
             .OfType<ISymbol>()
-            .SelectMany(SymbolFacts.Declarations)
-            .SelectMany(WithTypesAround)
-            .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used))
-            .Where(used => !bakedMacros.Contains(used));
+            .SelectMany(MacrosAndHelpersOf);
+
+    // The answer is kept, since a partial type or a namespace may have as many declarations as uses.
+    List<SyntaxNode> MacrosAndHelpersOf(ISymbol symbol)
+    {
+        if (!neededBySymbol.TryGetValue(symbol, out var needed))
+        {
+            needed = SymbolFacts
+                .Declarations(symbol)
+                .SelectMany(WithTypesAround)
+                .Where(used => analysis.BuildOnly.IsMacro(used) || analysis.BuildOnly.IsHelper(used))
+                .Where(used => !bakedMacros.Contains(used))
+                .ToList();
+            neededBySymbol[symbol] = needed;
+        }
+
+        return needed;
+    }
 
     // A member needs its type, which may be a helper as a whole.
     static IEnumerable<SyntaxNode> WithTypesAround(SyntaxNode declaration) =>

@@ -52,9 +52,8 @@ static class AttachPhase
 
         // An editor shows the user's own bodies. The new ones matter only to a macro that has yet to run them.
         var later = pending.Declarations.Except(finished.Select(result => result.Site));
-        var changesBodies =
-            !session.Context.IsForEditor
-            || later.Any(site => !session.Evaluator.Ordering.IsFree(site, pending.Attachments));
+        var isFree = session.Evaluator.Ordering.FreeOf(pending.Attachments);
+        var changesBodies = !session.Context.IsForEditor || later.Any(site => !isFree(site));
 
         var round = session.StartRound();
         session.Apply(finished, round);

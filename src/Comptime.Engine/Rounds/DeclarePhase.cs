@@ -15,9 +15,10 @@ static class DeclarePhase
     public static RoundOutcome RunReadySites(ExpansionSession session, PendingSites pending)
     {
         var ordering = session.Evaluator.Ordering;
+        var isFree = ordering.FreeOf(pending.Attachments);
         var ready = pending
             .ReadyAmong(pending.Declarations)
-            .FindAll(site => !ordering.ReadsTypes(site) && ordering.IsFree(site, pending.Attachments));
+            .FindAll(site => !ordering.ReadsTypes(site) && isFree(site));
         return Run(session, pending, ready, isLastChance: false);
     }
 

@@ -105,11 +105,8 @@ sealed class InlinePhase(ExpansionSession session, Round round)
     // Neither a slice nor the compiler gets to see these declarations.
     void ReportErrorsIn(IEnumerable<SyntaxNode> declarations)
     {
-        foreach (var declaration in declarations)
-        {
-            var errors = ProblemFactory.ErrorsIn(session.Project.ModelOf(declaration), declaration.Span);
-            session.Log.Report(errors.Select(ProblemFactory.Of));
-        }
+        var errors = NodeDiagnostics.In(declarations, session.Project.Compilation, ProblemFactory.IsRefusedByCompiler);
+        session.Log.Report(errors.SelectMany(inDeclaration => inDeclaration).Select(ProblemFactory.Of));
     }
 
     bool GaveBoolean(SiteResult result) =>

@@ -39,11 +39,11 @@ static class SplicePhase
 
         var ordering = session.Evaluator.Ordering;
         List<Site> macros = [.. pending.Declarations, .. pending.Attachments.DistinctBy(site => site.Macro)];
+        var codeSplices = pending.CodeSplices;
+        var inMacros = macros.SelectMany(macro => ordering.BlockersOf(macro, codeSplices)).ToHashSet();
+        var isFree = ordering.FreeOf(pending.Attachments);
 
-        bool ComesFirst(Site site) =>
-            MacroHandlers.For(site).WritesCode
-                ? macros.Exists(macro => !ordering.IsFree(macro, [site]))
-                : ordering.IsFree(site, pending.Attachments);
+        bool ComesFirst(Site site) => MacroHandlers.For(site).WritesCode ? inMacros.Contains(site) : isFree(site);
 
         var round = session.StartRound();
         var results = pending.Evaluate(pending.ReadyAmong(pending.Splices).FindAll(ComesFirst));

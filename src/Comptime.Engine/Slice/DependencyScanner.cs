@@ -24,6 +24,10 @@ sealed partial class DependencyScanner
         typeUses = new(project);
     }
 
+    // They are the same for each name in the unit. To find one, Roslyn goes through all of its parts.
+    List<INamedTypeSymbol> TypesAroundCode =>
+        field ??= [.. unit.AncestorsAndSelf().OfType<TypeDeclarationSyntax>().Select(TypeDeclaredBy)];
+
     public static UnitDependencies ScanUnit(WorkingCompilation project, SyntaxNode unit)
     {
         var scanner = new DependencyScanner(project, unit);
@@ -59,6 +63,8 @@ sealed partial class DependencyScanner
         dependencies.Digest = ContentHash.Of(digestInput.ToString());
         return dependencies;
     }
+
+    INamedTypeSymbol TypeDeclaredBy(TypeDeclarationSyntax part) => model.GetDeclaredSymbol(part)!;
 
     static bool IsDefineOrUndef(SyntaxTrivia trivia) =>
         trivia.Kind() is SyntaxKind.DefineDirectiveTrivia or SyntaxKind.UndefDirectiveTrivia;
@@ -117,7 +123,10 @@ sealed partial class DependencyScanner
                 Use(symbol);
             }
 
-            UseAll(NameLookup.TypesThatInherit(symbol, name, model));
+            if (NameLookup.MayBeInherited(symbol, name))
+            {
+                UseAll(TypesAroundCode.Where(around => TypeHierarchy.DerivesFrom(around, symbol.ContainingType)));
+            }
         }
     }
 

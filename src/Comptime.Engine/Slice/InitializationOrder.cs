@@ -10,7 +10,7 @@ namespace Comptime.Engine.Slice;
 /// </remarks>
 sealed class InitializationOrder(WorkingCompilation project, DependencyGraph graph)
 {
-    readonly ConcurrentDictionary<ISymbol, List<SyntaxNode>> stepsByType = new(SymbolEqualityComparer.Default);
+    readonly ConcurrentDictionary<ISymbol, Steps> stepsByType = new(SymbolEqualityComparer.Default);
     readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writesByMacroCall = new();
 
     /// <returns>The point, or null if the call gives the same once its type is fully initialized.</returns>
@@ -29,14 +29,13 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
         }
 
         var type = graph.OwnerOf(SliceUnits.Around(step));
-        var steps = stepsByType.GetOrAdd(type, _ => StepsOf((INamedTypeSymbol)type));
-        var earlier = steps[..steps.IndexOf(step)];
-        var later = steps[earlier.Count..];
-        if (PendingAmong(later, reach).Count == 0)
+        var steps = stepsByType.GetOrAdd(type, _ => new Steps(StepsOf((INamedTypeSymbol)type)));
+        if (PendingFrom(step, steps, reach).Count == 0)
         {
             return null;
         }
 
+        var earlier = steps.InOrder[..steps.Numbers[step]];
         var macroSteps = new UnitDependencies();
         while (true)
         {
@@ -50,7 +49,7 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
             reach = graph.From([.. roots, macroSteps]);
         }
 
-        var pending = PendingAmong(later, reach);
+        var pending = PendingFrom(step, steps, reach);
         var places = pending.Select(other => $"{graph.Of(SliceUnits.Around(other)).Digest} {IndexInMember(other)}");
         return new(
             pending,
@@ -101,12 +100,16 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
 
     static int IndexInMember(SyntaxNode step) => StepsIn(SliceUnits.Around(step)).ToList().IndexOf(step);
 
-    static List<SyntaxNode> PendingAmong(List<SyntaxNode> later, ReachableCode reach)
+    /// <summary>The steps that some code reaches, and that have not finished when one of them makes a call.</summary>
+    static List<SyntaxNode> PendingFrom(SyntaxNode current, Steps steps, ReachableCode reach)
     {
-        var units = reach.Units.ToHashSet();
-        var reached = later.FindAll(step =>
-            reach.Reflection == ReflectionScope.Everything || units.Contains(SliceUnits.Around(step))
-        );
+        var candidates =
+            reach.Reflection == ReflectionScope.Everything ? steps.InOrder : reach.Units.SelectMany(StepsIn);
+        var first = steps.Numbers[current];
+        var reached = candidates
+            .Where(step => steps.Numbers.TryGetValue(step, out var number) && number >= first)
+            .OrderBy(step => steps.Numbers[step])
+            .ToList();
 
         // The constructor stops at its first pending statement, which stands for the rest.
         var firstStatement = reached.FindIndex(step => step is StatementSyntax);
@@ -178,5 +181,14 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
                 member is { IsStatic: true, ContainingType: { IsDefinition: false } owner }
                 && SymbolEqualityComparer.Default.Equals(owner.OriginalDefinition, definition)
             );
+    }
+
+    /// <summary>The steps of one type.</summary>
+    sealed class Steps(List<SyntaxNode> inOrder)
+    {
+        public List<SyntaxNode> InOrder { get; } = inOrder;
+
+        public Dictionary<SyntaxNode, int> Numbers { get; } =
+            inOrder.Index().ToDictionary(step => step.Item, step => step.Index);
     }
 }

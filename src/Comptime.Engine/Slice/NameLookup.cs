@@ -3,10 +3,6 @@ namespace Comptime.Engine.Slice;
 /// <summary>What the compiler needs in order to find the meaning of a name.</summary>
 static class NameLookup
 {
-    /// <summary>All of <c>Config.Separator</c> for the name <c>Separator</c>, or else the node itself.</summary>
-    public static SyntaxNode WithQualifier(SyntaxNode name) =>
-        name.Parent is MemberAccessExpressionSyntax access && access.Name == name ? access : name;
-
     /// <summary>What a name means, or the candidates if the compiler could not choose.</summary>
     public static IEnumerable<ISymbol> PossibleMeanings(SimpleNameSyntax name, SemanticModel model)
     {
@@ -28,7 +24,7 @@ static class NameLookup
             return false;
         }
 
-        var qualifier = WithQualifier(name);
+        var qualifier = NameBinding.WithQualifier(name);
         if (qualifier.Parent is not MemberAccessExpressionSyntax access || access.Expression != qualifier)
         {
             return false;
@@ -43,23 +39,12 @@ static class NameLookup
         return SymbolEqualityComparer.Default.Equals(member?.ContainingType, type);
     }
 
-    /// <summary>The types around a name through whose base lists the compiler may find an inherited member.</summary>
-    public static IEnumerable<INamedTypeSymbol> TypesThatInherit(
-        ISymbol member,
-        SimpleNameSyntax name,
-        SemanticModel model
-    )
+    /// <summary>Whether the compiler may find a member through the base lists of the types around its name.</summary>
+    public static bool MayBeInherited(ISymbol member, SimpleNameSyntax name)
     {
         // A public member after a dot is found through what stands before the dot, whatever types are around it.
-        var isQualified = WithQualifier(name) != name;
-        if (member.ContainingType is null || (isQualified && member.DeclaredAccessibility == Accessibility.Public))
-        {
-            return [];
-        }
-
-        return name.Ancestors()
-            .OfType<TypeDeclarationSyntax>()
-            .Select(declaration => model.GetDeclaredSymbol(declaration)!)
-            .Where(type => TypeHierarchy.DerivesFrom(type, member.ContainingType));
+        var isQualified = NameBinding.WithQualifier(name) != name;
+        return member.ContainingType is not null
+            && !(isQualified && member.DeclaredAccessibility == Accessibility.Public);
     }
 }

@@ -9,10 +9,8 @@ sealed class SiteOrdering(
     Predicate<HashSet<string>> librariesReadTypes
 )
 {
-    /// <summary>Whether a site needs no code that still holds one of some other sites.</summary>
-    public bool IsFree(Site site, List<Site> blockers) => !BlockersOf(site, blockers).Any();
-
-    /// <summary>The same as <see cref="IsFree"/>, for many sites. It goes through the blockers only once.</summary>
+    /// <summary>Tells whether a site needs no code that still holds one of some other sites.</summary>
+    /// <remarks>It goes through those only once, and only if it is asked.</remarks>
     public Predicate<Site> FreeOf(List<Site> blockers)
     {
         if (blockers.Count == 0)
@@ -20,13 +18,11 @@ sealed class SiteOrdering(
             return _ => true;
         }
 
-        var blockedUnits = blockers.SelectMany(UnitsAround).ToHashSet();
-        var blockersByAncestor = blockers
-            .SelectMany(blocker => blocker.Node.AncestorsAndSelf(), (blocker, ancestor) => (blocker, ancestor))
-            .ToLookup(pair => pair.ancestor, pair => pair.blocker);
+        var blockedUnits = new Lazy<HashSet<SyntaxNode>>(() => [.. blockers.SelectMany(UnitsAround)]);
+        var blockersByAncestor = new Lazy<ILookup<SyntaxNode, Site>>(() => ByAncestor(blockers));
         return site =>
-            !blockedUnits.Overlaps(CodeOf(site).Required)
-            && !blockersByAncestor[site.Node].Any(blocker => IsEvaluatedAsPartOf(blocker, site));
+            !blockedUnits.Value.Overlaps(CodeOf(site).Required)
+            && !blockersByAncestor.Value[site.Node].Any(blocker => IsEvaluatedAsPartOf(blocker, site));
     }
 
     /// <summary>Those of some other sites that stand in the code which a site needs.</summary>
@@ -63,6 +59,11 @@ sealed class SiteOrdering(
         declarations.Except(sites.SelectMany(site => CodeOf(site).Required));
 
     ReachableCode CodeOf(Site site) => graph.From(createEntry(site, graph).Roots);
+
+    static ILookup<SyntaxNode, Site> ByAncestor(List<Site> sites) =>
+        sites
+            .SelectMany(site => site.Node.AncestorsAndSelf(), (site, ancestor) => (site, ancestor))
+            .ToLookup(pair => pair.ancestor, pair => pair.site);
 
     static IEnumerable<SyntaxNode> UnitsAround(Site site)
     {

@@ -12,19 +12,23 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
     readonly ConcurrentDictionary<ISymbol, List<SyntaxNode>> initializersByType = new(SymbolEqualityComparer.Default);
     readonly ConcurrentDictionary<SyntaxNode, List<SyntaxNode>> initializersByPart = new();
     readonly ConcurrentDictionary<SyntaxNode, HashSet<SyntaxNode>> writesByCode = new();
+    readonly ConcurrentDictionary<ConstructorDeclarationSyntax, bool> hasOutsideEffectsByConstructor = new();
 
     /// <summary>The initializers that could affect some units, and are not yet among them.</summary>
     public List<SyntaxNode> MissingFrom(HashSet<SyntaxNode> units)
     {
         // The parts of a type share one list.
-        var others = TypesOf(units)
-            .Select(InitializersOf)
-            .Distinct()
-            .SelectMany(initializers => initializers)
-            .Where(initializer => !units.Contains(initializer))
-            .ToList();
-        var holdChangeableState = others.Count > 0 && units.Any(graph.IsChangeable);
-        return others.FindAll(initializer => CouldAffect(initializer, units, holdChangeableState));
+        var lists = TypesOf(units).Select(InitializersOf).Distinct().Where(list => list.Count > 0).ToList();
+
+        // This only saves time: to find what code writes, all that it calls must be bound.
+        var holdChangeableState = lists.Count > 0 && units.Any(graph.IsChangeable);
+        var candidates = lists.SelectMany(list =>
+            list.TakeWhile(member => holdChangeableState || member is ConstructorDeclarationSyntax)
+        );
+        return
+        [
+            .. candidates.Where(member => !units.Contains(member) && CouldAffect(member, units, holdChangeableState)),
+        ];
     }
 
     // To use a nested enum or delegate does not initialize the type around it.
@@ -39,13 +43,13 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
     {
         if (initializer is ConstructorDeclarationSyntax constructor)
         {
-            if (HasOutsideEffects(constructor) || OwnStateOf(constructor).Any(units.Contains))
+            var hasOutsideEffects = hasOutsideEffectsByConstructor.GetOrAdd(constructor, HasOutsideEffects);
+            if (hasOutsideEffects || OwnStateOf(constructor).Any(units.Contains))
             {
                 return true;
             }
         }
 
-        // The first test only saves time: to find what code writes, all that it calls must be bound.
         return holdChangeableState
             && WritesOf(initializer).Any(state => units.Contains(state) && graph.IsChangeable(state));
     }
@@ -54,7 +58,7 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
     // for its effects elsewhere.
     bool HasOutsideEffects(ConstructorDeclarationSyntax constructor)
     {
-        var ownState = OwnStateOf(constructor).ToList();
+        var ownState = OwnStateOf(constructor).ToHashSet();
         if (ownState.Count == 0)
         {
             return true;
@@ -69,27 +73,42 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
     }
 
     /// <summary>The statements that write some state, and those tied to them through shared variables.</summary>
-    HashSet<SyntaxNode> StatementsThatSet(List<SyntaxNode> state, List<SyntaxNode> statements)
+    HashSet<SyntaxNode> StatementsThatSet(HashSet<SyntaxNode> state, List<SyntaxNode> statements)
     {
         var variables = statements.ToDictionary(statement => statement, VariablesOf);
+        var statementsByVariable = statements
+            .SelectMany(statement => variables[statement], (statement, variable) => (statement, variable))
+            .ToLookup(pair => pair.variable, pair => pair.statement, SymbolEqualityComparer.Default);
+        var followed = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
 
         IEnumerable<SyntaxNode> SharingVariablesWith(SyntaxNode statement) =>
-            statements.Where(other => variables[other].Overlaps(variables[statement]));
+            variables[statement].Where(followed.Add).SelectMany(variable => statementsByVariable[variable]);
 
-        HashSet<SyntaxNode> writers = [.. statements.Where(statement => WritesOf(statement).Overlaps(state))];
+        HashSet<SyntaxNode> writers = [.. statements.Where(statement => state.Overlaps(WritesOf(statement)))];
         return TransitiveClosure.Grow(writers, SharingVariablesWith);
     }
 
-    HashSet<ISymbol> VariablesOf(SyntaxNode statement)
+    List<ISymbol> VariablesOf(SyntaxNode statement)
     {
-        var variables = new HashSet<ISymbol>(SymbolEqualityComparer.Default);
-        if (project.ModelOf(statement).AnalyzeDataFlow((StatementSyntax)statement) is { } flow)
+        var model = project.ModelOf(statement);
+        var nodes = statement.DescendantNodes().ToList();
+        var named = nodes.OfType<SimpleNameSyntax>().Select(name => SymbolFacts.MeaningOf(name, model)).ToList();
+
+        // Flow analysis goes through the whole constructor each time. It is needed only to see into a local function.
+        var usesLocalFunction = named.Exists(symbol =>
+            symbol is IMethodSymbol { MethodKind: MethodKind.LocalFunction }
+        );
+        if (usesLocalFunction && model.AnalyzeDataFlow((StatementSyntax)statement) is { } flow)
         {
-            variables.UnionWith(flow.ReadInside);
-            variables.UnionWith(flow.WrittenInside);
+            return [.. flow.ReadInside, .. flow.WrittenInside];
         }
 
-        return variables;
+        var declared = nodes
+            .Where(node =>
+                node is VariableDeclaratorSyntax { Initializer: not null } or SingleVariableDesignationSyntax
+            )
+            .Select(node => model.GetDeclaredSymbol(node));
+        return [.. named.Concat(declared).OfType<ILocalSymbol>()];
     }
 
     /// <summary>The static fields and properties of its own type that a static constructor names or changes.</summary>
@@ -103,15 +122,19 @@ sealed class StaticInitializers(WorkingCompilation project, DependencyGraph grap
 
     HashSet<SyntaxNode> WritesOf(SyntaxNode code) => writesByCode.GetOrAdd(code, _ => StaticWrites.Of(code, project));
 
-    /// <summary>The members that hold or set up static state, in all parts of a type.</summary>
+    /// <summary>The members that hold or set up static state, in all parts of a type. Constructors are first.</summary>
     List<SyntaxNode> InitializersOf(TypeDeclarationSyntax type) =>
         initializersByPart.GetOrAdd(type, _ => FindInitializers(type));
 
     List<SyntaxNode> FindInitializers(TypeDeclarationSyntax type)
     {
         var symbol = project.ModelOf(type).GetDeclaredSymbol(type)!;
-        return initializersByType.GetOrAdd(symbol, _ =>
-            [.. SliceUnits.MembersOf(symbol).Where(SliceUnits.IsStaticState)]
-        );
+        return initializersByType.GetOrAdd(symbol, _ => ConstructorsFirst(SliceUnits.MembersOf(symbol)));
+    }
+
+    static List<SyntaxNode> ConstructorsFirst(IEnumerable<SyntaxNode> members)
+    {
+        var initializers = members.Where(SliceUnits.IsStaticState);
+        return [.. initializers.OrderBy(member => member is not ConstructorDeclarationSyntax)];
     }
 }

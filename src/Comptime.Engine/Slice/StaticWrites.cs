@@ -42,8 +42,7 @@ static class StaticWrites
         return written;
     }
 
-    static bool MayWrite(SyntaxNode place, SemanticModel model) =>
-        !ReadOnlyUses.Contains(model.GetOperation(NameLookup.WithQualifier(place)));
+    static bool MayWrite(SyntaxNode place, SemanticModel model) => !ReadOnlyUses.Contains(model.GetOperation(place));
 
     /// <summary>What code names, and what the compiler calls for it.</summary>
     static IEnumerable<SymbolUse> UsesIn(SyntaxNode code, WorkingCompilation project, bool runsMacros)
@@ -52,7 +51,7 @@ static class StaticWrites
         var macroCalls = runsMacros ? [] : project.Analysis.References.ValueCallsIn(code.SyntaxTree);
         foreach (var name in code.DescendantNodesAndSelf(node => !macroCalls.Contains(node)).OfType<SimpleNameSyntax>())
         {
-            yield return new(name, SymbolFacts.MeaningOf(name, model));
+            yield return new(NameBinding.WithQualifier(name), SymbolFacts.MeaningOf(name, model));
         }
 
         foreach (var operation in ImplicitCalls.OperationsIn(code, model))

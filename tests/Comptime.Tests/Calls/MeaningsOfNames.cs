@@ -65,6 +65,32 @@ public sealed class MeaningsOfNames
         );
     }
 
+    [TestMethod]
+    public void AnInheritedMemberIsFoundAfterEachKindOfDot() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show(Derived.Sum());
+
+            class Base
+            {
+                public int Open => 1;
+                protected int Guarded => 2;
+                public class Shared { public int Size => 4; }
+                protected class Kept { public int Size => 8; }
+            }
+
+            class Derived : Base
+            {
+                static Derived? Find() => new();
+                static int? Open1() => Find()?.Open;
+                static int? Guarded2() => Find()?.Guarded;
+                static int Shared4() => new Derived.Shared().Size;
+                static int Kept8() => new Base.Kept().Size;
+                [Comptime] public static int? Sum() => Open1() + Guarded2() + Shared4() + Kept8();
+            }
+            """
+        );
+
     static string Describe(SyntaxNode name, SymbolInfo binding) =>
         $"{name} at {name.SpanStart}: {binding.Symbol?.Kind} {binding.Symbol} "
         + $"{binding.CandidateReason} {string.Join(", ", binding.CandidateSymbols)}";
