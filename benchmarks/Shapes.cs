@@ -34,6 +34,7 @@ static class Shapes
         new("objects as results", 50, ObjectResults),
         new("properties", 200, Properties),
         new("statements in a static constructor", 100, StaticConstructor),
+        new("initializers that call one method", 50, SharedInitializers),
         new("wrapped methods in a file", 100, WrappedMethods),
         new("constants beside wrapped methods", 50, ConstantsBesideWrapped),
     ];
@@ -132,6 +133,16 @@ static class Shapes
         var statements = $"var all = new List<int>(); {Repeat(size, n => $"all.Add({n});")} All = all;";
         var members = $"public static readonly List<int> All; static Code() {{ {statements} }}";
         return [Evaluate("Code.All.Count"), $"static class Code {{ {members} }}"];
+    }
+
+    // The list can change, so each initializer is searched for writes to it.
+    static string[] SharedInitializers(int size)
+    {
+        var fields = Repeat(size, n => $"public static readonly int Value{n} = Count();");
+        var statements = Repeat(size, n => $"count += Math.Abs({n});");
+        var method = $"static int Count() {{ var count = 0; {statements} return count; }}";
+        var list = "public static readonly List<int> All = [];";
+        return [Evaluate("Code.All.Count"), $"static class Code {{ {list} {fields} {method} }}"];
     }
 
     static string[] WrappedMethods(int size) =>

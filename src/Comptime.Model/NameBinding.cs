@@ -77,9 +77,15 @@ static class NameBinding
             return null;
         }
 
-        // A variable or a member can hide a namespace, and then it is an operation.
+        // A variable or a member is an operation, and can hide a namespace. To fail to bind it as one is slow too,
+        // since Roslyn then searches every reference for a forwarded type.
+        if (model.GetOperation(name) is not null)
+        {
+            return null;
+        }
+
         var binding = BindAlone(name, model);
-        return binding.Symbol is INamespaceSymbol && model.GetOperation(name) is null ? binding : null;
+        return binding.Symbol is INamespaceSymbol ? binding : null;
     }
 
     static bool IsDottedName(ExpressionSyntax expression)

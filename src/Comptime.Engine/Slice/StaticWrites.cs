@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using Comptime.Engine.Load;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -6,6 +8,12 @@ namespace Comptime.Engine.Slice;
 /// <summary>Finds the static state that some code may change, itself or through what it calls.</summary>
 static class StaticWrites
 {
+    /// <summary>Many initializers call the same code, and it is bound only for the first.</summary>
+    static readonly ConditionalWeakTable<
+        Compilation,
+        ConcurrentDictionary<(SyntaxNode Code, bool RunsMacros), DirectEffects>
+    > EffectsByCompilation = [];
+
     /// <summary>What code changes as it runs in the program, where macro calls are mere values.</summary>
     public static HashSet<SyntaxNode> Of(SyntaxNode code, WorkingCompilation project) =>
         Find(code, project, runsMacros: false);
@@ -16,30 +24,33 @@ static class StaticWrites
 
     static HashSet<SyntaxNode> Find(SyntaxNode code, WorkingCompilation project, bool runsMacros)
     {
-        var written = new HashSet<SyntaxNode>();
-        HashSet<SyntaxNode> seen = [code];
-        var pending = new Stack<SyntaxNode>(seen);
-        while (pending.TryPop(out var current))
-        {
-            var model = project.ModelOf(current);
-            foreach (var (place, symbol) in UsesIn(current, project, runsMacros))
-            {
-                foreach (var unit in UnitsRunBy(symbol))
-                {
-                    if (SliceUnits.IsStaticState(unit) && MayWrite(place, model))
-                    {
-                        written.Add(unit);
-                    }
+        var known = EffectsByCompilation.GetOrCreateValue(project.Compilation);
 
-                    if (seen.Add(unit))
-                    {
-                        pending.Push(unit);
-                    }
-                }
+        DirectEffects EffectsOf(SyntaxNode unit) =>
+            known.GetOrAdd((unit, runsMacros), _ => Scan(unit, project, runsMacros));
+
+        var reached = TransitiveClosure.Grow([code], unit => EffectsOf(unit).Runs);
+        return [.. reached.SelectMany(unit => EffectsOf(unit).Writes)];
+    }
+
+    static DirectEffects Scan(SyntaxNode code, WorkingCompilation project, bool runsMacros)
+    {
+        var model = project.ModelOf(code);
+        var effects = new DirectEffects(Runs: [], Writes: []);
+        var uses = UsesIn(code, project, runsMacros).Where(use => use.Symbol is not null);
+        foreach (var places in uses.GroupBy(use => use.Symbol, use => use.Place, SymbolEqualityComparer.Default))
+        {
+            var units = UnitsRunBy(places.Key).ToList();
+            effects.Runs.UnionWith(units);
+
+            var state = units.FindAll(SliceUnits.IsStaticState);
+            if (state.Count > 0 && places.Any(place => MayWrite(place, model)))
+            {
+                effects.Writes.UnionWith(state);
             }
         }
 
-        return written;
+        return effects;
     }
 
     static bool MayWrite(SyntaxNode place, SemanticModel model) => !ReadOnlyUses.Contains(model.GetOperation(place));
@@ -106,6 +117,9 @@ static class StaticWrites
             .TypeArguments.Where((_, index) => method.TypeParameters[index].HasConstructorConstraint)
             .OfType<INamedTypeSymbol>()
             .SelectMany(type => type.InstanceConstructors);
+
+    /// <summary>The units that some code itself may run or touch, and the static state that it may change.</summary>
+    sealed record DirectEffects(HashSet<SyntaxNode> Runs, HashSet<SyntaxNode> Writes);
 
     readonly record struct SymbolUse(SyntaxNode Place, ISymbol? Symbol);
 }

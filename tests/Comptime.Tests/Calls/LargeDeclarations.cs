@@ -14,6 +14,7 @@ public sealed class LargeDeclarations
     [DataRow("rows", 200)]
     [DataRow("properties", 400)]
     [DataRow("statements in a static constructor", 100)]
+    [DataRow("initializers that call one method", 50)]
     [DataRow("macro calls that declare a variable", 75)]
     [DataRow("obsolete macro calls in a method", 50)]
     public void EachItemCostsTheSameInFourTimesTheCode(string shape, int size)
