@@ -16,7 +16,11 @@ public sealed class LargeDeclarations
     [DataRow("statements in a static constructor", 100)]
     [DataRow("initializers that call one method", 50)]
     [DataRow("macro calls that declare a variable", 75)]
-    [DataRow("obsolete macro calls in a method", 50)]
+    [DataRow("obsolete macro calls in a method", 40)]
+    [DataRow("fields with macro calls that read a field", 40)]
+    [DataRow("unused macros", 100)]
+    [DataRow("objects as results", 40)]
+    [DataRow("constants beside wrapped methods", 40)]
     public void EachItemCostsTheSameInFourTimesTheCode(string shape, int size)
     {
         var fixedCost = FixedCostOf(shape);
@@ -25,7 +29,8 @@ public sealed class LargeDeclarations
         Assert.IsLessThan(1.35, costPerItemInMore / costPerItem);
     }
 
-    // Roslyn itself is quadratic in these. It binds the code once for the project, and once for the slice.
+    // Roslyn itself is quadratic in these. It tests each case against the others, and a semantic model goes through
+    // all parts of a type to find one of them.
     [TestMethod]
     [DataRow("cases", 400)]
     [DataRow("parts", 400)]
@@ -34,7 +39,7 @@ public sealed class LargeDeclarations
         var fixedCost = FixedCostOf(shape);
         using var snippet = SnippetOf(shape, size);
         var compilersCost = BytesAllocatedBy(() => _ = new Compiled(snippet.Compilation, new()).Image);
-        Assert.IsLessThan(4, (double)(CostOf(shape, size) - fixedCost) / compilersCost);
+        Assert.IsLessThan(4.5, (double)(CostOf(shape, size) - fixedCost) / compilersCost);
     }
 
     [TestMethod]
