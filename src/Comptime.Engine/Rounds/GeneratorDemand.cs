@@ -44,11 +44,17 @@ sealed class GeneratorDemand(ExpansionSession session)
 
         var graph = session.Evaluator.CurrentGraph();
         var calls = Trees.SelectMany(Analysis.RunTimeUses).AsParallel().Select(use => graph.Of(use.Node)).ToList();
-        var code = graph.From([AllMacros(), .. calls]);
-        return calls.Concat(code.Units.Select(graph.Of)).Any(part => part.ReadsTypes)
-            || MayReachUnnamedCode(code, graph)
-            || code.Units.Exists(IsPartialMember)
-            || new JsonContextUses(project).Touch(code);
+        List<UnitDependencies> roots = [AllMacros(), .. calls];
+
+        // To find all that one call reaches took 15 s in Humanizer, so the first sign ends the search.
+        if (roots.Exists(MayReachUnnamedCode) || graph.NeedsAny(roots, unit => MayDependOnOutput(unit, graph)))
+        {
+            return true;
+        }
+
+        // This adds the static constructors that nothing names.
+        var code = graph.From(roots);
+        return code.Units.Exists(unit => MayDependOnOutput(unit, graph)) || new JsonContextUses(project).Touch(code);
     }
 
     bool Spells(HashSet<string> names) => Trees.Any(tree => IdentifierIndex.HasAny(tree, names));
@@ -84,10 +90,13 @@ sealed class GeneratorDemand(ExpansionSession session)
         return macros;
     }
 
-    // A library may turn out to use reflection only as it runs. Static state brings the initializers that write to it,
-    // and generated code may be what does so.
-    static bool MayReachUnnamedCode(ReachableCode code, DependencyGraph graph) =>
-        code.Reflection != ReflectionScope.Named || code.Libraries.Count > 0 || code.Units.Exists(graph.IsChangeable);
+    // Static state brings the initializers that write to it, and generated code may be what does so.
+    static bool MayDependOnOutput(SyntaxNode unit, DependencyGraph graph) =>
+        IsPartialMember(unit) || graph.IsChangeable(unit) || MayReachUnnamedCode(graph.Of(unit));
+
+    // A library may turn out to use reflection only as it runs.
+    static bool MayReachUnnamedCode(UnitDependencies code) =>
+        code.ReadsTypes || code.Reflection != ReflectionScope.Named || code.Libraries.Count > 0;
 
     static bool IsPartialMember(SyntaxNode unit) =>
         unit is MemberDeclarationSyntax member and not TypeDeclarationSyntax

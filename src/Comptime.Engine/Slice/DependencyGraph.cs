@@ -39,6 +39,27 @@ sealed class DependencyGraph
     public ReachableCode From(IReadOnlyList<UnitDependencies> roots) =>
         roots is [var root] ? reachByRoot.GetOrAdd(root, _ => FindReach(roots)) : FindReach(roots);
 
+    /// <summary>Whether some code needs such a unit, however indirectly. The search ends at the first.</summary>
+    public bool NeedsAny(IEnumerable<UnitDependencies> roots, Func<SyntaxNode, bool> isWanted)
+    {
+        HashSet<SyntaxNode> seen = [.. roots.SelectMany(root => root.Needs)];
+        var pending = new Queue<SyntaxNode>(seen);
+        while (pending.TryDequeue(out var unit))
+        {
+            if (isWanted(unit))
+            {
+                return true;
+            }
+
+            foreach (var needed in Of(unit).Needs.Where(seen.Add))
+            {
+                pending.Enqueue(needed);
+            }
+        }
+
+        return false;
+    }
+
     /// <summary>The dependencies of an entry that many sites share. They are scanned for the first of them.</summary>
     public UnitDependencies OfSharedEntry(string name, Func<UnitDependencies> scan) =>
         dependenciesBySharedEntry.GetOrAdd(name, _ => scan());
