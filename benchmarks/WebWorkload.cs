@@ -1,6 +1,6 @@
 namespace Benchmarks;
 
-/// <summary>A web application of Razor components and a JSON context. One component shows the build's version.</summary>
+/// <summary>A web application of Razor components and a JSON context. One component shows the version.</summary>
 sealed record WebWorkload(int Components) : IWorkload
 {
     const int ButtonsInAComponent = 12;

@@ -63,6 +63,10 @@ static class MemberTrimmer
             case EqualsValueClauseSyntax initializer when IsInitializerOf(member, initializer):
                 RemoveInitializer(member, initializer, edits);
                 break;
+            case BlockSyntax when IsBody(node) && FunctionSyntax.Yields(node):
+                // Reflection can tell an iterator by its attribute, and an async one must yield to compile.
+                edits.Replace(node, $"{{ {ThrowLeftOut}; yield break; }}");
+                break;
             case BlockSyntax when IsBody(node):
                 edits.Replace(node, $"{{ {ThrowLeftOut}; }}");
                 break;

@@ -113,6 +113,25 @@ public sealed class Reach
         );
 
     [TestMethod]
+    public void IteratorsThatReflectionOnlyLooksAt() =>
+        Snippet.AssertSameMeaning(
+            """
+            Show(ThisBuild.Eval(() => Type.GetType("Feed")!.GetMethods()
+                .Where(method => method.DeclaringType != typeof(object))
+                .Select(method => method.Name + string.Concat(method.CustomAttributes.Select(use => use.AttributeType)))
+                .Order().ToList()));
+
+            class Feed
+            {
+                public async IAsyncEnumerable<int> Later() { await Task.Yield(); yield return 1; }
+                public IEnumerable<int> Now() { yield return 1; }
+                public IEnumerable<int> All { get { yield return 1; } }
+                public IEnumerable<int> Inner() { return Local(); IEnumerable<int> Local() { yield return 1; } }
+            }
+            """
+        );
+
+    [TestMethod]
     public void Reflection() =>
         Snippet.AssertSameMeaning(
             """

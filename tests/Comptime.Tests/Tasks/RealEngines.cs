@@ -1,8 +1,8 @@
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
-using Processor = System.Runtime.InteropServices.Architecture;
 using Comptime.Tasks;
 using static Comptime.Tests.Tasks.TaskProject;
+using Processor = System.Runtime.InteropServices.Architecture;
 
 namespace Comptime.Tests.Tasks;
 

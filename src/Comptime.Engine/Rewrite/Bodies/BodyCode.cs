@@ -39,7 +39,7 @@ sealed class BodyCode
     public Diagnostic? SyntaxError =>
         method.GetDiagnostics().FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
 
-    public bool Yields => OwnNodes.OfType<YieldStatementSyntax>().Any();
+    public bool Yields => FunctionSyntax.Yields(Block);
 
     public bool Awaits => FunctionSyntax.Awaits(Block);
 

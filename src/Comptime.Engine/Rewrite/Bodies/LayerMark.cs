@@ -1,4 +1,5 @@
 using System.Globalization;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
 

@@ -1,3 +1,5 @@
+using Comptime.Engine.Text;
+
 namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>The body of a member, an accessor or a local function, before a layer goes around it.</summary>
@@ -30,9 +32,7 @@ sealed class MemberBody(SyntaxNode owner, SemanticModel model)
     /// <summary>The declaration that stands in the type. For an accessor it is the property or event.</summary>
     public SyntaxNode Member => owner is AccessorDeclarationSyntax ? owner.Parent!.Parent! : owner;
 
-    public bool IsIterator { get; } =
-        FunctionSyntax.BlockOf(owner) is { } block
-        && FunctionSyntax.OwnNodes(block).OfType<YieldStatementSyntax>().Any();
+    public bool IsIterator { get; } = FunctionSyntax.BlockOf(owner) is { } block && FunctionSyntax.Yields(block);
 
     /// <summary>Whether callers get a task, or the member is <c>async void</c>.</summary>
     public bool IsAwaited => Method.IsAsync ? !IsIterator : IsTask(Method.ReturnType) && Method.RefKind == RefKind.None;

@@ -1,3 +1,5 @@
+using Comptime.Engine.Text;
+
 namespace Comptime.Engine.Rewrite.Bodies;
 
 /// <summary>Renames what a wrapper declares, where the original body could see it in place of something else.</summary>

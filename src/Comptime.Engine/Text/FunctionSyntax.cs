@@ -1,4 +1,4 @@
-namespace Comptime.Engine.Rewrite.Bodies;
+namespace Comptime.Engine.Text;
 
 /// <summary>Treats the syntax of members, accessors, local functions and lambdas alike.</summary>
 static class FunctionSyntax
@@ -25,6 +25,9 @@ static class FunctionSyntax
 
     public static bool IsFunction(SyntaxNode node) =>
         node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
+
+    /// <summary>Whether some code yields, other than in its local functions.</summary>
+    public static bool Yields(SyntaxNode code) => OwnNodes(code).Any(node => node is YieldStatementSyntax);
 
     /// <summary>Whether some code awaits, other than in its lambdas and local functions.</summary>
     public static bool Awaits(SyntaxNode code) =>
