@@ -41,6 +41,19 @@ sealed class AddressFile(string path, EngineAddress address)
         }
     }
 
+    /// <summary>The file's time tells a build whether it may be left over from an engine that was killed.</summary>
+    public void MarkAsUsed()
+    {
+        try
+        {
+            File.SetLastWriteTimeUtc(path, DateTime.UtcNow);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            // With an old time, a build only looks more closely.
+        }
+    }
+
     /// <summary>Deletes the file, unless another engine has taken it over.</summary>
     public void Release()
     {

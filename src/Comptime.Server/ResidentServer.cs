@@ -53,6 +53,7 @@ sealed class ResidentServer
                 memory.NoteWork();
                 activity.ClientCame();
                 new Thread(() => ServeClient(client)) { IsBackground = true }.Start();
+                addressFile.MarkAsUsed();
             }
 
             addressFile.Release();

@@ -26,11 +26,26 @@ sealed class EngineLauncher(
     /// <summary>The options of <c>dotnet exec</c> that choose the engine's runtime.</summary>
     public string[] HostOptions { get; init; } = [];
 
-    /// <summary>Whether the user has a resident engine, for whatever package and SDK.</summary>
-    public static bool HasAnyResidentEngine()
+    public static string FindUserDataDirectory()
     {
-        var folder = AddressFolderIn(FindUserDataDirectory());
-        return Directory.Exists(folder) && Directory.EnumerateFiles(folder).Any();
+        if (IsWindows)
+        {
+            // .NET would ask the shell, which Nano Server lacks.
+            return Environment.GetEnvironmentVariable("LOCALAPPDATA") ?? "";
+        }
+
+        return Environment.GetFolderPath(
+            Environment.SpecialFolder.LocalApplicationData,
+            Environment.SpecialFolderOption.DoNotVerify
+        );
+    }
+
+    /// <summary>Whether a resident engine, of whatever package and SDK, has had a client in the last seconds.</summary>
+    public static bool WasAnyEngineUsed(string userDataDirectory, int seconds)
+    {
+        var folder = AddressFolderIn(userDataDirectory);
+        var since = DateTime.UtcNow.AddSeconds(-seconds).Ticks;
+        return Directory.Exists(folder) && Directory.GetFiles(folder).Any(file => Disk.WasWrittenSince(file, since));
     }
 
     /// <returns>
@@ -138,20 +153,6 @@ sealed class EngineLauncher(
     }
 
     static string AddressFolderIn(string userDataDirectory) => Path.Combine(userDataDirectory, "Comptime", "engines");
-
-    static string FindUserDataDirectory()
-    {
-        if (IsWindows)
-        {
-            // .NET would ask the shell, which Nano Server lacks.
-            return Environment.GetEnvironmentVariable("LOCALAPPDATA") ?? "";
-        }
-
-        return Environment.GetFolderPath(
-            Environment.SpecialFolder.LocalApplicationData,
-            Environment.SpecialFolderOption.DoNotVerify
-        );
-    }
 
     sealed class EarlyProcess(Process process, bool isSingleUse) : IDisposable
     {

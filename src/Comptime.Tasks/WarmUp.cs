@@ -44,15 +44,19 @@ public sealed class WarmUp : EngineTask
 
     void StartEngineIfNeeded()
     {
-        // To find out whether that engine fits this build would take about 20 ms.
-        if (ResidentSeconds > 0 && EngineLauncher.HasAnyResidentEngine())
+        // That engine is most likely this build's, and to make sure would take about 20 ms.
+        var mayHaveEngine =
+            ResidentSeconds > 0
+            && EngineLauncher.WasAnyEngineUsed(EngineLauncher.FindUserDataDirectory(), ResidentSeconds);
+        if (mayHaveEngine || !WillNeedEngine())
         {
             return;
         }
 
-        if (WillNeedEngine())
+        var launcher = CreateLaunchers()[0];
+        if (!File.Exists(launcher.GetAddressFile()))
         {
-            CreateLaunchers()[0].StartEarly();
+            launcher.StartEarly();
         }
     }
 

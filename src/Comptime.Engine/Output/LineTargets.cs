@@ -13,8 +13,7 @@ static class LineTargets
         var targets = new HashSet<string>().GetAlternateLookup<ReadOnlySpan<char>>();
         foreach (var line in text.AsSpan().EnumerateLines())
         {
-            var target = TargetOf(line.TrimStart());
-            if (!target.IsEmpty)
+            if (TryGetTarget(line.TrimStart(), out var target))
             {
                 targets.Add(target);
             }
@@ -24,16 +23,17 @@ static class LineTargets
         return [.. targets.Set.Select(target => Path.Combine(folder, target))];
     }
 
-    /// <returns>The file that a line names, or nothing if it is no such directive.</returns>
-    static ReadOnlySpan<char> TargetOf(ReadOnlySpan<char> line)
+    /// <summary>A directive may name "", which is a missing file to the compiler.</summary>
+    static bool TryGetTarget(ReadOnlySpan<char> line, out ReadOnlySpan<char> target)
     {
-        if (!line.StartsWith('#') || !line[1..].TrimStart().StartsWith("line") || !line.Contains('"'))
+        target = [];
+        if (!line.StartsWith('#') || !line[1..].TrimStart().StartsWith("line") || line.Count('"') < 2)
         {
-            return [];
+            return false;
         }
 
         var afterQuote = line[(line.IndexOf('"') + 1)..];
-        var length = afterQuote.IndexOf('"');
-        return length < 0 ? [] : afterQuote[..length];
+        target = afterQuote[..afterQuote.IndexOf('"')];
+        return true;
     }
 }

@@ -34,7 +34,7 @@ static class Scheduler
 
     public static ExpansionResult Run(ExpansionSession session)
     {
-        if (session.Project.Generators.HasDeferred && new GeneratorDemand(session).Exists())
+        if (NeedsDeferredGenerators(session))
         {
             session.Project.RunDeferredGenerators(session.Context.Cancellation);
         }
@@ -64,6 +64,11 @@ static class Scheduler
             outcome = RunEarlyRound(session);
         }
     }
+
+    // What broken code needs cannot be told, and a syntax error may yet go away when a pattern is respelled.
+    static bool NeedsDeferredGenerators(ExpansionSession session) =>
+        session.Project.Generators.HasDeferred
+        && (SyntaxErrors(session.Project.Compilation).Count > 0 || new GeneratorDemand(session).Exists());
 
     static void VerifyWrittenCode(ExpansionSession session)
     {

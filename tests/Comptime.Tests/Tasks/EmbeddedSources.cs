@@ -37,6 +37,7 @@ public sealed class EmbeddedSources
     [DataRow("#line 1 \"../Program.cs\"\n#line 7\n#line hidden\n#region \"Gone.tt\"", false)]
     [DataRow("#line 1 \"Written.cs\"\n#line 2 \"unclosed", false)]
     [DataRow("#line 1 \"../Program.cs\"\r\n  #  line 3 \"Gone.tt\" // from another machine", true)]
+    [DataRow("#line 1 \"\"", true)]
     public void SourceThatNamesAMissingFileCannotBeEmbedded(string text, bool isUnembeddable)
     {
         using var folder = new Folder { ["Program.cs"] = "" };

@@ -1,5 +1,6 @@
 using System.Reflection.PortableExecutable;
 using System.Runtime.InteropServices;
+using Comptime.Server;
 using Comptime.Tasks;
 using static Comptime.Tests.Tasks.TaskProject;
 using Processor = System.Runtime.InteropServices.Architecture;
@@ -57,6 +58,18 @@ public sealed class RealEngines
 
         project["Program.cs"] += " // edited";
         Assert.IsFalse(StartsEngineEarly(project));
+    }
+
+    [TestMethod]
+    public void AddressOfAKilledEngineStopsCounting()
+    {
+        const string Address = "Comptime/engines/address";
+        using var userData = new Folder { [Address] = "" };
+        File.SetLastWriteTimeUtc(userData.PathOf(Address), DateTime.UtcNow.AddHours(-1));
+        Assert.IsFalse(EngineLauncher.WasAnyEngineUsed(userData.Root, seconds: 600));
+
+        new AddressFile(userData.PathOf(Address), EnginePipe.NewAddress()).MarkAsUsed();
+        Assert.IsTrue(EngineLauncher.WasAnyEngineUsed(userData.Root, seconds: 600));
     }
 
     // Only a release build precompiles by itself, so this test has it done.
