@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Comptime.Engine.Rewrite.Bodies;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Attach;
