@@ -60,15 +60,18 @@ public sealed class WarmUp : EngineTask
         }
     }
 
-    bool WillNeedEngine()
+    bool WillNeedEngine() => MayNeedNewReply() && SourcePaths.Any(MacroScan.MayHoldMacro);
+
+    /// <summary>Whether this is the first build, or the first after an edit in a project that had macros.</summary>
+    bool MayNeedNewReply()
     {
-        var hadMacros = File.Exists(Path.Combine(OutputDirectory, BuildReply.StampName));
         var lastBuild = new FileInfo(LastBuild.PathIn(OutputDirectory));
-        if (lastBuild.Exists)
+        if (!lastBuild.Exists)
         {
-            return hadMacros && SourcePaths.Any(path => Disk.WasWrittenSince(path, lastBuild.LastWriteTimeUtc.Ticks));
+            return true;
         }
 
-        return hadMacros || SourcePaths.Any(MacroScan.MayHoldMacro);
+        var hadMacros = File.Exists(Path.Combine(OutputDirectory, BuildReply.StampName));
+        return hadMacros && SourcePaths.Any(path => Disk.WasWrittenSince(path, lastBuild.LastWriteTimeUtc.Ticks));
     }
 }

@@ -46,6 +46,9 @@ public sealed class RealEngines
         Assert.IsTrue(StartsEngineEarly(project));
         project.AssertSucceeds();
         Assert.IsEmpty(project.MSBuild.TaskObjects);
+
+        project["Program.cs"] = "System.Console.WriteLine();";
+        Assert.IsFalse(StartsEngineEarly(project), "The last macro has gone.");
     }
 
     [TestMethod]
