@@ -44,5 +44,5 @@ static class SandboxValidation
 
     static bool IsComptimeCode(string code) => code is ['C', 'T', '0', '0', _, _];
 
-    static bool IsWellFormed(EncodedValue? value) => value is null || InstructionReader.AreWellFormed(value);
+    static bool IsWellFormed(EncodedValue? value) => value is null || InstructionReader.IsWellFormed(value);
 }

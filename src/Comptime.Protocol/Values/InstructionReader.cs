@@ -29,7 +29,7 @@ static class InstructionReader
     }
 
     /// <summary>Whether a program can be read to its end, and leaves exactly one value.</summary>
-    public static bool AreWellFormed(EncodedValue value)
+    public static bool IsWellFormed(EncodedValue value)
     {
         try
         {
