@@ -32,7 +32,7 @@ public sealed partial class Manual
 
     [TestMethod]
     [DynamicData(nameof(Examples))]
-    public void ExampleBuilds(string page, int index)
+    public void ExampleDoesWhatItSays(string page, int index)
     {
         var blocks = CodeBlocksOf(page);
         var example = blocks[index];
@@ -46,6 +46,10 @@ public sealed partial class Manual
 
         var program = snippet.Build();
         Lines.AssertEqual([], program.Warnings);
+        if (example.PrintedLines.Count > 0)
+        {
+            Lines.AssertEqual(example.PrintedLines, program.RunForText());
+        }
 
         var next = blocks.ElementAtOrDefault(index + 1);
         if (next is { IsRewritten: true })
@@ -96,6 +100,12 @@ public sealed partial class Manual
         if (example.Note == "engine")
         {
             snippet.Libraries.Add(typeof(MacroTransformer).Assembly.Location);
+        }
+
+        // Tests share the real console, so this one takes its place.
+        if (example.PrintedLines.Count > 0)
+        {
+            snippet["Console.cs"] = "static class Console { public static void WriteLine<T>(T line) => Show(line); }";
         }
 
         foreach (var file in blocksOfPage.Where(block => block.IsFile))
@@ -149,6 +159,9 @@ public sealed partial class Manual
     [GeneratedRegex(@"\]\((?<path>[\w./-]+)(?:#(?<anchor>[\w-]+))?\)")]
     private static partial Regex RelativeLink();
 
+    [GeneratedRegex("(?<=// prints ).*")]
+    private static partial Regex PrintedLine();
+
     /// <summary>The list of Comptime's properties, and each use of one of its item types.</summary>
     [GeneratedRegex("""(?<=_ComptimeSettingName Include=")[^"]+|(?<=@\()Comptime\w+""")]
     private static partial Regex SettingNames();
@@ -168,5 +181,7 @@ public sealed partial class Manual
         public bool IsFile => Note.Contains('.');
 
         public bool ExpectsDiagnostic => Code.Contains("// CT");
+
+        public List<string> PrintedLines => [.. PrintedLine().Matches(Code).Select(line => line.Value)];
     }
 }

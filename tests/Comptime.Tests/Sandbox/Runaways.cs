@@ -167,7 +167,7 @@ public sealed class Runaways
         try
         {
             var value = WireFormat.Decode<FromSandbox>(message).Outcome?.Value;
-            return value is not null && InstructionReader.AreWellFormed(value);
+            return value is not null && InstructionReader.IsWellFormed(value);
         }
         catch (InvalidDataException)
         {
