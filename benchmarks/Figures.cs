@@ -3,8 +3,8 @@ namespace Benchmarks;
 /// <summary>Sums up measurements, and prints them in columns.</summary>
 static class Figures
 {
-    const int NameWidth = 34;
-    const int FigureWidth = 20;
+    const int NameWidth = 46;
+    const int FigureWidth = 24;
 
     public static double Median(IEnumerable<double> figures)
     {
