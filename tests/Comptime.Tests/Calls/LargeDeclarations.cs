@@ -16,7 +16,7 @@ public sealed class LargeDeclarations
     [DataRow("statements in a static constructor", 100)]
     [DataRow("initializers that call one method", 50)]
     [DataRow("macro calls that declare a variable", 75)]
-    [DataRow("obsolete macro calls in a method", 40)]
+    [DataRow("obsolete macro calls in a method", 50)]
     [DataRow("fields with macro calls that read a field", 40)]
     [DataRow("unused macros", 100)]
     [DataRow("objects as results", 40)]
@@ -39,7 +39,7 @@ public sealed class LargeDeclarations
         var fixedCost = FixedCostOf(shape);
         using var snippet = SnippetOf(shape, size);
         var compilersCost = BytesAllocatedBy(() => _ = new Compiled(snippet.Compilation, new()).Image);
-        Assert.IsLessThan(4.5, (double)(CostOf(shape, size) - fixedCost) / compilersCost);
+        Assert.IsLessThan(4, (double)(CostOf(shape, size) - fixedCost) / compilersCost);
     }
 
     [TestMethod]
