@@ -76,7 +76,7 @@ sealed class AttachedAttributes
 
         var otherNames = new HashSet<string>();
         var files = catalog.Compilation.SyntaxTrees.Where(tree => IdentifierIndex.HasAny(tree, names));
-        foreach (var node in files.SelectMany(file => file.GetRoot().DescendantNodes(CanHoldTypes)))
+        foreach (var node in files.SelectMany(file => file.GetRoot().DescendantNodes(SyntaxOutline.HoldsMembers)))
         {
             if (node is UsingDirectiveSyntax { Alias: { } alias } directive && IsOneOfNames(directive.NamespaceOrType))
             {
@@ -117,9 +117,6 @@ sealed class AttachedAttributes
     static bool IsOrRefersToAny(IAssemblySymbol library, HashSet<string> names) =>
         names.Contains(library.Name)
         || library.Modules.SelectMany(module => module.ReferencedAssemblies).Any(other => names.Contains(other.Name));
-
-    static bool CanHoldTypes(SyntaxNode node) =>
-        node is CompilationUnitSyntax or BaseNamespaceDeclarationSyntax or TypeDeclarationSyntax;
 
     static string? LastNameOf(TypeSyntax type) =>
         type switch

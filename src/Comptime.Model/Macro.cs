@@ -14,7 +14,7 @@ sealed record Macro(ISymbol Symbol, MacroKind Kind, bool AsksForExport = false, 
     public string Name => Symbol is INamedTypeSymbol ? Argument : Symbol.Name;
 
     /// <summary>The type that declares it.</summary>
-    public INamedTypeSymbol Owner => Symbol as INamedTypeSymbol ?? Symbol.ContainingType;
+    public INamedTypeSymbol Owner => SymbolFacts.SelfOrContainingType(Symbol)!;
 
     public ImmutableArray<IParameterSymbol> Parameters =>
         Symbol is IMethodSymbol method ? method.Parameters : ((IPropertySymbol)Symbol).Parameters;

@@ -15,7 +15,7 @@ static class InheritedMembers
         {
             var members = lists
                 .MembersOf(type)
-                .Where(member => depth == 0 || member.DeclaredAccessibility != Accessibility.Private)
+                .Where(member => depth == 0 || !SymbolFacts.IsPrivate(member))
                 .Where(member => !takenNames.Contains(member.Name))
                 .ToList();
             takenNames.UnionWith(members.Select(member => member.Name));

@@ -1,6 +1,5 @@
 using Comptime.Engine.Discover;
 using Comptime.Engine.Evaluate;
-using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Kinds;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Comptime.Engine.Calls;
 using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Literals;
@@ -42,7 +43,7 @@ static class TypeLookup
             ?? SearchFileLocalTypes(name.Name, compilation);
         if (type is null)
         {
-            var withoutArity = name.Name.Split('`')[0];
+            var withoutArity = CompilerNames.WithoutArity(name.Name);
             throw new LiteralException($"the project's target framework and references have no type {withoutArity}");
         }
 

@@ -46,7 +46,7 @@ sealed class GeneratorDemand(ExpansionSession session)
         var calls = Trees.SelectMany(Analysis.RunTimeUses).AsParallel().Select(use => graph.Of(use.Node)).ToList();
         List<UnitDependencies> roots = [AllMacros(), .. calls];
 
-        // To find all that one call reaches took 15 s in Humanizer, so the first sign ends the search.
+        // One call may reach megabytes of code, which takes seconds to bind, so the first sign ends the search.
         if (roots.Exists(MayReachUnnamedCode) || graph.NeedsAny(roots, unit => MayDependOnOutput(unit, graph)))
         {
             return true;

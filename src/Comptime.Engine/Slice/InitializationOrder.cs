@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Comptime.Engine.Load;
+using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Slice;
 
@@ -65,16 +66,13 @@ sealed class InitializationOrder(WorkingCompilation project, DependencyGraph gra
     static SyntaxNode? StepAround(SyntaxNode call)
     {
         var member = SliceUnits.Around(call);
-        if (!SliceUnits.IsStaticState(member) || call.Ancestors().Any(IsFunction))
+        if (!SliceUnits.IsStaticState(member) || call.Ancestors().Any(FunctionSyntax.IsFunction))
         {
             return null;
         }
 
         return StepsIn(member).FirstOrDefault(step => step.Contains(call));
     }
-
-    static bool IsFunction(SyntaxNode node) =>
-        node is AnonymousFunctionExpressionSyntax or LocalFunctionStatementSyntax;
 
     List<SyntaxNode> StepsOf(INamedTypeSymbol type) =>
         [

@@ -57,6 +57,12 @@ sealed class GeneratorProject(string program) : IDisposable
         return Path.Join(pack, "ref", "net10.0");
     }
 
+    /// <summary>The generators as the engine holds them once it has loaded the project again.</summary>
+    public SourceGenerators LoadGenerators() =>
+        Snippet.Pipeline.Projects.Use(Snippet.Request.OutputDirectory, loader =>
+            loader.Load(Compilation, new Dictionary<string, string>(), default).Generators
+        );
+
     public BuildReply Expand() =>
         Snippet.Pipeline.Run(Snippet.Request with { Compilation = Compilation }, Snippet.Log.Add, default);
 

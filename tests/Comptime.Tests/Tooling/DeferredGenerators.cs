@@ -257,8 +257,5 @@ public sealed class DeferredGenerators
     }
 
     // What the engine has loaded for a project stays loaded, so the next load shows it.
-    static bool AreDeferred(GeneratorProject project) =>
-        project.Snippet.Pipeline.Projects.Use(project.Snippet.Request.OutputDirectory, loader =>
-            loader.Load(project.Compilation, new Dictionary<string, string>(), default).Generators.HasDeferred
-        );
+    static bool AreDeferred(GeneratorProject project) => project.LoadGenerators().HasDeferred;
 }

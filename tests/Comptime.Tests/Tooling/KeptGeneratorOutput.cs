@@ -32,7 +32,5 @@ public sealed class KeptGeneratorOutput
     }
 
     static IReadOnlyList<SyntaxTree> LoadGeneratedTrees(GeneratorProject project) =>
-        project.Snippet.Pipeline.Projects.Use(project.Snippet.Request.OutputDirectory, loader =>
-            loader.Load(project.Compilation, new Dictionary<string, string>(), default).Generators.Output.Single().Trees
-        );
+        project.LoadGenerators().Output.Single().Trees;
 }

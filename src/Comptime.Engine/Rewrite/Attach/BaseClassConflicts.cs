@@ -1,5 +1,3 @@
-using Comptime.Engine.Text;
-
 namespace Comptime.Engine.Rewrite.Attach;
 
 /// <summary>

@@ -1,5 +1,4 @@
 using Comptime.Engine.Load;
-using Comptime.Engine.Text;
 
 namespace Comptime.Engine.Rewrite.Bodies;
 

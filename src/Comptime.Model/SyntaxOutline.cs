@@ -1,4 +1,4 @@
-namespace Comptime.Engine.Text;
+namespace Comptime.Model;
 
 /// <summary>For a walk over the declarations of a file that stays out of their bodies.</summary>
 static class SyntaxOutline
